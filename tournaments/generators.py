@@ -1,0 +1,70 @@
+"""Families of tournaments on the vertices 0, 1, …, n − 1. The same seed gives the same tournament."""
+
+import random
+from collections.abc import Iterable
+from math import isqrt
+
+import numpy as np
+
+from .errors import TournamentError, whole_number
+from .tournament import MAX_VERTICES, Tournament
+
+
+def random_tournament(n: int, *, seed: int | None = None) -> Tournament:
+    """Every arc by a fair coin."""
+    n = whole_number("n", n, 0, MAX_VERTICES)
+    coins = np.frombuffer(generator(seed).randbytes(n * n), dtype=np.uint8).reshape(n, n) < 128
+    return Tournament.from_numpy(np.triu(coins, 1) | np.triu(~coins, 1).T)
+
+
+def transitive_tournament(n: int, reversals: int = 0, *, seed: int | None = None) -> Tournament:
+    """The acyclic tournament with `reversals` arcs, chosen at random, turned backward.
+
+    >>> len(transitive_tournament(10, 4, seed=1).backward_arcs)
+    4
+    """
+    n = whole_number("n", n, 0, MAX_VERTICES)
+    pairs = n * (n - 1) // 2
+    arcs = []
+    for pair in generator(seed).sample(range(pairs), whole_number("reversals", reversals, 0, pairs)):
+        tail = (1 + isqrt(1 + 8 * pair)) // 2
+        arcs.append((tail, pair - tail * (tail - 1) // 2))
+    return Tournament(range(n), arcs)
+
+
+def rotational_tournament(n: int, steps: Iterable[int] | None = None) -> Tournament:
+    """i→i + s (mod n) for each step s, by default 1, …, (n − 1)/2. n is odd."""
+    n = whole_number("n", n, 1, MAX_VERTICES)
+    if n % 2 == 0:
+        raise TournamentError(f"A rotational tournament has an odd number of vertices. Try {n - 1} or {n + 1}.")
+    chosen = {whole_number("A step", s, -n, n) % n for s in (range(1, n // 2 + 1) if steps is None else steps)}
+    if 0 in chosen or any((s in chosen) == (n - s in chosen) for s in range(1, n)):
+        raise TournamentError(f"The steps must hold exactly one of s and {n} − s for every s, and not 0.")
+    first = np.isin(np.arange(n), list(chosen))
+    return Tournament.from_numpy(np.array([np.roll(first, i) for i in range(n)]))
+
+
+def paley_tournament(p: int) -> Tournament:
+    """i→j when j − i is a square modulo p, for a prime p ≡ 3 (mod 4)."""
+    p = whole_number("p", p, 0, MAX_VERTICES)
+    if p % 4 != 3 or any(p % d == 0 for d in range(2, isqrt(p) + 1)):
+        raise TournamentError(f"A Paley tournament needs a prime ≡ 3 (mod 4), such as 7, 11, 19 or 23; got {p}.")
+    return rotational_tournament(p, {s * s % p for s in range(1, p)})
+
+
+def sparse_tournament(n: int, backward: int | None = None, *, seed: int | None = None) -> Tournament:
+    """A tournament whose backward arcs are a random matching, by default one of ⌊n/2⌋ arcs."""
+    n = whole_number("n", n, 0, MAX_VERTICES)
+    backward = n // 2 if backward is None else whole_number("backward", backward, 0, n // 2)
+    ends = generator(seed).sample(range(n), 2 * backward)
+    return Tournament(range(n), [(max(pair), min(pair)) for pair in zip(ends[::2], ends[1::2], strict=True)])
+
+
+def shuffled(tournament: Tournament, *, seed: int | None = None) -> Tournament:
+    """The same tournament in a random ordering."""
+    return tournament.reordered(generator(seed).sample(tournament.order, len(tournament)))
+
+
+def generator(seed: int | None) -> random.Random:
+    """The source of randomness for a seed; None draws a fresh one."""
+    return random.Random(None if seed is None else whole_number("seed", seed))

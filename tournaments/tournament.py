@@ -1,0 +1,309 @@
+"""The tournament, held as a linear representation: an ordering and its backward arcs."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cached_property
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+from .errors import NotATournamentError, TournamentError, counted, listing
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Vertex: TypeAlias = Hashable
+Arc: TypeAlias = tuple[Vertex, Vertex]
+Cycle: TypeAlias = tuple[Vertex, ...]
+Matrix: TypeAlias = NDArray[np.bool_]
+
+MAX_VERTICES = 5000
+
+
+class Tournament:
+    """A complete graph with every edge oriented, given by an ordering and the arcs that point back.
+
+    Every pair not listed in `backward_arcs` points forward. An arc is `(tail, head)`. A tournament
+    never changes: each operation returns a new one. Two are equal when ordering and arcs both agree;
+    compare `.arcs` to ignore the ordering. Storage is one byte per ordered pair.
+
+    >>> T = Tournament("abc", [("c", "a")])
+    >>> list(T.triangles())
+    [('a', 'b', 'c')]
+    >>> sorted(T.reordered("bca").backward_arcs)
+    [('a', 'b')]
+    """
+
+    _order: tuple[Vertex, ...]
+    _position: dict[Vertex, int]
+    _matrix: Matrix
+
+    def __init__(self, order: Iterable[Vertex], backward_arcs: Iterable[Arc] = ()) -> None:
+        position = _positions(order)
+        matrix = ~np.tri(len(position), dtype=bool)
+        self.__dict__.update(_order=tuple(position), _position=position, _matrix=matrix)
+        for tail, head in as_arcs(backward_arcs):
+            i, j = self.position(tail), self.position(head)
+            if i == j:
+                raise NotATournamentError(f"{tail}→{head} is a loop, and a tournament has none. Remove it.")
+            if i < j:
+                raise TournamentError(
+                    f"{tail}→{head} points forward in this ordering. A backward arc is (tail, head) with the "
+                    "tail later than the head: swap the two, or leave the arc out."
+                )
+            matrix[i, j], matrix[j, i] = True, False
+
+    @classmethod
+    def from_numpy(cls, matrix: ArrayLike, order: Iterable[Vertex] | None = None) -> Tournament:
+        """The tournament with an arc from row to column at every 1. Vertices default to 0, 1, …"""
+        try:
+            array = np.asarray(matrix)
+        except ValueError:
+            raise TournamentError("The rows of the matrix differ in length. Give a square matrix.") from None
+        if array.ndim != 2 or array.shape[0] != array.shape[1]:
+            raise TournamentError(f"An adjacency matrix is square, but this one has shape {array.shape}.")
+        position = _positions(range(len(array)) if order is None else order)
+        if len(position) != len(array):
+            raise TournamentError(f"The matrix has {len(array)} rows but {len(position)} vertices are named.")
+        if array.dtype != bool and not ((array == 0) | (array == 1)).all():
+            raise TournamentError("An adjacency matrix holds only 0 and 1. For win counts W, pass W > W.T.")
+        beats = array.astype(bool)
+        _require_tournament(beats, tuple(position))
+        made = object.__new__(cls)
+        made.__dict__.update(_order=tuple(position), _position=position, _matrix=beats)
+        return made
+
+    @classmethod
+    def from_arcs(cls, arcs: Iterable[Arc], order: Iterable[Vertex] | None = None) -> Tournament:
+        """The tournament with exactly these arcs. The ordering defaults to first appearance."""
+        pairs = list(as_arcs(arcs))
+        line = cls(dict.fromkeys(v for arc in pairs for v in arc) if order is None else order)
+        matrix = np.zeros_like(line._matrix)
+        for tail, head in pairs:
+            matrix[line.position(tail), line.position(head)] = True
+        return cls.from_numpy(matrix, line.order)
+
+    @classmethod
+    def from_networkx(cls, graph: nx.DiGraph[Any]) -> Tournament:
+        """The tournament of a networkx digraph, in its node order. Anything else is refused."""
+        if not hasattr(graph, "is_directed") or not graph.is_directed():
+            raise NotATournamentError("A tournament is directed. Pass a networkx DiGraph.")
+        arcs = list(graph.edges())
+        if doubled := [f"{u}→{v}" for (u, v), times in Counter(arcs).items() if times > 1]:
+            raise NotATournamentError(f"Not a tournament: doubled arcs {listing(doubled)}. Keep one of each.")
+        return cls.from_arcs(arcs, graph.nodes)
+
+    def to_networkx(self) -> nx.DiGraph[Any]:
+        """A new networkx digraph with the nodes in this ordering."""
+        import networkx as nx
+
+        graph: nx.DiGraph[Any] = nx.DiGraph()
+        graph.add_nodes_from(self._order)
+        graph.add_edges_from(self._arcs_at(self._matrix))
+        return graph
+
+    def to_numpy(self, dtype: DTypeLike = int) -> NDArray[Any]:
+        """A new adjacency matrix in this ordering. Backward arcs lie below the diagonal."""
+        return self._matrix.astype(dtype)
+
+    @property
+    def order(self) -> tuple[Vertex, ...]:
+        """The vertices from left to right."""
+        return self._order
+
+    @cached_property
+    def backward_arcs(self) -> frozenset[Arc]:
+        """The arcs that point left. They meet every cycle, so they are a feedback arc set."""
+        return frozenset(self._arcs_at(np.tril(self._matrix)))
+
+    @cached_property
+    def arcs(self) -> frozenset[Arc]:
+        """All n(n − 1)/2 arcs."""
+        return frozenset(self._arcs_at(self._matrix))
+
+    def position(self, vertex: Vertex) -> int:
+        """The place of a vertex in the ordering, from 0."""
+        try:
+            return self._position[vertex]
+        except (KeyError, TypeError):
+            known = listing(map(repr, self._order), len(self))
+            raise TournamentError(f"{vertex!r} is not a vertex. The vertices are: {known}.") from None
+
+    def has_arc(self, tail: Vertex, head: Vertex) -> bool:
+        """Whether the arc between two vertices runs from `tail` to `head`."""
+        return bool(self._matrix[self.position(tail), self.position(head)])
+
+    def reordered(self, order: Iterable[Vertex]) -> Tournament:
+        """The same arcs under another ordering of all the vertices."""
+        position = _positions(order)
+        places = [self.position(v) for v in position]
+        if missing := [v for v in self._order if v not in position]:
+            raise TournamentError(f"The new ordering leaves out {listing(missing)}. List every vertex once.")
+        return self._at(places)
+
+    def induced(self, vertices: Iterable[Vertex]) -> Tournament:
+        """The subtournament on these vertices, in this tournament's ordering."""
+        return self._at(sorted({self.position(v) for v in vertices}))
+
+    def with_arc_reversed(self, tail: Vertex, head: Vertex) -> Tournament:
+        """The tournament in which the arc from `tail` to `head` runs the other way."""
+        if not self.has_arc(tail, head):
+            raise TournamentError(f"There is no arc {tail}→{head} to reverse. Name it as (tail, head).")
+        i, j = self.position(tail), self.position(head)
+        matrix = self._matrix.copy()
+        matrix[i, j], matrix[j, i] = False, True
+        return Tournament.from_numpy(matrix, self._order)
+
+    def __add__(self, other: Tournament) -> Tournament:
+        """The concatenation: this tournament, then the other, with every arc between them forward."""
+        if not isinstance(other, Tournament):
+            return NotImplemented
+        if shared := [v for v in other.order if v in self]:
+            raise TournamentError(f"Both tournaments have {listing(shared)}. Rename the vertices of one.")
+        order = tuple(_positions(self._order + other._order))
+        matrix, n = ~np.tri(len(order), dtype=bool), len(self)
+        matrix[:n, :n], matrix[n:, n:] = self._matrix, other._matrix
+        return Tournament.from_numpy(matrix, order)
+
+    def triangles(self, backward: int | None = None) -> Iterator[Cycle]:
+        """Each directed triangle once, from its leftmost vertex, in O(n · backward arcs).
+
+        A triangle has one backward arc or two; `backward=1` or `backward=2` keeps that kind alone.
+        """
+        if backward not in (None, 1, 2):
+            raise TournamentError(f"A triangle has 1 or 2 backward arcs, not {backward!r}.")
+        return (
+            (self._order[i], self._order[j], self._order[k])
+            for i, j, k in index_triangles(self._matrix)
+            if backward in (None, 1 if j < k else 2)
+        )
+
+    def _at(self, places: list[int]) -> Tournament:
+        return Tournament.from_numpy(self._matrix[places][:, places], [self._order[i] for i in places])
+
+    def _arcs_at(self, mask: Matrix) -> Iterator[Arc]:
+        tails, heads = np.nonzero(mask)
+        label = self._order.__getitem__
+        return zip(map(label, tails.tolist()), map(label, heads.tolist()), strict=True)
+
+    def __len__(self) -> int:
+        return len(self._order)
+
+    def __iter__(self) -> Iterator[Vertex]:
+        return iter(self._order)
+
+    def __contains__(self, vertex: object) -> bool:
+        return isinstance(vertex, Hashable) and vertex in self._position
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Tournament):
+            return NotImplemented
+        return self._order == other._order and np.array_equal(self._matrix, other._matrix)
+
+    def __hash__(self) -> int:
+        return hash((self._order, self._matrix.tobytes()))
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("A Tournament never changes. Its methods return new ones.")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("A Tournament never changes.")
+
+    def __repr__(self) -> str:
+        backward = int(np.tril(self._matrix).sum())
+        if len(self) > 20 or backward > 20:
+            return f"<Tournament: {len(self):,} vertices, {counted(backward, 'backward arc')}>"
+        return f"Tournament({list(self._order)!r}, {sorted_arcs(self, self.backward_arcs)!r})"
+
+    def _repr_svg_(self) -> str | None:
+        # Only a notebook calls this, so the mathematics imports and runs without the drawing package.
+        picture: str | None = import_module("tournament_widgets.render.still").tournament_svg(self)
+        return picture
+
+
+def index_triangles(matrix: Matrix) -> Iterator[tuple[int, int, int]]:
+    """Each triangle i→j→k→i of any digraph once, with i its least index."""
+    for i, k in np.argwhere(np.tril(matrix).T).tolist():
+        for j in np.flatnonzero(matrix[i, i + 1 :] & matrix[i + 1 :, k]).tolist():
+            yield i, i + 1 + j, k
+
+
+def arcs_of(cycle: Sequence[Vertex]) -> list[Arc]:
+    """The arcs of a cycle, the closing one last."""
+    return list(zip(cycle, [*cycle[1:], *cycle[:1]], strict=True))
+
+
+def sorted_arcs(tournament: Tournament, arcs: Iterable[Arc]) -> list[Arc]:
+    """Arcs by the place of the head, then of the tail: an order that does not depend on hashing."""
+    return sorted(arcs, key=lambda arc: (tournament.position(arc[1]), tournament.position(arc[0])))
+
+
+def arc_text(arc: Arc) -> str:
+    return f"{arc[0]}→{arc[1]}"
+
+
+def cycle_text(cycle: Sequence[Vertex]) -> str:
+    return "→".join(map(str, [*cycle, *cycle[:1]]))
+
+
+def require_tournament(value: object) -> Tournament:
+    """Refuse anything but a Tournament, and name the ways to make one."""
+    if not isinstance(value, Tournament):
+        raise TournamentError(
+            f"Expected a Tournament, got {type(value).__name__}. Make one with Tournament(order, backward_arcs), "
+            "Tournament.from_networkx, Tournament.from_numpy or read_tournament."
+        )
+    return value
+
+
+def require_size(vertices: int) -> None:
+    """Refuse a size past the limit before anything that large is allocated."""
+    if vertices > MAX_VERTICES:
+        raise TournamentError(f"{vertices:,} vertices is past the limit of {MAX_VERTICES:,}. Use a part of the data.")
+
+
+def as_arcs(arcs: Iterable[Arc]) -> Iterator[Arc]:
+    """Each item as a (tail, head) tuple, refusing what is not a pair of labels."""
+    if not isinstance(arcs, Iterable):
+        raise TournamentError(f"Expected a collection of (tail, head) pairs, got {arcs!r}.")
+    for arc in arcs:
+        try:
+            tail, head = arc
+            hash((tail, head))
+        except (TypeError, ValueError):
+            raise TournamentError(f"An arc is a pair (tail, head) of vertices, not {arc!r}.") from None
+        yield tail, head
+
+
+def _positions(order: Iterable[Vertex]) -> dict[Vertex, int]:
+    if isinstance(order, Sequence):
+        require_size(len(order))
+    position: dict[Vertex, int] = {}
+    try:
+        for vertex in order:
+            if vertex in position:
+                raise TournamentError(f"{vertex!r} stands twice in the ordering. List every vertex once.")
+            position[vertex] = len(position)
+            require_size(len(position))
+    except TypeError:
+        raise TournamentError("An ordering is a sequence of hashable labels, such as range(5) or 'abcde'.") from None
+    return position
+
+
+def _require_tournament(matrix: Matrix, order: Sequence[Vertex]) -> None:
+    clash = matrix == matrix.T
+    if np.count_nonzero(clash) == len(order) and not matrix.diagonal().any():
+        return
+    faults = []
+    if loops := [order[i] for i in np.flatnonzero(matrix.diagonal())]:
+        faults.append(f"a loop at {listing(loops)}")
+    for fault, mask in (("no arc", clash & ~matrix), ("arcs both ways", clash & matrix)):
+        pairs = np.argwhere(np.triu(mask, 1))
+        if len(pairs):
+            names = (f"{order[i]} and {order[j]}" for i, j in pairs)
+            faults.append(f"{fault} between {listing(names, len(pairs))}")
+    raise NotATournamentError(f"Not a tournament: {'; '.join(faults)}. Give every pair exactly one arc.")
