@@ -1,0 +1,87 @@
+"""The stages that close the bounds on ν when triangles alone do not."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from ..budget import Budget
+from ..tournament import Matrix, index_triangles
+from .component import Component, IndexCycle
+from .cpsat import maximise, new_model, pack
+from .triangles import MODEL_TRIANGLES, search_triangles
+
+FLOW_VARIABLES = 60_000
+
+
+def pack_short_cycles(part: Component, budget: Budget, rng: Random) -> None:
+    """A bounded search among cycles of three and four arcs. It finds packings and proves nothing."""
+    if part.triangle_count > MODEL_TRIANGLES // 10:
+        return
+    short = list(islice(chain(index_triangles(part.matrix), _squares(part.matrix)), MODEL_TRIANGLES // 3))
+    pack(short, budget, part.offer_packing, between=part.bounds.max_cycles, effort=1.0)
+
+
+def search_cycles(part: Component, budget: Budget, rng: Random) -> None:
+    """The exact search, with O(n³) variables and no list of cycles.
+
+    The cycles whose leftmost vertex is r form a circulation among r and the vertices after it. Conversely, a
+    circulation that leaves r by d arcs splits into at least d cycles. So keep one circulation for each r, let
+    them share no arc, and count the arcs that leave their roots.
+    """
+    matrix = part.matrix[part.order][:, part.order]
+    roots = np.flatnonzero(np.tril(matrix).any(axis=0)).tolist()
+    if sum((len(matrix) - root) ** 2 // 2 for root in roots) > FLOW_VARIABLES:
+        search_triangles(part, budget, rng)
+        return
+    model = new_model()
+    flow: dict[tuple[int, int, int], Any] = {}
+    users = defaultdict(list)
+    for root in roots:
+        if budget.spent:
+            return
+        balance: defaultdict[int, Any] = defaultdict(int)
+        for u, v in (np.argwhere(matrix[root:, root:]) + root).tolist():
+            flow[root, u, v] = used = model.new_bool_var("")
+            users[u, v].append(used)
+            balance[u] += used
+            balance[v] -= used
+        for net in balance.values():
+            model.add(net == 0)
+    for variables in users.values():
+        model.add_at_most_one(variables)
+    order = part.order
+
+    def found(chosen: list[tuple[int, int, int]]) -> None:
+        part.offer_packing(
+            cycle for root in roots for cycle in _split((order[u], order[v]) for r, u, v in chosen if r == root)
+        )
+
+    leaving = [used for (root, u, _), used in flow.items() if u == root]
+    maximise(model, flow, leaving, budget, found, part.cap_cycles, part.bounds.max_cycles)
+
+
+def _squares(matrix: Matrix) -> Iterator[IndexCycle]:
+    for a, d in np.argwhere(np.tril(matrix).T).tolist():
+        later = np.arange(len(matrix)) > a
+        for b, c in np.argwhere(np.outer(matrix[a] & later, matrix[:, d] & later) & matrix).tolist():
+            yield a, b, c, d
+
+
+def _split(arcs: Iterable[tuple[int, int]]) -> Iterator[IndexCycle]:
+    """Split a balanced set of arcs into simple cycles."""
+    heads = defaultdict(list)
+    for u, v in arcs:
+        heads[u].append(v)
+    for start in list(heads):
+        path = [start]
+        while heads[path[-1]]:
+            v = heads[path[-1]].pop()
+            if v in path:
+                at = path.index(v)
+                yield tuple(path[at:])
+                del path[at:]
+            path.append(v)

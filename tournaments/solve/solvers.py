@@ -1,0 +1,131 @@
+"""The three solvers. Each runs its stages over the strong components until the bounds meet or time is up."""
+
+from collections.abc import Callable, Sequence
+from random import Random
+from threading import Event
+
+from ..budget import Budget
+from ..checks import check_packing
+from ..errors import whole_number
+from ..tournament import Tournament, require_tournament
+from .component import Component, strong_components
+from .cycles import pack_short_cycles, search_cycles
+from .hitting import search_hitting_sets
+from .orderings import search_orders, tidy_order
+from .prefixes import search_prefixes
+from .results import Bounds, FeedbackArcSet, Packing, Solution
+from .triangles import search_triangles, walk_balanced, walk_briefly
+
+Stage = Callable[[Component, Budget, Random], None]
+
+STAGES: dict[str, Sequence[Stage]] = {
+    "max_triangles": (tidy_order, walk_briefly, walk_balanced, search_triangles),
+    "max_cycles": (tidy_order, walk_briefly, walk_balanced, search_orders, pack_short_cycles, search_cycles),
+    "min_fas": (tidy_order, walk_briefly, search_orders, search_prefixes, search_hitting_sets),
+}
+
+
+def max_triangle_packing(
+    tournament: Tournament, time_limit: float | None = 10, *, seed: int = 0, cancel: Event | None = None
+) -> Packing:
+    """ν₃: the most arc-disjoint triangles. NP-hard, so read `.optimal` before trusting the count.
+
+    Stops after `time_limit` seconds, or when another thread sets `cancel`, with the best packing so far.
+
+    >>> result = max_triangle_packing(Tournament(range(5), [(3, 0), (4, 0), (4, 1)]))
+    >>> len(result.cycles), result.optimal
+    (2, True)
+    """
+    search = _Search(tournament, seed)
+    search.close("max_triangles", Budget(time_limit, cancel))
+    return search.packing(triangles_only=True)
+
+
+def max_cycle_packing(
+    tournament: Tournament, time_limit: float | None = 10, *, seed: int = 0, cancel: Event | None = None
+) -> Packing:
+    """ν: the most arc-disjoint cycles of any length. Otherwise like `max_triangle_packing`.
+
+    >>> len(max_cycle_packing(Tournament(range(5), [(3, 0), (4, 0), (4, 1)])).cycles)
+    3
+    """
+    search = _Search(tournament, seed)
+    search.close("max_cycles", Budget(time_limit, cancel))
+    return search.packing(triangles_only=False)
+
+
+def min_feedback_arc_set(
+    tournament: Tournament, time_limit: float | None = 10, *, seed: int = 0, cancel: Event | None = None
+) -> FeedbackArcSet:
+    """τ: the fewest arcs that meet every cycle, with an ordering in which they are the backward arcs.
+
+    >>> min_feedback_arc_set(Tournament("ba", [("a", "b")])).order
+    ('a', 'b')
+    """
+    search = _Search(tournament, seed)
+    search.close("min_fas", Budget(time_limit, cancel))
+    return search.feedback_arc_set()
+
+
+def solve_all(
+    tournament: Tournament,
+    time_limit: float | None = 10,
+    *,
+    seed: int = 0,
+    cancel: Event | None = None,
+    progress: Callable[[Bounds], None] | None = None,
+) -> Solution:
+    """ν₃, ν and τ together, each tightening the others and each with `time_limit` seconds of its own.
+
+    `progress` is called, perhaps from another thread, whenever a bound moves.
+    """
+    search = _Search(tournament, seed, progress)
+    for quantity in ("max_triangles", "min_fas", "max_cycles"):
+        search.close(quantity, Budget(time_limit, cancel))
+    return Solution(search.packing(True), search.packing(False), search.feedback_arc_set())
+
+
+class _Search:
+    def __init__(self, tournament: Tournament, seed: int, progress: Callable[[Bounds], None] | None = None) -> None:
+        self.tournament, self.seed = require_tournament(tournament), whole_number("seed", seed)
+        self.progress = progress
+        self.reported: Bounds | None = None
+        self.done: set[tuple[Stage, Component]] = set()
+        matrix = tournament.to_numpy(bool)
+        self.components = strong_components(matrix)
+        self.parts = [Component(matrix, places, self.report) for places in self.components if len(places) > 1]
+        self.report()
+
+    def close(self, quantity: str, budget: Budget) -> None:
+        for stage in STAGES[quantity]:
+            for part in self.parts:
+                low, high = getattr(part.bounds, quantity)
+                if low < high and (stage, part) not in self.done and not budget.spent:
+                    stage(part, budget, Random(self.seed))
+                    if not budget.spent:
+                        self.done.add((stage, part))
+
+    def report(self) -> None:
+        if self.progress:
+            each = [part.bounds for part in self.parts]
+            bounds = Bounds(*((sum(b[i][0] for b in each), sum(b[i][1] for b in each)) for i in range(3)))
+            if bounds != self.reported:
+                self.reported = bounds
+                self.progress(bounds)
+
+    def packing(self, triangles_only: bool) -> Packing:
+        found = []
+        for part in self.parts:
+            for cycle in part.triangles if triangles_only else part.cycles:
+                first = cycle.index(min(cycle))
+                found.append([part.places[v] for v in cycle[first:] + cycle[:first]])
+        order = self.tournament.order
+        cycles = ([order[i] for i in cycle] for cycle in sorted(found))
+        cap = sum(part.triangle_cap if triangles_only else part.cycle_cap for part in self.parts)
+        return Packing(check_packing(self.tournament, cycles, triangles_only=triangles_only), cap)
+
+    def feedback_arc_set(self) -> FeedbackArcSet:
+        best = {part.places[0]: [part.places[v] for v in part.order] for part in self.parts}
+        order = [self.tournament.order[i] for places in self.components for i in best.get(places[0], places)]
+        arranged = self.tournament.reordered(order)  # backward arcs meet every cycle, so this is the check
+        return FeedbackArcSet(arranged.backward_arcs, arranged.order, sum(part.fas_floor for part in self.parts))
