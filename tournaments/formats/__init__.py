@@ -1,0 +1,1 @@
+"""File formats. `reader` tells them apart; each other module knows one."""

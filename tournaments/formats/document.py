@@ -1,0 +1,52 @@
+"""The project's own JSON: a tournament and, from an explorer, all its choices. See docs/formats.md."""
+
+import json
+from numbers import Integral
+from typing import Any
+
+from ..errors import FormatError, TournamentError
+from ..tournament import Tournament, Vertex, sorted_arcs
+
+VERSION = 1
+
+
+def dump_document(tournament: Tournament, **more: object) -> str:
+    """The JSON text. Arcs are pairs of places in the ordering."""
+    arcs = [[tournament.position(v) for v in arc] for arc in sorted_arcs(tournament, tournament.backward_arcs)]
+    body = {"order": [_encoded(v) for v in tournament.order], "backward_arcs": arcs}
+    return json.dumps({"format": "tournaments", "version": VERSION, "tournament": body, **more}) + "\n"
+
+
+def parse_document(text: str) -> tuple[Tournament, dict[str, Any]]:
+    """The tournament and the whole document."""
+    try:
+        document = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise FormatError(f"The JSON is damaged: {error}.") from None
+    if not isinstance(document, dict) or document.get("format") != "tournaments":
+        raise FormatError("This JSON was not saved by Tournaments. Convert it to a CSV of arcs or to a matrix.")
+    if document.get("version") != VERSION:
+        raise FormatError(
+            f"The file has format version {document.get('version')!r} and this release reads {VERSION}. "
+            "Upgrade Tournaments."
+        )
+    try:
+        order = dict(enumerate(_decoded(v) for v in document["tournament"]["order"]))
+        arcs = [(order[i], order[j]) for i, j in document["tournament"]["backward_arcs"]]
+    except (KeyError, TypeError, ValueError, RecursionError):
+        raise FormatError("The tournament in this file is damaged: it needs an order and backward_arcs.") from None
+    return Tournament(order.values(), arcs), document
+
+
+def _encoded(vertex: Vertex) -> object:
+    if isinstance(vertex, tuple):
+        return [_encoded(part) for part in vertex]
+    if vertex is None or isinstance(vertex, str | bool | float):
+        return vertex
+    if isinstance(vertex, Integral):
+        return int(vertex)
+    raise TournamentError(f"The vertex {vertex!r} cannot be saved as JSON. Use text, numbers or tuples of them.")
+
+
+def _decoded(value: Any) -> Any:
+    return tuple(map(_decoded, value)) if isinstance(value, list) else value

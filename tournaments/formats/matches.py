@@ -1,0 +1,144 @@
+"""Lists with a row for each arc or match: edge lists and results."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import FormatError, counted, listing
+from ..tournament import require_size
+from .columns import SCORE, column_named, complete, named_columns
+from .table import Row, labels, number
+from .tally import Tally
+from .text import excerpt, tidy
+
+_NO_WINNER = re.compile(
+    r"|[-–—?]+|draw|drawn|tie|tied|no result|nr|n/?a|none|abandoned|postponed|cancell?ed|match (tied|drawn|abandoned)"
+)
+
+
+class _Match(NamedTuple):
+    first: str
+    second: str
+    margin: float  # the wins to credit: to the first if positive, to the second if negative
+
+
+def read_matches(
+    rows: list[Row],
+    notes: list[str],
+    columns: Mapping[str, str | int] | None,
+    where: Mapping[str, object] | None,
+    first_rows: int | None,
+) -> Tally:
+    """Count the wins in a list of arcs or matches, after keeping the rows that were asked for."""
+    head = rows[0]
+    roles = named_columns(head, columns)
+    by_number = bool(columns) and all(str(name).isdigit() for name in (columns or {}).values())
+    headed = (len(roles) > 1 and not by_number) or _has_heading(rows)
+    body = [row for row in rows if row.cells != head.cells] if headed else rows
+    if not body:
+        raise FormatError("The file has a heading row and no results under it.")
+    roles = complete(roles if headed or columns else {}, body)
+    if headed or len(head.cells) > 2:
+        used = (f"{role} = {head.at(i) if headed else f'column {i + 1}'}" for role, i in roles.items())
+        notes.append(f"Columns: {', '.join(used)}.")
+    body = _selected(body, head, notes, where or {}, first_rows)
+    matches = [_match(row, roles) for row in body]
+    if drawn := sum(match.margin == 0 for match in matches):
+        notes.append(f"{counted(drawn, 'match', 'matches')} drawn or without a result counted for neither side.")
+    spelling = _spellings(matches, notes)
+    names = list(dict.fromkeys(spelling.values()))
+    require_size(len(names))
+    if isinstance(labels(names)[0], int):
+        names.sort(key=int)
+    place = {name: i for i, name in enumerate(names)}
+    wins = np.zeros((len(names), len(names)))
+    for first, second, margin in matches:
+        i, j = place[spelling[first]], place[spelling[second]]
+        wins[(i, j) if margin > 0 else (j, i)] += abs(margin)
+    says_winner = headed and "win" in head.at(roles.get("winner", 0)).casefold()
+    plain = set(roles) == {"winner", "loser"} and not says_winner and not columns
+    if plain and wins.max() > 1:
+        notes.append("An arc listed more than once counts once.")
+    return Tally("an edge list" if plain else f"the results of {len(matches):,} matches", labels(names), wins, plain)
+
+
+def _has_heading(rows: list[Row]) -> bool:
+    """Whether the first row holds words where the others hold numbers, or only names that never come back."""
+    head, rest = rows[0], rows[1:]
+
+    def numeric(cell: str) -> bool:
+        return number(cell) is not None or bool(SCORE.fullmatch(cell))
+
+    if not rest or any(map(numeric, head.cells)):
+        return False
+    if any(cell and all(numeric(row.at(i)) for row in rest[:5]) for i, cell in enumerate(head.cells)):
+        return True
+    later = {cell.casefold() for row in rest for cell in row.cells}
+    return len(rest) > 2 and not later & {cell.casefold() for cell in head.cells if cell}
+
+
+def _selected(
+    body: list[Row], head: Row, notes: list[str], where: Mapping[str, object], first_rows: int | None
+) -> list[Row]:
+    total = len(body)
+    for name, wanted in where.items():
+        column = column_named(name, head)
+        values = dict.fromkeys(row.at(column) for row in body)
+        body = [row for row in body if row.at(column).casefold() == tidy(str(wanted)).casefold()]
+        if not body:
+            raise FormatError(f"No row has {name} = {wanted}. That column holds: {listing(values)}.")
+    body = body[:first_rows]
+    if len(body) < total:
+        notes.append(f"Kept {len(body):,} of {total:,} rows.")
+    for i, heading in enumerate(head.cells):
+        if heading.casefold() in ("year", "season") and len(seasons := sorted({row.at(i) for row in body})) > 1:
+            notes.append(f"{heading} {listing(seasons)} count together; for one, keep rows where {heading}={seasons[0]}.")
+    return body
+
+
+def _match(row: Row, roles: dict[str, int]) -> _Match:
+    cell = {role: row.at(i) for role, i in roles.items()}
+    first, second = (cell["winner"], cell["loser"]) if "loser" in cell else (cell["first"], cell["second"])
+    if not first or not second:
+        raise FormatError(f"Line {row.line} ({excerpt(' '.join(row.cells))}) does not name two sides. Mend or remove it.")
+    if first == second:
+        raise FormatError(f"On line {row.line}, {first} meets itself. Mend or remove that line.")
+    if "loser" in cell:
+        weight = number(cell.get("weight", "1"))
+        if weight is None or weight < 0:
+            raise FormatError(f"Line {row.line} has {excerpt(cell['weight'])} where a number of wins belongs.")
+        return _Match(first, second, weight)
+    if "winner" in cell:
+        winner = cell["winner"].casefold()
+        if winner in (first.casefold(), second.casefold()):
+            return _Match(first, second, 1 if cell["winner"] != second and winner == first.casefold() else -1)
+        if _NO_WINNER.fullmatch(winner):
+            return _Match(first, second, 0)
+        raise FormatError(f"On line {row.line}, the winner {excerpt(cell['winner'])} is neither {first} nor {second}.")
+    written = [cell["score"]] if "score" in cell else [cell["first_score"], cell["second_score"]]
+    if all(_NO_WINNER.fullmatch(text.casefold()) for text in written):
+        return _Match(first, second, 0)
+    parts = found.groups() if (found := SCORE.fullmatch(written[0])) and len(written) == 1 else written
+    points = [0.5 if text in ("½", "1/2") else number(text) for text in parts]
+    if len(points) != 2 or points[0] is None or points[1] is None:
+        raise FormatError(
+            f"Line {row.line} has {excerpt(' '.join(written))} where a score such as 2-1 belongs. "
+            "If a spreadsheet turned it into a date, format the column as text."
+        )
+    return _Match(first, second, (points[0] > points[1]) - (points[0] < points[1]))
+
+
+def _spellings(matches: list[_Match], notes: list[str]) -> dict[str, str]:
+    """Each name's commonest spelling, ignoring letter case unless two such names meet each other."""
+    uses = Counter(name for match in matches for name in match[:2])
+    distinct = {match.first.casefold() for match in matches if match.first.casefold() == match.second.casefold()}
+    usual: dict[str, str] = {}
+    for name, _ in uses.most_common():
+        usual.setdefault(name.casefold(), name)
+    spelling = {name: name if name.casefold() in distinct else usual[name.casefold()] for name in uses}
+    if merged := [f"{name} as {other}" for name, other in spelling.items() if name != other]:
+        notes.append(f"Letter case is ignored: read {listing(merged, most=4)}.")
+    return spelling

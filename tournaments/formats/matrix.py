@@ -1,0 +1,108 @@
+"""Adjacency and win-count matrices: row beats column."""
+
+import re
+from collections import Counter
+from functools import lru_cache
+
+import numpy as np
+
+from ..errors import FormatError, listing
+from ..tournament import Vertex, require_size
+from .table import Row, labels, number
+from .tally import Tally
+from .text import excerpt
+
+_NOTHING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "x", "×", "-", "–", "—", "*", ".", "\\", "false"}
+
+
+@lru_cache(maxsize=4096)
+def _value(cell: str) -> float | None:
+    word = cell.casefold()
+    return 0.0 if word in _NOTHING else {"true": 1.0, "½": 0.5, "1/2": 0.5}.get(word, number(cell))
+
+
+def read_matrix(rows: list[Row], notes: list[str]) -> Tally | None:
+    """The matrix in these rows, or None if they do not look like one."""
+    if len(rows[0].cells) == 1 and re.fullmatch("[0-9]{1,18}", rows[0].cells[0]) and rows[0].cells != ["0"]:
+        return _read_lolib(rows)
+    head = rows[0].cells
+    first_column = [row.cells[0] for row in rows[1:]]
+    n, width = len(first_column), max(len(row.cells) for row in rows)
+    folded = sorted(name.casefold() for name in first_column)
+    if width <= n + 1 and len(head) in (n, n + 1) and sorted(name.casefold() for name in head[-n:]) == folded:
+        body = [Row(row.line, row.cells[1:]) for row in rows[1:]]
+        if len(set(first_column)) == n and _numeric(body) and (n > 2 or _value(head[0]) is None or not head[0]):
+            return _tally(body, first_column, head[-n:])
+    named_columns = any(_value(cell) is None for cell in head[1:])
+    named_rows = any(_value(cell) is None for cell in first_column)
+    body = [Row(row.line, row.cells[named_rows:]) for row in rows[named_columns:]]
+    if not body or not _numeric(body):
+        return None
+    size, columns = len(body), max(width - named_rows, len(head) if named_columns and not named_rows else 0)
+    if not named_columns and not named_rows and size == columns + 1 > 3 and len(set(head)) == columns:
+        return _tally(body[1:], head, head)  # numbers as column names
+    if not named_columns and not named_rows and columns == size + 1 > 3 and len({head[0], *first_column}) == size:
+        return _tally([Row(row.line, row.cells[1:]) for row in rows], [head[0], *first_column], None)
+    clean_diagonal = all(_value(row.at(i)) == 0 for i, row in enumerate(body))
+    if columns == size and (clean_diagonal or size > 4 or all(_value(c) in (0, 1) for r in body for c in r.cells)):
+        row_names = [row.cells[0] for row in rows[named_columns:]] if named_rows else None
+        if named_rows and named_columns:
+            notes.append("The columns are not named as the rows are, so they were taken in the order of the rows.")
+        return _tally(body, row_names or (head if named_columns else None), None)
+    if columns == size - 1 and clean_diagonal and not named_columns and size > 3:  # the last cell was left blank
+        return _tally(body, [row.cells[0] for row in rows] if named_rows else None, None)
+    if columns > 4 and not (named_columns and size > 2 * columns):
+        usual = Counter(len(row.cells) for row in body).most_common(1)[0][0]
+        odd = next((f" Line {row.line} differs in length." for row in body if len(row.cells) != usual), "")
+        raise FormatError(
+            f"This looks like a matrix, but it has {size} rows and {columns} columns.{odd} "
+            "Make it square, without totals."
+        )
+    return None
+
+
+def _numeric(body: list[Row]) -> bool:
+    """Whether nearly all cells are values; the odd typo is then reported by line."""
+    cells = [cell for row in body[:50] for cell in row.cells[:50]]
+    return sum(_value(cell) is None for cell in cells) <= len(cells) // 9
+
+
+def _read_lolib(rows: list[Row]) -> Tally:
+    """LOLIB: the size, then the entries row by row, with line breaks anywhere."""
+    n = int(rows[0].cells[0])
+    require_size(n)
+    cells = [(row.line, cell) for row in rows[1:] for cell in row.cells]
+    if len(cells) != n * n:
+        raise FormatError(f"The first line announces a {n} × {n} matrix, but {len(cells):,} entries follow.")
+    body = [Row(cells[i * n][0], [cell for _, cell in cells[i * n : (i + 1) * n]]) for i in range(n)]
+    tally = _tally(body, None, None)
+    return Tally("a LOLIB matrix", tally.names, tally.wins, tally.plain)
+
+
+def _tally(body: list[Row], names: list[str] | None, column_names: list[str] | None) -> Tally:
+    n = len(body)
+    require_size(n)
+    wins = np.zeros((n, n))
+    for i, row in enumerate(body):
+        values = [_value(cell) for cell in row.cells]
+        for cell, value in zip(row.cells, values, strict=True):
+            if value is None or value < 0:
+                raise FormatError(f"Line {row.line} has {excerpt(cell)} where a number of wins, 0 or more, belongs.")
+        if len(values) > n:
+            raise FormatError(f"Line {row.line} has {len(values)} entries, but the matrix has {n} rows.")
+        wins[i, : len(values)] = values
+    vertices: list[Vertex] = list(range(n))
+    if names is not None:
+        if len(names) != n or not all(names):
+            raise FormatError("A row or column of the matrix has no name. Name them all, or none.")
+        if twice := [name for name, times in Counter(names).items() if times > 1]:
+            raise FormatError(f"The matrix names {listing(twice)} twice. Give each row a name of its own.")
+        if column_names is not None and column_names != names:
+            key = str if set(names) == set(column_names) else str.casefold
+            place = {key(name): j for j, name in enumerate(column_names)}
+            wins = wins[:, [place[key(name)] for name in names]]
+        vertices = labels(names)
+    if loops := [vertices[i] for i in np.flatnonzero(wins.diagonal())]:
+        raise FormatError(f"On the diagonal, {listing(loops)} beats itself. Put 0, x, NA or nothing there.")
+    plain = bool(np.isin(wins, (0, 1)).all())
+    return Tally("an adjacency matrix" if plain else "a matrix of win counts", vertices, wins, plain)
