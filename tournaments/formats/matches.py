@@ -95,7 +95,9 @@ def _selected(
         notes.append(f"Kept {len(body):,} of {total:,} rows.")
     for i, heading in enumerate(head.cells):
         if heading.casefold() in ("year", "season") and len(seasons := sorted({row.at(i) for row in body})) > 1:
-            notes.append(f"{heading} {listing(seasons)} count together; for one, keep rows where {heading}={seasons[0]}.")
+            notes.append(
+                f"{heading} {listing(seasons)} count together; for one, keep rows where {heading}={seasons[0]}."
+            )
     return body
 
 
@@ -103,7 +105,9 @@ def _match(row: Row, roles: dict[str, int]) -> _Match:
     cell = {role: row.at(i) for role, i in roles.items()}
     first, second = (cell["winner"], cell["loser"]) if "loser" in cell else (cell["first"], cell["second"])
     if not first or not second:
-        raise FormatError(f"Line {row.line} ({excerpt(' '.join(row.cells))}) does not name two sides. Mend or remove it.")
+        raise FormatError(
+            f"Line {row.line} ({excerpt(' '.join(row.cells))}) does not name two sides. Mend or remove it."
+        )
     if first == second:
         raise FormatError(f"On line {row.line}, {first} meets itself. Mend or remove that line.")
     if "loser" in cell:

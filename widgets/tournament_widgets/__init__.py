@@ -1,0 +1,26 @@
+"""The explorers. The names in `__all__` are the public interface; each opens on an example when given nothing."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .explorers.tournament import TournamentExplorer
+
+__all__ = [
+    "TournamentExplorer",
+]
+
+# Loaded on first use, so that the command line starts without ipywidgets and bqplot.
+_MODULES = {
+    "TournamentExplorer": "tournament",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".explorers.{_MODULES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,33 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from browser.chromium import launch
+from browser.driver import serve, watched_page
+
+
+@pytest.fixture(scope="package")
+def chromium():
+    with sync_playwright() as playwright:
+        yield launch(playwright)
+
+
+@pytest.fixture(scope="package")
+def lab_server(tmp_path_factory):
+    with serve("lab", tmp_path_factory.mktemp("lab")) as server:
+        yield server
+
+
+@pytest.fixture
+def lab(lab_server):
+    yield lab_server
+    lab_server.stop_kernels()
+
+
+@pytest.fixture
+def page(chromium):
+    """Every browser test also fails on a console error or an outside request. Ask for it after the server."""
+    page = watched_page(chromium)
+    yield page
+    complaints = list(page.complaints)
+    page.context.close()
+    assert complaints == []

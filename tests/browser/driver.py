@@ -1,0 +1,206 @@
+"""Start real servers on the loopback address and drive the explorers as a person does."""
+
+import json
+import os
+import re
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+import uuid
+from contextlib import contextmanager
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import expect
+
+expect.set_options(timeout=30_000)
+
+# The browser tests can be pointed at another installation, such as a wheel or the Binder pins.
+PYTHON = os.environ.get("TOURNAMENTS_PYTHON", sys.executable)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+class Server:
+    def __init__(self, folder, port, log):
+        self.folder, self.base, self.log = folder, f"http://127.0.0.1:{port}", log
+
+    @property
+    def token(self):
+        found = re.search(r"token=([0-9a-f]{16,})", self.log.read_text())
+        return found and found[1]
+
+    def url(self, path):
+        return f"{self.base}/{path}{'&' if '?' in path else '?'}token={self.token}"
+
+    def api(self, path, method="GET"):
+        request = urllib.request.Request(self.url(f"api/{path}"), method=method)
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=30) as reply:
+            return json.loads(reply.read() or "null")
+
+    def stop_kernels(self):
+        for session in self.api("sessions"):
+            self.api(f"sessions/{session['id']}", "DELETE")
+
+
+@contextmanager
+def serve(command, home, *arguments, python=PYTHON):
+    """Run `tournaments COMMAND` in `home`, apart from the user's own Jupyter settings."""
+    home, port = Path(home), free_port()
+    folders = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
+    env = os.environ | {name: str(home / name.lower()) for name in folders}
+    server = Server(home / "tournaments-notebooks", port, home / f"{command}.log")
+    with server.log.open("w") as log:
+        line = [python, "-m", "tournament_widgets", command, "--no-browser", f"--port={port}", *arguments]
+        process = subprocess.Popen(line, cwd=home, env=env, stdout=log, stderr=log, stdin=subprocess.DEVNULL)
+    try:
+        for _ in range(600):
+            assert process.poll() is None, server.log.read_text()
+            with socket.socket() as probe:
+                if server.token and probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        server.process = process
+        yield server
+    finally:
+        process.terminate()
+        try:
+            process.wait(20)
+        except subprocess.TimeoutExpired:
+            process.kill()
+
+
+def watched_page(browser, **options):
+    """A 1280×720 page whose `.complaints` lists console errors and requests that leave this machine."""
+    page = browser.new_context(**{"viewport": {"width": 1280, "height": 720}} | options).new_page()
+    page.complaints = []
+    page.on("console", lambda message: message.type == "error" and page.complaints.append(message.text))
+    page.on("pageerror", lambda error: page.complaints.append(str(error)))
+    local = re.compile(r"(blob:)?http://127\.0\.0\.1:|data:|file:|blob:null|blob:file")
+    page.on("request", lambda request: local.match(request.url) or page.complaints.append(f"outside: {request.url}"))
+    return page
+
+
+def open_notebook(page, server, name):
+    page.goto(server.url(f"lab/workspaces/{uuid.uuid4().hex[:8]}/tree/{name}"))
+    page.wait_for_selector(".jp-Notebook .jp-Cell", timeout=90_000)
+    page.wait_for_selector(".jp-Notebook-ExecutionIndicator[data-status=idle]", timeout=90_000)
+
+
+def run_cells(page, server, *cells, run=None):
+    """Open a new notebook of these cells in JupyterLab, run the first `run` of them, and return its explorers."""
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+    notebook.cells[0].source = "from tournaments import *; from tournament_widgets import *; " + cells[0]
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    name = f"test-{uuid.uuid4().hex[:8]}.ipynb"
+    nbformat.write(notebook, server.folder / name)
+    open_notebook(page, server, name)
+    if page.locator("#filebrowser").is_visible():
+        page.keyboard.press("Control+b")
+    views = []
+    for index in range(len(cells) if run is None else run):
+        views.append(View(run_cell(page, index).locator(".tw-explorer")))
+        expect(views[-1].caption).not_to_be_empty(timeout=90_000)
+    views[0].reveal()
+    return views
+
+
+def run_cell(page, index):
+    cell = page.locator(".jp-Notebook .jp-Cell").nth(index)
+    cell.locator(".cm-content").click()
+    page.keyboard.press("Control+Enter")
+    return cell
+
+
+class View:
+    """One explorer, or one exported player, on a page."""
+
+    def __init__(self, root):
+        self.root, self.page = root, root.page
+        self.player, self.picture = root.locator(".tw-player"), root.locator(".tw-picture")
+        self.caption, self.headline = root.locator(".tw-caption"), root.locator(".tw-headline")
+        self.notice = root.locator(".tw-notice")
+
+    def reveal(self):
+        self.root.evaluate("node => node.scrollIntoView({block: 'end'})")
+        self.settle()
+
+    def settle(self):
+        expect(self.picture).not_to_have_class(re.compile("is-moving"))
+
+    def shape(self, id):
+        return self.root.locator(f"[data-id={json.dumps(id, ensure_ascii=False)}]:not(.is-leaving)")
+
+    def vertex(self, name):
+        return self.shape(f"v:{name!r}")
+
+    def arc(self, u, v):
+        return self.shape("a:" + " ".join(sorted((repr(u), repr(v)))))
+
+    def drawn(self, role, kind="curve"):
+        return self.root.locator(f".tw-{kind}.role-{role}:not(.is-leaving, .is-hidden)")
+
+    def names(self):
+        """The vertex names from left to right, as drawn."""
+        self.settle()
+        script = "nodes => nodes.map(n => [n.getBoundingClientRect().x, [...n.children].map(t => t.textContent)])"
+        return [
+            " ".join(lines) for _, lines in sorted(self.root.locator(".tw-label[data-id^='v:']").evaluate_all(script))
+        ]
+
+    def centre(self, shape):
+        """A point on the shape that a mouse can hit."""
+        self.settle()
+        return shape.evaluate("""node => {
+            const path = node.querySelector('.tw-line'), box = node.getBoundingClientRect();
+            if (!path) return [box.x + box.width / 2, box.y + box.height / 2];
+            for (const t of [.5, .4, .6, .3, .7, .2, .8]) {
+                const p = path.getPointAtLength(t * path.getTotalLength()).matrixTransform(path.getScreenCTM());
+                if (node.contains(document.elementFromPoint(p.x, p.y))) return [p.x, p.y];
+            }
+        }""")
+
+    def click(self, shape):
+        self.page.mouse.click(*self.centre(shape))
+
+    def hover(self, shape):
+        self.page.mouse.move(*self.centre(shape))
+
+    def drag(self, shape, onto, drop=True):
+        start, end = self.centre(shape), self.centre(onto)
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=8)
+        if drop:
+            self.page.mouse.up()
+
+    def press(self, *keys):
+        if not self.root.evaluate("node => node.querySelector('.tw-player').contains(document.activeElement)"):
+            self.picture.focus()
+        for key in keys:
+            self.page.keyboard.press(key)
+
+    def button(self, name):
+        return self.root.get_by_role("button", name=name, exact=True)
+
+    def field(self, label):
+        return self.root.get_by_label(label, exact=True)
+
+    def chapter(self, name):
+        self.root.locator(f".tw-scrubber > [title={json.dumps(name, ensure_ascii=False)}]").click(
+            position={"x": 1, "y": 3}
+        )
+
+    def upload(self, path, label="Upload"):
+        with self.page.expect_file_chooser() as chooser:
+            self.root.locator(".widget-upload", has_text=label).click()
+        chooser.value.set_files(path)
+
+    def expect_step(self, step):
+        expect(self.player).to_have_attribute("data-step", str(step))

@@ -1,0 +1,48 @@
+"""The project as installed outside its checkout. Dependencies are borrowed from this environment."""
+
+import subprocess
+import sys
+import sysconfig
+import venv
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from browser.driver import serve
+from tournament_widgets.launch import course
+
+ROOT = Path(__file__).parents[1]
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses the POSIX layout of a virtual environment")
+
+
+def wheel(folder):
+    subprocess.run([sys.executable, "-m", "build", "--outdir", folder, ROOT], check=True, capture_output=True)
+    (built,) = folder.glob("*.whl")
+    assert {name.split("/")[0] for name in zipfile.ZipFile(built).namelist() if "dist-info" not in name} == {
+        "tournaments",
+        "tournament_widgets",
+    }
+    return built
+
+
+def git_url(_folder):
+    if not (ROOT / ".git").exists():
+        pytest.skip("not a git checkout")
+    return f"git+{ROOT.as_uri()}"
+
+
+@pytest.mark.parametrize("source", [wheel, git_url])
+def test_lab_from_an_installed_copy(source, tmp_path):
+    venv.create(tmp_path / "env")
+    python = tmp_path / "env/bin/python"
+    install = [sys.executable, "-m", "pip", "--python", python, "install", "--no-deps", source(tmp_path)]
+    subprocess.run(install, check=True, capture_output=True)
+    (site,) = (tmp_path / "env").glob("lib/*/site-packages")
+    (site / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    where = "from tournament_widgets import *; TournamentExplorer(); import tournaments; print(tournaments.__file__)"
+    assert subprocess.check_output([python, "-c", where], cwd=tmp_path, text=True).startswith(str(site))
+    assert subprocess.check_output([python.with_name("tournaments"), "--version"], text=True).strip()
+    with serve("lab", tmp_path, f"--app-dir={Path(sys.prefix) / 'share/jupyter/lab'}", python=python) as server:
+        assert "00-tour.ipynb" in [item["name"] for item in server.api("contents")["content"]]
+        assert {path.name for path in server.folder.iterdir()} <= {path.name for path in course()}

@@ -1,0 +1,45 @@
+"""Send an explorer the events that its player would."""
+
+import time
+
+from tournament_widgets.scene.draw import arc_id, vertex_id
+
+
+def send(explorer, **event):
+    explorer._player._handle_custom_msg({"revision": explorer._player.revision, "step": explorer.step} | event, [])
+
+
+def click(explorer, id):
+    assert any(shape.id == id and shape.action for shape in explorer.frame.shapes), f"nothing to click at {id}"
+    send(explorer, type="click", id=id)
+
+
+def click_vertices(explorer, *vertices):
+    for vertex in vertices:
+        click(explorer, vertex_id(vertex))
+
+
+def click_arc(explorer, *arc):
+    click(explorer, arc_id(arc))
+
+
+def drag(explorer, vertex, slot, done=True):
+    send(explorer, type="drag", id=vertex_id(vertex), slot=slot, done=done)
+
+
+def control(explorer, label):
+    return next(widget for widget in explorer._controls._made if getattr(widget, "description", None) == label)
+
+
+def finish(explorer):
+    for _ in range(2400):
+        with explorer._mutex:
+            if not explorer._job.running:
+                return
+        time.sleep(0.05)
+    raise AssertionError("the job never ended")
+
+
+def drawn(frame, role):
+    """The ids of the visible shapes in a role."""
+    return {shape.id for shape in frame.shapes if shape.role == role and not shape.hidden}

@@ -1,0 +1,35 @@
+import json
+
+import oracle
+import tournaments as tn
+from tournament_widgets import launch
+from tournament_widgets.cli import main
+
+
+def test_solve_prints_witnesses_as_json(data, capsys):
+    path = data / "preflib/00049-00000001.soc"
+    assert main(["solve", str(path), "--json"]) == 0
+    result, T = json.loads(capsys.readouterr().out), tn.read_tournament(path)
+    assert list(result) == ["vertices", "max_triangles", "max_cycles", "min_fas"] and result["vertices"] == 12
+    assert (result["min_fas"]["value"], result["min_fas"]["optimal"]) == (8, True)
+    assert T.reordered(result["min_fas"]["order"]).backward_arcs == set(map(tuple, result["min_fas"]["arcs"]))
+    for name in ("max_triangles", "max_cycles"):
+        assert oracle.is_packing(T, result[name]["cycles"]) and len(result[name]["cycles"]) == result[name]["value"]
+
+
+def test_solve_warns_of_ties_and_refuses_them_when_strict(tmp_path, capsys):
+    (path := tmp_path / "results.csv").write_text("winner,loser\na,b\nb,c\n")
+    assert main(["solve", str(path)]) == 0
+    out, err = capsys.readouterr()
+    assert "τ: 0 (proven minimum)" in out and "Warning" in err and "a→c" in err
+    assert main(["solve", str(path), "--strict"]) == 2
+    assert "a and c" in capsys.readouterr().err
+
+
+def test_copying_the_course_never_overwrites(tmp_path):
+    assert launch.copy_course(tmp_path) == []
+    first, second, *_ = sorted(tmp_path.iterdir())
+    first.write_text("mine")
+    second.unlink()
+    assert launch.copy_course(tmp_path) == [first]
+    assert first.read_text() == "mine" and second.exists()

@@ -1,0 +1,111 @@
+import threading
+
+import pytest
+from hypothesis import given
+
+import oracle
+import tournaments as tn
+from tournament_widgets import TournamentExplorer
+from tournament_widgets.explorers import tournament as module
+from tournament_widgets.gallery import GALLERY
+from tournament_widgets.scene.draw import arc_id
+from tournament_widgets.stories.packing import packing_story
+from widgets.acting import click_arc, click_vertices, control, drag, drawn, finish
+
+
+@given(oracle.tournaments())
+def test_the_story_ends_on_the_solvers_packing(T):
+    solution = tn.solve_all(T)
+    story = packing_story(T, solution)
+    assert drawn(story.frames[0], "backward") == set(map(arc_id, T.backward_arcs))
+    assert drawn(story.frames[1], "backward") == set(map(arc_id, solution.min_fas.arcs))
+    packed = {arc_id(arc) for cycle in solution.max_cycles.cycles for arc in oracle.loop(cycle)}
+    assert drawn(story.frames[-1], "packed") == packed
+    assert sum(frame.line == 2 for frame in story.frames) == solution.max_triangles.value
+
+
+def test_an_unproven_answer_is_shown_as_a_range():
+    T = tn.random_tournament(14, seed=1)
+    story = packing_story(T, tn.solve_all(T, 0))
+    assert "τ ∈ [" in story.frames[-1].headline
+    assert not any("proven" in frame.caption or "optimal" in frame.caption for frame in story.frames)
+
+
+def test_edits_undo_and_redo():
+    explorer = TournamentExplorer("longer-cycles")
+    start = explorer.tournament
+    drag(explorer, 0, 4, done=False)
+    assert explorer.tournament == start and explorer.frame.headline.startswith("3 backward")
+    drag(explorer, 0, 4)
+    assert explorer.tournament.order == (1, 2, 3, 4, 0)
+    click_arc(explorer, 4, 1)
+    assert explorer.min_fas.value == oracle.tau(explorer.tournament) == 2
+    explorer.undo()
+    explorer.undo()
+    assert explorer.tournament == start and explorer.min_fas.value == 3
+    explorer.redo()
+    assert explorer.tournament.order == (1, 2, 3, 4, 0)
+
+
+def test_packing_by_hand():
+    explorer = TournamentExplorer("longer-cycles")
+    click_vertices(explorer, 3, 1, 0)  # against the arcs
+    assert explorer.packing == ((0, 1, 3),)
+    click_vertices(explorer, 0, 2, 3)
+    assert drawn(explorer.frame, "clash") == {arc_id((3, 0))} and len(explorer.packing) == 1
+    click_vertices(explorer, 4)
+    assert explorer.packing[1] == (0, 2, 3, 4)
+    click_arc(explorer, 2, 3)
+    assert explorer.packing == ((0, 1, 3),)
+
+
+def test_an_edit_during_a_solve_drops_its_answer(monkeypatch):
+    explorer, release, ended = TournamentExplorer("random"), threading.Event(), threading.Event()
+
+    def held(*args, **options):
+        release.wait()
+        try:
+            return tn.solve_all(*args, **options)
+        finally:
+            ended.set()
+
+    monkeypatch.setattr(module, "solve_all", held)
+    control(explorer, "Solve").click()
+    click_arc(explorer, *min(explorer.tournament.backward_arcs))
+    release.set()
+    ended.wait()
+    assert explorer.min_fas is None and len(explorer.story.frames) == 1
+    control(explorer, "Solve").click()
+    finish(explorer)
+    assert explorer.min_fas.optimal and explorer.min_fas.arcs <= explorer.tournament.arcs
+
+
+def test_bad_input_leaves_the_work_alone():
+    explorer = TournamentExplorer("gap")
+    click_vertices(explorer, 0, 1, 3)
+    control(explorer, "Paste").value = "<b> x\nx y"
+    control(explorer, "Read").click()
+    assert "no arc between &lt;b&gt; and y" in explorer._notice.value
+    control(explorer, "n").value = 999
+    control(explorer, "Generate").click()
+    assert "A picture holds" in explorer._notice.text
+    assert explorer.tournament == GALLERY["gap"].tournament and explorer.packing == ((0, 1, 3),)
+
+
+def test_tie_broken_arcs_are_marked():
+    explorer = TournamentExplorer(tn.read_with_notes(b"winner,loser\na,b\nb,c"))
+    assert drawn(explorer.frame, "tie") == {arc_id(("a", "c"))}
+
+
+@pytest.mark.parametrize(
+    ("name", "file", "options"),
+    [
+        ("cricket", "sports/cricket-wc2023-correct.csv", {"first_rows": 45}),
+        ("rugby", "sports/six_nations.csv", {"where": {"Year": 2021}}),
+        ("burlington", "preflib/00005-00000001.toi", {"unranked": "ignored"}),
+        ("formula-one", "preflib/00052-00000007.soc", {}),
+    ],
+)
+def test_the_gallery_agrees_with_its_sources(data, name, file, options):
+    source = tn.read_tournament(data / file, **options)
+    assert {str(arc).lower() for arc in GALLERY[name].tournament.arcs} == {str(arc).lower() for arc in source.arcs}

@@ -1,0 +1,1 @@
+"""The ipywidgets that join inputs, a story and the player."""

@@ -1,0 +1,61 @@
+"""The bqplot chart beside a story, in the palette of the pictures."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import bqplot
+import numpy as np
+
+from tournaments.tournament import Tournament
+
+from ..scene.text import clipped, printable
+
+
+def ink(name: str) -> str:
+    """A palette colour that follows the theme."""
+    return f"var(--tw-{name})"
+
+
+def figure(title: str, marks: Sequence[Any], axes: Sequence[Any], left: int = 36, bottom: int = 34) -> Any:
+    margin = {"top": 30, "bottom": bottom, "left": left, "right": 10}
+    return bqplot.Figure(title=title, marks=list(marks), axes=list(axes), fig_margin=margin, padding_y=0)
+
+
+def axis(scale: Any, label: str = "", vertical: bool = False, **more: Any) -> Any:
+    orientation = "vertical" if vertical else "horizontal"
+    settings = {"grid_lines": "none", "color": ink("faint"), "label_offset": "28px"} | more
+    return bqplot.Axis(scale=scale, label=label, orientation=orientation, **settings)
+
+
+class AdjacencyMatrix:
+    """Row beats column, in the current ordering, so backward arcs lie below the diagonal."""
+
+    MAX_VERTICES = 60
+    TITLE = "Row beats column"
+
+    def __init__(self, clicked: Callable[[int, int], None]) -> None:
+        rows, columns = bqplot.OrdinalScale(reverse=True, padding=0), bqplot.OrdinalScale(padding=0)
+        # A colour scale interpolates, so it takes real colours; these read on either theme.
+        shades = bqplot.ColorScale(colors=["#8892a000", "#8892a02a", "#8892a0aa", "#e0661f"], min=-1, max=2)
+        scales = {"row": rows, "column": columns, "color": shades}
+        self.cells = bqplot.GridHeatMap(color=np.zeros((2, 2)), scales=scales, stroke=ink("paper"))
+        self.cells.on_element_click(lambda _, event: clicked(event["data"]["row_num"], event["data"]["column_num"]))
+        self._names = axis(rows, vertical=True)
+        self.figure = figure(self.TITLE, [self.cells], [self._names], left=76, bottom=4)
+        self._shown: Tournament | None = None
+
+    def show(self, tournament: Tournament) -> None:
+        if tournament == self._shown:
+            return
+        self._shown, n = tournament, len(tournament)
+        fits = 2 <= n <= self.MAX_VERTICES
+        self.figure.title = self.TITLE if fits else f"The matrix shows 2 to {self.MAX_VERTICES} vertices"
+        self.cells.visible, self._names.visible = fits, 2 <= n <= 16
+        if fits:
+            matrix = tournament.to_numpy(float)
+            matrix += np.tril(matrix)
+            np.fill_diagonal(matrix, -1)
+            # Zero-width spaces keep rows apart whose shortened names agree.
+            names = [clipped(printable(v), 6.2) + "\u200b" * (i + 1) for i, v in enumerate(tournament)]
+            with self.cells.hold_sync():
+                self.cells.color, self.cells.row, self.cells.column = matrix, names, np.arange(n)

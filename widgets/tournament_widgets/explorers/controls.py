@@ -1,0 +1,116 @@
+"""The few kinds of ipywidgets control that explorers use, made one way."""
+
+import html
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import ipywidgets as widgets
+
+Guard = Callable[[Callable[[], object]], None]
+
+
+class Controls:
+    """Makes controls whose handlers all run under one guard, and keeps them so that they can be closed."""
+
+    def __init__(self, guard: Guard) -> None:
+        self._guard = guard
+        self._quiet = False
+        self._made: list[Any] = []
+
+    def keep(self, widget: Any, *classes: str) -> Any:
+        self._made.append(widget)
+        for name in classes:
+            widget.add_class(name)
+        return widget
+
+    @contextmanager
+    def quietly(self) -> Iterator[None]:
+        """Set controls from code without running their handlers."""
+        before, self._quiet = self._quiet, True
+        try:
+            yield
+        finally:
+            self._quiet = before
+
+    def watch(self, widget: Any, handler: Callable[[Any], object] | None) -> Any:
+        if handler:
+            widget.observe(lambda change: self._quiet or self._guard(lambda: handler(change.new)), "value")
+        return self.keep(widget)
+
+    def button(self, label: str, handler: Callable[[], object], tip: str = "", primary: bool = False) -> Any:
+        button = widgets.Button(description=label, tooltip=tip or label, button_style="primary" if primary else "")
+        button.on_click(lambda _: self._guard(handler))
+        return self.keep(button)
+
+    def toggle(self, label: str, handler: Callable[[bool], object], tip: str = "") -> Any:
+        return self.watch(widgets.ToggleButton(description=label, tooltip=tip or label), handler)
+
+    def choice(
+        self, label: str, options: Sequence[Any], handler: Callable[[Any], object] | None = None, width: str = "auto"
+    ) -> Any:
+        return self.watch(widgets.Dropdown(description=label, options=options, layout={"width": width}), handler)
+
+    def number(self, label: str, value: int, handler: Callable[[int], object] | None = None) -> Any:
+        width = f"{72 + 7 * len(label)}px"
+        return self.watch(widgets.IntText(value, description=label, layout={"width": width}), handler)
+
+    def line(self, label: str, placeholder: str = "", handler: Callable[[str], object] | None = None) -> Any:
+        """A line of text whose handler runs on Enter or on leaving it."""
+        box = widgets.Text(description=label, placeholder=placeholder, continuous_update=handler is None)
+        return self.watch(box, handler)
+
+    def upload(self, label: str, handler: Callable[[str, bytes], object]) -> Any:
+        def received(files: Sequence[Any]) -> None:
+            if files:
+                name, data = files[0]["name"], bytes(files[0]["content"])
+                with self.quietly():
+                    button.value = ()  # frees the bytes, and lets the same file come again
+                handler(name, data)
+
+        button = self.watch(widgets.FileUpload(description=label, tooltip="Open a file"), received)
+        return button
+
+    def row(self, *children: Any) -> Any:
+        return self.keep(widgets.HBox(children), "tw-toolbar")
+
+    def drawer(self, label: str, *rows: Any, tip: str = "") -> tuple[Any, Any]:
+        """A toggle, and the box of rows that it shows."""
+        box = self.keep(widgets.VBox(rows), "tw-drawer")
+        show(box, False)
+        return self.toggle(label, lambda on: show(box, on), tip), box
+
+    def close(self) -> None:
+        while self._made:
+            close_tree(self._made.pop())
+
+
+class Notice(widgets.HTML):  # type: ignore[misc]
+    """A line for what was read or what went wrong. It takes no room when it has nothing to say."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.add_class("tw-notice")
+        self.say("")
+
+    def say(self, text: str, error: bool = False) -> None:
+        self.text = text
+        words, _, pointer = html.escape(text).partition("\n")  # further lines point at a place in typed text
+        body = words + (f"\n<code>{pointer}</code>" if pointer else "")
+        self.value = f'<div role="{"alert" if error else "status"}" tabindex="0">{body}</div>' if text else ""
+        show(self, bool(text))
+
+
+def show(widget: Any, visible: bool) -> None:
+    widget.layout.display = None if visible else "none"
+
+
+def close_tree(value: Any) -> None:
+    """Close a widget and all that it holds: children, layout, style, marks, axes and scales."""
+    if isinstance(value, widgets.Widget) and value.comm is not None:
+        held = [getattr(value, name) for name in value.keys]
+        widgets.Widget.close(value)
+        close_tree(held)
+    elif isinstance(value, list | tuple | dict):
+        for item in value.values() if isinstance(value, dict) else value:
+            close_tree(item)

@@ -1,0 +1,38 @@
+"""The Python side of the shared player."""
+
+from collections.abc import Callable
+from typing import Any
+
+import anywidget
+import traitlets
+
+from ..render.browser import script, story_json, style_sheet
+from ..scene.frame import Story
+
+Event = dict[str, Any]
+
+
+class Player(anywidget.AnyWidget):
+    """Sends whole stories to the browser, which then steps by itself and reports where it is."""
+
+    _esm = script("widget.js")
+    _css = style_sheet("player.css", "explorer.css")
+
+    story = traitlets.Unicode().tag(sync=True)
+    cue = traitlets.Tuple((0, 0, 0)).tag(sync=True)  # revision, step, and a serial number so that every cue arrives
+
+    def __init__(self, report: Callable[[Event], None]) -> None:
+        super().__init__()
+        self.revision = 0
+        self.on_msg(lambda _widget, event, _buffers: report(event))
+
+    def load(self, story: Story, step: int, slow: bool = False) -> None:
+        data = story_json(story, step, self.revision + 1, slow)
+        self.revision += 1
+        self.story = data
+
+    def seek(self, step: int) -> None:
+        self.cue = (self.revision, step, self.cue[2] + 1)
+
+    def download(self, name: str, data: bytes) -> None:
+        self.send({"type": "download", "name": name}, [data])

@@ -1,0 +1,177 @@
+"""TournamentExplorer: see a tournament, change it, and pack it by hand or by solver."""
+
+from dataclasses import dataclass, field, replace
+
+from tournaments import Tournament, solve_all
+from tournaments.formats.tally import Reading
+from tournaments.solve.results import Bounds, FeedbackArcSet, Packing, Solution
+from tournaments.tournament import Arc, Cycle, Vertex
+
+from ..gallery import GALLERY
+from ..scene.frame import Story
+from ..scene.shapes import Action
+from ..stories.hand import Hand
+from ..stories.packing import chain, packing_story
+from ..stories.picture import View, require_drawable
+from .base import Explorer
+from .charts import AdjacencyMatrix
+from .job import Run
+from .source import Source, TournamentLike, as_reading, moved, remarks
+
+LIVE_VERTICES = 12  # up to here a solve is quick enough to follow every edit
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The solution lives in the same immutable state as its tournament, so it cannot go stale."""
+
+    tournament: Tournament
+    tie_broken: frozenset[Arc] = frozenset()
+    hand: Hand = field(default_factory=Hand)
+    solution: Solution | None = field(default=None, compare=False)
+
+
+class TournamentExplorer(Explorer[Sheet]):
+    """Drag a vertex to reorder, click an arc or a matrix cell to reverse it, click vertices to pack a cycle.
+
+    `tournament` is a Tournament, a path or the name of an example. Each of ν₃, ν and τ gets `time_limit` seconds.
+    """
+
+    def __init__(self, tournament: TournamentLike = "cricket", *, time_limit: float = 10) -> None:
+        reading = as_reading(tournament, GALLERY)
+        super().__init__()
+        self.time_limit = time_limit
+        controls = self._controls
+        self._source = Source(controls, GALLERY, self._open)
+        self._matrix = AdjacencyMatrix(lambda row, column: self._guard(lambda: self._click_cell(row, column)))
+        self._circle = controls.toggle("Circle", self._change_view, "Show the whole tournament round a circle")
+        self._forward = controls.toggle("All arcs", self._change_view, "Draw the forward arcs too")
+        tools = [
+            *self._source.tools,
+            controls.button("Solve", self._solve_in_background, "Find ν₃, ν and τ", primary=True),
+            self._circle,
+            self._forward,
+            controls.button("Unpack", lambda: self._commit(replace(self._current, hand=Hand())), "Clear your packing"),
+        ]
+        self._assemble(_sheet(reading), tools, [self._source.drawer], self._matrix.figure)
+        self._notice.say(remarks(reading))
+
+    @property
+    def tournament(self) -> Tournament:
+        """The tournament as it stands, in your ordering. Set it to open another."""
+        return self._current.tournament
+
+    @tournament.setter
+    def tournament(self, tournament: TournamentLike) -> None:
+        self._open(as_reading(tournament, GALLERY))
+
+    @property
+    def packing(self) -> tuple[Cycle, ...]:
+        """The cycles packed by hand."""
+        return self._current.hand.cycles
+
+    @property
+    def max_triangles(self) -> Packing | None:
+        """The solver's triangle packing for the current tournament; None until it is solved."""
+        return self._current.solution.max_triangles if self._current.solution else None
+
+    @property
+    def max_cycles(self) -> Packing | None:
+        """The solver's cycle packing, or None."""
+        return self._current.solution.max_cycles if self._current.solution else None
+
+    @property
+    def min_fas(self) -> FeedbackArcSet | None:
+        """The solver's feedback arc set, or None."""
+        return self._current.solution.min_fas if self._current.solution else None
+
+    def solve(self) -> Solution:
+        """Solve and wait for the answer. The Solve button does the same in the background."""
+        self._job.abandon()
+        tournament = self.tournament
+        solution = solve_all(tournament, self.time_limit)
+        self._solved(tournament, solution)
+        return solution
+
+    def _solve_in_background(self) -> None:
+        tournament, time_limit = self.tournament, self.time_limit
+
+        def work(run: Run) -> Solution:
+            def progress(bounds: Bounds) -> None:
+                run.report(chain(bounds), sum(low / high if high else 1 for low, high in bounds) / 3)
+
+            return solve_all(tournament, time_limit, cancel=run.cancel, progress=progress)
+
+        self._job.start(work, lambda solution: self._solved(tournament, solution))
+
+    def _solved(self, tournament: Tournament, solution: Solution) -> None:
+        if tournament.arcs == self.tournament.arcs:
+            self._adopt(replace(self._current, solution=solution), 1, slow=True)
+
+    def _tell(self, state: Sheet) -> Story:
+        return packing_story(require_drawable(state.tournament), state.solution, state.hand, self._view(state))
+
+    def _view(self, state: Sheet) -> View:
+        return View(self._circle.value, self._forward.value, state.tie_broken)
+
+    def _change_view(self, _on: bool) -> None:
+        self._adopt(self._current, self._step, slow=True)
+
+    def _open(self, reading: Reading) -> None:
+        self._commit(_sheet(reading))
+        self._notice.say(remarks(reading))
+
+    def _on_show(self) -> Tournament:
+        """The tournament in the ordering on the screen. An edit there adopts that ordering."""
+        solution = self._current.solution
+        return self.tournament.reordered(solution.min_fas.order) if solution and self._step else self.tournament
+
+    def _synchronise(self) -> None:
+        self._source.show(self.tournament)
+
+    def _stepped(self) -> None:
+        self._matrix.show(self._on_show())
+
+    def _step_after_undo(self) -> int:
+        return 0
+
+    def _click(self, action: Action) -> None:
+        if action[0] == "arc":
+            self._reverse(action[1], action[2])
+        else:
+            hand = self._current.hand.click(self.tournament, action[1])
+            self._commit(replace(self._current, tournament=self._on_show(), hand=hand))
+
+    def _click_cell(self, row: int, column: int) -> None:
+        if row != column:
+            order = self._on_show().order
+            u, v = order[row], order[column]
+            self._reverse(*((u, v) if self.tournament.has_arc(u, v) else (v, u)))
+
+    def _reverse(self, tail: Vertex, head: Vertex) -> None:
+        state, edited = self._current, self._on_show().with_arc_reversed(tail, head)
+        hand = state.hand.without((tail, head))
+        remark = f"Reversed: now {head}→{tail}"
+        hidden = edited.position(head) < edited.position(tail) and not (self._circle.value or self._forward.value)
+        remark += ", a forward arc, so it is not drawn." if hidden else "."
+        if len(hand.cycles) < len(state.hand.cycles):
+            remark += " The cycle that used it has left your packing."
+        self._commit(Sheet(edited, state.tie_broken - {(tail, head)}, replace(hand, remark=remark), _live(edited)))
+
+    def _drag(self, action: Action, slot: int, done: bool) -> None:
+        state = self._current
+        if self._step:  # keep the ordering on show for the rest of the drag
+            self._commit(state := replace(state, tournament=self._on_show()))
+        edited = moved(state.tournament, action[1], slot)
+        if done:
+            self._commit(replace(state, tournament=edited, hand=Hand(state.hand.cycles)))
+        else:
+            self._show(packing_story(edited, state.solution, view=self._view(state), held=action[1]), 0)
+
+
+def _sheet(reading: Reading) -> Sheet:
+    return Sheet(reading.tournament, frozenset(reading.tie_broken), solution=_live(reading.tournament))
+
+
+def _live(tournament: Tournament) -> Solution | None:
+    return solve_all(tournament, 0.5) if len(tournament) <= LIVE_VERTICES else None

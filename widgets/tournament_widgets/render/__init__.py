@@ -1,0 +1,1 @@
+"""Frames to browser data, matplotlib, TikZ and files."""

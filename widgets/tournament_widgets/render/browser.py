@@ -1,0 +1,99 @@
+"""A story as the data, script and style sheet that the browser's player takes."""
+
+import json
+import re
+from functools import cache
+from importlib.resources import files
+
+from ..scene.frame import Story
+from ..scene.shapes import HEIGHT, WIDTH, Box, Curve, Label, Shape
+from ..scene.style import PALETTE, STYLES
+from ..scene.text import runs, typeset
+
+DARK = ':is([data-jp-theme-light="false"], [data-tw-theme="dark"])'
+
+
+def story_json(story: Story, step: int = 0, revision: int = 0, slow: bool = False) -> str:
+    """All frames at once, so that stepping never waits. Each distinct shape is sent once; frames list their numbers."""
+    pool: dict[Shape, int] = {}
+    frames = [
+        {
+            "shapes": [pool.setdefault(shape, len(pool)) for shape in frame.shapes],
+            "caption": runs(frame.caption),
+            "headline": runs(frame.headline),
+            "question": runs(frame.question),
+            "legend": [role for role, _ in story.legend_of(frame)],
+            "line": frame.line,
+        }
+        for frame in story.frames
+    ]
+    data = {
+        "title": story.title,
+        "size": [WIDTH, HEIGHT],
+        "outline": [[chapter, runs(line)] for chapter, line in story.outline],
+        "legend": {
+            role: {"text": runs(meaning), "box": bool(STYLES[role].fill), "width": STYLES[role].width}
+            for role, meaning in story.legend.items()
+        },
+        "shapes": [_shape(shape) for shape in pool],
+        "frames": frames,
+        "step": step,
+        "revision": revision,
+        "slow": slow,  # arrive by a long morph instead of the quick tween of an edit
+    }
+    return json.dumps(data, separators=(",", ":"))
+
+
+def _shape(shape: Shape) -> dict[str, object]:
+    """`n` holds the numbers that tween."""
+    data: dict[str, object] = {"id": shape.id, "role": shape.role}
+    numbers: list[float] = []
+    if isinstance(shape, Box):
+        numbers = [shape.x, shape.y, shape.w, shape.h, shape.radius, STYLES[shape.role].width * shape.weight]
+        data |= {"kind": "box", "drag": shape.draggable}
+    elif isinstance(shape, Curve):
+        numbers = [*(c for point in (*shape.points, *shape.head) for c in point), shape.stroke_width]
+        data |= {"kind": "curve"}
+    elif isinstance(shape, Label):
+        numbers = [shape.x, shape.y, shape.angle]
+        pieces, bar = typeset(shape.text, shape.size, shape.anchor)
+        rounded = [[round(value, 2) if isinstance(value, float) else value for value in piece] for piece in pieces]
+        data |= {"kind": "label", "pieces": rounded, "bar": bar, "bold": shape.bold}
+    data |= {"n": [round(number, 2) for number in numbers], "click": bool(shape.action)}
+    data |= {name: getattr(shape, name) for name in ("dim", "hidden", "tags", "lights", "tip", "origin")}
+    return {name: value for name, value in data.items() if value}
+
+
+def static(name: str) -> str:
+    return (files("tournament_widgets") / "static" / name).read_text(encoding="utf-8")
+
+
+@cache
+def script(entry: str) -> str:
+    """An ES module with the modules it imports put in front of it, since anywidget and the HTML export take one text."""
+    ordered: dict[str, str] = {}
+
+    def visit(name: str) -> None:
+        source = static(name)
+        imports = re.compile(r'^import .* from "\./(.+)";\n', re.MULTILINE)
+        for needed in imports.findall(source):
+            if needed not in ordered:
+                visit(needed)
+        ordered[name] = imports.sub("", source)
+
+    visit(entry)
+    return "\n".join(ordered.values())
+
+
+@cache
+def style_sheet(*names: str) -> str:
+    """The palette and the role table as CSS, followed by the named sheets."""
+    rules = [
+        f"{scope} .tw {{{''.join(f'--tw-{name}:{pair[dark]};' for name, pair in PALETTE.items())}}}"
+        for dark, scope in enumerate(("", DARK))
+    ]
+    for role, style in STYLES.items():
+        fill = f"var(--tw-{style.fill})" if style.fill else "transparent"
+        dash = " ".join(map(str, style.dash)) or "none"
+        rules.append(f".tw .role-{role} {{color:var(--tw-{style.stroke});fill:{fill};stroke-dasharray:{dash}}}")
+    return "\n".join([*rules, *map(static, names)])

@@ -1,0 +1,98 @@
+"""A frame laid out for print: the picture with its headline, legend and caption, all as plain shapes."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..scene.draw import link
+from ..scene.frame import Story
+from ..scene.shapes import HEIGHT, WIDTH, Box, Curve, Label, Shape
+from ..scene.style import STYLES, colour
+from ..scene.text import printable, width
+
+CAPTION_SIZE = 17
+LINE = 23
+
+
+class Page(NamedTuple):
+    """Shapes in drawing order, and the vertical extent of the page in canvas units."""
+
+    shapes: tuple[Shape, ...]
+    top: float
+    bottom: float
+
+
+class Paint(NamedTuple):
+    """Colours as RGB from 0 to 1, with dimming already mixed in, so that no format needs transparency."""
+
+    stroke: tuple[float, float, float]
+    fill: tuple[float, float, float] | None
+    width: float
+    dash: tuple[float, ...]
+
+
+def rgb(name: str, strength: float = 1) -> tuple[float, float, float]:
+    red, green, blue = (1 - strength * (1 - channel / 255) for channel in bytes.fromhex(colour(name)[1:]))
+    return red, green, blue
+
+
+def paint(shape: Shape) -> Paint:
+    style = STYLES[shape.role]
+    strength = (0.26 if isinstance(shape, Curve) else 0.4) if shape.dim else 1
+    weight = shape.weight if isinstance(shape, Box | Curve) else 1
+    fill = rgb(style.fill, strength) if style.fill else None
+    return Paint(rgb(style.stroke, strength), fill, style.width * weight, style.dash)
+
+
+def page(story: Story, step: int, captioned: bool = True, lines: int = 0) -> Page:
+    """One frame. With `captioned`, room is kept for at least `lines` lines of caption, so pages match in size."""
+    frame = story.frames[step]
+    shapes = [shape for shape in frame.shapes if not shape.hidden]
+    if not captioned:
+        ys = [y for shape in shapes for y in _extent(shape)] or [0]
+        return Page(tuple(shapes), min(ys) - 12, max(ys) + 12)
+    title = Label(id="headline", role="text", x=14, y=-22, text=printable(frame.headline), size=19, anchor="start")
+    place = f"{story.outline[frame.line][0]} · {step + 1} / {len(story.frames)}"
+    shapes += [replace(title, bold=True), replace(title, role="note", x=WIDTH - 14, text=place, size=14, anchor="end")]
+    shapes += _legend(story.legend_of(frame), HEIGHT + 12)
+    caption = wrapped(frame.caption)
+    shapes += [replace(title, y=HEIGHT + 48 + LINE * i, text=line, size=CAPTION_SIZE) for i, line in enumerate(caption)]
+    return Page(tuple(shapes), -48, HEIGHT + 48 + LINE * max(lines, len(caption)))
+
+
+def pages(story: Story) -> list[Page]:
+    lines = max(len(wrapped(frame.caption)) for frame in story.frames)
+    return [page(story, step, lines=lines) for step in range(len(story.frames))]
+
+
+def wrapped(text: str) -> list[str]:
+    room, lines = (WIDTH - 28) / CAPTION_SIZE, [""]
+    for word in printable(text).split(" "):
+        if lines[-1] and width(f"{lines[-1]} {word}") > room:
+            lines.append("")
+        for c in f" {word}" if lines[-1] else word:  # a long cycle is one word, and may need breaking
+            if width(lines[-1] + c) > room:
+                lines.append("")
+            lines[-1] += c
+    return lines
+
+
+def _legend(entries: list[tuple[str, str]], y: float) -> list[Shape]:
+    widths = [58 + 14 * width(meaning) for _, meaning in entries]
+    scale = min(1, WIDTH / max(1, sum(widths)))
+    x, shapes = (WIDTH - scale * sum(widths) + 20) / 2, list[Shape]()
+    for (role, meaning), room in zip(entries, widths, strict=True):
+        if STYLES[role].fill:
+            shapes.append(Box(id=role, role=role, x=x + 18 * scale, y=y, w=18, h=13, radius=6))
+        else:
+            shapes.append(link(role, (x, y), (x + 28 * scale, y), role, arrow=0))
+        shapes.append(Label(id=role, role="note", x=x + 36 * scale, y=y, text=meaning, size=14 * scale, anchor="start"))
+        x += room * scale
+    return shapes
+
+
+def _extent(shape: Shape) -> tuple[float, ...]:
+    if isinstance(shape, Curve):
+        return tuple(shape.at(t / 4)[1] for t in range(5))
+    if isinstance(shape, Box):
+        return shape.y - shape.h / 2, shape.y + shape.h / 2
+    return (shape.y,) if isinstance(shape, Label) else ()

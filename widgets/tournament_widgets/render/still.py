@@ -1,0 +1,17 @@
+"""The picture that a bare tournament shows as the last value of a cell."""
+
+from tournaments import Tournament, TournamentError
+
+from ..scene.frame import Frame, Story
+from ..stories.picture import Picture, require_drawable
+from .figure import image
+from .page import page
+
+
+def tournament_svg(tournament: Tournament) -> str | None:
+    """None if it is too large to draw, and the notebook then shows its text."""
+    try:
+        frame = Frame.of(Picture(require_drawable(tournament)).shapes(), "")
+    except TournamentError:
+        return None
+    return image(page(Story("", (), {}, (frame,)), 0, captioned=False), "svg").decode()

@@ -1,0 +1,68 @@
+"""The one table from roles to looks. Each role differs from its neighbours by dash or width as well as colour."""
+
+from dataclasses import dataclass
+
+# (light, dark). The hues follow Okabe and Ito's colour-blind-safe set, deepened to read as text.
+PALETTE = {
+    "paper": ("#ffffff", "#111418"),
+    "panel": ("#f3f5f8", "#1c2129"),
+    "ink": ("#1b2430", "#e9edf2"),
+    "muted": ("#566170", "#a7b1be"),
+    "faint": ("#b3bbc6", "#57616e"),
+    "red": ("#c2460a", "#ff9257"),
+    "blue": ("#0a66ac", "#62b5f5"),
+    "green": ("#007a5a", "#3fd3a6"),
+    "purple": ("#a33586", "#f08ad2"),
+    "gold": ("#946200", "#f0c04a"),
+    "red-tint": ("#fde8dc", "#43281a"),
+    "blue-tint": ("#e0eefa", "#17304a"),
+    "green-tint": ("#dcf3ea", "#123a30"),
+    "purple-tint": ("#f8e4f2", "#3e2238"),
+    "gold-tint": ("#fcf1d4", "#3b3117"),
+}
+HUES = ("blue", "red", "green", "purple", "gold")
+
+
+@dataclass(frozen=True)
+class Style:
+    """Colours are palette names; lengths are canvas units. A label takes the stroke colour."""
+
+    stroke: str
+    width: float = 1.5
+    dash: tuple[float, ...] = ()
+    fill: str = ""
+
+
+STYLES = {
+    # arcs
+    "backward": Style("red", 2),
+    "forward": Style("faint", 1.2),
+    "tie": Style("gold", 2, (1, 4)),
+    "packed": Style("blue", 2.8),
+    "current": Style("green", 4.6),
+    "clash": Style("purple", 4.6, (7, 7)),
+    "matched": Style("gold", 3.4, (9, 6)),
+    "edge": Style("muted", 1.4),
+    "dummy": Style("gold", 1.6, (6, 4)),
+    "band": Style("red-tint", 12),
+    "packed-band": Style("blue-tint", 12),
+    "current-band": Style("green-tint", 15),
+    # vertices and cells
+    "vertex": Style("ink", 1.5, fill="paper"),
+    "active": Style("green", 3.2, fill="green-tint"),
+    "kept": Style("blue", 2.2, fill="blue-tint"),
+    "partner": Style("gold", 2.6, fill="gold-tint"),
+    "broken": Style("purple", 2.6, (5, 4), fill="purple-tint"),
+    "discarded": Style("muted", 1.5, (3, 4), fill="paper"),
+    "placeholder": Style("faint", 1.2, (3, 4)),
+    # regions
+    "panel": Style("panel", 0, fill="panel"),
+    **{f"{hue}-block": Style(f"{hue}-tint", 0, fill=f"{hue}-tint") for hue in HUES},
+    # text
+    "text": Style("ink"),
+    "note": Style("muted"),
+}
+
+
+def colour(name: str, dark: bool = False) -> str:
+    return PALETTE[name][dark]

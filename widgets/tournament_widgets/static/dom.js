@@ -1,0 +1,39 @@
+// Small DOM helpers. Text only ever enters the page as text nodes.
+
+function dress(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
+export function html(tag, attributes = {}, ...children) {
+  return dress(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag, attributes = {}, ...children) {
+  return dress(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+// A run is plain text, or a symbol as [letter, bar, superscript, subscript].
+export function typeset(runs) {
+  return runs.map((run) => {
+    if (typeof run === "string") return run;
+    const [letter, bar, sup, sub] = run;
+    const base = html("i", bar ? { class: "tw-bar" } : {}, letter);
+    const scripts = html("span", { class: "tw-scripts" }, html("span", {}, sup), html("span", {}, sub));
+    return html("span", { class: "tw-symbol" }, base, scripts);
+  });
+}
+
+export function iconButton(label, path, onClick) {
+  const icon = svg("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: path }));
+  const button = html("button", { type: "button", class: "tw-icon", title: label, "aria-label": label }, icon);
+  button.addEventListener("click", onClick);
+  return button;
+}
+
+export function download(name, bytes) {
+  const url = URL.createObjectURL(new Blob([bytes]));
+  html("a", { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60000);
+}

@@ -1,0 +1,211 @@
+// The player that every story shares, in a notebook and in an exported page alike. It holds all the frames,
+// so it steps without a kernel.
+import { html, iconButton, svg, typeset } from "./dom.js";
+import { Gestures } from "./gestures.js";
+import { Scrubber } from "./scrubber.js";
+import { Stage } from "./stage.js";
+
+const TWEEN = 520;
+const EDIT_TWEEN = 220;
+const ICONS = {
+  first: "M6 5v14M18 5l-8 7 8 7",
+  back: "M15 5l-8 7 8 7",
+  next: "M9 5l8 7-8 7",
+  last: "M18 5v14M6 5l8 7-8 7",
+  play: "M7 5v14l12-7z",
+  pause: "M8 5v14M16 5v14",
+  zoomIn: "M5 12h14M12 5v14",
+  zoomOut: "M5 12h14",
+  fit: "M4 7v10M20 7v10M8 12h8",
+  full: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
+};
+const PICTURE_HELP =
+  "Picture. Enter steps in; then arrows choose a shape, Enter clicks it, Shift with an arrow moves it, Escape leaves.";
+
+export class Player {
+  // `report` receives steps, clicks and drags.
+  constructor(report = () => {}) {
+    this.report = report;
+    this.step = 0;
+    this.stage = new Stage();
+    this.stage.node.setAttribute("aria-label", PICTURE_HELP);
+    this.gestures = new Gestures(this.stage, (event) => {
+      this.pause();
+      report({ ...event, step: this.step });
+    });
+    this.scrubber = new Scrubber((step) => this.jump(step));
+    this.build();
+    this.node.addEventListener("keydown", (event) => this.key(event));
+  }
+
+  build() {
+    const button = (name, label, action) => iconButton(label, ICONS[name], action);
+    this.headline = html("div", { class: "tw-headline" });
+    this.legend = html("div", { class: "tw-legend" });
+    this.caption = html("div", { class: "tw-caption", "aria-live": "polite", "aria-atomic": "true", tabindex: 0 });
+    this.outline = html("ol", { class: "tw-outline", "aria-label": "Outline of the argument" });
+    this.counter = html("span", { class: "tw-counter" });
+    this.playButton = button("play", "Play", () => this.toggle());
+    const speeds = [0.5, 1, 2, 4].map((speed) => html("option", { value: speed }, `${speed}×`));
+    this.speed = html("select", { "aria-label": "Speed", title: "Speed" }, ...speeds);
+    this.speed.value = "1";
+    this.speed.addEventListener("change", () => this.timer && this.schedule());
+    this.predict = html("input", { type: "checkbox" });
+    this.predict.addEventListener("change", () => this.asking && this.show(this.step, 0));
+    const tools = [
+      button("zoomOut", "Zoom out", () => this.gestures.zoom(1 / 1.5)),
+      button("zoomIn", "Zoom in", () => this.gestures.zoom(1.5)),
+      button("fit", "Fit the picture", () => this.gestures.camera.reset()),
+      button("full", "Full screen", () => this.fullScreen()),
+    ];
+    const controls = [
+      button("first", "First step", () => this.jump(0)),
+      button("back", "Previous step", () => this.back()),
+      this.playButton,
+      button("next", "Next step", () => this.next()),
+      button("last", "Last step", () => this.jump(Infinity)),
+      this.scrubber.node,
+      this.counter,
+      this.speed,
+      html("label", { title: "Ask a question before each step is revealed" }, this.predict, "Predict"),
+    ];
+    this.node = html(
+      "div",
+      { class: "tw-player", tabindex: -1, role: "group", "data-lm-suppress-shortcuts": "true" },
+      html("div", { class: "tw-head" }, this.headline, ...tools),
+      this.stage.node,
+      this.legend,
+      this.caption,
+      this.outline,
+      html("div", { class: "tw-controls" }, ...controls),
+    );
+  }
+
+  load(story) {
+    const first = !this.story;
+    this.pause();
+    this.story = story;
+    this.node.setAttribute("aria-label", story.title);
+    if (first) this.gestures.camera.reset(story.size);
+    this.scrubber.load(story);
+    const lines = story.outline.map(([, text], line) => {
+      const step = story.frames.findIndex((frame) => frame.line === line);
+      const button = html("button", step < 0 ? { type: "button", disabled: "" } : { type: "button" }, ...typeset(text));
+      button.addEventListener("click", () => this.jump(step));
+      return html("li", {}, button);
+    });
+    this.outline.replaceChildren(...lines);
+    this.show(story.step, first ? 0 : story.slow ? TWEEN * 1.6 : EDIT_TWEEN);
+  }
+
+  show(step, duration = TWEEN / this.speed.value) {
+    const { frames, shapes, legend } = this.story;
+    this.step = Math.max(0, Math.min(frames.length - 1, step));
+    this.asking = false;
+    const frame = frames[this.step];
+    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const drawn = frame.shapes.map((index) => shapes[index]);
+    this.gestures.keepFocus(() => this.stage.draw(drawn, still ? 0 : duration));
+    this.headline.replaceChildren(...typeset(frame.headline));
+    this.caption.replaceChildren(...typeset(frame.caption));
+    this.caption.classList.remove("is-question");
+    this.legend.replaceChildren(...frame.legend.map((role) => legendEntry(role, legend[role])));
+    this.counter.textContent = `${this.step + 1} / ${frames.length}`;
+    this.node.dataset.step = this.step;
+    this.scrubber.show(this.step);
+    for (const [line, item] of [...this.outline.children].entries()) item.setAttribute("aria-current", line === frame.line);
+    const lit = this.outline.children[frame.line];
+    this.outline.scrollTop = lit.offsetTop + (lit.offsetHeight - this.outline.clientHeight) / 2;
+  }
+
+  go(step) {
+    const before = this.step;
+    this.show(step);
+    if (this.step !== before) this.report({ type: "step", step: this.step });
+  }
+
+  jump(step) {
+    this.pause();
+    if (step !== this.step || this.asking) this.go(step);
+  }
+
+  back() {
+    this.jump(this.asking ? this.step : this.step - 1);
+  }
+
+  next() {
+    this.pause();
+    const question = this.story.frames[this.step + 1]?.question;
+    if (!this.predict.checked || this.asking || !question?.length) return this.go(this.step + 1);
+    this.asking = true;
+    this.stage.finish();
+    this.caption.replaceChildren(html("b", {}, "Predict: "), ...typeset(question));
+    this.caption.classList.add("is-question");
+  }
+
+  toggle() {
+    if (this.timer) return this.pause();
+    this.go(this.step + 1 < this.story.frames.length ? this.step + 1 : 0);
+    this.schedule();
+  }
+
+  // Longer captions stay longer. The next step is set only once this one is shown, so none is skipped.
+  schedule() {
+    this.pause();
+    if (this.step + 1 >= this.story.frames.length) return;
+    const advance = () => {
+      this.go(this.step + 1);
+      this.schedule();
+    };
+    this.timer = setTimeout(advance, (900 + 22 * this.caption.textContent.length) / this.speed.value);
+    this.markPlaying("pause", "Pause");
+  }
+
+  pause() {
+    clearTimeout(this.timer);
+    this.timer = null;
+    this.markPlaying("play", "Play");
+  }
+
+  markPlaying(icon, label) {
+    this.playButton.querySelector("path").setAttribute("d", ICONS[icon]);
+    this.playButton.setAttribute("aria-label", label);
+    this.playButton.title = label;
+  }
+
+  fullScreen() {
+    if (document.fullscreenElement) document.exitFullscreen();
+    else this.node.closest(".tw").requestFullscreen?.();
+    this.node.focus();
+  }
+
+  key(event) {
+    const { key, target } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey) {
+      if (key.toLowerCase() !== "z" || event.altKey) return;
+      this.report({ type: event.shiftKey ? "redo" : "undo" });
+    } else if (target.matches("select") && !key.startsWith("Page")) return;
+    else if (key === " " && target.matches("button, input")) return;
+    else if (["ArrowRight", "ArrowDown", "PageDown"].includes(key) || (key === " " && !event.shiftKey)) this.next();
+    else if (["ArrowLeft", "ArrowUp", "PageUp", " "].includes(key)) this.back();
+    else if (key === "Home" || key === "End") this.jump(key === "Home" ? 0 : Infinity);
+    else if (key === "p") this.toggle();
+    else if (key === "f") this.fullScreen();
+    else if (["+", "=", "-"].includes(key)) this.gestures.zoom(key === "-" ? 1 / 1.5 : 1.5);
+    else if (key === "0") this.gestures.camera.reset();
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  dispose() {
+    this.pause();
+    this.stage.finish();
+  }
+}
+
+function legendEntry(role, { text, box, width }) {
+  const sample = box ? svg("rect", { x: 7, y: 2, width: 16, height: 12, rx: 6 }) : svg("path", { d: "M2 8H28" });
+  const attributes = { viewBox: "0 0 30 16", class: `role-${role}`, "stroke-width": width, "aria-hidden": "true" };
+  return html("span", {}, svg("svg", attributes, sample), html("span", {}, ...typeset(text)));
+}

@@ -1,0 +1,46 @@
+// Joins the player to its anywidget model.
+import { download } from "./dom.js";
+import { Player } from "./player.js";
+
+// A clicker should work wherever the focus is in an explorer, and anywhere at all on a presented page.
+function forwardKeys(player, signal) {
+  const forward = (event) => {
+    const { key, target } = event;
+    if (!player.node.isConnected || player.node.contains(target) || event.defaultPrevented) return;
+    const explorer = player.node.closest(".tw");
+    const presented = target === document.body && document.body.classList.contains("tw-present");
+    if (presented ? explorer !== document.querySelector(".tw-explorer") : !explorer?.contains(target)) return;
+    const typing = target.matches("input:not([type=checkbox]), textarea, select, [role=slider]");
+    if (presented || key.startsWith("Page") || (key.startsWith("Arrow") && !typing)) player.key(event);
+  };
+  document.addEventListener("keydown", forward, { signal });
+}
+
+export default {
+  initialize({ model }) {
+    model.on("msg:custom", (message, buffers) => message.type === "download" && download(message.name, buffers[0]));
+  },
+
+  render({ model, el }) {
+    const player = new Player((event) => model.send({ ...event, revision: player.story.revision }));
+    const load = () => player.load(JSON.parse(model.get("story")));
+    const seek = () => {
+      const [revision, step] = model.get("cue");
+      if (revision === player.story.revision && step !== player.step) player.jump(step);
+    };
+    const ended = new AbortController();
+    el.append(player.node);
+    load();
+    seek();
+    model.on("change:story", load);
+    model.on("change:cue", seek);
+    forwardKeys(player, ended.signal);
+    requestAnimationFrame(() => player.node.closest(".tw")?.setAttribute("data-lm-suppress-shortcuts", "true"));
+    return () => {
+      model.off("change:story", load);
+      model.off("change:cue", seek);
+      ended.abort();
+      player.dispose();
+    };
+  },
+};

@@ -1,0 +1,1 @@
+"""Pure functions from the record of an algorithm to frames."""
