@@ -299,7 +299,7 @@ def _require_tournament(matrix: Matrix, order: Sequence[Vertex]) -> None:
     if np.count_nonzero(clash) == len(order) and not matrix.diagonal().any():
         return
     faults = []
-    if loops := [order[i] for i in np.flatnonzero(matrix.diagonal())]:
+    if loops := [order[i] for i in np.flatnonzero(matrix.diagonal()).tolist()]:
         faults.append(f"a loop at {listing(loops)}")
     for fault, mask in (("no arc", clash & ~matrix), ("arcs both ways", clash & matrix)):
         pairs = np.argwhere(np.triu(mask, 1))

@@ -125,7 +125,7 @@ class View:
         self.root, self.page = root, root.page
         self.player, self.picture = root.locator(".tw-player"), root.locator(".tw-picture")
         self.caption, self.headline = root.locator(".tw-caption"), root.locator(".tw-headline")
-        self.notice = root.locator(".tw-notice")
+        self.notice = root.locator(".tw-notice [role]")
 
     def reveal(self):
         self.root.evaluate("node => node.scrollIntoView({block: 'end'})")

@@ -22,8 +22,10 @@ NAMED = {
     "permuted columns": "team,di,Bo,Ann,Zoë K\nAnn,1,1,0,0\nBo,1,0,0,1\nZoë K,0,0,1,0\nDi,0,0,0,1\n",
     "edges": "Ann,Bo\nBo,Zoë K\nZoë K,Ann\nAnn,Di\nBo,Di\nDi,Zoë K\n",
     "loser first": "loser,winner\nBo,Ann\nZoë K,Bo\nAnn,Zoë K\nDi,ann\nDi,Bo\nZoë K,Di\n",
-    "one score": "Home,FT,Away\nAnn,2-1,Bo\nZoë K,0-3,Bo\nZoë K,1-0,Ann\nAnn,1-1,Di\nDi,0-1,Ann\nBo,4-0,Di\nDi,1-0,Zoë K\n",
-    "two scores": "Heim,Gast,Tore,Gegentore\nAnn,Bo,2,1\nZoë K,Bo,0,3\nZoë K,Ann,1,0\nDi,Ann,0,1\nBo,Di,4,0\nDi,Zoë K,1,0\n",
+    "one score": "Home,FT,Away\nAnn,2-1,Bo\nZoë K,0-3,Bo\nZoë K,1-0,Ann\nAnn,1-1,Di\nDi,0-1,Ann\n"
+    "Bo,4-0,Di\nDi,1-0,Zoë K\n",
+    "two scores": "Heim,Gast,Tore,Gegentore\nAnn,Bo,2,1\nZoë K,Bo,0,3\nZoë K,Ann,1,0\nDi,Ann,0,1\n"
+    "Bo,Di,4,0\nDi,Zoë K,1,0\n",
     "winner": "Team 1,Team 2,Won_Toss,Winner\nAnn,Bo,Bo,Ann\nZoë K,Bo,Bo,Bo\nZoë K,Ann,Ann,Zoë K\nDi,Ann,Di,Ann\n"
     "Bo,Di,Di,Bo\nDi,Zoë K,Di,Di\nDi,Bo,Di,No result\n",
 }

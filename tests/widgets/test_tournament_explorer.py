@@ -85,7 +85,7 @@ def test_bad_input_leaves_the_work_alone():
     click_vertices(explorer, 0, 1, 3)
     control(explorer, "Paste").value = "<b> x\nx y"
     control(explorer, "Read").click()
-    assert "no arc between &lt;b&gt; and y" in explorer._notice.value
+    assert "no arc between &lt;b&gt; and y" in explorer._notice.alert.value
     control(explorer, "n").value = 999
     control(explorer, "Generate").click()
     assert "A picture holds" in explorer._notice.text

@@ -77,7 +77,7 @@ def workbook_rows(data: bytes, notes: list[str], sheet: str | None) -> list[Row]
                 raise FormatError(f"There is no sheet {sheet!r}. The sheets are: {', '.join(book.sheetnames)}.")
             for name in [sheet] if sheet else book.sheetnames:
                 page = book[name]
-                page.reset_dimensions()  # type: ignore[attr-defined]  # a file may claim any size
+                page.reset_dimensions()  # a file may claim any size
                 values = enumerate(page.iter_rows(values_only=True), 1)
                 rows = _cleaned(((i, [_cell_text(v) for v in row]) for i, row in values), notes)
                 if any(len(row.cells) > 1 for row in rows):

@@ -62,7 +62,7 @@ class Component:
 
     def offer_packing(self, cycles: Iterable[IndexCycle]) -> None:
         packing = list(cycles)
-        triangles = [cycle for cycle in packing if len(cycle) == 3]
+        triangles: list[IndexCycle] = [cycle for cycle in packing if len(cycle) == 3]
         if len(triangles) > len(self.triangles):
             self.triangles = triangles
         if len(packing) > len(self.cycles):

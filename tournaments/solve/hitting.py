@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable
 from random import Random
+from typing import Any
 
 import networkx as nx
-import numpy as np
 
 from ..budget import Budget
 from ..tournament import Arc, arcs_of, index_triangles
@@ -53,7 +53,7 @@ def search_hitting_sets(part: Component, budget: Budget, rng: Random) -> None:
 
 def _missed_cycles(part: Component, chosen: list[Arc], budget: Budget) -> list[IndexCycle]:
     """Short cycles that avoid the chosen arcs. If there are none, the arcs give an ordering."""
-    rest = nx.DiGraph(np.argwhere(part.matrix).tolist())
+    rest: nx.DiGraph[Any] = nx.from_numpy_array(part.matrix, create_using=nx.DiGraph)
     rest.remove_edges_from(chosen)
     if nx.is_directed_acyclic_graph(rest):
         part.offer_order(list(nx.topological_sort(rest)))
@@ -61,7 +61,7 @@ def _missed_cycles(part: Component, chosen: list[Arc], budget: Budget) -> list[I
     cycles = []
     place = {v: i for i, v in enumerate(part.order)}
     for strong in nx.strongly_connected_components(rest):
-        inside = nx.DiGraph(rest.subgraph(strong))
+        inside = rest.subgraph(strong).copy()
         for u, v in inside.edges:
             if place[u] > place[v] and not budget.spent:
                 cycles.append(tuple(nx.shortest_path(inside, v, u)))

@@ -47,7 +47,8 @@ def walk(
     for a, b, c in start:
         if matrix[a, b] and matrix[b, c] and matrix[c, a]:
             add(a, b, c)
-    best, saved, idle, steps, random = len(apex), {}, 0, 0, rng.random
+    saved: dict[int, int] = {}  # the best packing, while the walk is below it
+    best, idle, steps, random = len(apex), 0, 0, rng.random
     while pool and best < 3 * goal and idle < patience:
         steps += 1
         if steps % 1024 == 0 and budget.spent:

@@ -38,7 +38,7 @@ GALLERY = {
             "Bob Kiss, Hinda Miller, Kevin J. Curley, Louie The Cowman Beaudin, Loyal Ploof, Write-Ins",
             [(5, 4), (6, 5)],
         ),
-        "Mayor of Burlington, 2006, counting a ballot for a pair only if it ranks both; PrefLib 00005, from J. O'Neill.",
+        "Mayor of Burlington, 2006; a ballot counts for a pair only if it ranks both. PrefLib 00005, from J. O'Neill.",
     ),
     "formula-one": Example(
         "Formula One 1956",

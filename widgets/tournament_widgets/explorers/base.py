@@ -34,7 +34,7 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
         self.add_class("tw").add_class("tw-explorer")
         self._mutex = threading.RLock()
         self._controls = Controls(self._guard)
-        self._notice = self._controls.keep(Notice())
+        self._notice = Notice(self._controls)
         self._job = Job(self._controls, self._guard)
         self._player = self._controls.keep(Player(lambda event: self._guard(lambda: self._receive(event))))
         self._past: list[State] = []
@@ -99,12 +99,12 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
 
     def _assemble(self, state: State, tools: Sequence[Any], drawers: Sequence[Any] = (), chart: Any = None) -> None:
         controls = self._controls
-        body = controls.keep(widgets.VBox([self._player]), "tw-body")
+        body = controls.keep(widgets.VBox([self._player, self._job.widget, self._notice.alert]), "tw-body")
         if chart is not None:
             body.add_class("has-chart")
             body.children += (controls.keep(widgets.Box([chart]), "tw-chart"),)
         toolbar = controls.row(*tools, self._undo_button, self._redo_button)
-        self.children = [toolbar, *drawers, body, self._job.widget, self._notice]
+        self.children = [toolbar, *drawers, body, self._notice.status]
         try:
             self._adopt(state, 0)
         except BaseException:
@@ -168,6 +168,7 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
 
     def _receive(self, event: Event) -> None:
         kind = event["type"]
+        self._notice.dismiss_error()
         if "step" in event and event["revision"] == self._player.revision:
             self._step = event["step"]
         if kind == "step":

@@ -22,9 +22,8 @@ def figure(title: str, marks: Sequence[Any], axes: Sequence[Any], left: int = 36
 
 
 def axis(scale: Any, label: str = "", vertical: bool = False, **more: Any) -> Any:
-    orientation = "vertical" if vertical else "horizontal"
     settings = {"grid_lines": "none", "color": ink("faint"), "label_offset": "28px"} | more
-    return bqplot.Axis(scale=scale, label=label, orientation=orientation, **settings)
+    return bqplot.Axis(scale=scale, label=label, side="left" if vertical else "bottom", **settings)
 
 
 class AdjacencyMatrix:
@@ -34,12 +33,12 @@ class AdjacencyMatrix:
     TITLE = "Row beats column"
 
     def __init__(self, clicked: Callable[[int, int], None]) -> None:
-        rows, columns = bqplot.OrdinalScale(reverse=True, padding=0), bqplot.OrdinalScale(padding=0)
+        rows, columns = bqplot.OrdinalScale(reverse=True), bqplot.OrdinalScale()
         # A colour scale interpolates, so it takes real colours; these read on either theme.
         shades = bqplot.ColorScale(colors=["#8892a000", "#8892a02a", "#8892a0aa", "#e0661f"], min=-1, max=2)
         scales = {"row": rows, "column": columns, "color": shades}
         self.cells = bqplot.GridHeatMap(color=np.zeros((2, 2)), scales=scales, stroke=ink("paper"))
-        self.cells.on_element_click(lambda _, event: clicked(event["data"]["row_num"], event["data"]["column_num"]))
+        self.cells.on_element_click(lambda _, event: clicked(event["data"]["rowNum"], event["data"]["columnNum"]))
         self._names = axis(rows, vertical=True)
         self.figure = figure(self.TITLE, [self.cells], [self._names], left=76, bottom=4)
         self._shown: Tournament | None = None

@@ -85,20 +85,25 @@ class Controls:
             close_tree(self._made.pop())
 
 
-class Notice(widgets.HTML):  # type: ignore[misc]
-    """A line for what was read or what went wrong. It takes no room when it has nothing to say."""
+class Notice:
+    """What was read goes in `status`, under the player. What went wrong goes in `alert`, over the picture."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.add_class("tw-notice")
+    def __init__(self, controls: Controls) -> None:
+        self.status = controls.keep(widgets.HTML(), "tw-notice")
+        self.alert = controls.keep(widgets.HTML(), "tw-notice", "tw-overlay")
         self.say("")
 
     def say(self, text: str, error: bool = False) -> None:
         self.text = text
         words, _, pointer = html.escape(text).partition("\n")  # further lines point at a place in typed text
         body = words + (f"\n<code>{pointer}</code>" if pointer else "")
-        self.value = f'<div role="{"alert" if error else "status"}" tabindex="0">{body}</div>' if text else ""
-        show(self, bool(text))
+        for widget, role, used in ((self.status, "status", not error), (self.alert, "alert", error)):
+            widget.value = f'<div role="{role}" tabindex="0">{body}</div>' if used and text else ""
+            show(widget, bool(widget.value))
+
+    def dismiss_error(self) -> None:
+        if self.alert.value:
+            self.say("")
 
 
 def show(widget: Any, visible: bool) -> None:

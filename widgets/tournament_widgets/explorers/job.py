@@ -30,6 +30,7 @@ class Job:
         self._bar = widgets.FloatProgress(max=1, layout={"width": "120px"})
         self._text = widgets.Label()
         self.widget = controls.row(controls.button("Cancel", self.cancel), self._bar, self._text)
+        self.widget.add_class("tw-overlay")
         show(self.widget, False)
 
     @property

@@ -53,7 +53,9 @@ def parse_pairs(text: str) -> dict[str, str]:
 class Source:
     """`tools` go in the toolbar and `drawer` under it. Each new tournament is passed to `opened`."""
 
-    def __init__(self, controls: Controls, examples: Mapping[str, Example], opened: Callable[[Reading], None]) -> None:
+    def __init__(
+        self, controls: Controls, examples: Mapping[str, Example], opened: Callable[[Reading], object]
+    ) -> None:
         self._controls, self._opened = controls, opened
         self._data: bytes | None = None
         self._examples = examples

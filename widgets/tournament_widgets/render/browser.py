@@ -70,7 +70,7 @@ def static(name: str) -> str:
 
 @cache
 def script(entry: str) -> str:
-    """An ES module with the modules it imports put in front of it, since anywidget and the HTML export take one text."""
+    """An ES module with its imports put in front of it, since anywidget and the HTML export take one text."""
     ordered: dict[str, str] = {}
 
     def visit(name: str) -> None:

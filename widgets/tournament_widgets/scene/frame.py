@@ -15,6 +15,7 @@ class Frame:
     line: int = 0
     headline: str = ""
     question: str = ""
+    chart: tuple[int, ...] = ()  # the numbers that the chart beside the picture shows at this step
 
     @classmethod
     def of(

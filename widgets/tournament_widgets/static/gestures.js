@@ -47,7 +47,8 @@ export class Gestures {
       return;
     }
     if (event.pointerId !== press.start.pointerId) return;
-    if (!press.moved && Math.hypot(event.clientX - press.start.clientX, event.clientY - press.start.clientY) < 5) return;
+    if (!press.moved && Math.hypot(event.clientX - press.start.clientX, event.clientY - press.start.clientY) < 5)
+      return;
     const at = this.camera.point(event);
     if (press.shape?.drag) {
       const distances = press.slots.map((x) => Math.abs(x - at.x));
@@ -55,7 +56,12 @@ export class Gestures {
       if (slot !== press.slot || !press.moved) this.report({ type: "drag", id: press.shape.id, slot, done: false });
       press.slot = slot;
       const [, y, w, h] = press.shape.n;
-      for (const [name, value] of [["cx", at.x], ["cy", y], ["r", Math.min(w, h) / 2]]) this.ghost.setAttribute(name, value);
+      for (const [name, value] of [
+        ["cx", at.x],
+        ["cy", y],
+        ["r", Math.min(w, h) / 2],
+      ])
+        this.ghost.setAttribute(name, value);
       this.stage.node.append(this.ghost);
       this.stage.light(null);
     } else this.camera.pan(press.grip.x - at.x, press.grip.y - at.y);
@@ -88,11 +94,15 @@ export class Gestures {
   // Enter steps into the picture. There, arrows go from shape to shape and Shift+arrows move a vertex.
   key(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const [dx, dy] = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key] ?? [0, 0];
+    const [dx, dy] = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key] ?? [
+      0, 0,
+    ];
     const shape = this.stage.items.get(this.focused)?.shape;
-    const stops = () => this.stage.shapesWith((s) => s.tip && !s.hidden && (s.click || s.drag || s.lights)).sort(byPlace);
+    const stops = () =>
+      this.stage.shapesWith((s) => s.tip && !s.hidden && (s.click || s.drag || s.lights)).sort(byPlace);
     if (!shape && event.key === "Enter") this.focus(stops()[0]?.id);
-    else if (!shape && event.shiftKey && (dx || dy)) this.camera.pan(...[dx, dy].map((d) => (100 * d) / this.camera.scale));
+    else if (!shape && event.shiftKey && (dx || dy))
+      this.camera.pan(...[dx, dy].map((d) => (100 * d) / this.camera.scale));
     else if (!shape) return;
     else if (event.key === "Escape") this.stage.node.focus() || this.focus(null);
     else if (event.key === "Enter" || event.key === " ") shape.click && this.report({ type: "click", id: shape.id });

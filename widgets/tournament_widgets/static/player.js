@@ -113,7 +113,8 @@ export class Player {
     this.counter.textContent = `${this.step + 1} / ${frames.length}`;
     this.node.dataset.step = this.step;
     this.scrubber.show(this.step);
-    for (const [line, item] of [...this.outline.children].entries()) item.setAttribute("aria-current", line === frame.line);
+    for (const [line, item] of [...this.outline.children].entries())
+      item.setAttribute("aria-current", line === frame.line);
     const lit = this.outline.children[frame.line];
     this.outline.scrollTop = lit.offsetTop + (lit.offsetHeight - this.outline.clientHeight) / 2;
   }

@@ -3,7 +3,13 @@ import { html } from "./dom.js";
 
 export class Scrubber {
   constructor(go) {
-    this.node = html("div", { class: "tw-scrubber", role: "slider", tabindex: 0, "aria-label": "Step", "aria-valuemin": 1 });
+    this.node = html("div", {
+      class: "tw-scrubber",
+      role: "slider",
+      tabindex: 0,
+      "aria-label": "Step",
+      "aria-valuemin": 1,
+    });
     this.chapters = [];
     const seek = (event) => {
       const chapter = this.chapters.findLast(({ node }) => node.getBoundingClientRect().left <= event.clientX);

@@ -8,7 +8,7 @@ from tournaments.errors import TournamentError
 from tournaments.tournament import Arc, Cycle, Tournament, Vertex, arcs_of, sorted_arcs
 
 from ..scene.layouts import Circle, Layout, Line
-from ..scene.shapes import Shape
+from ..scene.shapes import Action, Shape
 from .hand import Hand
 
 MAX_DRAWN_VERTICES = 200
@@ -89,7 +89,7 @@ class Picture:
             key = arc, role, (focus is not None and arc not in focus) or arc[0] in faded or arc[1] in faded
             if key not in self._arcs:
                 role = role or ("tie" if arc in self.view.tie_broken else "")
-                action = ("arc", *arc) if "arc" in self.verbs else ()
+                action: Action = ("arc", *arc) if "arc" in self.verbs else ()
                 self._arcs[key] = self.layout.arc(arc, role, dim=key[2], action=action)
             shapes.append(self._arcs[key])
         for v in self.tournament:
