@@ -5,6 +5,8 @@ The names in `__all__` are the public interface. The modules behind them are fre
 
 from .checks import check_feedback_arc_set, check_packing
 from .errors import CertificateError, FormatError, NotATournamentError, TieWarning, TournamentError
+from .formats.dimacs import read_dimacs
+from .formats.logic import parse_formula
 from .formats.reader import read_tournament, read_with_notes
 from .generators import (
     paley_tournament,
@@ -14,12 +16,17 @@ from .generators import (
     sparse_tournament,
     transitive_tournament,
 )
+from .reduction.formula import Formula
+from .reduction.reduce import reduce_formula
+from .reduction.steiner import steiner_triples
 from .solve.solvers import max_cycle_packing, max_triangle_packing, min_feedback_arc_set, solve_all
+from .solve.tight import tight_packing
 from .tournament import Tournament
 
 __all__ = [
     "CertificateError",
     "FormatError",
+    "Formula",
     "NotATournamentError",
     "TieWarning",
     "Tournament",
@@ -30,12 +37,17 @@ __all__ = [
     "max_triangle_packing",
     "min_feedback_arc_set",
     "paley_tournament",
+    "parse_formula",
     "random_tournament",
+    "read_dimacs",
     "read_tournament",
     "read_with_notes",
+    "reduce_formula",
     "rotational_tournament",
     "shuffled",
     "solve_all",
     "sparse_tournament",
+    "steiner_triples",
+    "tight_packing",
     "transitive_tournament",
 ]

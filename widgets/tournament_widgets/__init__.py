@@ -4,14 +4,20 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .explorers.reduction import ReductionExplorer
+    from .explorers.gadget import GadgetExplorer
     from .explorers.tournament import TournamentExplorer
 
 __all__ = [
+    "ReductionExplorer",
+    "GadgetExplorer",
     "TournamentExplorer",
 ]
 
 # Loaded on first use, so that the command line starts without ipywidgets and bqplot.
 _MODULES = {
+    "ReductionExplorer": "reduction",
+    "GadgetExplorer": "gadget",
     "TournamentExplorer": "tournament",
 }
 

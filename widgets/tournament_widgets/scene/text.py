@@ -5,8 +5,9 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-_SUB = "₀₁₂₃₄₅₆₇₈₉"
-_SUP = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+from tournaments.scripts import SUBSCRIPTS, SUPERSCRIPTS
+
+_SUB, _SUP = SUBSCRIPTS, SUPERSCRIPTS
 _DIGITS = str.maketrans(_SUB + _SUP, "0123456789" * 2)
 _LETTER = rf"[^\W\d{_SUB}{_SUP}]"
 # A letter that starts a word and carries a bar or scripts, or a Greek letter on its own.
@@ -31,14 +32,6 @@ class Piece(NamedTuple):
     size: float
     anchor: str
     italic: bool = False
-
-
-def sub(number: int) -> str:
-    return "".join(_SUB[int(digit)] for digit in str(number))
-
-
-def sup(number: int) -> str:
-    return "".join(_SUP[int(digit)] for digit in str(number))
 
 
 def printable(text: object) -> str:
