@@ -16,6 +16,8 @@ from .generators import (
     sparse_tournament,
     transitive_tournament,
 )
+from .parameterized.kernel import kernelize
+from .parameterized.trials import colour_coding, colour_coding_cost
 from .reduction.formula import Formula
 from .reduction.reduce import reduce_formula
 from .reduction.steiner import steiner_triples
@@ -33,6 +35,9 @@ __all__ = [
     "TournamentError",
     "check_feedback_arc_set",
     "check_packing",
+    "colour_coding",
+    "colour_coding_cost",
+    "kernelize",
     "max_cycle_packing",
     "max_triangle_packing",
     "min_feedback_arc_set",

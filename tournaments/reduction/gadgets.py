@@ -59,9 +59,12 @@ class Gadget:
     def named_packing(self, name: str) -> tuple[Cycle, ...]:
         return tuple(self.at(DELTAS[delta]) for delta in PACKINGS[name])
 
+    def triangles(self) -> list[Cycle]:
+        return sorted(self.tournament.triangles(), key=lambda t: [self.tournament.position(v) for v in t])
+
     def maximal_packings(self) -> list[tuple[Cycle, ...]]:
         """Every packing of triangles inside the gadget that no further triangle fits, largest first."""
-        triangles = sorted(self.tournament.triangles(), key=lambda t: [self.tournament.position(v) for v in t])
+        triangles = self.triangles()
         compatible: nx.Graph[int] = nx.empty_graph(len(triangles))
         for i, j in combinations(compatible, 2):
             if set(arcs_of(triangles[i])).isdisjoint(arcs_of(triangles[j])):

@@ -54,6 +54,21 @@ def optimise(
     return status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
 
 
+def packing_variables(model: Any, candidates: Iterable[AnyCycle], budget: Budget) -> dict[AnyCycle, Any]:
+    """A variable for each candidate, with no arc in two chosen ones. Cut short if the budget is spent."""
+    take: dict[AnyCycle, Any] = {}
+    users: defaultdict[Sequence[Hashable], list[Any]] = defaultdict(list)
+    for cycle in candidates:
+        if budget.spent:
+            break
+        take[cycle] = model.new_bool_var("")
+        for arc in arcs_of(cycle):
+            users[arc].append(take[cycle])
+    for variables in users.values():
+        model.add_at_most_one(variables)
+    return take
+
+
 def pack(
     candidates: Iterable[AnyCycle],
     budget: Budget,
@@ -67,16 +82,7 @@ def pack(
     With `between=(have, cap)`, only packings larger than `have` are sought and none is expected above `cap`.
     """
     model = new_model()
-    take: dict[AnyCycle, Any] = {}
-    users: defaultdict[Sequence[Hashable], list[Any]] = defaultdict(list)
-    for cycle in candidates:
-        if budget.spent:
-            return False
-        take[cycle] = model.new_bool_var("")
-        for arc in arcs_of(cycle):
-            users[arc].append(take[cycle])
-    for variables in users.values():
-        model.add_at_most_one(variables)
+    take = packing_variables(model, candidates, budget)
     return maximise(model, take, list(take.values()), budget, found, capped, between or (-1, len(take)), effort)
 
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..bits import bit_rows
 from ..budget import Budget
 from .component import Component
-from .walk import bit_rows
 
 MAX_VERTICES = 63  # a set is one machine word
 MAX_SETS = 1_500_000  # in one layer; this keeps a step under a second and the search under 1 GB

@@ -5,16 +5,12 @@ from random import Random
 
 import numpy as np
 
+from ..bits import bit_rows, next_bit
 from ..budget import Budget
 from ..tournament import Matrix
 from .component import IndexCycle
 
 KICK = 0.002  # how often a dead end evicts two triangles, which lets the walk leave a closed set of packings
-
-
-def bit_rows(matrix: Matrix) -> list[int]:
-    """Each row as an integer whose bit j is the entry in column j."""
-    return [int.from_bytes(row.tobytes(), "little") for row in np.packbits(matrix, axis=1, bitorder="little")]
 
 
 def walk(
@@ -67,10 +63,7 @@ def walk(
             choices = out[v] & into[u]
             if len(saved) < best:
                 saved = apex.copy()
-        shift = int(random() * n)
-        if not (later := choices >> shift):
-            later, shift = choices, 0
-        w = shift + (later & -later).bit_length() - 1
+        w = next_bit(choices, int(random() * n))
         evict(v, w)
         evict(w, u)
         add(u, v, w)

@@ -4,18 +4,24 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .explorers.reduction import ReductionExplorer
+    from .explorers.colour_coding import ColourCodingExplorer
     from .explorers.gadget import GadgetExplorer
+    from .explorers.kernel import KernelExplorer
+    from .explorers.reduction import ReductionExplorer
     from .explorers.tournament import TournamentExplorer
 
 __all__ = [
-    "ReductionExplorer",
+    "ColourCodingExplorer",
     "GadgetExplorer",
+    "KernelExplorer",
+    "ReductionExplorer",
     "TournamentExplorer",
 ]
 
 # Loaded on first use, so that the command line starts without ipywidgets and bqplot.
 _MODULES = {
+    "ColourCodingExplorer": "colour_coding",
+    "KernelExplorer": "kernel",
     "ReductionExplorer": "reduction",
     "GadgetExplorer": "gadget",
     "TournamentExplorer": "tournament",

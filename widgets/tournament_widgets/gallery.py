@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from tournaments import Tournament, paley_tournament, random_tournament
+from tournaments.tournament import Arc, Cycle, Vertex
 
 
 class Example(NamedTuple):
@@ -49,4 +50,29 @@ GALLERY = {
     "gap": Example("A gap: ν < τ", Tournament(range(7), [(3, 0), (4, 0), (6, 0), (4, 1), (6, 2)])),
     "paley": Example("Paley on 7 vertices", paley_tournament(7)),
     "random": Example("Random on 16 vertices", random_tournament(16, seed=0)),
+}
+
+FORMULAS = {
+    "paper-figure": ("The paper's figure", "(~v₁ | v₂ | ~v₃) & (v₁ | ~v₂ | v₃)"),
+    "tiny-unsatisfiable": ("Tiny, unsatisfiable", "a & ~a"),
+    "no-unit-clause": ("Unsatisfiable, no unit clause", "(a | b) & (a | ~b) & (~a | ~d) & (d | c) & (d | ~c)"),
+    "needs-normalising": ("Needs normalising", "(a | b | c | d) & (~a | ~b | ~b) & (~a | c)"),
+}
+
+KERNELS = {
+    "deep-tree": Example("A deep tree", Tournament(range(12), [(3, 1), (4, 0), (5, 1), (9, 2), (11, 0), (11, 2)])),
+    "long-line": Example("Few upsets among many", Tournament(range(20), [(8, 1), (15, 5), (18, 11)])),
+    "cricket": GALLERY["cricket"],
+}
+# An X, an M and an optimal packing of "deep-tree" for which the tree has five layers and branches.
+DEEP_TREE_CHOICES: tuple[list[Cycle], dict[Arc, Vertex], list[Cycle]] = (
+    [(0, 1, 4), (0, 3, 11), (1, 2, 3), (2, 4, 9), (2, 5, 11)],
+    {(11, 2): 6, (9, 2): 8, (11, 0): 10},
+    [(0, 7, 11), (2, 7, 9), (2, 10, 11), (1, 4, 5), (0, 3, 4), (1, 2, 3)],
+)
+
+COLOURINGS = {
+    "three-hidden": Example("Three well hidden", Tournament(range(9), [(5, 2), (4, 3), (6, 3), (7, 3), (8, 4)])),
+    "two-only": Example("Only two triangles fit", GALLERY["longer-cycles"].tournament),
+    "rugby": GALLERY["rugby"],
 }

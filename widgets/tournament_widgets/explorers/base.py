@@ -91,6 +91,9 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
     def _stepped(self) -> None:
         """Bring charts in line with the current step."""
 
+    def _follow_up(self) -> None:
+        """Start any background work that a new state needs."""
+
     def _click(self, action: Action) -> None:
         """Respond to a click on a shape that has this action."""
 
@@ -107,6 +110,7 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
         self.children = [toolbar, *drawers, body, self._notice.status]
         try:
             self._adopt(state, 0)
+            self._follow_up()
         except BaseException:
             self.close()
             raise
@@ -122,6 +126,7 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
                 self._past = [*self._past[1 - UNDO_DEPTH :], before]
                 self._future = []
             self._enable_undo()
+            self._follow_up()
 
     def _adopt(self, state: State, step: int | Callable[[Story], int] | None = None, slow: bool = False) -> None:
         with self._mutex:
@@ -159,6 +164,7 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
                 target.append(before)
                 self._notice.say("")
                 self._enable_undo()
+                self._follow_up()
 
     def _step_after_undo(self) -> int | None:
         return None

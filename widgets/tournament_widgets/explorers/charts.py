@@ -1,6 +1,6 @@
 """The bqplot chart beside a story, in the palette of the pictures."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import bqplot
@@ -56,5 +56,68 @@ class AdjacencyMatrix:
             np.fill_diagonal(matrix, -1)
             # Zero-width spaces keep rows apart whose shortened names agree.
             names = [clipped(printable(v), 6.2) + "\u200b" * (i + 1) for i, v in enumerate(tournament)]
-            with self.cells.hold_sync():
-                self.cells.color, self.cells.row, self.cells.column = matrix, names, np.arange(n)
+            update(self.cells, color=matrix, row=names, column=np.arange(n))
+
+
+class Ledger:
+    """One bar for each class of triangles, filling towards its bound."""
+
+    def __init__(self) -> None:
+        rows, share = bqplot.OrdinalScale(reverse=True), bqplot.LinearScale(min=0, max=1.62)
+        common = {"scales": {"x": rows, "y": share}, "orientation": "horizontal", "padding": 0.25, "stroke": None}
+        self._room = bqplot.Bars(colors=[ink("panel")], **common)
+        self._filled = bqplot.Bars(colors=[ink("blue")], **common)
+        self._numbers = bqplot.Label(
+            scales={"x": share, "y": rows}, colors=[ink("ink")], default_size=12, font_weight="normal", x_offset=4
+        )
+        marks = [self._room, self._filled, self._numbers]
+        self.figure = figure("Triangles by class", marks, [axis(rows, vertical=True)], left=62, bottom=2)
+
+    def show(self, counts: Sequence[int], bounds: Mapping[str, int]) -> None:
+        names, have, most = [*bounds, "total"], [*counts, sum(counts)], [*bounds.values(), sum(bounds.values())]
+        pairs = list(zip(have, most, strict=True))
+        update(self._room, x=names, y=[1.0] * len(names))
+        update(self._filled, x=names, y=[a / b if b else 0.0 for a, b in pairs])
+        words = [f"{a}/{b}" if b < 10_000 else f"−{b - a}" if a < b else "full" for a, b in pairs]
+        update(self._numbers, x=[1.0] * len(names), y=names, text=words)
+
+
+def update(mark: Any, **values: Any) -> None:
+    """Change several traits in one message, so that the browser never sees arrays of unequal length."""
+    with mark.hold_sync():
+        for name, value in values.items():
+            setattr(mark, name, value)
+
+
+class Plot:
+    """Named curves and points on two linear axes. Each curve is labelled where it ends, so no legend is needed."""
+
+    def __init__(self, title: str, x_label: str, y_format: str = "~s") -> None:
+        self._scales = {"x": bqplot.LinearScale(), "y": bqplot.LinearScale()}
+        self._names = bqplot.Label(scales=self._scales, default_size=12, font_weight="bold", align="end", y_offset=-8)
+        axes = [
+            axis(self._scales["x"], x_label, num_ticks=4, tick_format="~s"),
+            axis(self._scales["y"], vertical=True, num_ticks=4, tick_format=y_format),
+        ]
+        self.figure = figure(title, [self._names], axes, left=44)
+        self.figure.padding_y = 0.08
+
+    def curve(self, colour: str, dashed: bool = False, steps: bool = False) -> Any:
+        looks = {"line_style": "dashed" if dashed else "solid", "interpolation": "step-after" if steps else "linear"}
+        return self._add(bqplot.Lines(scales=self._scales, colors=[ink(colour)], **looks))
+
+    def points(self, colour: str, size: int) -> Any:
+        return self._add(bqplot.Scatter(scales=self._scales, colors=[ink(colour)], default_size=size))
+
+    def span(self, x: tuple[float, float], y: tuple[float, float]) -> None:
+        for name, (low, high) in (("x", x), ("y", y)):
+            update(self._scales[name], min=float(low), max=float(high))
+
+    def name(self, *labels: tuple[str, float, float, str]) -> None:
+        """Each label is (text, x, y, colour)."""
+        words, xs, ys, colours = map(list, zip(*labels, strict=True))
+        update(self._names, text=words, x=np.array(xs, float), y=np.array(ys, float), colors=list(map(ink, colours)))
+
+    def _add(self, mark: Any) -> Any:
+        self.figure.marks = [*self.figure.marks[:-1], mark, self._names]
+        return mark

@@ -84,16 +84,17 @@ def two_lines(text: str) -> str:
 @lru_cache(maxsize=4096)
 def typeset(text: str, size: float, anchor: str) -> tuple[tuple[Piece, ...], tuple[float, float, float] | None]:
     """The pieces of a label, and its bar as (from x, to x, y). Scripts stack on one pivot, so no font is measured."""
-    if not (match := _SYMBOL.fullmatch(text)):
+    negation = "¬" * text.startswith("¬")
+    if not (match := _SYMBOL.fullmatch(text.removeprefix("¬"))):
         lines = text.split("\n")
         top = 0.35 - 0.55 * (len(lines) - 1)
         return tuple(Piece(line, 0, (top + 1.1 * i) * size, size, anchor) for i, line in enumerate(lines)), None
     symbol, size = _symbol(match), size * 1.15
-    letter = size * (0.68 if symbol.base.isupper() else 0.46)
+    letter = size * (0.68 if symbol.base.isupper() else 0.46) + 0.62 * size * len(negation)
     whole = letter + size * 0.34 * max(len(symbol.sup), len(symbol.sub))
     pivot = letter - whole * {"start": 0, "middle": 0.5, "end": 1}[anchor]
     pieces = [
-        Piece(symbol.base, pivot, 0.26 * size, size, "end", True),
+        Piece(negation + symbol.base, pivot, 0.26 * size, size, "end", True),
         Piece(symbol.sup, pivot + 0.03 * size, -0.08 * size, 0.62 * size, "start"),
         Piece(symbol.sub, pivot + 0.01 * size, 0.47 * size, 0.62 * size, "start"),
     ]

@@ -1,0 +1,69 @@
+import threading
+from itertools import combinations
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import oracle
+import tournaments as tn
+from tournaments import Tournament, TournamentError, colour_coding
+from tournaments.parameterized.colouring import Colourable
+from tournaments.parameterized.hashing import family_size, perfect_family
+from tournaments.parameterized.trials import success_history, success_probability
+
+TWO_ONLY = Tournament(range(9), [(3, 0), (8, 4)])
+
+
+@given(oracle.tournaments(most=6), st.integers(0, 3), st.booleans(), st.booleans())
+def test_against_brute_force(T, k, deterministic, kernel):
+    result = colour_coding(T, k, deterministic=deterministic, kernel=kernel)
+    assert (result.cycles is not None) == (oracle.nu3(T) >= k)
+    assert result.cycles is None or (oracle.is_packing(T, result.cycles) and len(result.cycles) == k)
+
+
+@given(oracle.tournaments(5, 6), st.integers(1, 3), st.randoms())
+def test_the_table_holds_exactly_the_sets_that_packings_use(T, k, rng):
+    arena = Colourable(T, k)
+    colour = {arc: rng.randrange(3 * k) for arc in arena.arcs}
+    for size, layer in enumerate(arena.round(list(colour.values())).table, 1):
+        used = ({colour[a] for t in chosen for a in oracle.loop(t)} for chosen in combinations(T.triangles(), size))
+        assert layer == {sum(1 << c for c in colours) for colours in used if len(colours) == 3 * size}
+
+
+@pytest.mark.parametrize(("items", "colours"), [(m, t) for t in (1, 2, 3, 4, 6, 9) for m in range(t, 14)])
+def test_the_hash_family_is_perfect(items, colours):
+    family = np.concatenate(list(perfect_family(items, colours, 50)))
+    assert len(family) == family_size(items, colours) and family.max() == colours - 1
+    for chosen in combinations(range(items), colours):
+        assert (np.sort(family[:, chosen], axis=1) == np.arange(colours)).all(axis=1).any()
+
+
+def test_a_random_no_is_probable_and_a_deterministic_one_proven():
+    probable = colour_coding(TWO_ONLY, 3, kernel=False, error=0.01)
+    assert (probable.cycles, probable.proven) == (None, False) and 0.0099 < probable.error <= 0.01
+    assert probable.trials == tn.colour_coding_cost(TWO_ONLY, 3, kernel=False, error=0.01).colourings
+    assert "Probably not" in repr(probable)
+    assert colour_coding(TWO_ONLY, 3, kernel=False, deterministic=True).proven
+
+
+@pytest.mark.parametrize("deterministic", [False, True])
+def test_a_cancelled_run_claims_nothing(deterministic):
+    (cancel := threading.Event()).set()
+    result = colour_coding(TWO_ONLY, 3, kernel=False, deterministic=deterministic, cancel=cancel)
+    assert (result.proven, result.error) == (False, 1) and "Undecided" in repr(result)
+
+
+def test_a_hopeless_run_names_the_alternative():
+    with pytest.raises(TournamentError, match="max_triangle_packing"):
+        colour_coding(tn.random_tournament(20, seed=0), 10, kernel=False)
+    assert len(colour_coding(tn.random_tournament(20, seed=0), 10).cycles) == 10
+
+
+def test_the_observed_success_rate():
+    assert [round(1 / success_probability(k)) for k in (2, 3)] == [65, 1068]
+    arena = Colourable(TWO_ONLY, 2)
+    won = arena.round(colour_coding(TWO_ONLY, 2, kernel=False).colours)
+    some, this = success_history(arena, won, 100_000, 0)
+    assert this.mean() == pytest.approx(success_probability(2), rel=0.1) and (some >= this).all()

@@ -1,0 +1,116 @@
+"""GadgetExplorer: what the gadgets do, and what goes wrong when they are changed."""
+
+from dataclasses import replace
+from typing import Any, cast
+
+from tournaments import Formula, Tournament
+from tournaments.budget import Budget
+from tournaments.errors import whole_number
+from tournaments.reduction.gadgets import Design, Gadget
+from tournaments.reduction.sabotage import MOST_FORMULAS, Trial, find_counterexample
+from tournaments.tournament import Cycle, Vertex
+
+from ..scene.frame import Story
+from ..scene.shapes import Action
+from ..stories.reduction.gadget import CLAUSES, Bench, gadget_story, largest_packings
+from .base import Explorer
+from .job import Run
+
+
+class GadgetExplorer(Explorer[Bench]):
+    """Click the triangles of a variable gadget, see why a clause needs a true literal, then sabotage either."""
+
+    def __init__(self, literals: int = 3) -> None:
+        state = Bench(literals=whole_number("literals", literals, 1, 3))
+        super().__init__()
+        controls = self._controls
+        self._literals = controls.choice("Literals", list(CLAUSES), self._set_literals)
+        self._no_dummy = controls.toggle("No dummy arcs", lambda on: self._redesign(dummy_arcs=not on))
+        self._third = controls.toggle("Third positive occurrence", lambda on: self._redesign(third_positive=on))
+        tools = [
+            self._literals,
+            self._no_dummy,
+            self._third,
+            controls.button("Test", self._test_and_show, "Search small formulas for a wrong answer", primary=True),
+            controls.button("Repair", lambda: self._redesign(**vars(Design())), "Back to the paper's gadgets"),
+        ]
+        self._assemble(state, tools)
+
+    @property
+    def tournament(self) -> Tournament:
+        """The variable gadget as it stands."""
+        return self._current.gadget.tournament
+
+    @property
+    def maximal_packings(self) -> list[tuple[Cycle, ...]]:
+        """The rows of the table."""
+        return self._current.gadget.maximal_packings()
+
+    @property
+    def counterexample(self) -> Formula | None:
+        """A formula that the sabotaged reduction gets wrong, once the search has found one."""
+        trial = self._current.trial
+        return trial.wrong.formula if trial and trial.wrong else None
+
+    def _tell(self, state: Bench) -> Story:
+        return gadget_story(state)
+
+    def _set_literals(self, literals: int) -> None:
+        self._commit(
+            replace(self._current, literals=literals), None if self.frame.line >= 2 else lambda s: s.start_of(2)
+        )
+
+    def _redesign(self, **changes: Any) -> None:
+        design = replace(self._current.design, **changes)
+        self._commit(replace(self._current, design=design, picked=(), trial=None), None)
+        if design != Design():
+            self._test()
+
+    def _test_and_show(self) -> None:
+        self.step = -1
+        self._test()
+
+    def _test(self) -> None:
+        design = self._current.design
+
+        def work(run: Run) -> Trial:
+            return find_counterexample(
+                design,
+                Budget(30, run.cancel),
+                lambda tried: run.report(f"Right on {tried} formulas", tried / MOST_FORMULAS),
+            )
+
+        def done(trial: Trial) -> None:
+            self._adopt(replace(self._current, trial=trial))
+            if self.frame is not self.story.frames[-1]:
+                self._notice.say(
+                    f"This breaks the reduction on {trial.wrong.formula}. The last step shows how."
+                    if trial.wrong
+                    else self.story.frames[-1].caption
+                )
+
+        self._job.start(work, done)
+
+    def _click(self, action: Action) -> None:
+        state = self._current
+        if action[0] == "arc":
+            self._reverse(action[1], action[2])
+        elif action[0] == "row":
+            self._commit(replace(state, picked=cast(tuple[int, ...], action[1])))
+        elif action[0] == "triangle":
+            self._commit(replace(state, picked=tuple(sorted({*state.picked} ^ {cast(int, action[1])}))))
+        elif action[0] == "flip" and self.frame is not self.story.frames[-1]:
+            options = len(largest_packings(state.gadget))
+            choices = ((choice + (i == action[1])) % options for i, choice in enumerate(state.choices, 1))
+            self._commit(replace(state, choices=tuple(choices)), None)
+
+    def _reverse(self, tail: Vertex, head: Vertex) -> None:
+        variable, clause = self._current.gadget, Gadget("C", 1, self._current.design.clause_arcs)
+        gadget, name = (variable, "variable_arcs") if tail in variable.vertices else (clause, "clause_arcs")
+        low, high = sorted(map(gadget.tournament.position, (tail, head)))
+        self._redesign(**{name: gadget.backward ^ {(high, low)}})
+
+    def _synchronise(self) -> None:
+        design = self._current.design
+        self._literals.value = self._current.literals
+        self._no_dummy.value, self._third.value = not design.dummy_arcs, design.third_positive
