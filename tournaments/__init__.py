@@ -23,6 +23,9 @@ from .reduction.reduce import reduce_formula
 from .reduction.steiner import steiner_triples
 from .solve.solvers import max_cycle_packing, max_triangle_packing, min_feedback_arc_set, solve_all
 from .solve.tight import tight_packing
+from .sparse.functional import max_functional_subdigraph
+from .sparse.ordering import sparse_ordering
+from .sparse.packing import sparse_packing
 from .tournament import Tournament
 
 __all__ = [
@@ -39,6 +42,7 @@ __all__ = [
     "colour_coding_cost",
     "kernelize",
     "max_cycle_packing",
+    "max_functional_subdigraph",
     "max_triangle_packing",
     "min_feedback_arc_set",
     "paley_tournament",
@@ -51,6 +55,8 @@ __all__ = [
     "rotational_tournament",
     "shuffled",
     "solve_all",
+    "sparse_ordering",
+    "sparse_packing",
     "sparse_tournament",
     "steiner_triples",
     "tight_packing",

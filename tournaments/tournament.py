@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
+from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
@@ -20,6 +20,7 @@ Vertex: TypeAlias = Hashable
 Arc: TypeAlias = tuple[Vertex, Vertex]
 Cycle: TypeAlias = tuple[Vertex, ...]
 Matrix: TypeAlias = NDArray[np.bool_]
+Label = TypeVar("Label", bound=Hashable)
 
 MAX_VERTICES = 5000
 
@@ -232,7 +233,7 @@ def index_triangles(matrix: Matrix) -> Iterator[tuple[int, int, int]]:
             yield i, i + 1 + j, k
 
 
-def arcs_of(cycle: Sequence[Vertex]) -> list[Arc]:
+def arcs_of(cycle: Sequence[Label]) -> list[tuple[Label, Label]]:
     """The arcs of a cycle, the closing one last."""
     return list(zip(cycle, [*cycle[1:], *cycle[:1]], strict=True))
 

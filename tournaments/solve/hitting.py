@@ -8,7 +8,7 @@ from typing import Any
 import networkx as nx
 
 from ..budget import Budget
-from ..tournament import Arc, arcs_of, index_triangles
+from ..tournament import arcs_of, index_triangles
 from .component import Component, IndexCycle
 from .cpsat import new_model, optimise
 from .orderings import search_orders
@@ -23,9 +23,9 @@ def search_hitting_sets(part: Component, budget: Budget, rng: Random) -> None:
         return
     missed: Iterable[IndexCycle] = index_triangles(part.matrix)
     model, cut = new_model(), {}
-    chosen: list[Arc] = []
+    chosen: list[tuple[int, int]] = []
 
-    def found(arcs: list[Arc]) -> None:
+    def found(arcs: list[tuple[int, int]]) -> None:
         chosen[:] = arcs
 
     def bounded(bound: float) -> None:
@@ -51,7 +51,7 @@ def search_hitting_sets(part: Component, budget: Budget, rng: Random) -> None:
         missed = _missed_cycles(part, chosen, budget)
 
 
-def _missed_cycles(part: Component, chosen: list[Arc], budget: Budget) -> list[IndexCycle]:
+def _missed_cycles(part: Component, chosen: list[tuple[int, int]], budget: Budget) -> list[IndexCycle]:
     """Short cycles that avoid the chosen arcs. If there are none, the arcs give an ordering."""
     rest: nx.DiGraph[Any] = nx.from_numpy_array(part.matrix, create_using=nx.DiGraph)
     rest.remove_edges_from(chosen)

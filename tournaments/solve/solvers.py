@@ -14,6 +14,7 @@ from .hitting import search_hitting_sets
 from .orderings import search_orders, tidy_order
 from .prefixes import search_prefixes
 from .results import Bounds, FeedbackArcSet, Packing, Solution
+from .sparse_route import solve_if_sparse
 from .triangles import search_triangles, walk_balanced, walk_briefly
 
 Stage = Callable[[Component, Budget, Random], None]
@@ -97,7 +98,7 @@ class _Search:
         self.report()
 
     def close(self, quantity: str, budget: Budget) -> None:
-        for stage in STAGES[quantity]:
+        for stage in (solve_if_sparse, *STAGES[quantity]):
             for part in self.parts:
                 low, high = getattr(part.bounds, quantity)
                 if low < high and (stage, part) not in self.done and not budget.spent:

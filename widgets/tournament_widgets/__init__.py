@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from .explorers.gadget import GadgetExplorer
     from .explorers.kernel import KernelExplorer
     from .explorers.reduction import ReductionExplorer
+    from .explorers.sparse import SparseExplorer
     from .explorers.tournament import TournamentExplorer
 
 __all__ = [
@@ -15,11 +16,13 @@ __all__ = [
     "GadgetExplorer",
     "KernelExplorer",
     "ReductionExplorer",
+    "SparseExplorer",
     "TournamentExplorer",
 ]
 
 # Loaded on first use, so that the command line starts without ipywidgets and bqplot.
 _MODULES = {
+    "SparseExplorer": "sparse",
     "ColourCodingExplorer": "colour_coding",
     "KernelExplorer": "kernel",
     "ReductionExplorer": "reduction",

@@ -17,7 +17,7 @@ def ink(name: str) -> str:
 
 
 def figure(title: str, marks: Sequence[Any], axes: Sequence[Any], left: int = 36, bottom: int = 34) -> Any:
-    margin = {"top": 30, "bottom": bottom, "left": left, "right": 10}
+    margin = {"top": 30, "bottom": bottom, "left": left, "right": 14}
     return bqplot.Figure(title=title, marks=list(marks), axes=list(axes), fig_margin=margin, padding_y=0)
 
 
@@ -92,15 +92,14 @@ def update(mark: Any, **values: Any) -> None:
 class Plot:
     """Named curves and points on two linear axes. Each curve is labelled where it ends, so no legend is needed."""
 
-    def __init__(self, title: str, x_label: str, y_format: str = "~s") -> None:
+    def __init__(self, title: str, x_label: str, x_format: str = "~s", y_format: str = "~s") -> None:
         self._scales = {"x": bqplot.LinearScale(), "y": bqplot.LinearScale()}
         self._names = bqplot.Label(scales=self._scales, default_size=12, font_weight="bold", align="end", y_offset=-8)
-        axes = [
-            axis(self._scales["x"], x_label, num_ticks=4, tick_format="~s"),
-            axis(self._scales["y"], vertical=True, num_ticks=4, tick_format=y_format),
-        ]
-        self.figure = figure(title, [self._names], axes, left=44)
-        self.figure.padding_y = 0.08
+        self._axes = {
+            "x": axis(self._scales["x"], x_label, tick_format=x_format),
+            "y": axis(self._scales["y"], vertical=True, tick_format=y_format),
+        }
+        self.figure = figure(title, [self._names], list(self._axes.values()), left=44)
 
     def curve(self, colour: str, dashed: bool = False, steps: bool = False) -> Any:
         looks = {"line_style": "dashed" if dashed else "solid", "interpolation": "step-after" if steps else "linear"}
@@ -112,6 +111,9 @@ class Plot:
     def span(self, x: tuple[float, float], y: tuple[float, float]) -> None:
         for name, (low, high) in (("x", x), ("y", y)):
             update(self._scales[name], min=float(low), max=float(high))
+            power = 10.0 ** np.floor(np.log10((high - low) / 4))
+            step = next(power * factor for factor in (1, 2, 5, 10) if 4 * power * factor >= high - low)
+            self._axes[name].tick_values = step * np.arange(np.ceil(low / step), high / step + 1e-9)
 
     def name(self, *labels: tuple[str, float, float, str]) -> None:
         """Each label is (text, x, y, colour)."""

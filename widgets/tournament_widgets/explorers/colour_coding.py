@@ -83,7 +83,7 @@ class ColourCodingExplorer(Explorer[Experiment]):
         self._k = controls.choice("k", range(1, MAX_K + 1), lambda k: self._vary(k=k))
         self._kernel = controls.toggle("Kernel", lambda on: self._vary(kernel=on), "Kernelize first")
         self._hash = controls.toggle("Hash", lambda on: self._vary(deterministic=on), "Use a perfect hash family")
-        self._plot = Plot("Success rate", "random colourings", ".2~%")
+        self._plot = Plot("Success rate and (3k)!/(3k)³ᵏ", "random colourings", y_format=".3~p")
         self._curves = self._plot.curve("muted", dashed=True), self._plot.curve("blue"), self._plot.curve("red")
         tools = [
             *self._source.tools,
@@ -160,9 +160,13 @@ class ColourCodingExplorer(Explorer[Experiment]):
         update(self._curves[1], x=marks + 1, y=some)
         update(self._curves[2], x=marks + 1, y=one)
         self._plot.span((0, right), (0, top))
-        labels = [("(3k)!/(3k)^3k", 0.5 * right, chance, "muted")]
-        labels += [("any packing", right, min(0.93 * top, max(some[-1], chance + 0.15 * top)), "blue")] if count else []
-        labels += [("one packing", right, chance, "red")] if count and one[-1] else []
+        labels = [("bound", 0.3 * right, chance + 0.03 * top, "muted")]
+        labels += (
+            [("any packing", right, min(0.93 * top, max(some[-1] + 0.03 * top, chance + 0.18 * top)), "blue")]
+            if count
+            else []
+        )
+        labels += [("one packing", right, chance + 0.03 * top, "red")] if count and one[-1] else []
         self._plot.name(*labels)
 
 

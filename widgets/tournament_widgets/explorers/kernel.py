@@ -66,6 +66,7 @@ class KernelExplorer(Explorer[Proof]):
         reading = as_reading(tournament, KERNELS)
         state = _proof(reading.tournament, k, 0, greedy, matching, packing)
         super().__init__()
+        self._held: Vertex | None = None  # the first of two vertices whose arc is to be reversed
         controls = self._controls
         self._source = Source(controls, KERNELS, self._open)
         self._k = controls.number("k", 1, lambda k: setattr(self, "k", k))
@@ -142,7 +143,7 @@ class KernelExplorer(Explorer[Proof]):
 
     def _synchronise(self) -> None:
         kernel, roots, first = self.kernel, self._roots(), self._current.first
-        self._held: Vertex | None = None
+        self._held = None
         self._source.show(kernel.source)
         self._k.value = kernel.k
         self._root.options, self._root.disabled = [(str(u), i) for i, u in enumerate(roots)], not roots

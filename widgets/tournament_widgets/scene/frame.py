@@ -6,6 +6,11 @@ from dataclasses import dataclass
 from .shapes import Shape, depth
 
 
+def facts(*parts: str) -> str:
+    """Several short facts as one headline."""
+    return "\u2003·\u2003".join(parts)
+
+
 @dataclass(frozen=True)
 class Frame:
     """`line` indexes the story's outline. `question` is what the room is asked before this frame is revealed."""

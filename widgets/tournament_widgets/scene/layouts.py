@@ -60,10 +60,11 @@ class Line(Layout):
         bounds: tuple[float, float, float, float] = (10, 12, WIDTH - 10, HEIGHT - 12),
         gaps: Mapping[Vertex, float] | None = None,
         above: float = 0.58,
+        arrow: float = 0.5,
     ) -> None:
         super().__init__(order)
         left, top, right, bottom = bounds
-        gaps = gaps or {}
+        gaps, self.arrow = gaps or {}, arrow
         slots = max(1, len(order) + sum(gaps.get(v, 0) for v in order))
         self.step = min(150, (right - left) / slots)
         self.x: dict[Vertex, float] = {}
@@ -81,7 +82,7 @@ class Line(Layout):
         self.angle, self.labels = 0.0, self.names
         widest = max(map(width, self.names.values()), default=1)
         if widest <= 1.35:
-            self.w = self.h = min(44, self.step * 0.88)
+            self.w = self.h = min(44, self.step * 0.88, 0.55 * tallest)
             self.size = min(0.56 * self.w, 0.8 * self.w / max(widest, 0.1))
             return
         if widest * 15 > self.step - 16:
@@ -111,7 +112,9 @@ class Line(Layout):
         port = side * 0.3 * self.w * (1 - share) ** 2  # short arcs leave from the near shoulder, long ones from the top
         y = self.y - side * (self.h / 2 - 0.1 * min(self.w, self.h))
         points = arch((tail - port, y), (head + port, y), side * self.height(tail, head))
-        return Curve(id=arc_id(arc), role=role, points=points, weight=weight * self.weight, **behaviour)
+        return Curve(
+            id=arc_id(arc), role=role, points=points, weight=weight * self.weight, arrow=self.arrow, **behaviour
+        )
 
     def height(self, tail: float, head: float) -> float:
         """How far an arc between two abscissae stands from the line. It grows with the span, so nested arcs nest."""

@@ -11,7 +11,7 @@ from tournaments.parameterized.trials import ColourCoding, success_probability
 from tournaments.tournament import Arc, Cycle, arcs_of, cycle_text
 
 from ..scene.draw import arc_id, chip, region, text
-from ..scene.frame import Frame, Story
+from ..scene.frame import Frame, Story, facts
 from ..scene.layouts import Line
 from ..scene.shapes import Shape
 from .picture import Picture, roles_of
@@ -27,7 +27,7 @@ OUTLINE = (
 LEGEND = {"backward": "backward arc", "current": "packed", "kept": "reached", "active": "on the way back"}
 COLOURFUL_LINE, REPEAT_LINE = 2, 4
 MAX_BADGES = 60
-NAMES = "123456789ABCDEF"
+NAMES = "ABCDEFGHIJKLMNO"
 
 
 def set_name(mask: int) -> str:
@@ -76,7 +76,7 @@ def _kernel_frames(kernel: Kernel, use_kernel: bool) -> Iterator[Frame]:
 def _rounds(arena: Colourable, own: Round, result: ColourCoding | None, cost: str) -> Iterator[Frame]:
     k, board = arena.k, _Board(arena)
     odds = f"1 time in {1 / success_probability(k):,.0f}"
-    headline = f"k = {k}\u2003·\u2003{len(own.colourful)} of {counted(len(arena.triangles), 'triangle')} colourful"
+    headline = facts(f"k = {k}", f"{len(own.colourful)} of {counted(len(arena.triangles), 'triangle')} colourful")
     caption = (
         f"Colour the {len(arena.arcs)} arcs that lie in a triangle with {3 * k} colours. Triangles that have no colour "
         "in common have no arc in common. Click an arc to change its colour, or press Recolour."
@@ -107,12 +107,14 @@ def _rounds(arena: Colourable, own: Round, result: ColourCoding | None, cost: st
         if result.cycles is None:
             yield Frame.of(board.shapes(own, k), _no(result), REPEAT_LINE, f"k = {k}: {_verdict(result)}")
             return
-        won, headline = arena.round(result.colours), f"k = {k}\u2003·\u2003colouring {result.trials:,}"
+        won, headline = arena.round(result.colours), facts(f"k = {k}", f"colouring {result.trials:,}")
         caption += f"Colouring number {result.trials:,} is the first whose table reaches all {3 * k} colours."
         yield Frame.of(board.shapes(won, k), caption, REPEAT_LINE, headline, "How many colourings will it take?")
     left = 8**k - 1
     for count, (triangle, mask) in enumerate(won.trace, 1):
         caption = f"{set_name(left)} was reached through {set_name(mask)}, the colours of {cycle_text(triangle)}. "
+        if left == mask:
+            caption = f"The last set, {set_name(mask)}, is the triangle {cycle_text(triangle)}. "
         left ^= mask
         caption += (
             f"That leaves {set_name(left)}."
@@ -176,7 +178,7 @@ class _Board:
         y = self.top + 25.0
         for size, reached in enumerate(round.table, 1):
             shapes.append(text(f"size:{size}", f"{3 * size} colours", 16, y, 16, "note", "start"))
-            every, w = colour_sets(k, size), 26 + 27 * size + 26 * (k == 2)
+            every, w = colour_sets(k, size), 22 + 34 * size + 22 * (k == 2)
             across, known = int(800 // (w + 1)), reached if size <= layers else frozenset()
             listed = every if len(every) <= 20 else sorted(known, key=lambda mask: (mask not in path, set_name(mask)))
             cells = listed if len(every) <= 20 else listed[:across]

@@ -8,7 +8,7 @@ from tournaments.parameterized.kernel import Kernel
 from tournaments.scripts import sub
 from tournaments.tournament import Arc, Cycle, Vertex, arc_text, arcs_of, cycle_text
 
-from ..scene.frame import Frame, Story
+from ..scene.frame import Frame, Story, facts
 from ..scene.shapes import Shape
 from .kernel_panels import Edge, Panels
 from .picture import batches, roles_of
@@ -75,7 +75,7 @@ class _Teller:
         if line > 0:
             shown = None if self.edges is None else self.edges | dict(edges or {})
             shapes += self.panels.bipartite(shown, self.vertices, self.faded, edges)
-        return Frame.of(shapes, caption, line, "\u2003·\u2003".join(self.facts), question)
+        return Frame.of(shapes, caption, line, facts(*self.facts), question)
 
     def building(self) -> Iterator[Frame]:
         kernel, k = self.kernel, self.kernel.k

@@ -6,7 +6,7 @@ from tournaments.errors import counted
 from tournaments.solve.results import Bounds, Solution
 from tournaments.tournament import Cycle, Tournament, Vertex, arc_text, arcs_of, cycle_text
 
-from ..scene.frame import Frame, Story
+from ..scene.frame import Frame, Story, facts
 from .hand import Hand
 from .picture import LEGEND, Picture, View, batches, roles_of
 
@@ -42,12 +42,12 @@ def packing_story(
 
 def _own_frame(tournament: Tournament, solution: Solution | None, hand: Hand, view: View, held: Vertex | None) -> Frame:
     picture, backward = Picture(tournament, view, verbs=VERBS), len(tournament.backward_arcs)
-    facts = [counted(backward, "backward arc")]
+    known = [counted(backward, "backward arc")]
     if hand.cycles:
-        facts.append(f"{counted(len(hand.cycles), 'cycle')} packed by hand")
+        known.append(f"{counted(len(hand.cycles), 'cycle')} packed by hand")
     if solution:
-        facts.append(chain(solution.bounds))
-    headline = "\u2003·\u2003".join(facts)
+        known.append(chain(solution.bounds))
+    headline = facts(*known)
     if held is not None:
         own = {(v, held) if tournament.has_arc(v, held) else (held, v): "" for v in tournament if v != held}
         caption = f"Each vertex that {held} passes turns one arc from backward (above) to forward (below), or back."

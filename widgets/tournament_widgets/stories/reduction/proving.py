@@ -10,7 +10,7 @@ from tournaments.reduction.gadgets import Gadget
 from tournaments.reduction.witness import Witness, lengthened, read_values, shortened
 from tournaments.tournament import Arc, Cycle, arc_text, cycle_text
 
-from ...scene.frame import Frame
+from ...scene.frame import Frame, facts
 from ..picture import batches, roles_of
 from .board import Board, Triple
 
@@ -50,7 +50,7 @@ class Prover:
             roles=self.roles | current, focus=focus, values=self.witness.values, packed_sides=self.sides,
             triples=triples, lit=() if self.board.detailed else lit,
         )  # fmt: skip
-        headline = f"{sum(self.ledger.values()):,} triangles\u2003·\u2003threshold {self.built.threshold:,}"
+        headline = facts(counted(sum(self.ledger.values()), "triangle"), f"threshold {self.built.threshold:,}")
         return replace(Frame.of(shapes, caption, line, headline, question), chart=tuple(self.ledger.values()))
 
     def _add(self, group: str, triangles: Sequence[Cycle]) -> None:
