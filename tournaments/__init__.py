@@ -21,6 +21,9 @@ from .parameterized.trials import colour_coding, colour_coding_cost
 from .reduction.formula import Formula
 from .reduction.reduce import reduce_formula
 from .reduction.steiner import steiner_triples
+from .research.census import all_tournaments
+from .research.conjectures import find_counterexample
+from .solve.fractional import fractional_packing
 from .solve.solvers import max_cycle_packing, max_triangle_packing, min_feedback_arc_set, solve_all
 from .solve.tight import tight_packing
 from .sparse.functional import max_functional_subdigraph
@@ -36,10 +39,13 @@ __all__ = [
     "TieWarning",
     "Tournament",
     "TournamentError",
+    "all_tournaments",
     "check_feedback_arc_set",
     "check_packing",
     "colour_coding",
     "colour_coding_cost",
+    "find_counterexample",
+    "fractional_packing",
     "kernelize",
     "max_cycle_packing",
     "max_functional_subdigraph",

@@ -21,11 +21,15 @@ class Budget:
         if not isinstance(seconds, Real) or not float(seconds) >= 0:
             raise TournamentError(f"time_limit is a number of seconds, 0 or more, or None; got {time_limit!r}.")
         self._deadline = time.monotonic() + float(seconds)
-        self._cancel = cancel or threading.Event()
+        self.cancel = cancel or threading.Event()
 
     @property
     def spent(self) -> bool:
-        return self._cancel.is_set() or time.monotonic() >= self._deadline
+        return self.cancel.is_set() or time.monotonic() >= self._deadline
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self._deadline - time.monotonic())
 
     def run(self, work: Callable[[], Result], stop: Callable[[], object]) -> Result:
         """Run native code in a thread, so that the deadline, Cancel and Ctrl-C can all `stop` it."""

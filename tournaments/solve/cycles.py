@@ -18,11 +18,14 @@ FLOW_VARIABLES = 60_000
 
 
 def pack_short_cycles(part: Component, budget: Budget, rng: Random) -> None:
-    """A bounded search among cycles of three and four arcs. It finds packings and proves nothing."""
+    """Bounded searches among triangles, then among cycles of up to four arcs. They find packings, not bounds on ν."""
     if part.triangle_count > MODEL_TRIANGLES // 10:
         return
-    short = list(islice(chain(index_triangles(part.matrix), _squares(part.matrix)), MODEL_TRIANGLES // 3))
-    pack(short, budget, part.offer_packing, between=part.bounds.max_cycles, effort=1.0)
+    if len(part.triangles) < part.triangle_cap:
+        pack(index_triangles(part.matrix), budget, part.offer_packing, part.cap_triangles, part.bounds.max_triangles, 5)
+    if len(part.cycles) < part.cycle_cap:
+        short = islice(chain(index_triangles(part.matrix), _squares(part.matrix)), MODEL_TRIANGLES // 3)
+        pack(short, budget, part.offer_packing, between=part.bounds.max_cycles, effort=1)
 
 
 def search_cycles(part: Component, budget: Budget, rng: Random) -> None:

@@ -1,24 +1,24 @@
 """The arcs of a packing form a balanced digraph, so ν ≤ ⌊E/3⌋ where E is the most arcs such a subdigraph has."""
 
-from random import Random
-
 import numpy as np
+from numpy.typing import NDArray
 
 from ..tournament import Matrix
 
+Worth = NDArray[np.int64]
 
-def largest_balanced(matrix: Matrix, rng: Random) -> Matrix:
-    """A random one of the largest subdigraphs with in-degree = out-degree everywhere.
+
+def largest_balanced(matrix: Matrix, worth: Worth) -> Matrix:
+    """Of the largest subdigraphs with in-degree = out-degree everywhere, one with the most `worth` (≥ 0 an arc).
 
     The arcs to drop carry each vertex's surplus to the vertices in deficit: a minimum-cost flow.
     """
     from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
     tails, heads = np.nonzero(matrix)
-    # The noise on all the arcs together costs less than one arc, so it only breaks ties.
-    noise = np.frombuffer(rng.randbytes(len(tails)), dtype=np.uint8).astype(np.int64) % 8
+    costs = worth[tails, heads] + (int(worth[tails, heads].sum()) + 1)  # one arc outweighs all the worth together
     flow = SimpleMinCostFlow()
-    arcs = flow.add_arcs_with_capacity_and_unit_cost(tails, heads, np.ones_like(tails), 8 * len(tails) + noise)
+    arcs = flow.add_arcs_with_capacity_and_unit_cost(tails, heads, np.ones_like(tails), costs)
     flow.set_nodes_supplies(np.arange(len(matrix)), matrix.sum(axis=1) - matrix.sum(axis=0))
     if flow.solve() != flow.OPTIMAL:
         raise RuntimeError("The flow solver failed, although dropping every arc is feasible.")
@@ -27,20 +27,19 @@ def largest_balanced(matrix: Matrix, rng: Random) -> Matrix:
     return kept
 
 
-def trimmed(matrix: Matrix, balanced: Matrix, arcs: int, rng: Random) -> Matrix:
-    """Shrink a balanced subdigraph towards `arcs` arcs, one at a time, by trading a path u→w→v for u→v.
+def trimmed(matrix: Matrix, balanced: Matrix, worth: Worth) -> Matrix:
+    """Bring a balanced subdigraph down to a multiple of three arcs, by trading a path u→w→v for the arc u→v.
 
-    One or two arcs are never balanced, so a walk can only finish in a subdigraph with a multiple of three.
+    One or two arcs are never balanced, so without this a walk could not finish.
     """
     kept = balanced.copy()
-    dropped = np.argwhere(matrix & ~kept).tolist()
-    rng.shuffle(dropped)
-    excess = int(kept.sum()) - arcs
-    for u, v in dropped:
-        if excess <= 0:
+    for _ in range(int(kept.sum()) % 3):
+        tails, heads = np.nonzero(matrix & ~kept)
+        price = np.where(kept, worth, np.inf)
+        losses = price[tails] + price[:, heads].T - worth[tails, heads][:, None]
+        if not np.isfinite(losses).any():
             break
-        if middles := np.flatnonzero(kept[u] & kept[:, v]).tolist():
-            w = rng.choice(middles)
-            kept[u, v], kept[u, w], kept[w, v] = True, False, False
-            excess -= 1
+        arc, w = np.unravel_index(losses.argmin(), losses.shape)
+        u, v = tails[arc], heads[arc]
+        kept[u, v], kept[u, w], kept[w, v] = True, False, False
     return kept

@@ -12,7 +12,7 @@ from ..budget import Budget
 from .component import Component
 
 MAX_VERTICES = 63  # a set is one machine word
-MAX_SETS = 1_500_000  # in one layer; this keeps a step under a second and the search under 1 GB
+MAX_SETS = 2_500_000  # in one layer; this keeps a step under a second and the search under 1 GB
 
 
 class _Layer(NamedTuple):
@@ -46,8 +46,10 @@ def search_prefixes(part: Component, budget: Budget, rng: Random) -> None:
             keep = (sets >> v & 1 == 0) & (2 * beaten_by >= size) & (2 * backward <= n - 1 - size)
             keep &= costs + backward < part.fas
             grown.append(_Layer(sets[keep] | 1 << v, (costs + backward)[keep], np.full(keep.sum(), v, np.int8)))
-        if sum(len(piece.sets) for piece in grown) > 4 * MAX_SETS:
-            return
+            if sum(len(piece.sets) for piece in grown) > 2 * MAX_SETS:
+                grown = [_cheapest(grown)]
+                if len(grown[0].sets) > MAX_SETS:
+                    return
         layer = _cheapest(grown)
         floors = layer.costs.copy()
         for vertices, times in packed.items():

@@ -10,19 +10,29 @@ from ..errors import whole_number
 from ..tournament import Tournament, require_tournament
 from .component import Component, strong_components
 from .cycles import pack_short_cycles, search_cycles
+from .fractional import bound_fractionally
 from .hitting import search_hitting_sets
 from .orderings import search_orders, tidy_order
 from .prefixes import search_prefixes
 from .results import Bounds, FeedbackArcSet, Packing, Solution
 from .sparse_route import solve_if_sparse
-from .triangles import search_triangles, walk_balanced, walk_briefly
+from .triangles import pack_greedily, search_triangles, walk_balanced, walk_briefly
 
 Stage = Callable[[Component, Budget, Random], None]
 
 STAGES: dict[str, Sequence[Stage]] = {
-    "max_triangles": (tidy_order, walk_briefly, walk_balanced, search_triangles),
-    "max_cycles": (tidy_order, walk_briefly, walk_balanced, search_orders, pack_short_cycles, search_cycles),
-    "min_fas": (tidy_order, walk_briefly, search_orders, search_prefixes, search_hitting_sets),
+    "max_triangles": (pack_greedily, tidy_order, walk_briefly, walk_balanced, search_triangles),
+    "max_cycles": (
+        pack_greedily,
+        tidy_order,
+        walk_briefly,
+        walk_balanced,
+        search_orders,
+        bound_fractionally,
+        pack_short_cycles,
+        search_cycles,
+    ),
+    "min_fas": (tidy_order, walk_briefly, search_orders, bound_fractionally, search_prefixes, search_hitting_sets),
 }
 
 

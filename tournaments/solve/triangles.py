@@ -1,7 +1,8 @@
 """The stages that close the bounds on ν₃, cheapest first."""
 
-from itertools import count
 from random import Random
+
+import numpy as np
 
 from ..budget import Budget
 from ..tournament import index_triangles
@@ -14,38 +15,54 @@ FLOW_VERTICES = 400  # a flow cannot be interrupted, and past this size it takes
 MODEL_TRIANGLES = 30_000  # past this, CP-SAT is slow to load and to stop, and the walk does better
 
 
+def pack_greedily(part: Component, budget: Budget, rng: Random) -> None:
+    """Something to return, however soon time runs out."""
+    part.offer_packing(walk(part.matrix, [], part.triangle_cap, len(part.matrix), rng, budget))
+
+
 def walk_briefly(part: Component, budget: Budget, rng: Random) -> None:
-    """A first packing, from a short walk over the whole component."""
+    """A short walk over the whole component."""
     patience = 4 * len(part.matrix) ** 2
     part.offer_packing(walk(part.matrix, part.triangles, part.triangle_cap, patience, rng, budget))
 
 
 def walk_balanced(part: Component, budget: Budget, rng: Random) -> None:
-    """Bound ν by the largest balanced subdigraph, and try to split such a subdigraph into triangles."""
-    n = len(part.matrix)
+    """Bound ν by the largest balanced subdigraph, and try to split such a subdigraph into triangles.
+
+    There are many to choose from. Each round favours arcs that lie in several triangles, and blames the arcs that
+    the last walk left over, so that the next subdigraph drops them if it can.
+    """
+    n, matrix = len(part.matrix), part.matrix
     if n > FLOW_VERTICES:
         return
-    for _ in range(max(2, min(n, 40) - 10)):
-        balanced = largest_balanced(part.matrix, rng)
-        cap = int(balanced.sum()) // 3
-        part.cap_cycles(cap)
+    noise, blame = np.random.default_rng(rng.getrandbits(32)), np.zeros((n, n))
+    arena, packing = matrix, part.triangles
+    for _ in range(max(1, 2 * (n - 16))):  # on small components CP-SAT is quicker than more rounds
+        paths = arena.astype(np.float32) @ arena.astype(np.float32)
+        worth = 4 * np.minimum(paths.T, 6) + noise.integers(8, size=(n, n)) - blame
+        worth = (worth - worth.min()).astype(np.int64)
+        balanced = largest_balanced(matrix, worth)
+        part.cap_cycles(cap := int(balanced.sum()) // 3)
         # Where the bound is far off, as in a nearly transitive tournament, no such split exists.
         if budget.spent or not 0 < part.triangle_cap - len(part.triangles) <= 1 + cap // 8 or cap > part.triangle_cap:
             return
-        arena = trimmed(part.matrix, balanced, 3 * cap, rng)
-        part.offer_packing(walk(arena, part.triangles, cap, 12 * n * n, rng, budget))
-        if budget.spent or len(part.triangles) == part.triangle_cap:
+        arena = trimmed(matrix, balanced, worth)
+        part.offer_packing(packing := walk(arena, packing, cap, 8 * n * n, rng, budget))
+        if budget.spent or len(packing) == cap:
             return
+        blame = 0.8 * blame + 8 * arena
+        for a, b, c in packing:
+            blame[[a, b, c], [b, c, a]] -= 8
 
 
 def search_triangles(part: Component, budget: Budget, rng: Random) -> None:
-    """Set packing over every triangle; where there are too many, ever longer walks."""
+    """Set packing over every triangle; where there are too many, more walks."""
     if part.triangle_count <= MODEL_TRIANGLES:
         between = part.bounds.max_triangles
         pack(index_triangles(part.matrix), budget, part.offer_packing, part.cap_triangles, between)
         return
-    for attempt in count(1):
+    while True:
         for stage in (walk_briefly, walk_balanced):
             if budget.spent or len(part.triangles) == part.triangle_cap:
                 return
-            stage(part, budget, Random(rng.random() + attempt))
+            stage(part, budget, rng)

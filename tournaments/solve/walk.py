@@ -10,7 +10,7 @@ from ..budget import Budget
 from ..tournament import Matrix
 from .component import IndexCycle
 
-KICK = 0.002  # how often a dead end evicts two triangles, which lets the walk leave a closed set of packings
+KICK = 0.05  # how often a dead end evicts two triangles, which lets the walk leave a closed set of packings
 
 
 def walk(

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .explorers.colour_coding import ColourCodingExplorer
+    from .explorers.duality import DualityExplorer
     from .explorers.gadget import GadgetExplorer
     from .explorers.kernel import KernelExplorer
     from .explorers.reduction import ReductionExplorer
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "ColourCodingExplorer",
+    "DualityExplorer",
     "GadgetExplorer",
     "KernelExplorer",
     "ReductionExplorer",
@@ -22,6 +24,7 @@ __all__ = [
 
 # Loaded on first use, so that the command line starts without ipywidgets and bqplot.
 _MODULES = {
+    "DualityExplorer": "duality",
     "SparseExplorer": "sparse",
     "ColourCodingExplorer": "colour_coding",
     "KernelExplorer": "kernel",

@@ -45,6 +45,7 @@ STYLES = {
     "current": Style("green", 4.6),
     "clash": Style("purple", 4.6, (7, 7)),
     "matched": Style("gold", 3.4, (9, 6)),
+    "weight": Style("gold", 6),
     "edge": Style("muted", 1.4),
     "dummy": Style("gold", 1.6, (6, 4)),
     "band": Style("red-band", 12),

@@ -1,0 +1,1 @@
+"""Small tournaments in bulk: a census, and a search for counterexamples."""
