@@ -8,6 +8,7 @@ from .errors import CertificateError, FormatError, NotATournamentError, TieWarni
 from .formats.dimacs import read_dimacs
 from .formats.logic import parse_formula
 from .formats.reader import read_tournament, read_with_notes
+from .formats.writer import write_tournament
 from .generators import (
     paley_tournament,
     random_tournament,
@@ -67,4 +68,5 @@ __all__ = [
     "steiner_triples",
     "tight_packing",
     "transitive_tournament",
+    "write_tournament",
 ]

@@ -267,7 +267,7 @@ def require_size(vertices: int) -> None:
         raise TournamentError(f"{vertices:,} vertices is past the limit of {MAX_VERTICES:,}. Use a part of the data.")
 
 
-def as_arcs(arcs: Iterable[Arc]) -> Iterator[Arc]:
+def as_arcs(arcs: Iterable[Sequence[Vertex]]) -> Iterator[Arc]:
     """Each item as a (tail, head) tuple, refusing what is not a pair of labels."""
     if not isinstance(arcs, Iterable):
         raise TournamentError(f"Expected a collection of (tail, head) pairs, got {arcs!r}.")

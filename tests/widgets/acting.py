@@ -1,7 +1,5 @@
 """Send an explorer the events that its player would."""
 
-import time
-
 from tournament_widgets.scene.draw import arc_id, vertex_id
 
 
@@ -32,12 +30,7 @@ def control(explorer, label):
 
 
 def finish(explorer):
-    for _ in range(2400):
-        with explorer._mutex:
-            if not explorer._job.running:
-                return
-        time.sleep(0.05)
-    raise AssertionError("the job never ended")
+    explorer._job.wait()
 
 
 def drawn(frame, role):

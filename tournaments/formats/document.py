@@ -10,14 +10,16 @@ from ..tournament import Tournament, Vertex, sorted_arcs
 VERSION = 1
 
 
-def dump_document(tournament: Tournament, **more: object) -> str:
-    """The JSON text. Arcs are pairs of places in the ordering."""
-    arcs = [[tournament.position(v) for v in arc] for arc in sorted_arcs(tournament, tournament.backward_arcs)]
-    body = {"order": [_encoded(v) for v in tournament.order], "backward_arcs": arcs}
-    return json.dumps({"format": "tournaments", "version": VERSION, "tournament": body, **more}) + "\n"
+def dump_document(tournament: Tournament | None, **more: object) -> str:
+    """The JSON text. Arcs are pairs of places in the ordering. The state of a reduction has no tournament."""
+    document: dict[str, object] = {"format": "tournaments", "version": VERSION}
+    if tournament is not None:
+        arcs = [[tournament.position(v) for v in arc] for arc in sorted_arcs(tournament, tournament.backward_arcs)]
+        document["tournament"] = {"order": [_encoded(v) for v in tournament.order], "backward_arcs": arcs}
+    return json.dumps(document | more) + "\n"
 
 
-def parse_document(text: str) -> tuple[Tournament, dict[str, Any]]:
+def parse_document(text: str) -> tuple[Tournament | None, dict[str, Any]]:
     """The tournament and the whole document."""
     try:
         document = json.loads(text)
@@ -30,6 +32,8 @@ def parse_document(text: str) -> tuple[Tournament, dict[str, Any]]:
             f"The file has format version {document.get('version')!r} and this release reads {VERSION}. "
             "Upgrade Tournaments."
         )
+    if "tournament" not in document:
+        return None, document
     try:
         order = dict(enumerate(_decoded(v) for v in document["tournament"]["order"]))
         arcs = [(order[i], order[j]) for i, j in document["tournament"]["backward_arcs"]]

@@ -56,7 +56,9 @@ def read_with_notes(path: str | os.PathLike[str] | bytes, **options: Unpack[Opti
         return decide(tally, notes, options.get("strict"))
     text = decode(data, notes, options.get("encoding"))
     if re.match(r'\s*\{\s*"', text):
-        return Reading(parse_document(text)[0], "a saved tournament")
+        if (saved := parse_document(text)[0]) is None:
+            raise FormatError("This saved file holds no tournament. Open it with tournament_widgets.reopen.")
+        return Reading(saved, "a saved tournament")
     if re.search(r"^[ \t]*p[ \t]+cnf[ \t]", text, re.MULTILINE | re.IGNORECASE):
         raise FormatError("This is a DIMACS formula, not a tournament. Open it with read_dimacs or ReductionExplorer.")
     tally = (

@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from .catalogue import reopen
+
 if TYPE_CHECKING:
     from .explorers.colour_coding import ColourCodingExplorer
     from .explorers.duality import DualityExplorer
@@ -20,6 +22,7 @@ __all__ = [
     "ReductionExplorer",
     "SparseExplorer",
     "TournamentExplorer",
+    "reopen",
 ]
 
 # Loaded on first use, so that the command line starts without ipywidgets and bqplot.

@@ -4,16 +4,22 @@ import argparse
 import io
 import json
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
-from tournaments import TournamentError, read_with_notes, solve_all
+from tournaments import TournamentError, parse_formula, read_with_notes, solve_all
+from tournaments.errors import whole_number
 from tournaments.formats.reader import Options
+from tournaments.formats.tally import Reading
+from tournaments.formats.text import MAX_BYTES, decode, load
 from tournaments.solve.results import Solution
 from tournaments.tournament import Tournament, arc_text, cycle_text, sorted_arcs
 
 from . import launch
+from .catalogue import STORIES, explorer_class, reopen
 from .scene.text import printable
 
 
@@ -29,7 +35,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if args.command == "lab":
             return launch.lab(args.dir, extra)
-        _solve(args)
+        {"solve": _solve, "export": _export}[args.command](args)
     except TournamentError as error:
         print(f"tournaments: {error}", file=sys.stderr)
         return 2
@@ -50,6 +56,19 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("file", metavar="FILE", help="a matrix, edge list, results, election, …; - for standard input")
     solve.add_argument("--json", action="store_true", help="print JSON")
     _add_input_options(solve)
+
+    export = commands.add_parser("export", help="write a story, or one step of it, to a file")
+    export.add_argument("story", metavar="STORY", choices=STORIES, help=", ".join(STORIES))
+    export.add_argument("file", metavar="FILE", nargs="?", help="a tournament, a formula or a saved state")
+    export.add_argument(
+        "-o", "--output", metavar="OUT", required=True, help=".html .pdf .gif .svg .png .tex .csv .d6 .json"
+    )
+    export.add_argument(
+        "--step", type=int, metavar="N", help="one step, from 1 (for a picture, the default is the last)"
+    )
+    export.add_argument("--no-caption", action="store_true", help="the picture alone")
+    export.add_argument("-k", type=int, help="for kernel and colour-coding")
+    _add_input_options(export)
     return parser
 
 
@@ -86,9 +105,57 @@ def _options(args: argparse.Namespace) -> Options:
     )
 
 
-def _solve(args: argparse.Namespace) -> None:
-    reading = read_with_notes(sys.stdin.buffer.read() if args.file == "-" else args.file, **_options(args))
+def _content(args: argparse.Namespace) -> bytes:
+    return load(sys.stdin.buffer.read(MAX_BYTES + 1) if args.file == "-" else args.file)
+
+
+def _read(data: bytes, args: argparse.Namespace) -> Reading:
+    reading = read_with_notes(data, **_options(args))
     print(("Warning: " if reading.tie_broken else "") + printable(reading), file=sys.stderr)
+    return reading
+
+
+def _export(args: argparse.Namespace) -> None:
+    from .explorers.portable import saved_kind
+
+    data = _content(args) if args.file else None
+    if restored := data is not None and saved_kind(data) == args.story:
+        explorer = reopen(data or b"")
+    else:
+        explorer = _explorer(data, args)
+    steps, step = len(explorer.story.frames), None
+    if args.step is not None:
+        step = whole_number("--step", args.step, 1, steps) - 1
+    elif not restored and Path(args.output).suffix.lower() != ".json":
+        explorer.step = -1
+
+    def progress(done: int, total: int) -> None:
+        print(f"\rDrawing step {done} of {total}", end="\n" if done == total else "", file=sys.stderr, flush=True)
+
+    with warnings.catch_warnings(record=True) as caught:
+        explorer.export(args.output, step, caption=not args.no_caption, progress=progress)
+    for warning in caught:
+        print(f"Warning: {warning.message}", file=sys.stderr)
+    print(f"Wrote {args.output}", file=sys.stderr)
+
+
+def _explorer(data: bytes | None, args: argparse.Namespace) -> Any:
+    """The story's explorer on this input, with all its solving done."""
+    if data is not None and args.story == "gadgets":
+        raise TournamentError("The gadgets take no input but a state that they saved. Leave FILE out.")
+    if args.k is not None and args.story not in ("kernel", "colour-coding"):
+        raise TournamentError("-k belongs to the kernel and colour-coding stories.")
+    given: list[object] = []
+    if data is not None:
+        given = [parse_formula(decode(data, [], args.encoding)) if args.story == "reduction" else _read(data, args)]
+    options = {"time_limit": args.time_limit} if args.story in ("packing", "duality") else {}
+    explorer = explorer_class(args.story)(*given, **options | ({} if args.k is None else {"k": args.k}))
+    explorer._complete()
+    return explorer
+
+
+def _solve(args: argparse.Namespace) -> None:
+    reading = _read(_content(args), args)
     solution = solve_all(reading.tournament, args.time_limit)
     print((_as_json if args.json else _as_text)(reading.tournament, solution))
 

@@ -169,6 +169,11 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
     def _step_after_undo(self) -> int | None:
         return None
 
+    def _forget(self) -> None:
+        """Make the current state the first, with nothing to undo."""
+        self._past, self._future = [], []
+        self._enable_undo()
+
     def _enable_undo(self) -> None:
         self._undo_button.disabled, self._redo_button.disabled = not self._past, not self._future
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tournaments import Tournament, TournamentError, colour_coding, colour_coding_cost, kernelize
+from tournaments import Tournament, TournamentError, check_packing, colour_coding, colour_coding_cost, kernelize
 from tournaments.errors import whole_number
 from tournaments.formats.tally import Reading
 from tournaments.generators import generator
@@ -19,9 +19,11 @@ from ..gallery import COLOURINGS
 from ..scene.frame import Story
 from ..scene.shapes import Action
 from ..stories.colour_coding import COLOURFUL_LINE, REPEAT_LINE, colour_story
-from .base import Explorer
+from . import saved as pieces
 from .charts import Plot, update
 from .job import Run
+from .portable import PortableExplorer
+from .saved import Saved
 from .source import Source, TournamentLike, as_reading, remarks
 
 MAX_VERTICES = 30
@@ -62,15 +64,20 @@ class Experiment:
             self.tournament, self.k, self.seed, deterministic=self.deterministic, kernel=self.kernel,
             cancel=cancel, progress=progress,
         )  # fmt: skip
-        if not (arena := self.arena()) or (cancel and cancel.is_set()):
+        return self.with_history(result)
+
+    def with_history(self, result: ColourCoding) -> Outcome:
+        if not (arena := self.arena()):
             return Outcome(result, np.zeros((2, 0), dtype=bool))
         count = min(round(60 / success_probability(self.k)), QUICK_WORK // (len(arena.triangles) + 100))
         won = arena.round(result.colours) if result.colours else None
         return Outcome(result, success_history(arena, won, count, self.seed + 1))
 
 
-class ColourCodingExplorer(Explorer[Experiment]):
+class ColourCodingExplorer(PortableExplorer[Experiment]):
     """Recolour the arcs, watch the table fill, and trace a packing back. `kernel=False` shows the bare method."""
+
+    KIND = "colour-coding"
 
     def __init__(
         self, tournament: TournamentLike = "three-hidden", k: int = 3, *, kernel: bool = True, seed: int = 0
@@ -79,7 +86,7 @@ class ColourCodingExplorer(Explorer[Experiment]):
         state = _prepared(Experiment(reading.tournament, k, bool(kernel), seed=whole_number("seed", seed)))
         super().__init__()
         controls = self._controls
-        self._source = Source(controls, COLOURINGS, self._open)
+        self._source = Source(controls, COLOURINGS, self._open, self._restores)
         self._k = controls.choice("k", range(1, MAX_K + 1), lambda k: self._vary(k=k))
         self._kernel = controls.toggle("Kernel", lambda on: self._vary(kernel=on), "Kernelize first")
         self._hash = controls.toggle("Hash", lambda on: self._vary(deterministic=on), "Use a perfect hash family")
@@ -109,6 +116,31 @@ class ColourCodingExplorer(Explorer[Experiment]):
     def result(self) -> ColourCoding | None:
         """What `colour_coding` returned for these settings, or None until it has run."""
         return self._current.outcome.result if self._current.outcome else None
+
+    def _complete(self) -> None:
+        if self.result is None:
+            self._adopt(replace(self._current, outcome=self._current.run()))
+
+    def _dump(self) -> Saved:
+        saved = {name: getattr(self._current, name) for name in ("k", "kernel", "deterministic", "seed", "repainted")}
+        if not (result := self.result):
+            return saved | {"result": None}
+        cycles = None if result.cycles is None else pieces.places(self.tournament, result.cycles)
+        return saved | {"result": vars(result) | {"cycles": cycles}}
+
+    def _parse(self, tournament: Tournament, saved: Saved) -> Experiment:
+        repainted = tuple((whole_number("arc", arc), whole_number("colour", c)) for arc, c in saved["repainted"])
+        state = Experiment(
+            tournament, saved["k"], bool(saved["kernel"]), bool(saved["deterministic"]), saved["seed"], repainted
+        )
+        _require_small(state)
+        if not (ran := saved["result"]):
+            return state
+        cycles = None if ran["cycles"] is None else check_packing(tournament, pieces.rows(tournament, ran["cycles"]))
+        result = ColourCoding(
+            cycles, int(ran["trials"]), float(ran["error"]), bool(ran["proven"]), tuple(ran["colours"])
+        )
+        return replace(state, outcome=state.with_history(result))
 
     def _tell(self, state: Experiment) -> Story:
         arena = state.arena()
@@ -170,13 +202,17 @@ class ColourCodingExplorer(Explorer[Experiment]):
         self._plot.name(*labels)
 
 
-def _prepared(state: Experiment) -> Experiment:
-    """The state with a fresh colouring, and with its trials run if they are cheap."""
+def _require_small(state: Experiment) -> None:
     whole_number("k", state.k, 1, MAX_K)
     if len(state.tournament) > MAX_VERTICES:
         raise TournamentError(
             f"The coloured picture holds {MAX_VERTICES} vertices. The function colour_coding takes more."
         )
+
+
+def _prepared(state: Experiment) -> Experiment:
+    """The state with a fresh colouring, and with its trials run if they are cheap."""
+    _require_small(state)
     state = replace(state, repainted=(), outcome=None)
     try:
         cost = colour_coding_cost(state.tournament, state.k, deterministic=state.deterministic, kernel=state.kernel)

@@ -13,17 +13,21 @@ from tournaments.research.claims import parse_claim
 from tournaments.research.conjectures import Search
 from tournaments.solve.fractional import MAX_VERTICES, Fractional
 from tournaments.solve.results import Bounds, Solution
+from tournaments.tournament import as_arcs
 
 from ..gallery import GALLERY
 from ..scene.frame import Story
 from ..scene.shapes import Action
 from ..stories.duality import duality_story
 from ..stories.packing import chain
-from .base import Explorer
+from ..stories.picture import require_drawable
+from . import saved as pieces
 from .census import CensusChart, census
 from .charts import Plot, update
 from .controls import show
 from .job import Run
+from .portable import PortableExplorer
+from .saved import Saved
 from .source import Source, TournamentLike, as_reading, moved, remarks
 from .tournament import LIVE_VERTICES
 
@@ -38,8 +42,10 @@ class Duel:
     history: tuple[Bounds, ...] = field(default=(), compare=False)
 
 
-class DualityExplorer(Explorer[Duel]):
+class DualityExplorer(PortableExplorer[Duel]):
     """Watch the bounds close, see the fractional weights, browse the census, or test a claim of your own."""
+
+    KIND = "duality"
 
     def __init__(self, tournament: TournamentLike = "gap", *, time_limit: float = 10, census: bool = False) -> None:
         reading = as_reading(tournament, GALLERY)
@@ -47,7 +53,7 @@ class DualityExplorer(Explorer[Duel]):
         super().__init__()
         self.time_limit = time_limit
         controls = self._controls
-        self._source = Source(controls, GALLERY, self._open)
+        self._source = Source(controls, GALLERY, self._open, self._restores)
         self._plot = Plot("The bounds close in", "improvements")
         self._curves = [
             self._plot.curve(colour, dashed, steps=True) for colour in ("blue", "red") for dashed in (False, True)
@@ -85,8 +91,26 @@ class DualityExplorer(Explorer[Duel]):
         """What `fractional_packing` returned; None while it runs."""
         return self._current.lp
 
+    def _dump(self) -> Saved:
+        state, tournament = self._current, self.tournament
+        saved: Saved = {"solution": pieces.dump_solution(tournament, state.solution), "history": state.history}
+        if lp := state.lp:
+            saved |= {"cycles": pieces.places(tournament, lp.cycles), "shares": list(lp.cycles.values())}
+            saved |= {"arcs": pieces.places(tournament, lp.arcs), "weights": list(lp.arcs.values())}
+        return saved
+
+    def _parse(self, tournament: Tournament, saved: Saved) -> Duel:
+        if not (solution := pieces.parse_solution(tournament, saved["solution"])):
+            return _duel(tournament)
+        lp = Fractional(
+            dict(zip(pieces.rows(tournament, saved["cycles"]), map(float, saved["shares"]), strict=True)),
+            dict(zip(as_arcs(pieces.rows(tournament, saved["arcs"])), map(float, saved["weights"]), strict=True)),
+        )
+        history = tuple(Bounds(*((int(low), int(high)) for low, high in bounds)) for bounds in saved["history"])
+        return Duel(tournament, solution, lp, history)
+
     def _tell(self, state: Duel) -> Story:
-        return duality_story(state.tournament, state.solution, state.lp)
+        return duality_story(require_drawable(state.tournament), state.solution, state.lp)
 
     def _open(self, reading: Reading) -> None:
         self._commit(_duel(reading.tournament))

@@ -6,6 +6,7 @@ from typing import Any, cast
 from tournaments import Formula, Tournament
 from tournaments.budget import Budget
 from tournaments.errors import whole_number
+from tournaments.reduction.construction import Construction
 from tournaments.reduction.gadgets import Design, Gadget
 from tournaments.reduction.sabotage import MOST_FORMULAS, Trial, find_counterexample
 from tournaments.tournament import Cycle, Vertex
@@ -13,12 +14,16 @@ from tournaments.tournament import Cycle, Vertex
 from ..scene.frame import Story
 from ..scene.shapes import Action
 from ..stories.reduction.gadget import CLAUSES, Bench, gadget_story, largest_packings
-from .base import Explorer
+from . import saved as pieces
 from .job import Run
+from .portable import PortableExplorer
+from .saved import Saved
 
 
-class GadgetExplorer(Explorer[Bench]):
+class GadgetExplorer(PortableExplorer[Bench]):
     """Click the triangles of a variable gadget, see why a clause needs a true literal, then sabotage either."""
+
+    KIND = "gadgets"
 
     def __init__(self, literals: int = 3) -> None:
         state = Bench(literals=whole_number("literals", literals, 1, 3))
@@ -51,6 +56,29 @@ class GadgetExplorer(Explorer[Bench]):
         """A formula that the sabotaged reduction gets wrong, once the search has found one."""
         trial = self._current.trial
         return trial.wrong.formula if trial and trial.wrong else None
+
+    def _dump(self) -> Saved:
+        state, trial = self._current, self._current.trial
+        design = {
+            name: sorted(value) if isinstance(value, frozenset) else value for name, value in vars(state.design).items()
+        }
+        found: Saved | None = {"tried": trial.tried, "variables": trial.variables} if trial else None
+        if found and trial and trial.wrong and trial.packing:
+            found["clauses"], found["names"] = trial.wrong.formula.clauses, trial.wrong.formula.names
+            found["packing"] = pieces.dump_packing(trial.wrong.tournament, trial.packing)
+        return design | {"picked": state.picked, "literals": state.literals, "choices": state.choices, "trial": found}
+
+    def _parse(self, tournament: Tournament, saved: Saved) -> Bench:
+        variable, clause = (frozenset((i, j) for i, j in saved[name]) for name in ("variable_arcs", "clause_arcs"))
+        design, trial = Design(variable, clause, bool(saved["dummy_arcs"]), bool(saved["third_positive"])), None
+        if found := saved["trial"]:
+            trial = Trial(whole_number("tried", found["tried"]), whole_number("variables", found["variables"]))
+            if "clauses" in found:
+                built = Construction(Formula(found["clauses"], found["names"]), design)
+                trial = replace(
+                    trial, wrong=built, packing=pieces.parse_packing(built.tournament, found["packing"], True)
+                )
+        return Bench(design, tuple(saved["picked"]), saved["literals"], tuple(saved["choices"]), trial)
 
     def _tell(self, state: Bench) -> Story:
         return gadget_story(state)

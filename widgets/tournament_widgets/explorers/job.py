@@ -27,6 +27,7 @@ class Job:
     def __init__(self, controls: Controls, guard: Guard) -> None:
         self._guard = guard
         self._run: Run | None = None
+        self._supervisor: threading.Thread | None = None
         self._bar = widgets.FloatProgress(max=1, layout={"width": "120px"})
         self._text = widgets.Label()
         self.widget = controls.row(controls.button("Cancel", self.cancel), self._bar, self._text)
@@ -75,7 +76,13 @@ class Job:
             self._guard(deliver)
 
         started = time.monotonic()
-        threading.Thread(target=supervise, daemon=True).start()
+        self._supervisor = threading.Thread(target=supervise, daemon=True)
+        self._supervisor.start()
+
+    def wait(self) -> None:
+        """Block until the work, and any that follows from it, has been delivered."""
+        while self._supervisor and self._supervisor.is_alive():
+            self._supervisor.join()
 
     def cancel(self) -> None:
         """Stop the work; what it has found so far is still delivered."""

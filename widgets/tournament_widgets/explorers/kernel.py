@@ -17,8 +17,10 @@ from ..scene.frame import Story
 from ..scene.shapes import Action
 from ..stories.kernel import TREE_LINE, kernel_story
 from ..stories.picture import require_drawable
-from .base import Explorer
+from . import saved as pieces
 from .charts import Plot, update
+from .portable import PortableExplorer
+from .saved import Saved
 from .source import Source, TournamentLike, as_reading, moved, remarks
 
 MAX_VERTICES = 60
@@ -47,12 +49,14 @@ def kernel_sizes() -> tuple[list[int], list[int]]:
     return [least_open_k(kernel) for kernel in kernels], [len(kernel.tournament) for kernel in kernels]
 
 
-class KernelExplorer(Explorer[Proof]):
+class KernelExplorer(PortableExplorer[Proof]):
     """Watch the kernel being built, then a packing being moved into it. Click a discarded vertex to make it x₀.
 
     `k` defaults to the least that the kernel does not answer at once. `greedy` (X), `matching` (M) and `packing`
     may be your own, and are checked.
     """
+
+    KIND = "kernel"
 
     def __init__(
         self,
@@ -68,7 +72,7 @@ class KernelExplorer(Explorer[Proof]):
         super().__init__()
         self._held: Vertex | None = None  # the first of two vertices whose arc is to be reversed
         controls = self._controls
-        self._source = Source(controls, KERNELS, self._open)
+        self._source = Source(controls, KERNELS, self._open, self._restores)
         self._k = controls.number("k", 1, lambda k: setattr(self, "k", k))
         self._root = controls.choice("x₀", [], self._choose_root)
         self._plot = Plot("Kernel size", "k")
@@ -107,6 +111,27 @@ class KernelExplorer(Explorer[Proof]):
     def packing(self) -> tuple[Cycle, ...] | None:
         """The packing that the exchanges start from."""
         return self._current.packing
+
+    def _dump(self) -> Saved:
+        state, tournament = self._current, self.tournament
+        return {
+            "k": self.k,
+            "greedy": pieces.places(tournament, self.kernel.greedy),
+            "matching": pieces.places(tournament, [(*arc, apex) for arc, apex in self.kernel.matching.items()]),
+            "packing": None if state.packing is None else pieces.places(tournament, state.packing),
+            "proven": state.proven,
+            "first": pieces.place(tournament, state.first),
+            "shuffles": state.shuffles,
+        }
+
+    def _parse(self, tournament: Tournament, saved: Saved) -> Proof:
+        matching = {(tail, head): apex for tail, head, apex in pieces.rows(tournament, saved["matching"])}
+        greedy, packing = pieces.rows(tournament, saved["greedy"]), pieces.rows(tournament, saved["packing"] or ())
+        proof = _proof(tournament, saved["k"], 0, greedy, matching, packing)
+        first, shuffles = pieces.vertex(tournament, saved["first"]), whole_number("shuffles", saved["shuffles"])
+        return Proof(
+            proof.kernel, None if saved["packing"] is None else packing, bool(saved["proven"]), first, shuffles
+        )
 
     def _tell(self, state: Proof) -> Story:
         return kernel_story(state.kernel, state.packing, state.first, state.proven)

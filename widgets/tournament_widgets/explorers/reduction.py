@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from tournaments import Formula, TournamentError, parse_formula, read_dimacs
+from tournaments import Formula, Tournament, TournamentError, parse_formula, read_dimacs
 from tournaments.budget import Budget
 from tournaments.errors import counted, whole_number
 from tournaments.reduction.construction import Construction
@@ -17,9 +17,10 @@ from ..scene.frame import Story
 from ..scene.shapes import Action
 from ..stories.reduction.board import MAX_DETAILED_VERTICES
 from ..stories.reduction.story import PACK_LINE, reduction_story
-from .base import Explorer
 from .charts import Ledger
 from .controls import show
+from .portable import PortableExplorer
+from .saved import Saved
 
 FormulaLike = Formula | str | os.PathLike[str] | Iterable[Iterable[int]]
 
@@ -61,11 +62,13 @@ def instance(given: FormulaLike, assignment: Assignment | None = None) -> Instan
     return Instance(formula, tuple(values.values()), None, typed)
 
 
-class ReductionExplorer(Explorer[Instance]):
+class ReductionExplorer(PortableExplorer[Instance]):
     """Type a formula and follow it to a tournament, a packing and back. Click a variable to flip it.
 
     `formula` is a Formula, text, a list of clauses, the path of a DIMACS file or the name of an example.
     """
+
+    KIND = "reduction"
 
     def __init__(self, formula: FormulaLike = "paper-figure", assignment: Assignment | None = None) -> None:
         state = instance(formula, assignment)
@@ -115,6 +118,21 @@ class ReductionExplorer(Explorer[Instance]):
         """The triangles for the assignment on show."""
         return self.reduction.packing(self.assignment)
 
+    def _dump(self) -> Saved:
+        state = self._current
+        formula = {"clauses": state.formula.clauses, "names": state.formula.names, "text": state.text}
+        return formula | {"values": state.values, "opened": state.opened}
+
+    def _parse(self, tournament: Tournament, saved: Saved) -> Instance:
+        formula, values = Formula(saved["clauses"], saved["names"]), tuple(map(bool, saved["values"]))
+        return Instance(formula, values, saved["opened"], str(saved["text"]))
+
+    def _exported_tournament(self) -> Tournament:
+        return self._built.tournament
+
+    def _saved_tournament(self) -> None:
+        """The formula says it all, and its tournament may be huge."""
+
     def _tell(self, state: Instance) -> Story:
         built = Construction(state.formula)
         if state.opened is not None:
@@ -128,7 +146,8 @@ class ReductionExplorer(Explorer[Instance]):
         self._commit(replace(state, text=text or state.text))
 
     def _upload(self, data: bytes) -> None:
-        self._open(read_dimacs(data))
+        if not self._restores(data):
+            self._open(read_dimacs(data))
 
     def _open_clause(self, number: int) -> None:
         self._commit(

@@ -51,10 +51,17 @@ def parse_pairs(text: str) -> dict[str, str]:
 
 
 class Source:
-    """`tools` go in the toolbar and `drawer` under it. Each new tournament is passed to `opened`."""
+    """`tools` go in the toolbar and `drawer` under it. Each new tournament is passed to `opened`.
+
+    An upload is first offered to `restores`, in case it is a saved state.
+    """
 
     def __init__(
-        self, controls: Controls, examples: Mapping[str, Example], opened: Callable[[Reading], object]
+        self,
+        controls: Controls,
+        examples: Mapping[str, Example],
+        opened: Callable[[Reading], object],
+        restores: Callable[[bytes], bool],
     ) -> None:
         self._controls, self._opened = controls, opened
         self._data: bytes | None = None
@@ -94,7 +101,11 @@ class Source:
         rows = [controls.row(family, n, seed, generate), controls.row(pasted, read)]
         rows += [controls.row(*boxes[:6]), controls.row(*boxes[6:])]
         self._toggle, self.drawer = controls.drawer("New…", *rows, tip="Generate or paste; options for reading a file")
-        self.tools = [self._example, controls.upload("Upload", lambda _name, data: self.read(data)), self._toggle]
+        self.tools = [
+            self._example,
+            controls.upload("Upload", lambda _name, data: None if restores(data) else self.read(data)),
+            self._toggle,
+        ]
 
     def show(self, tournament: Tournament) -> None:
         """Name the example on show, if it is one."""

@@ -15,7 +15,9 @@ from ..gallery import SPARSE
 from ..scene.frame import Story
 from ..scene.shapes import Action
 from ..stories.sparse import sparse_story
-from .base import Explorer
+from . import saved as pieces
+from .portable import PortableExplorer
+from .saved import Saved
 from .source import Source, TournamentLike, as_reading, moved, remarks
 
 MAX_VERTICES = 60
@@ -31,14 +33,16 @@ class Drawing:
     solution: Solution | None = field(default=None, compare=False)
 
 
-class SparseExplorer(Explorer[Drawing]):
+class SparseExplorer(PortableExplorer[Drawing]):
     """Click two vertices to join them, drag an end, or click arcs of G′. Then step through the algorithm."""
+
+    KIND = "sparse"
 
     def __init__(self, tournament: TournamentLike = "several") -> None:
         reading = as_reading(tournament, SPARSE)
         super().__init__()
         controls = self._controls
-        self._source = Source(controls, SPARSE, self._open)
+        self._source = Source(controls, SPARSE, self._open, self._restores)
         tools = [
             *self._source.tools,
             controls.button("Clear", lambda: self._edit(Tournament(self.tournament)), "Remove every backward arc"),
@@ -61,6 +65,15 @@ class SparseExplorer(Explorer[Drawing]):
     def result(self) -> SparsePacking | None:
         """`sparse_packing` of the tournament, or None if it is not sparse."""
         return None if sparse_ordering(self.tournament) is None else sparse_packing(self.tournament)
+
+    def _dump(self) -> Saved:
+        state, tournament = self._current, self.tournament
+        solution = pieces.dump_solution(tournament, state.solution)
+        return {"picked": state.picked, "held": pieces.place(tournament, state.held), "solution": solution}
+
+    def _parse(self, tournament: Tournament, saved: Saved) -> Drawing:
+        picked, held = tuple((i, j) for i, j in saved["picked"]), pieces.vertex(tournament, saved["held"])
+        return Drawing(tournament, picked, held, pieces.parse_solution(tournament, saved["solution"]))
 
     def _tell(self, state: Drawing) -> Story:
         if len(state.tournament) > MAX_VERTICES:

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field, replace
 
-from tournaments import Tournament, solve_all
+from tournaments import Tournament, check_packing, solve_all
 from tournaments.formats.tally import Reading
 from tournaments.solve.results import Bounds, FeedbackArcSet, Packing, Solution
-from tournaments.tournament import Arc, Cycle, Vertex
+from tournaments.tournament import Cycle, Vertex, as_arcs, sorted_arcs
 
 from ..gallery import GALLERY
 from ..scene.frame import Story
@@ -13,9 +13,11 @@ from ..scene.shapes import Action
 from ..stories.hand import Hand
 from ..stories.packing import chain, packing_story
 from ..stories.picture import View, require_drawable
-from .base import Explorer
+from . import saved as pieces
 from .charts import AdjacencyMatrix
 from .job import Run
+from .portable import PortableExplorer
+from .saved import Saved
 from .source import Source, TournamentLike, as_reading, moved, remarks
 
 LIVE_VERTICES = 12  # up to here a solve is quick enough to follow every edit
@@ -26,23 +28,25 @@ class Sheet:
     """The solution lives in the same immutable state as its tournament, so it cannot go stale."""
 
     tournament: Tournament
-    tie_broken: frozenset[Arc] = frozenset()
+    view: View = field(default_factory=View)
     hand: Hand = field(default_factory=Hand)
     solution: Solution | None = field(default=None, compare=False)
 
 
-class TournamentExplorer(Explorer[Sheet]):
+class TournamentExplorer(PortableExplorer[Sheet]):
     """Drag a vertex to reorder, click an arc or a matrix cell to reverse it, click vertices to pack a cycle.
 
     `tournament` is a Tournament, a path or the name of an example. Each of ν₃, ν and τ gets `time_limit` seconds.
     """
+
+    KIND = "packing"
 
     def __init__(self, tournament: TournamentLike = "cricket", *, time_limit: float = 10) -> None:
         reading = as_reading(tournament, GALLERY)
         super().__init__()
         self.time_limit = time_limit
         controls = self._controls
-        self._source = Source(controls, GALLERY, self._open)
+        self._source = Source(controls, GALLERY, self._open, self._restores)
         self._matrix = AdjacencyMatrix(lambda row, column: self._guard(lambda: self._click_cell(row, column)))
         self._circle = controls.toggle("Circle", self._change_view, "Show the whole tournament round a circle")
         self._forward = controls.toggle("All arcs", self._change_view, "Draw the forward arcs too")
@@ -53,7 +57,7 @@ class TournamentExplorer(Explorer[Sheet]):
             self._forward,
             controls.button("Unpack", lambda: self._commit(replace(self._current, hand=Hand())), "Clear your packing"),
         ]
-        self._assemble(_sheet(reading), tools, [self._source.drawer], self._matrix.figure)
+        self._assemble(_sheet(reading, View()), tools, [self._source.drawer], self._matrix.figure)
         self._notice.say(remarks(reading))
 
     @property
@@ -108,17 +112,43 @@ class TournamentExplorer(Explorer[Sheet]):
         if tournament.arcs == self.tournament.arcs:
             self._adopt(replace(self._current, solution=solution), 1, slow=True)
 
-    def _tell(self, state: Sheet) -> Story:
-        return packing_story(require_drawable(state.tournament), state.solution, state.hand, self._view(state))
+    def _complete(self) -> None:
+        if self._current.solution is None:
+            self.solve()
 
-    def _view(self, state: Sheet) -> View:
-        return View(self._circle.value, self._forward.value, state.tie_broken)
+    def _dump(self) -> Saved:
+        state, tournament, hand = self._current, self.tournament, self._current.hand
+        return {
+            "circle": state.view.circle,
+            "forward": state.view.forward,
+            "tie_broken": pieces.places(tournament, sorted_arcs(tournament, state.view.tie_broken)),
+            "packing": pieces.places(tournament, hand.cycles),
+            "clicked": pieces.places(tournament, [hand.clicked])[0],
+            "clash": pieces.places(tournament, [hand.clash] if hand.clash else []),
+            "remark": hand.remark,
+            "solution": pieces.dump_solution(tournament, state.solution),
+        }
+
+    def _parse(self, tournament: Tournament, saved: Saved) -> Sheet:
+        ties, clash = (
+            frozenset(as_arcs(pieces.rows(tournament, saved[key]))) & tournament.arcs for key in ("tie_broken", "clash")
+        )
+        cycles = check_packing(tournament, pieces.rows(tournament, saved["packing"]))
+        hand = Hand(
+            cycles, pieces.rows(tournament, [saved["clicked"]])[0], next(iter(clash), None), str(saved["remark"])
+        )
+        view = View(bool(saved["circle"]), bool(saved["forward"]), ties)
+        return Sheet(tournament, view, hand, pieces.parse_solution(tournament, saved["solution"]))
+
+    def _tell(self, state: Sheet) -> Story:
+        return packing_story(require_drawable(state.tournament), state.solution, state.hand, state.view)
 
     def _change_view(self, _on: bool) -> None:
-        self._adopt(self._current, self._step, slow=True)
+        view = replace(self._current.view, circle=self._circle.value, forward=self._forward.value)
+        self._adopt(replace(self._current, view=view), self._step, slow=True)
 
     def _open(self, reading: Reading) -> None:
-        self._commit(_sheet(reading))
+        self._commit(_sheet(reading, self._current.view))
         self._notice.say(remarks(reading))
 
     def _on_show(self) -> Tournament:
@@ -128,6 +158,7 @@ class TournamentExplorer(Explorer[Sheet]):
 
     def _synchronise(self) -> None:
         self._source.show(self.tournament)
+        self._circle.value, self._forward.value = self._current.view.circle, self._current.view.forward
 
     def _stepped(self) -> None:
         self._matrix.show(self._on_show())
@@ -156,7 +187,8 @@ class TournamentExplorer(Explorer[Sheet]):
         remark += ", a forward arc, so it is not drawn." if hidden else "."
         if len(hand.cycles) < len(state.hand.cycles):
             remark += " The cycle that used it has left your packing."
-        self._commit(Sheet(edited, state.tie_broken - {(tail, head)}, replace(hand, remark=remark), _live(edited)))
+        view = replace(state.view, tie_broken=state.view.tie_broken - {(tail, head)})
+        self._commit(Sheet(edited, view, replace(hand, remark=remark), _live(edited)))
 
     def _drag(self, action: Action, slot: int, done: bool) -> None:
         state = self._current
@@ -166,11 +198,13 @@ class TournamentExplorer(Explorer[Sheet]):
         if done:
             self._commit(replace(state, tournament=edited, hand=Hand(state.hand.cycles)))
         else:
-            self._show(packing_story(edited, state.solution, view=self._view(state), held=action[1]), 0)
+            self._show(packing_story(edited, state.solution, view=state.view, held=action[1]), 0)
 
 
-def _sheet(reading: Reading) -> Sheet:
-    return Sheet(reading.tournament, frozenset(reading.tie_broken), solution=_live(reading.tournament))
+def _sheet(reading: Reading, view: View) -> Sheet:
+    return Sheet(
+        reading.tournament, replace(view, tie_broken=frozenset(reading.tie_broken)), solution=_live(reading.tournament)
+    )
 
 
 def _live(tournament: Tournament) -> Solution | None:

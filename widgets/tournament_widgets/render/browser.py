@@ -13,13 +13,13 @@ from ..scene.text import runs, typeset
 DARK = ':is([data-jp-theme-light="false"], [data-tw-theme="dark"])'
 
 
-def story_json(story: Story, step: int = 0, revision: int = 0, slow: bool = False) -> str:
+def story_json(story: Story, step: int = 0, revision: int = 0, slow: bool = False, live: bool = True) -> str:
     """All frames at once, so that stepping never waits. Each distinct shape is sent once; frames list their numbers."""
     pool: dict[Shape, int] = {}
     frames = [
         {
             "shapes": [pool.setdefault(shape, len(pool)) for shape in frame.shapes],
-            "caption": runs(frame.caption),
+            "caption": runs(f"{frame.caption} {frame.hint * live}".strip()),
             "headline": runs(frame.headline),
             "question": runs(frame.question),
             "legend": [role for role, _ in story.legend_of(frame)],
@@ -35,7 +35,7 @@ def story_json(story: Story, step: int = 0, revision: int = 0, slow: bool = Fals
             role: {"text": runs(meaning), "box": bool(STYLES[role].fill), "width": STYLES[role].width}
             for role, meaning in story.legend.items()
         },
-        "shapes": [_shape(shape) for shape in pool],
+        "shapes": [_shape(shape, live) for shape in pool],
         "frames": frames,
         "step": step,
         "revision": revision,
@@ -44,13 +44,13 @@ def story_json(story: Story, step: int = 0, revision: int = 0, slow: bool = Fals
     return json.dumps(data, separators=(",", ":"))
 
 
-def _shape(shape: Shape) -> dict[str, object]:
+def _shape(shape: Shape, live: bool) -> dict[str, object]:
     """`n` holds the numbers that tween."""
     data: dict[str, object] = {"id": shape.id, "role": shape.role}
     numbers: list[float] = []
     if isinstance(shape, Box):
         numbers = [shape.x, shape.y, shape.w, shape.h, shape.radius, STYLES[shape.role].width * shape.weight]
-        data |= {"kind": "box", "drag": shape.draggable}
+        data |= {"kind": "box", "drag": live and shape.draggable}
     elif isinstance(shape, Curve):
         numbers = [*(c for point in (*shape.points, *shape.head) for c in point), shape.stroke_width]
         data |= {"kind": "curve"}
@@ -59,7 +59,7 @@ def _shape(shape: Shape) -> dict[str, object]:
         pieces, bar = typeset(shape.text, shape.size, shape.anchor)
         rounded = [[round(value, 2) if isinstance(value, float) else value for value in piece] for piece in pieces]
         data |= {"kind": "label", "pieces": rounded, "bar": bar, "bold": shape.bold}
-    data |= {"n": [round(number, 2) for number in numbers], "click": bool(shape.action)}
+    data |= {"n": [round(number, 2) for number in numbers], "click": live and bool(shape.action)}
     data |= {name: getattr(shape, name) for name in ("dim", "hidden", "tags", "lights", "tip", "origin")}
     return {name: value for name, value in data.items() if value}
 

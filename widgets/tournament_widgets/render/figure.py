@@ -4,7 +4,7 @@ import io
 import math
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 
@@ -40,9 +40,11 @@ def _families() -> list[str]:
 
 
 @contextmanager
-def settings() -> Iterator[None]:
-    """Matplotlib's defaults, with text kept as text in SVG."""
-    own = {"svg.fonttype": "none", "svg.hashsalt": "tournaments", "text.parse_math": False}
+def settings(pages: Iterable[Page]) -> Iterator[None]:
+    """Matplotlib's defaults, with text kept as text in SVG and PDF."""
+    wide = any(max(s.text, default="") >= "\u2e80" for page in pages for s in page.shapes if isinstance(s, Label))
+    font_type = 3 if wide else 42  # publishers ask for TrueType, but most CJK fonts cannot be embedded as that
+    own = {"svg.fonttype": "none", "svg.hashsalt": "tournaments", "text.parse_math": False, "pdf.fonttype": font_type}
     with _LOCK, matplotlib.style.context(["default", own]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # `missing_glyphs` reports them once
         yield
@@ -58,13 +60,13 @@ def missing_glyphs(text: str) -> str:
 def image(page: Page, format: str, dpi: float = 100) -> bytes:
     """The page as "svg", "pdf" or "png"."""
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(format)
-    with settings():
+    with settings([page]):
         figure(page).savefig(buffer := io.BytesIO(), format=format, dpi=dpi, metadata=undated)
     return buffer.getvalue()
 
 
 def figure(page: Page) -> Figure:
-    """Call this, and save the figure, within `settings()`."""
+    """Call this, and save the figure, within `settings`."""
     sheet = Figure(figsize=(INCHES, INCHES * (page.bottom - page.top) / WIDTH))
     axes = sheet.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(page.bottom, page.top))
     axes.set_axis_off()
@@ -110,7 +112,7 @@ def _write(axes: Axes, label: Label, look: Paint) -> list[tuple[Path, Paint]]:
             *at(piece.dx, piece.dy),
             piece.text,
             color=look.stroke,
-            family=["STIXGeneral"] if piece.italic else _families(),
+            family=["STIXGeneral"] if piece.italic else _families()[: 2 if label.bold else None],
             style="italic" if piece.italic else "normal",
             weight="bold" if label.bold and not piece.italic else "normal",
             size=piece.size * POINTS * (1 if piece.italic else narrow),

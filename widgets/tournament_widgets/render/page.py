@@ -52,10 +52,16 @@ def page(story: Story, step: int, captioned: bool = True, lines: int = 0) -> Pag
         return Page(tuple(shapes), min(ys) - 12, max(ys) + 12)
     title = Label(id="headline", role="text", x=14, y=-22, text=printable(frame.headline), size=19, anchor="start")
     place = f"{story.outline[frame.line][0]} · {step + 1} / {len(story.frames)}"
-    shapes += [replace(title, bold=True), replace(title, role="note", x=WIDTH - 14, text=place, size=14, anchor="end")]
+    shapes += [
+        replace(title, bold=True),
+        replace(title, id="place", role="note", x=WIDTH - 14, text=place, size=14, anchor="end"),
+    ]
     shapes += _legend(story.legend_of(frame), HEIGHT + 12)
     caption = wrapped(frame.caption)
-    shapes += [replace(title, y=HEIGHT + 48 + LINE * i, text=line, size=CAPTION_SIZE) for i, line in enumerate(caption)]
+    shapes += [
+        replace(title, id=f"caption:{i}", y=HEIGHT + 48 + LINE * i, text=line, size=CAPTION_SIZE)
+        for i, line in enumerate(caption)
+    ]
     return Page(tuple(shapes), -48, HEIGHT + 48 + LINE * max(lines, len(caption)))
 
 
@@ -82,10 +88,14 @@ def _legend(entries: list[tuple[str, str]], y: float) -> list[Shape]:
     x, shapes = (WIDTH - scale * sum(widths) + 20) / 2, list[Shape]()
     for (role, meaning), room in zip(entries, widths, strict=True):
         if STYLES[role].fill:
-            shapes.append(Box(id=role, role=role, x=x + 18 * scale, y=y, w=18, h=13, radius=6))
+            shapes.append(Box(id="key:" + role, role=role, x=x + 18 * scale, y=y, w=18, h=13, radius=6))
         else:
-            shapes.append(link(role, (x, y), (x + 28 * scale, y), role, arrow=0))
-        shapes.append(Label(id=role, role="note", x=x + 36 * scale, y=y, text=meaning, size=14 * scale, anchor="start"))
+            shapes.append(link("key:" + role, (x, y), (x + 28 * scale, y), role, arrow=0))
+        shapes.append(
+            Label(
+                id="meaning:" + role, role="note", x=x + 36 * scale, y=y, text=meaning, size=14 * scale, anchor="start"
+            )
+        )
         x += room * scale
     return shapes
 

@@ -1,7 +1,7 @@
 """A frame is one step of a story. Stepping back is indexing."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .shapes import Shape, depth
 
@@ -20,6 +20,7 @@ class Frame:
     line: int = 0
     headline: str = ""
     question: str = ""
+    hint: str = ""  # what to do next; it follows the caption in a live explorer, and is left out of exports
     chart: tuple[int, ...] = ()  # the numbers that the chart beside the picture shows at this step
 
     @classmethod
@@ -29,6 +30,9 @@ class Frame:
         """A frame with its shapes in drawing order. Of two shapes with one id, the later stands."""
         unique = {shape.id: shape for shape in shapes}
         return cls(tuple(sorted(unique.values(), key=depth)), caption, line, headline, question)
+
+    def hinted(self, hint: str) -> "Frame":
+        return replace(self, hint=hint)
 
 
 @dataclass(frozen=True)

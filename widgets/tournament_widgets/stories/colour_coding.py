@@ -61,11 +61,10 @@ def _kernel_frames(kernel: Kernel, use_kernel: bool) -> Iterator[Frame]:
     )
     yield Frame.of(picture.shapes(), caption, 0, headline)
     if use_kernel and kernel.cycles is not None:
-        caption = (
-            "The kernel finds the triangles on its way, so the answer is yes. Switch it off, or raise k, "
-            "to see colours."
+        caption = "The kernel finds the triangles on its way, so the answer is yes."
+        yield Frame.of(picture.shapes(roles_of(kernel.cycles, "current")), caption, 0, headline + ": yes").hinted(
+            "Switch it off, or raise k, to see colours."
         )
-        yield Frame.of(picture.shapes(roles_of(kernel.cycles, "current")), caption, 0, headline + ": yes")
     elif use_kernel:
         caption = (
             f"The kernel keeps {len(kernel.tournament)} of the {len(kernel.source)} vertices, and the same answer."
@@ -79,15 +78,19 @@ def _rounds(arena: Colourable, own: Round, result: ColourCoding | None, cost: st
     headline = facts(f"k = {k}", f"{len(own.colourful)} of {counted(len(arena.triangles), 'triangle')} colourful")
     caption = (
         f"Colour the {len(arena.arcs)} arcs that lie in a triangle with {3 * k} colours. Triangles that have no colour "
-        "in common have no arc in common. Click an arc to change its colour, or press Recolour."
+        "in common have no arc in common."
     )
-    yield Frame.of(board.shapes(own, 0), caption, 1, headline)
+    yield Frame.of(board.shapes(own, 0), caption, 1, headline).hinted(
+        "Click an arc to change its colour, or press Recolour."
+    )
     caption = (
         f"A triangle is colourful if its three arcs differ in colour: {len(own.colourful)} of {len(arena.triangles)} "
-        "are. From now on only their sets of colours matter. Hover a set to see its triangles."
+        "are. From now on only their sets of colours matter."
     )
     bright = {arc for triangle, _ in own.colourful for arc in arcs_of(triangle)}
-    yield Frame.of(board.shapes(own, 1, bright), caption, COLOURFUL_LINE, headline, "Which triangles are colourful?")
+    yield Frame.of(
+        board.shapes(own, 1, bright), caption, COLOURFUL_LINE, headline, "Which triangles are colourful?"
+    ).hinted("Hover a set to see its triangles.")
     for size in range(2, k + 1):
         caption = (
             f"A set of {3 * size} colours is reached if it splits into a colourful triple and a set reached before: "

@@ -36,12 +36,10 @@ def fraction(value: float) -> str:
 
 
 def duality_story(tournament: Tournament, solution: Solution | None, lp: Fractional | None) -> Story:
-    caption = (
-        "Every cycle of a packing needs its own arc of a feedback arc set, so the two close in on each other. "
-        "Click an arc to reverse it. " + ("Press → to see whether they meet." if solution else "Solving…")
-    )
+    caption = "Every cycle of a packing needs its own arc of a feedback arc set, so the two close in on each other."
+    hint = "Click an arc to reverse it. " + ("Press → to see whether they meet." if solution else "Solving…")
     shapes = Picture(tournament, verbs=VERBS).shapes()
-    frames = [Frame.of(shapes, caption, 0, _headline(solution, lp) if solution and lp else "")]
+    frames = [Frame.of(shapes, caption, 0, _headline(solution, lp) if solution and lp else "").hinted(hint)]
     if solution and lp:
         frames += _solved_frames(tournament, solution, lp)
     legend = LEGEND | {"matched": "feedback arc set", "weight": "weight or load"}

@@ -81,9 +81,9 @@ class _Teller:
         kernel, k = self.kernel, self.kernel.k
         caption = (
             f"Are there {counted(k, 'arc-disjoint triangle')}? The kernel throws vertices away without changing the "
-            "answer. Click an arc to reverse it or drag a vertex, and the whole proof runs again."
+            "answer."
         )
-        yield self.frame(caption, 0)
+        yield self.frame(caption, 0).hinted("Click an arc or two vertices to reverse an arc, and the proof runs again.")
         done = 0
         for batch in batches(kernel.greedy, 8):
             done += len(batch)
@@ -148,9 +148,7 @@ class _Teller:
                 if proven
                 else f"This packing of {len(packing)} uses no discarded vertex"
             )
-            yield self.frame(
-                caption + ", so there is nothing to exchange. Try Reshuffle, or another example.", TREE_LINE
-            )
+            yield self.frame(caption + ", so there is nothing to exchange.", TREE_LINE).hinted("Try Reshuffle.")
             return
         self.faded = ()
         for step in steps[:MAX_EXCHANGES]:

@@ -52,6 +52,7 @@ def _own_frame(tournament: Tournament, solution: Solution | None, hand: Hand, vi
         own = {(v, held) if tournament.has_arc(v, held) else (held, v): "" for v in tournament if v != held}
         caption = f"Each vertex that {held} passes turns one arc from backward (above) to forward (below), or back."
         return Frame.of(picture.shapes(own, {held: "active"}, own), caption, 0, headline)
+    hint = ""
     if hand.remark:
         caption = hand.remark
     elif view.circle:
@@ -60,15 +61,12 @@ def _own_frame(tournament: Tournament, solution: Solution | None, hand: Hand, vi
             f"left and unroll it: {backward} of them then point backward, and the rest need not be drawn."
         )
     else:
-        caption = (
-            "Arcs that are not drawn point right. Drag a vertex to reorder, click an arc to reverse it, "
-            "or click the vertices of a cycle to pack it."
-        )
-        if solution:
-            caption += " Press → for the solution."
+        caption = "Each pair has one arc. Those that point left are drawn above the line; all others point right."
+        hint = "Drag a vertex to reorder, click an arc to reverse it, or click the vertices of a cycle to pack it. "
+        hint += "Press → for the solution." if solution else "Or press Solve."
     if hand.cycles and len(hand.cycles) == backward and not hand.clicked:
         caption += " That is one for each backward arc, which proves both the packing and the ordering optimal."
-    return Frame.of(picture.with_hand(hand), caption, 0, headline)
+    return Frame.of(picture.with_hand(hand), caption, 0, headline).hinted(hint)
 
 
 def _solved_frames(tournament: Tournament, solution: Solution, view: View | None) -> Iterator[Frame]:

@@ -63,9 +63,15 @@ def _not_sparse(tournament: Tournament, solution: Solution | None) -> Story:
     )
     caption = (
         f"This tournament is not sparse. {where} vertex would have two backward arcs. Without a matching there is "
-        "no G′, so the general solver takes over: press → once it is done."
+        "no G′, so the general solver takes over."
     )
-    return replace(story, frames=(replace(story.frames[0], caption=caption), *story.frames[1:]))
+    return replace(
+        story,
+        frames=(
+            replace(story.frames[0], caption=caption, hint="Press → for its answer." * bool(solution)),
+            *story.frames[1:],
+        ),
+    )
 
 
 def _own_frame(tournament: Tournament, picked: Sequence[Link], held: Vertex | None) -> Frame:
@@ -82,9 +88,10 @@ def _own_frame(tournament: Tournament, picked: Sequence[Link], held: Vertex | No
     lower, triangles = Lower(tournament, digraph, line), {arc: digraph.triangle(*arc) for arc in picked}
     roles, links = roles_of(triangles.values(), "packed"), dict.fromkeys(digraph.graph.edges, "edge")
     links |= dict.fromkeys(picked, "packed")
-    caption = (
-        "Click two vertices to join them by a backward arc, or drag an end: G′ follows. Click arcs of G′ to pick "
-        "triangles by hand, or press → for the algorithm."
+    caption = "Sparse: no vertex has two backward arcs. In G′ each is a vertex, joined to those with an end under it."
+    hint = (
+        "Click two vertices to join them, drag an end, or click arcs of G′ to pick triangles. "
+        "Press → for the algorithm."
     )
     if picked:
         caption = (
@@ -104,7 +111,7 @@ def _own_frame(tournament: Tournament, picked: Sequence[Link], held: Vertex | No
     if held is not None:
         caption = f"Click another vertex to join it to {held}. Any backward arc that either has now will go."
     shapes = picture.shapes(roles, marked) + backdrop() + lower.badges() + lower.shapes(links, pickable=True)
-    return Frame.of(shapes, caption, 0, headline)
+    return Frame.of(shapes, caption, 0, headline).hinted("" if picked or held is not None else hint)
 
 
 class _Teller:

@@ -56,12 +56,12 @@ def building_frames(board: Board) -> Iterator[Frame]:
     built, stage = board.built, board.built.normal.final
     n, m = built.n, built.m
     headline = f"n = {n}, m = {m}:\u2002{len(built.gadget_of):,} vertices"
-    hint = "" if board.detailed else " Each gadget is one disc here; click a clause to open it."
+    hint = "" if board.detailed else "Each gadget is one disc here; click a clause to open it."
     caption = (
-        f"Each variable gets a gadget of six vertices and two backward arcs. It holds at most two arc-disjoint "
-        f"triangles, and the choice of the two will be the variable's value.{hint}"
+        "Each variable gets a gadget of six vertices and two backward arcs. It holds at most two arc-disjoint "
+        "triangles, and the choice of the two will be the variable's value."
     )
-    yield Frame.of(board.shapes(Built.VARIABLES), caption, 1, headline)
+    yield Frame.of(board.shapes(Built.VARIABLES), caption, 1, headline).hinted(hint)
     yield from _triple_frames(board, headline)
     caption = f"Each clause gets three vertices and no backward arc, so no triangle yet. There are m = {m} of them."
     yield Frame.of(board.shapes(Built.CLAUSES), caption, 3, headline)
@@ -114,7 +114,8 @@ def _triple_frames(board: Board, headline: str) -> Iterator[Frame]:
         caption = intro * (not number) + f"In {{{a}, {b}, {c}}}, all 36 arcs from {c} to {a} point backward."
         yield Frame.of(board.shapes(Built.VARIABLES, triples=[triple], focus=()), caption, 2, headline)
     for shapes, caption in latin_pictures(triples[0]):
-        yield Frame.of(shapes, caption, 2, headline, "Which triangles would use each of these arcs once?")
+        frame = Frame.of(shapes, caption, 2, headline, "Which triangles would use each of these arcs once?")
+        yield frame.hinted("Hover a cell to see its triangle.")
     caption = (
         f"So the arcs between variable gadgets split into 6n(n − 1) = {built.bounds['V,V,V']:,} triangles, "
         "whatever the formula says, with no arc to spare."

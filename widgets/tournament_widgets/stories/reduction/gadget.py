@@ -89,11 +89,12 @@ class _Table:
             caption += self._degrees_text(chosen)
         else:
             caption = (
-                "Click the triangles under the gadget to pack them, and watch which arcs out of x̄, "
-                "x¹ and x² stay free. "
-                "To sabotage the gadget, click any arc: it is reversed and the table is computed afresh."
+                f"A variable gadget: six vertices, with {counted(len(self.triangles), 'triangle')} to choose from."
             )
-        return Frame.of(self._shapes(chosen, shared), caption, 0, self.headline)
+        hint = (
+            "Click the triangles under it to pack them, and watch which arcs stay free. Or click an arc to sabotage it."
+        )
+        return Frame.of(self._shapes(chosen, shared), caption, 0, self.headline).hinted("" if chosen else hint)
 
     def packing_frames(self) -> Iterator[Frame]:
         meanings = {
@@ -177,12 +178,14 @@ def _clause_frames(bench: Bench) -> Iterator[Frame]:
         packed.extend(now)
         spent = sum(arc in roles_of(packed, "") for arc in paid)
         headline = f"{spent} of {len(literal_arcs + dummy_arcs)} crossing arcs packed"
-        return Frame.of(shapes, caption, line, headline, question)
+        return Frame.of(shapes, caption, line, headline, question).hinted(
+            "Click a variable's name to change its packing."
+        )
 
     tail = literal_arcs[0][0]
     caption = (
         f"The clause sends {counted(q, 'arc')} back from {tail}. To reach the threshold, each must close a triangle "
-        "with one arc inside a gadget. Click a variable's name to change its packing."
+        "with one arc inside a gadget."
     )
     yield frame(caption, 2, [])
     caption = (
@@ -202,7 +205,7 @@ def _clause_frames(bench: Bench) -> Iterator[Frame]:
     if stranded:
         caption = (
             f"{listing(map(arc_text, stranded), most=3)} is stranded: no variable gadget has an arc left to lend, "
-            "however the triangles are arranged. Click a variable's name to change its packing."
+            "however the triangles are arranged."
         )
     elif lent:
         caption = f"The last arc closes inside a variable gadget: {cycle_text(lent[0])}. Every crossing arc is packed."
@@ -235,8 +238,7 @@ def _verdict(bench: Bench) -> Frame:
         )
     else:
         caption = (
-            "Sabotage: click an arc here or in the first step to reverse it, drop the dummy arcs, or allow a third "
-            "positive occurrence. Test then solves small formulas exactly, to find one that the reduction gets wrong."
+            "Is every arc needed? Change the gadgets, and small formulas are solved exactly to find a wrong answer."
         )
     variable, clause = bench.gadget, Gadget("C", 1, bench.design.clause_arcs)
     shapes = []
@@ -245,4 +247,5 @@ def _verdict(bench: Bench) -> Frame:
         shapes += Picture(gadget.tournament, View(forward=True), line, verbs=["arc"]).shapes()
         shapes.append(line.block("block:" + gadget.kind + "1", gadget.vertices, f"{hue}-block"))
     headline = "The paper's gadgets" if bench.design == Design() else "Sabotaged gadgets"
-    return Frame.of(shapes, caption, 5, headline + ": no wrong answer found" * bool(trial))
+    frame = Frame.of(shapes, caption, 5, headline + ": no wrong answer found" * bool(trial))
+    return frame.hinted("Click an arc to reverse it, drop the dummy arcs, or allow a third positive occurrence.")

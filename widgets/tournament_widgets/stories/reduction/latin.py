@@ -29,10 +29,7 @@ def latin_pictures(triple: Triple) -> Iterator[tuple[list[Shape], str]]:
     )
     yield (
         _picture(triple, 36, 36),
-        (
-            "So the 36 cells are 36 triangles that use each of the 108 arcs exactly once. "
-            "Hover a cell to see its triangle."
-        ),
+        ("So the 36 cells are 36 triangles that use each of the 108 arcs exactly once. "),
     )
 
 

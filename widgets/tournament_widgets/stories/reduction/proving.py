@@ -62,9 +62,9 @@ class Prover:
         caption = (
             f"Every triangle falls in one class, and each class has a bound. They add up to the threshold: "
             f"{' + '.join(f'{bound:,}' for bound in bounds.values())} = {built.threshold:,}. Now pack by the values "
-            "shown. Click a variable at any time to flip it."
+            "shown."
         )
-        yield self._frame(caption, 7)
+        yield self._frame(caption, 7).hinted("Click a variable at any time to flip it.")
         for side, group, name in (("V", "V,V,V", "variable"), ("C", "C,C,C", "clause")):
             if triples := built.triples[side]:
                 self.ledger[group], self.sides = sum(len(t[0].vertices) ** 2 for t in triples), self.sides + side
@@ -80,14 +80,15 @@ class Prover:
             broken = [j for j, payment in enumerate(witness.payments, 1) if payment.stranded]
             caption = (
                 f"{len(broken)} short of the threshold: no literal is true in clause {listing(broken)}, so "
-                f"{listing(map(arc_text, self.stranded), most=3)} is in no triangle. Flip a variable and watch."
+                f"{listing(map(arc_text, self.stranded), most=3)} is in no triangle."
             )
         else:
             caption = (
                 f"Every class is full: {built.threshold:,} triangles, the threshold. So a satisfying assignment gives "
-                "a threshold packing. Flip a variable to see the packing rearrange."
+                "a threshold packing."
             )
-        yield self._frame(caption, 7, "Was the threshold reached?", also=self.stranded or None)
+        frame = self._frame(caption, 7, "Was the threshold reached?", also=self.stranded or None)
+        yield frame.hinted("Click a variable to flip it, and watch the packing rearrange.")
 
     def _in_gadgets(self) -> Iterator[Frame]:
         shown = [gadget for gadget in self.board.gadgets if gadget.kind == "V"]
@@ -196,11 +197,8 @@ class Prover:
     def _shortening(self) -> Iterator[Frame]:
         built = self.built
         if self.stranded:
-            caption = (
-                "Long cycles cannot help: a cycle packing of threshold size can always be shortened to triangles. "
-                "To watch that happen, choose a satisfying assignment, if there is one."
-            )
-            yield self._frame(caption, 9, also=self.stranded)
+            caption = "Long cycles cannot help: a cycle packing of threshold size can always be shortened to triangles."
+            yield self._frame(caption, 9, also=self.stranded).hinted("To watch that, choose a satisfying assignment.")
             return
         cycles = list(check_packing(built.tournament, lengthened(built, self.witness.triangles)))
         long = [i for i, cycle in enumerate(cycles) if len(cycle) > 3]

@@ -1,0 +1,37 @@
+"""A story, or one frame of it, as the bytes of a file."""
+
+from tournaments import FormatError
+
+from ..scene.frame import Story
+from ..scene.shapes import Label
+from .figure import image, missing_glyphs
+from .film import Progress, gif, slides
+from .page import page
+from .tikz import tikz
+from .web import story_page
+
+FRAME_SUFFIXES = (".svg", ".pdf", ".png", ".tex", ".tikz")
+STORY_SUFFIXES = (".html", ".pdf", ".gif")
+
+
+def frame_bytes(story: Story, step: int, suffix: str, captioned: bool = True) -> bytes:
+    sheet = page(story, step, captioned)
+    return tikz(sheet).encode() if suffix in (".tex", ".tikz") else image(sheet, suffix[1:], 240)
+
+
+def story_bytes(story: Story, step: int, suffix: str, progress: Progress) -> bytes:
+    """An HTML page opens at `step`."""
+    if suffix == ".html":
+        return story_page(story, step).encode()
+    if suffix not in STORY_SUFFIXES:
+        known = ", ".join(dict.fromkeys((*STORY_SUFFIXES, *FRAME_SUFFIXES, ".csv", ".d6", ".json")))
+        raise FormatError(f"Cannot export as {suffix or 'a file with no ending'}. End the name with one of {known}.")
+    return (slides if suffix == ".pdf" else gif)(story, progress)
+
+
+def font_warning(story: Story, suffix: str) -> str:
+    """What to tell the user if this format will show boxes for some characters, or else ""."""
+    words = {shape.text for frame in story.frames for shape in frame.shapes if isinstance(shape, Label)}
+    if suffix in (".pdf", ".png", ".gif") and (missing := missing_glyphs("".join(words))):
+        return f"No installed font has {missing[:20]}. Install one such as Noto Sans CJK, or export SVG or HTML."
+    return ""
