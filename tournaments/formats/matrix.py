@@ -33,8 +33,8 @@ def read_matrix(rows: list[Row], notes: list[str]) -> Tally | None:
         body = [Row(row.line, row.cells[1:]) for row in rows[1:]]
         if len(set(first_column)) == n and _numeric(body) and (n > 2 or _value(head[0]) is None or not head[0]):
             return _tally(body, first_column, head[-n:])
-    named_columns = any(_value(cell) is None for cell in head[1:])
-    named_rows = any(_value(cell) is None for cell in first_column)
+    named_columns = _mostly_names(head[1:])
+    named_rows = _mostly_names(first_column)
     body = [Row(row.line, row.cells[named_rows:]) for row in rows[named_columns:]]
     if not body or not _numeric(body):
         return None
@@ -59,6 +59,10 @@ def read_matrix(rows: list[Row], notes: list[str]) -> Tally | None:
             "Make it square, without totals."
         )
     return None
+
+
+def _mostly_names(cells: list[str]) -> bool:
+    return 2 * sum(_value(cell) is None for cell in cells) >= max(1, len(cells))
 
 
 def _numeric(body: list[Row]) -> bool:

@@ -109,6 +109,11 @@ def _split(lines: list[str], separator: str) -> Iterable[tuple[int, list[str]]]:
         raise FormatError(f"Line {reader.line_num} has a very long cell or an unclosed quotation mark.") from None
 
 
+def _is_title(row: Row, usual_width: int) -> bool:
+    """A few words above a much wider table, such as "Exported, 3 May"."""
+    return 2 * len(row.cells) < usual_width and number(row.cells[0]) is None and row.cells[0] != ""
+
+
 def _cleaned(raw: Iterable[tuple[int, list[str]]], notes: list[str]) -> list[Row]:
     """Drop blank rows, empty margins and title rows, and undo the apostrophe that keeps a name from being a formula."""
     rows, size = [], 0
@@ -120,8 +125,9 @@ def _cleaned(raw: Iterable[tuple[int, list[str]]], notes: list[str]) -> list[Row
             cells.pop()
         if cells:
             rows.append(Row(line, cells))
-    if any(len(row.cells) > 1 for row in rows):
-        titles = next(i for i, row in enumerate(rows) if len(row.cells) > 1)
+    if any(len(row.cells) > 1 for row in rows[:50]):
+        usual = Counter(len(row.cells) for row in rows[:50] if len(row.cells) > 1).most_common(1)[0][0]
+        titles = next(i for i, row in enumerate(rows) if len(row.cells) > 1 and not _is_title(row, usual))
         notes.extend(
             f"Skipped the title {excerpt(row.cells[0])}." for row in rows[:titles][:3] if number(row.cells[0]) is None
         )

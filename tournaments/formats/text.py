@@ -45,12 +45,17 @@ def decode(data: bytes, notes: list[str], encoding: str | None = None) -> str:
     except (LookupError, ValueError):
         if encoding:
             raise FormatError(f"The file cannot be read as {encoding}. Name another encoding, or none.") from None
-        text = data.decode("cp1252", errors="replace")
-        notes.append("The file is not UTF-8, so it was read as Windows-1252. If names look wrong, name its encoding.")
+        text = data.decode(errors="replace")
+        if 2 * text.count("\ufffd") < len(text) - len(text.encode("ascii", "ignore")):
+            notes.append("The file is UTF-8 but for a few stray bytes, which show as \ufffd.")
+        else:
+            text = data.decode("cp1252", errors="replace")
+            notes.append("The file is not UTF-8, so it was read as Windows-1252. If names look wrong, name its encoding.")
     if "\0" in text:
         raise FormatError("This is not a text file or an .xlsx workbook. Save it as CSV or .xlsx.")
     text = unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))
     text = re.sub("\r*\n|\r", "\n", text)
+    text = re.sub("(?m)^```[a-z]*$", "", text)  # the fences round a pasted block
     if not text.strip():
         raise FormatError("The file is empty.")
     return text
