@@ -7,6 +7,9 @@ BIOME := npx --yes @biomejs/biome@2.6.11
 lab: .venv/installed
 	$(BIN)/tournaments lab $(ARGS)
 
+present: .venv/installed
+	$(BIN)/tournaments present $(ARGS)
+
 test: .venv/installed browser
 	$(BIN)/pytest $(ARGS)
 

@@ -19,7 +19,7 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses the POSIX 
 def wheel(folder):
     subprocess.run([sys.executable, "-m", "build", "--outdir", folder, ROOT], check=True, capture_output=True)
     (built,) = folder.glob("*.whl")
-    assert {name.split("/")[0] for name in zipfile.ZipFile(built).namelist() if "dist-info" not in name} == {
+    assert {name.split("/")[0] for name in zipfile.ZipFile(built).namelist() if "-" not in name.split("/")[0]} == {
         "tournaments",
         "tournament_widgets",
     }

@@ -50,7 +50,9 @@ def decode(data: bytes, notes: list[str], encoding: str | None = None) -> str:
             notes.append("The file is UTF-8 but for a few stray bytes, which show as \ufffd.")
         else:
             text = data.decode("cp1252", errors="replace")
-            notes.append("The file is not UTF-8, so it was read as Windows-1252. If names look wrong, name its encoding.")
+            notes.append(
+                "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, name its encoding."
+            )
     if "\0" in text:
         raise FormatError("This is not a text file or an .xlsx workbook. Save it as CSV or .xlsx.")
     text = unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))

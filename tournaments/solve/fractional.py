@@ -60,6 +60,15 @@ def fractional_packing(
     )
 
 
+def light_cycle(tournament: Tournament, weights: Mapping[Arc, float]) -> Cycle | None:
+    """A cycle that weighs less than 1, if there is one: the check of a fractional feedback arc set."""
+    order, matrix = tournament.order, np.zeros((len(tournament),) * 2)
+    for (tail, head), weight in weights.items():
+        matrix[tournament.position(tail), tournament.position(head)] = weight
+    cycles = _light_cycles(tournament.to_numpy(bool), matrix)[0]
+    return tuple(order[v] for v in min(cycles, key=len)) if cycles else None
+
+
 def bound_fractionally(part: Component, budget: Budget, rng: Random) -> None:
     """ν ≤ ⌊τ*⌋ and τ ≥ ⌈ν*⌉."""
     if len(part.matrix) <= MAX_VERTICES:

@@ -8,6 +8,7 @@ from .catalogue import reopen
 if TYPE_CHECKING:
     from .explorers.colour_coding import ColourCodingExplorer
     from .explorers.duality import DualityExplorer
+    from .explorers.exercises import Exercises
     from .explorers.gadget import GadgetExplorer
     from .explorers.kernel import KernelExplorer
     from .explorers.reduction import ReductionExplorer
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 __all__ = [
     "ColourCodingExplorer",
     "DualityExplorer",
+    "Exercises",
     "GadgetExplorer",
     "KernelExplorer",
     "ReductionExplorer",
@@ -27,6 +29,7 @@ __all__ = [
 
 # Loaded on first use, so that the command line starts without ipywidgets and bqplot.
 _MODULES = {
+    "Exercises": "exercises",
     "DualityExplorer": "duality",
     "SparseExplorer": "sparse",
     "ColourCodingExplorer": "colour_coding",

@@ -35,7 +35,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if args.command == "lab":
             return launch.lab(args.dir, extra)
-        {"solve": _solve, "export": _export}[args.command](args)
+        if args.command == "present":
+            return launch.present(extra)
+        {"solve": _solve, "export": _export, "site": _site}[args.command](args)
     except TournamentError as error:
         print(f"tournaments: {error}", file=sys.stderr)
         return 2
@@ -51,6 +53,11 @@ def _parser() -> argparse.ArgumentParser:
 
     lab = commands.add_parser("lab", help="open the course in JupyterLab", epilog="Other options go to JupyterLab.")
     lab.add_argument("--dir", type=Path, default=Path("tournaments-notebooks"), help="default: ./%(default)s")
+
+    commands.add_parser("present", help="serve the course with no code in sight", epilog="Other options go to Voilà.")
+
+    site = commands.add_parser("site", help="write every default story as a static web site")
+    site.add_argument("-o", "--output", type=Path, default=Path("site"), metavar="DIR", help="default: ./%(default)s")
 
     solve = commands.add_parser("solve", help="find the best packings and feedback arc set of a file")
     solve.add_argument("file", metavar="FILE", help="a matrix, edge list, results, election, …; - for standard input")
@@ -113,6 +120,13 @@ def _read(data: bytes, args: argparse.Namespace) -> Reading:
     reading = read_with_notes(data, **_options(args))
     print(("Warning: " if reading.tie_broken else "") + printable(reading), file=sys.stderr)
     return reading
+
+
+def _site(args: argparse.Namespace) -> None:
+    from .site import build_site
+
+    build_site(args.output)
+    print(f"Wrote {args.output / 'index.html'}", file=sys.stderr)
 
 
 def _export(args: argparse.Namespace) -> None:

@@ -18,7 +18,7 @@ def course_folder() -> Path:
 
 
 def course() -> list[Path]:
-    return sorted(course_folder().glob("*.ipynb"))
+    return sorted(course_folder().glob("[0-9]*.ipynb"))
 
 
 def copy_course(folder: Path) -> list[Path]:
@@ -43,12 +43,28 @@ def lab(folder: Path, extra: Sequence[str]) -> int:
         print(f"Kept your {notebook.name}. Delete or rename it to get a fresh copy.")
     print(f"The notebooks are in {folder.resolve()}", flush=True)
     options = [f"--ServerApp.root_dir={folder.resolve()}", f"--LabApp.default_url=/lab/tree/{course()[0].name}"]
-    if not any(argument.startswith(("--ip", "--ServerApp.ip")) for argument in extra):
-        options.append("--ip=127.0.0.1")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         options.append("--allow-root")  # containers often have no other user
     options.append(f"--LabApp.app_settings_dir={Path(__file__).parent / 'static' / 'lab'}")  # no news pop-up
-    return run_module("jupyterlab", [*options, *extra])
+    return run_module("jupyterlab", [*options, *_loopback("ServerApp", extra), *extra])
+
+
+def present(extra: Sequence[str]) -> int:
+    """Serve the course through Voilà. A kernel whose page has been closed for ten minutes is stopped."""
+    defaults = {
+        "--MappingKernelManager.cull_idle_timeout": 600,
+        "--MappingKernelManager.cull_interval": 60,
+        "--template": "tournaments",
+    }
+    options = [f"{name}={value}" for name, value in defaults.items() if not any(a.startswith(name) for a in extra)]
+    notebook = str(course_folder() / "present.ipynb")
+    return run_module("voila", [notebook, "--token", *options, *_loopback("Voila", extra), *extra])
+
+
+def _loopback(application: str, extra: Sequence[str]) -> list[str]:
+    """Listen on this machine alone, unless the user names an address."""
+    named = any(argument.startswith(("--ip", f"--{application}.ip")) for argument in extra)
+    return [] if named else [f"--{application}.ip=127.0.0.1"]
 
 
 def run_module(module: str, arguments: Sequence[str]) -> int:

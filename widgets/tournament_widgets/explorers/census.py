@@ -34,7 +34,7 @@ class CensusChart:
     def __init__(self, chosen: Callable[[int], None]) -> None:
         self._scales = {"x": bqplot.LinearScale(min=-0.5, max=7.5), "y": bqplot.LinearScale(min=-0.8, max=12)}
         self._dots = [
-            bqplot.Scatter(scales=self._scales, colors=[ink(colour)], marker=marker, default_size=30 + 14 * i)
+            bqplot.Scatter(scales=self._scales, colors=[ink(colour)], marker=marker, default_size=30 + 6 * i)
             for i, (_, colour, marker) in enumerate(KINDS)
         ]
         self._numbers: list[list[int]] = [[] for _ in KINDS]
@@ -52,10 +52,11 @@ class CensusChart:
         if any(self._numbers):
             return
         heights, places = Counter[int](), {}
+        totals = Counter(solution.min_fas.value for _, solution in census())
         for number, (_, solution) in sorted(enumerate(census()), key=lambda row: kind(row[1][1])):
             row, column = divmod(heights[tau := solution.min_fas.value], ACROSS)
             heights[tau] += 1
-            places[number] = tau + 0.94 * ((column + 0.5) / ACROSS - 0.5), row
+            places[number] = tau + 0.9 * (column + 0.5 - min(ACROSS, totals[tau]) / 2) / ACROSS, row
             self._numbers[kind(solution)].append(number)
         self._scales["y"].max = max(heights.values()) / ACROSS + 0.5
         for dots, numbers in zip(self._dots, self._numbers, strict=True):

@@ -68,7 +68,7 @@ class Controls:
                     button.value = ()  # frees the bytes, and lets the same file come again
                 handler(name, data)
 
-        button = self.watch(widgets.FileUpload(description=label, tooltip="Open a file"), received)
+        button = self.watch(widgets.FileUpload(description=label, tooltip=label), received)
         return button
 
     def row(self, *children: Any) -> Any:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from threading import Event
 
+import ipywidgets as widgets
 import numpy as np
 
 from tournaments import Tournament, TournamentError, find_counterexample, fractional_packing, solve_all
@@ -60,7 +61,8 @@ class DualityExplorer(PortableExplorer[Duel]):
         ]
         self._census = CensusChart(lambda number: self._guard(lambda: self._open_census(number)))
         self._number = controls.number("Open number", 0, lambda number: self._open_census(number - 1))
-        drawer = controls.keep(controls.row(self._census.figure), "tw-drawer")
+        drawer = controls.keep(widgets.Box(), "tw-drawer", "tw-census")
+        controls.keep(self._census.figure)
         toggle = controls.toggle("Census", lambda on: self._show_census(drawer, on), "All small tournaments")
         claim = controls.line("Claim", "tau <= nu + 1", lambda text: self._test(text) if text.strip() else None)
         claim.add_class(
@@ -116,10 +118,11 @@ class DualityExplorer(PortableExplorer[Duel]):
         self._commit(_duel(reading.tournament))
         self._notice.say(remarks(reading))
 
-    def _show_census(self, drawer: object, visible: bool) -> None:
+    def _show_census(self, drawer: widgets.Box, visible: bool) -> None:
         if visible:
             self._census.fill()
         show(drawer, visible)
+        drawer.children = [self._census.figure] * visible  # bqplot cannot lay itself out while hidden
         show(self._number, visible)
 
     def _open_census(self, number: int) -> None:

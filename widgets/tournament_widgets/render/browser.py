@@ -88,10 +88,10 @@ def script(entry: str) -> str:
 @cache
 def style_sheet(*names: str) -> str:
     """The palette and the role table as CSS, followed by the named sheets."""
-    rules = [
-        f"{scope} .tw {{{''.join(f'--tw-{name}:{pair[dark]};' for name, pair in PALETTE.items())}}}"
-        for dark, scope in enumerate(("", DARK))
-    ]
+    rules = []
+    for dark, (scope, scheme) in enumerate((("", "light"), (DARK, "dark"))):
+        colours = "".join(f"--tw-{name}:{pair[dark]};" for name, pair in PALETTE.items())
+        rules.append(f"{scope} .tw {{color-scheme:{scheme};{colours}}}")
     for role, style in STYLES.items():
         fill = f"var(--tw-{style.fill})" if style.fill else "transparent"
         dash = " ".join(map(str, style.dash)) or "none"

@@ -37,3 +37,18 @@ export function download(name, bytes) {
   html("a", { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60000);
 }
+
+export function startTheme() {
+  document.documentElement.dataset.twTheme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+}
+
+export function switchTheme() {
+  const { dataset } = document.documentElement;
+  dataset.twTheme = dataset.twTheme === "dark" ? "light" : "dark";
+}
+
+// A page of our own fills the screen whole; in a notebook, only the explorer does.
+export function toggleFullScreen(inside) {
+  if (document.fullscreenElement) document.exitFullscreen();
+  else (inside.closest(".tw-page") ? document.documentElement : inside.closest(".tw")).requestFullscreen?.();
+}

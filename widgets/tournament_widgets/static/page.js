@@ -1,11 +1,9 @@
 // Plays the story embedded in an exported page.
+import { startTheme, switchTheme } from "./dom.js";
 import { Player } from "./player.js";
 
-const root = document.documentElement;
-root.dataset.twTheme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-document.getElementById("theme").addEventListener("click", () => {
-  root.dataset.twTheme = root.dataset.twTheme === "dark" ? "light" : "dark";
-});
+startTheme();
+document.getElementById("theme").addEventListener("click", switchTheme);
 
 const data = document.getElementById("story");
 if (data) {

@@ -1,6 +1,6 @@
 // The player that every story shares, in a notebook and in an exported page alike. It holds all the frames,
 // so it steps without a kernel.
-import { html, iconButton, svg, typeset } from "./dom.js";
+import { html, iconButton, svg, toggleFullScreen, typeset } from "./dom.js";
 import { Gestures } from "./gestures.js";
 import { Scrubber } from "./scrubber.js";
 import { Stage } from "./stage.js";
@@ -175,8 +175,7 @@ export class Player {
   }
 
   fullScreen() {
-    if (document.fullscreenElement) document.exitFullscreen();
-    else this.node.closest(".tw").requestFullscreen?.();
+    toggleFullScreen(this.node);
     this.node.focus();
   }
 

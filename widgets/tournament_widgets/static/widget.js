@@ -8,8 +8,8 @@ function forwardKeys(player, signal) {
     const { key, target } = event;
     if (!player.node.isConnected || player.node.contains(target) || event.defaultPrevented) return;
     const explorer = player.node.closest(".tw");
-    const presented = target === document.body && document.body.classList.contains("tw-present");
-    if (presented ? explorer !== document.querySelector(".tw-explorer") : !explorer?.contains(target)) return;
+    const presented = document.body.classList.contains("tw-present") && !target.closest(".tw-explorer");
+    if (!presented && !explorer?.contains(target)) return;
     const typing = target.matches("input:not([type=checkbox]), textarea, select, [role=slider]");
     if (presented || key.startsWith("Page") || (key.startsWith("Arrow") && !typing)) player.key(event);
   };

@@ -73,7 +73,7 @@ def _kernel_frames(kernel: Kernel, use_kernel: bool) -> Iterator[Frame]:
 
 
 def _rounds(arena: Colourable, own: Round, result: ColourCoding | None, cost: str) -> Iterator[Frame]:
-    k, board = arena.k, _Board(arena)
+    k, board = arena.k, ColourBoard(arena)
     odds = f"1 time in {1 / success_probability(k):,.0f}"
     headline = facts(f"k = {k}", f"{len(own.colourful)} of {counted(len(arena.triangles), 'triangle')} colourful")
     caption = (
@@ -145,7 +145,7 @@ def _no(result: ColourCoding) -> str:
     )
 
 
-class _Board:
+class ColourBoard:
     def __init__(self, arena: Colourable) -> None:
         self.arena = arena
         self.top = 440 - 14 - 38 * (arena.k + (arena.k == 2))
@@ -154,6 +154,9 @@ class _Board:
     def shapes(
         self, round: Round, layers: int, bright: Collection[Arc] | None = None, trace: Sequence[tuple[Cycle, int]] = ()
     ) -> list[Shape]:
+        return self.arcs(round, bright, bool(trace)) + self._table(round, layers, [mask for _, mask in trace])
+
+    def arcs(self, round: Round, bright: Collection[Arc] | None = None, bold: bool = False) -> list[Shape]:
         shapes = [shape for v in self.arena.tournament for shape in self.line.vertex(v)]
         sets_on: dict[Arc, list[str]] = {}
         for triangle, mask in round.colourful:
@@ -161,8 +164,8 @@ class _Board:
                 sets_on.setdefault(arc, []).append(f"set:{mask}")
         for i, (arc, colour) in enumerate(zip(self.arena.arcs, round.colours, strict=True)):
             dim, tags = bright is not None and arc not in bright, tuple(sets_on.get(arc, ()))
-            weight = 1.7 if trace and not dim else 1
-            curve = self.line.arc(arc, f"colour-{colour}", weight, dim=dim, tags=tags, action=("colour", i))
+            weight = 1.7 if bold and not dim else 1
+            curve = self.line.arc(arc, f"colour-{colour}", weight, dim=dim, tags=tags, action=("mark", i))
             if len(self.arena.arcs) > MAX_BADGES:
                 shapes.append(curve)
                 continue
@@ -171,7 +174,7 @@ class _Board:
                 "badge:" + arc_id(arc), NAMES[colour], curve.at(0.42), 25, 25, f"badge-{colour % 5}", dim=dim,
                 tags=curve.tags, lights=(curve.id,), action=curve.action,
             )  # fmt: skip
-        return shapes + self._table(round, layers, [mask for _, mask in trace])
+        return shapes
 
     def _table(self, round: Round, layers: int, traced: list[int]) -> list[Shape]:
         """A row for each size. Where a row is too long, only sets that were reached are listed."""

@@ -1,0 +1,108 @@
+"""Each chapter's explorer in JupyterLab."""
+
+import pytest
+from playwright.sync_api import expect
+
+import tournament_widgets as tw
+from browser.driver import View, run_cells
+
+
+def test_the_reduction(lab, page):
+    (view,) = run_cells(page, lab, "ReductionExplorer()")
+    view.field("Formula").fill("(a | b) & (~b | c")
+    page.keyboard.press("Enter")
+    expect(view.notice).to_contain_text("never closed (column 11)")
+    view.field("Formula").fill("(a | b) & (~b | c)")
+    page.keyboard.press("Enter")
+    expect(view.notice).to_have_count(0)
+    view.chapter("Read back")
+    view.press("ArrowLeft")
+    expect(view.root.locator(".bqplot")).to_contain_text("65/65")
+    view.hover(view.shape("literal:2:0"))
+    expect(view.arc("c²₂", "x̄₂")).to_contain_class("is-lit")
+    view.click(view.shape("name:V3"))
+    expect(view.drawn("clash")).to_have_count(1)
+    expect(view.root.locator(".bqplot")).to_contain_text("64/65")
+    view.field("Example").select_option(label="Unsatisfiable, no unit clause")
+    expect(view.headline).to_contain_text("4 variables")
+    view.press("End")
+    view.click(view.vertex("C₃"))
+    expect(view.root.locator(".tw-box[data-id^='v:']:not(.is-leaving)")).to_have_count(18)
+
+
+def test_the_gadgets(lab, page):
+    (view,) = run_cells(page, lab, "GadgetExplorer()")
+    view.click(view.shape("triangle:2"))
+    view.click(view.shape("triangle:3"))
+    expect(view.arc("t₁", "x¹₁")).to_contain_class("role-clash")
+    view.button("No dummy arcs").click()
+    expect(view.notice).to_contain_text("breaks the reduction")
+    view.press("End")
+    expect(view.caption).to_contain_text("is unsatisfiable, yet")
+
+
+def test_the_kernel_and_colour_coding(lab, page):
+    kernel, colours = run_cells(page, lab, "KernelExplorer()", "ColourCodingExplorer()")
+    kernel.chapter("Exchange")
+    expect(kernel.root.locator(".tw-box[data-id^='T']")).to_have_count(7)
+    expect(kernel.arc(0, 7)).to_have_count(1)
+    kernel.press("ArrowRight")
+    expect(kernel.arc(0, 7)).to_have_count(0)
+    expect(kernel.arc(0, 10)).to_contain_class("role-current")
+    colours.reveal()
+    colours.button("Recolour").click()
+    expect(colours.caption).to_contain_text("is colourful if")
+    colours.press("End")
+    expect(colours.caption).to_contain_text("the answer is yes")
+
+
+def test_drawing_a_sparse_tournament(lab, page):
+    (view,) = run_cells(page, lab, "SparseExplorer(Tournament(range(6)))")
+    for vertex in (0, 2, 1, 3):
+        view.click(view.vertex(vertex))
+    expect(view.drawn("edge")).to_have_count(2)
+    view.hover(view.shape("G:(2, 0)(3, 1)"))
+    expect(view.root.locator(".is-hidden.is-lit")).to_have_count(3)
+    view.drag(view.vertex(2), view.vertex(5), drop=False)
+    expect(view.drawn("edge")).to_have_count(1)
+
+
+def test_a_dot_of_the_census_opens_its_tournament(lab, page):
+    (view,) = run_cells(page, lab, "DualityExplorer('paley', census=True)")
+    expect(view.root.locator(".tw-census .dot")).to_have_count(530)
+    view.root.locator(".tw-census .mark").nth(2).locator(".dot").last.click()
+    expect(view.headline).to_contain_text("4.5")
+
+
+def test_download_and_reopen(lab, page, tmp_path):
+    (view,) = run_cells(page, lab, "SparseExplorer('digoned-path')")
+    view.press("ArrowRight", "ArrowRight")
+    view.button("Export…").click()
+    for choice, name in (("This step as SVG", "sparse-3.svg"), ("Everything, to reopen (JSON)", "sparse.json")):
+        view.field("Save").select_option(choice)
+        with page.expect_download() as download:
+            view.button("Download").click()
+        assert download.value.suggested_filename == name
+        download.value.save_as(tmp_path / name)
+    assert tw.reopen(tmp_path / "sparse.json").step == 2
+    view.button("Clear").click()
+    expect(view.drawn("backward")).to_have_count(0)
+    view.upload(tmp_path / "sparse.json")
+    view.expect_step(2)
+    expect(view.drawn("backward")).to_have_count(4)
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_an_exported_page_plays_with_no_server(page, tmp_path, scheme):
+    explorer = tw.KernelExplorer()
+    explorer.export(tmp_path / "kernel.html")
+    page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
+    page.goto((tmp_path / "kernel.html").as_uri())
+    view = View(page.locator(".tw"))
+    expect(page.locator("html")).to_have_attribute("data-tw-theme", scheme)
+    for step, frame in enumerate(explorer.story.frames):
+        view.expect_step(step)
+        assert "is-moving" not in view.picture.get_attribute("class")
+        assert view.root.locator(".tw-shape").count() == len(frame.shapes)
+        page.keyboard.press("PageDown")
+    assert page.evaluate("document.documentElement.scrollHeight") <= 720

@@ -1,0 +1,1 @@
+"""Exercises on seeded instances, answered in the picture and marked by the checkers."""
