@@ -24,6 +24,10 @@ format: .venv/installed
 	$(BIN)/ruff check --fix .
 	$(BIOME) check --write
 
+benchmark: .venv/installed browser
+	$(BIN)/python -m pip install --quiet --editable ".[benchmark]"
+	cd tests && ../$(BIN)/python -m benchmarks $(ARGS)
+
 browser: .venv/installed
 	$(BIN)/python tests/browser/chromium.py
 

@@ -70,7 +70,7 @@ def test_drawing_a_sparse_tournament(lab, page):
 def test_a_dot_of_the_census_opens_its_tournament(lab, page):
     (view,) = run_cells(page, lab, "DualityExplorer('paley', census=True)")
     expect(view.root.locator(".tw-census .dot")).to_have_count(530)
-    view.root.locator(".tw-census .mark").nth(2).locator(".dot").last.click()
+    view.root.locator(".tw-census .dot[style*='--tw-red']").last.click()
     expect(view.headline).to_contain_text("4.5")
 
 

@@ -45,7 +45,7 @@ class CensusChart:
         self.figure = figure(
             "Every tournament on 3 to 7 vertices, by τ. Click one.", [*self._dots, self._key], [ticks], 4, 20
         )
-        self.figure.layout = {"width": "100%", "height": "165px", "min_height": "0"}
+        update(self.figure.layout, width="100%", height="165px", min_height="0")
 
     def fill(self) -> None:
         """Compute the census, which takes a moment, and draw it. Gaps go on top of each stack."""

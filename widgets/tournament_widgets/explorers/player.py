@@ -20,6 +20,7 @@ class Player(anywidget.AnyWidget):
 
     story = traitlets.Unicode().tag(sync=True)
     cue = traitlets.Tuple((0, 0, 0)).tag(sync=True)  # revision, step, and a serial number so that every cue arrives
+    position = traitlets.Tuple((0, 0)).tag(sync=True)  # revision and step: where a new view of this widget starts
 
     def __init__(self, report: Callable[[Event], None]) -> None:
         super().__init__()
@@ -33,6 +34,7 @@ class Player(anywidget.AnyWidget):
 
     def seek(self, step: int) -> None:
         self.cue = (self.revision, step, self.cue[2] + 1)
+        self.position = (self.revision, step)
 
     def download(self, name: str, data: bytes) -> None:
         self.send({"type": "download", "name": name}, [data])

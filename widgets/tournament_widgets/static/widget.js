@@ -22,16 +22,19 @@ export default {
   },
 
   render({ model, el }) {
-    const player = new Player((event) => model.send({ ...event, revision: player.story.revision }));
+    const player = new Player((event) => {
+      model.send({ ...event, revision: player.story.revision });
+      if (event.type !== "step") return;
+      model.set("position", [player.story.revision, event.step]);
+      model.save_changes();
+    });
     const load = () => player.load(JSON.parse(model.get("story")));
-    const seek = () => {
-      const [revision, step] = model.get("cue");
-      if (revision === player.story.revision && step !== player.step) player.jump(step);
-    };
+    const goTo = ([revision, step]) => revision === player.story.revision && player.jump(step);
+    const seek = () => goTo(model.get("cue"));
     const ended = new AbortController();
     el.append(player.node);
     load();
-    seek();
+    goTo(model.get("position"));
     model.on("change:story", load);
     model.on("change:cue", seek);
     forwardKeys(player, ended.signal);

@@ -1,0 +1,151 @@
+"""Rows of (job, target, measured, met) for what a person waits on, measured in Chromium."""
+
+import ast
+import tempfile
+import time
+from statistics import median
+
+import nbformat
+import psutil
+from nbclient import NotebookClient
+from playwright.sync_api import expect, sync_playwright
+
+from benchmarks.solvers import timed
+from browser.chromium import launch
+from browser.driver import View, run_cell, run_cells, serve, watched_page
+from tournament_widgets.catalogue import STORIES, explorer_class
+from tournament_widgets.chapters import CHAPTERS
+from tournament_widgets.launch import course
+from tournament_widgets.render.figure import image
+from tournament_widgets.render.page import page as print_page
+
+# From the input event to just after the first paint that follows a change of caption.
+STOPWATCH = """(player, type) => {
+    window.times = [];
+    let start = null;
+    document.addEventListener(type, event => { start = event.timeStamp; }, true);
+    new MutationObserver(() => {
+        const from = start;
+        start = null;
+        if (from) requestAnimationFrame(() => setTimeout(() => times.push(performance.now() - from)));
+    }).observe(player.querySelector('.tw-caption'), {childList: true});
+}"""
+FAR_AWAY = """const send = WebSocket.prototype.send;
+WebSocket.prototype.send = function (data) { setTimeout(() => send.call(this, data), window.lag ?? 0); };"""
+CHURN = """import gc, psutil
+from ipywidgets.widgets.widget import _instances
+def churn():
+    for seed in range(50):
+        e.tournament = random_tournament(12, seed=seed)
+    gc.collect()
+    return len(_instances), psutil.Process().memory_info().rss // 2**20
+print(churn())"""
+
+
+def step_times(view, steps):
+    view.press("Home")
+    view.settle()
+    view.page.evaluate("times.length = 0")
+    for _ in range(steps):
+        view.press("ArrowRight")
+        view.page.wait_for_timeout(120)
+    return median(view.page.evaluate("times"))
+
+
+def stepping(browser, lab):
+    worst, ratios = {"idle": 0, "200 ms away": 0, "busy": 0}, []
+    for story, name in STORIES.items():
+        page, own = watched_page(browser), explorer_class(story)().story
+        page.add_init_script(FAR_AWAY)
+        (view,) = run_cells(page, lab, f"{name}()", "while True: pass", run=1)
+        view.player.evaluate(STOPWATCH, "keydown")
+        times = {"idle": step_times(view, len(own.frames) - 1)}
+        page.evaluate("window.lag = 200")
+        times["200 ms away"] = step_times(view, len(own.frames) - 1)
+        page.evaluate("window.lag = 0")
+        run_cell(page, 1)
+        view.reveal()
+        times["busy"] = step_times(view, len(own.frames) - 1)
+        worst = {key: max(worst[key], times[key]) for key in worst}
+        redraws = [timed(lambda i=i, own=own: image(print_page(own, i), "png")) for i in range(len(own.frames))]
+        ratios.append(1000 * median(redraws) / times["idle"])
+        page.context.close()
+        lab.stop_kernels()
+    for state, slowest in worst.items():
+        measured = f"{slowest:.0f} ms on the slowest story"
+        measured += f"; matplotlib takes {min(ratios):.1f}× to {max(ratios):.1f}× as long" * (state == "idle")
+        yield f"Key to first paint, kernel {state}", "median under 50 ms", measured, slowest < 50
+
+
+def editing(browser, lab):
+    page = watched_page(browser)
+    (view,) = run_cells(page, lab, "TournamentExplorer(random_tournament(30, seed=0))")
+    view.player.evaluate(STOPWATCH, "pointerup")
+    for cell in range(1, 22):
+        view.root.locator(".heatmapcell").nth(cell).click()
+        page.wait_for_timeout(500)
+    delay = median(page.evaluate("times"))
+    yield "Reversing an arc, random, n = 30", "under 150 ms", f"median {delay:.0f} ms", delay < 150
+    (view,) = run_cells(page, lab, "e = TournamentExplorer(); e", CHURN, CHURN, CHURN, run=1)
+    samples = []
+    for cell in (1, 2, 3):
+        view.press(*["ArrowRight", "ArrowLeft"] * 250)
+        output = run_cell(page, cell).locator(".jp-OutputArea-output")
+        expect(output).to_contain_text(")", timeout=120_000)
+        page.wait_for_timeout(3000)
+        widgets, memory = ast.literal_eval(output.inner_text())
+        view.reveal()
+        samples.append((widgets, memory, view.root.locator("*").count()))
+    widgets, memory, nodes = (last - first for first, last in zip(samples[1], samples[2], strict=True))
+    measured = f"{widgets:+} widgets, {memory:+} MB in the kernel, {nodes:+} DOM nodes (third round against second)"
+    yield "500 steps and 50 new inputs", "no leak", measured, widgets == nodes == 0 and memory < 5
+    page.context.close()
+
+
+def notebooks():
+    seconds, memory = {}, {}
+    for path in course():
+        notebook = nbformat.read(path, 4)
+        peak = "import resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024)"
+        notebook.cells.append(nbformat.v4.new_code_cell(peak))
+        seconds[path.stem] = timed(NotebookClient(notebook).execute)
+        memory[path.stem] = int(notebook.cells[-1].outputs[0].text)
+    slowest, largest = max(seconds, key=seconds.get), max(memory, key=memory.get)
+    yield (
+        "Running a notebook, with start-up",
+        "under 10 s",
+        f"at worst {seconds[slowest]:.1f} s ({slowest})",
+        seconds[slowest] < 10,
+    )
+    yield (
+        "A notebook's kernel at its peak",
+        "under 400 MB",
+        f"at worst {memory[largest]} MB ({largest})",
+        memory[largest] < 400,
+    )
+
+
+def presenting(browser):
+    with serve("present", tempfile.mkdtemp()) as voila:
+        page, start = watched_page(browser), time.perf_counter()
+        page.goto(voila.url(""))
+        page.wait_for_selector(".tw-cards img", timeout=120_000)
+        landing = time.perf_counter() - start
+        for name in CHAPTERS:
+            page.locator(f"[data-chapter={name}]").click()
+            expect(View(page.locator(".tw-explorer")).caption).not_to_be_empty()
+            page.get_by_role("button", name="All chapters").click()
+        server = psutil.Process(voila.process.pid)
+        own, kernel = (process.memory_info().rss // 2**20 for process in (server, server.children()[0]))
+    measured = f"{kernel} MB, and {own} MB for the server; the landing page takes {landing:.1f} s"
+    yield "A presented course with every chapter open", "under 400 MB", measured, kernel < 400
+
+
+def rows():
+    yield from notebooks()
+    with sync_playwright() as playwright:
+        browser = launch(playwright)
+        with serve("lab", tempfile.mkdtemp()) as lab:
+            yield from stepping(browser, lab)
+            yield from editing(browser, lab)
+        yield from presenting(browser)

@@ -1,0 +1,117 @@
+"""Rows of (job, target, measured, met) for the mathematics."""
+
+import os
+import threading
+import time
+from pathlib import Path
+from statistics import median
+
+import tournaments as tn
+from benchmarks.peers import igraph_fas, ours, plain_cp_sat, race
+
+TRIANGLES, CYCLES, FAS = map(ours, NAMES := ("max_triangle_packing", "max_cycle_packing", "min_feedback_arc_set"))
+
+
+def randoms(n, count):
+    return [tn.random_tournament(n, seed=seed) for seed in range(count)]
+
+
+def timed(work):
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def duel(job, mine, peer, inputs, limit):
+    pairs = [(race(mine, T, limit), race(peer, T, limit)) for T in inputs]
+    assert all(a.value == b.value for a, b in pairs if a.proven and b.proven), "the two disagree"
+    a, b = (median(timing.seconds for timing in side) for side in zip(*pairs, strict=True))
+    unfinished = sum(not theirs.proven for _, theirs in pairs)
+    measured = f"{a:.2f} s against {b:.1f} s: {b / a:.0f}×" + f" (peer stopped at {limit} s on {unfinished})" * bool(
+        unfinished
+    )
+    return (
+        f"{job}, {len(inputs)} seeds",
+        "10× faster, median",
+        measured,
+        b >= 10 * a and all(m.proven for m, _ in pairs),
+    )
+
+
+def rows():
+    hundred = randoms(100, 10)
+    runs = [(race(TRIANGLES, T, 5), race(CYCLES, T, 5)) for T in hundred]
+    proven = sum(a.proven and b.proven and a.seconds + b.seconds <= 5 for a, b in runs)
+    short = median(1 - race(plain_cp_sat, T, 10).value / a.value for T, (a, _) in zip(hundred[:3], runs, strict=False))
+    slowest = max(a.seconds + b.seconds for a, b in runs)
+    measured = f"{proven} of 10, the slowest pair in {slowest:.1f} s; CP-SAT is {short:.0%} short after 10 s (3 seeds)"
+    yield "ν₃ and ν, random, n = 100", "proven in 5 s on 9 of 10", measured, proven >= 9
+    yield duel("ν₃, random, n = 40, against CP-SAT", TRIANGLES, plain_cp_sat, randoms(40, 7), 20)
+    for n in (20, 22):
+        yield duel(f"τ, random, n = {n}, against igraph", FAS, igraph_fas, randoms(n, 7), 20)
+    runs, peer = [race(FAS, T, 10) for T in randoms(25, 10)], race(igraph_fas, randoms(25, 1)[0], 30)
+    slowest, memory = max(r.seconds for r in runs), max(r.megabytes for r in runs)
+    measured = (
+        f"at worst {slowest:.2f} s and {memory:.0f} MB; igraph on seed 0: "
+        f"{'' if peer.proven else 'over '}{peer.seconds:.0f} s"
+    )
+    yield (
+        "τ, random, n = 25, 10 seeds",
+        "proven in 10 s and 1 GB",
+        measured,
+        all(r.proven for r in runs) and memory < 1024,
+    )
+    if folder := os.environ.get("TOURNAMENTS_DATA"):
+        tennis = tn.read_tournament(Path(folder) / "preflib/00045-00000006.soc")
+        runs, peer = [race(solve, tennis, 5) for solve in (TRIANGLES, CYCLES, FAS)], race(igraph_fas, tennis, 30)
+        seconds = sum(r.seconds for r in runs)
+        measured = f"{seconds:.3f} s; τ alone {runs[2].seconds:.3f} s against igraph's {peer.seconds:.3f} s"
+        yield "All three, 57 tennis players", "proven in 5 s", measured, all(r.proven for r in runs) and seconds < 5
+    tn.solve_all(tn.random_tournament(16, seed=0))
+    times = [timed(lambda T=T: tn.solve_all(T)) for T in randoms(12, 100)]
+    measured = f"median {1000 * median(times):.0f} ms, at worst {1000 * max(times):.0f} ms"
+    yield "All three, random, n = 12, 100 seeds", "median under 50 ms", measured, median(times) < 0.05
+    hard = [
+        *(tn.random_tournament(n, seed=0) for n in (30, 60, 200, 400, 1000)),
+        tn.transitive_tournament(300, 1500, seed=0),
+    ]
+    over = max(timed(lambda T=T, name=name: getattr(tn, name)(T, 1.5)) - 1.5 for T in hard for name in NAMES)
+    yield "Overrun of a time limit, n = 30 to 1,000", "under 1 s", f"at worst {over:.2f} s", over < 1
+    late = max(cancel_delay(getattr(tn, name), T) for T in hard for name in NAMES)
+    yield "Delay after Cancel, the same inputs", "under 1 s", f"at worst {late:.2f} s", late < 1
+
+
+def cancel_delay(solve, T):
+    cancel = threading.Event()
+    threading.Timer(2.5, cancel.set).start()
+    return timed(lambda: solve(T, None, cancel=cancel)) - 2.5
+
+
+def scale_rows():
+    def best_of_three(work, T):
+        return min(timed(lambda: work(T)) for _ in range(3))
+
+    small, large = (
+        best_of_three(lambda T: tn.kernelize(T, 60), tn.transitive_tournament(n, 50, seed=0)) for n in (500, 2000)
+    )
+    measured = f"{large:.3f} s; {large / small:.1f}× the time for n = 500, with 16× the arcs"
+    yield "Kernel, n = 2,000, 50 arcs reversed", "under 2 s, linear in the arcs", measured, large < min(2, 16 * small)
+    for name, share in (("n/4 backward arcs", 4), ("a perfect matching", 2)):
+        inputs = [
+            tn.shuffled(tn.sparse_tournament(n, n // share, seed=fully_sparse_seed(n)), seed=0) for n in (200, 2000)
+        ]
+        small, large = (best_of_three(tn.sparse_packing, T) for T in inputs)
+        mine, peer = race(TRIANGLES, inputs[0], 60), race(plain_cp_sat, inputs[0], 60)
+        ratio = f"{'' if peer.proven else 'over '}{peer.seconds / mine.seconds:.0f}×"
+        measured = f"{large:.2f} s; {large / small:.0f}× the time for n = 200, where CP-SAT takes {ratio} as long"
+        yield f"Sparse, shuffled, n = 2,000, {name}", "under 5 s", measured, large < 5
+    no = tn.Tournament(range(16), [(7, 0), (15, 8)])
+    random, hashed = (timed(lambda d=d: tn.colour_coding(no, 3, kernel=False, deterministic=d)) for d in (False, True))
+    measured = f"{random:.2f} s at random, {hashed:.2f} s with the hash family"
+    yield "Colour coding, k = 3, a “no” on 16 vertices, no kernel", "a few seconds", measured, max(random, hashed) < 3
+
+
+def fully_sparse_seed(n):
+    """The first seed whose perfect matching joins no neighbours, so that all the work falls to G′."""
+    matchings = (tn.sparse_tournament(n, seed=seed).backward_arcs for seed in range(1000))
+    return next(seed for seed, arcs in enumerate(matchings) if all(tail - head > 1 for tail, head in arcs))
