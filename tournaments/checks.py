@@ -1,6 +1,7 @@
 """Checkers for the two kinds of certificate. Every solver passes its answer through them."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -23,6 +24,8 @@ def check_packing(
         packing = tuple(tuple(cycle) for cycle in cycles)
     except TypeError:
         raise CertificateError("A packing is a list of cycles, each a tuple of vertices.") from None
+    if len(packing) > 1000 and _are_disjoint_triangles(tournament, packing):
+        return packing
     owner: dict[Arc, Cycle] = {}
     for cycle in packing:
         for vertex in cycle:
@@ -46,6 +49,20 @@ def check_packing(
                 )
             owner[arc] = cycle
     return packing
+
+
+def _are_disjoint_triangles(tournament: Tournament, packing: Sequence[Cycle]) -> bool:
+    """The same check in bulk, for large packings. Where it says no, the loop above finds the reason."""
+    place = {v: i for i, v in enumerate(tournament)}
+    if set(map(len, packing)) != {3}:
+        return False
+    try:
+        tails = np.fromiter(map(place.__getitem__, chain.from_iterable(packing)), dtype=np.intp).reshape(-1, 3)
+    except (KeyError, TypeError):
+        return False
+    used = np.zeros((len(place), len(place)), dtype=bool)
+    used[tails, np.roll(tails, -1, axis=1)] = True
+    return bool(np.count_nonzero(used & tournament.to_numpy(bool)) == tails.size)
 
 
 def check_feedback_arc_set(tournament: Tournament, arcs: Iterable[Arc]) -> tuple[Vertex, ...]:

@@ -106,7 +106,7 @@ def notebooks():
     seconds, memory = {}, {}
     for path in course():
         notebook = nbformat.read(path, 4)
-        peak = "import resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024)"
+        peak = "print(int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]) // 1024)"
         notebook.cells.append(nbformat.v4.new_code_cell(peak))
         seconds[path.stem] = timed(NotebookClient(notebook).execute)
         memory[path.stem] = int(notebook.cells[-1].outputs[0].text)

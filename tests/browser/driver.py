@@ -91,6 +91,7 @@ def open_notebook(page, server, name):
     page.goto(server.url(f"lab/workspaces/{uuid.uuid4().hex[:8]}/tree/{name}"))
     page.wait_for_selector(".jp-Notebook .jp-Cell", timeout=90_000)
     page.wait_for_selector(".jp-Notebook-ExecutionIndicator[data-status=idle]", timeout=90_000)
+    expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle", timeout=90_000)
 
 
 def run_cells(page, server, *cells, run=None):
@@ -113,8 +114,13 @@ def run_cells(page, server, *cells, run=None):
 
 def run_cell(page, index):
     cell = page.locator(".jp-Notebook .jp-Cell").nth(index)
-    cell.locator(".cm-content").click()
-    page.keyboard.press("Control+Enter")
+    prompt = cell.locator(".jp-InputPrompt")
+    for _ in range(20):  # JupyterLab drops a run that is asked for while it is still connecting
+        cell.locator(".cm-content").click()
+        page.keyboard.press("Control+Enter")
+        page.wait_for_timeout(400)
+        if re.search(r"[*\d]", prompt.inner_text()):
+            break
     return cell
 
 

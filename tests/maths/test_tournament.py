@@ -117,3 +117,19 @@ def test_the_mathematics_imports_no_drawing_and_no_solver():
     heavy = "{'ortools', 'matplotlib', 'ipywidgets', 'tournament_widgets'}"
     code = f"import sys, tournaments; print({heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda p: [*p, p[0]], "share"),
+        (lambda p: [*p[1:], p[0][::-1]], "needs"),
+        (lambda p: [*p, (0, 1, [])], "vertex"),
+    ],
+)
+def test_large_packings_are_checked_as_strictly(spoil, message):
+    T = tn.random_tournament(100, seed=0)
+    packing = tn.kernelize(T, 1).greedy
+    assert len(tn.check_packing(T, packing)) > 1001
+    with pytest.raises(CertificateError, match=message):
+        tn.check_packing(T, spoil(packing))

@@ -7,7 +7,7 @@ from threading import Event
 from ..budget import Budget
 from ..checks import check_packing
 from ..errors import whole_number
-from ..tournament import Tournament, require_tournament
+from ..tournament import Cycle, Tournament, require_tournament
 from .component import Component, strong_components
 from .cycles import pack_short_cycles, search_cycles
 from .fractional import bound_fractionally
@@ -125,13 +125,12 @@ class _Search:
                 self.progress(bounds)
 
     def packing(self, triangles_only: bool) -> Packing:
-        found = []
+        cycles: list[Cycle] = []
         for part in self.parts:
+            label = [self.tournament.order[i] for i in part.places].__getitem__
             for cycle in part.triangles if triangles_only else part.cycles:
                 first = cycle.index(min(cycle))
-                found.append([part.places[v] for v in cycle[first:] + cycle[:first]])
-        order = self.tournament.order
-        cycles = ([order[i] for i in cycle] for cycle in sorted(found))
+                cycles.append(tuple(map(label, cycle[first:] + cycle[:first])))
         cap = sum(part.triangle_cap if triangles_only else part.cycle_cap for part in self.parts)
         return Packing(check_packing(self.tournament, cycles, triangles_only=triangles_only), cap)
 

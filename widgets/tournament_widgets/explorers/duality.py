@@ -122,6 +122,7 @@ class DualityExplorer(PortableExplorer[Duel]):
         if visible:
             self._census.fill()
         show(drawer, visible)
+        (self.add_class if visible else self.remove_class)("has-census")
         drawer.children = [self._census.figure] * visible  # bqplot cannot lay itself out while hidden
         show(self._number, visible)
 

@@ -113,9 +113,9 @@ export class Player {
     this.counter.textContent = `${this.step + 1} / ${frames.length}`;
     this.node.dataset.step = this.step;
     this.scrubber.show(this.step);
-    for (const [line, item] of [...this.outline.children].entries())
-      item.setAttribute("aria-current", line === frame.line);
     const lit = this.outline.children[frame.line];
+    if (lit.ariaCurrent === "true") return;
+    for (const item of this.outline.children) item.ariaCurrent = item === lit;
     this.outline.scrollTop = lit.offsetTop + (lit.offsetHeight - this.outline.clientHeight) / 2;
   }
 

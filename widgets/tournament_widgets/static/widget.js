@@ -22,11 +22,17 @@ export default {
   },
 
   render({ model, el }) {
-    const player = new Player((event) => {
-      model.send({ ...event, revision: player.story.revision });
-      if (event.type !== "step") return;
-      model.set("position", [player.story.revision, event.step]);
+    // A step is reported once it has been painted, so that the charts it moves do not hold the picture up.
+    let reporting;
+    const reportStep = () => {
+      model.send({ type: "step", step: player.step, revision: player.story.revision });
+      model.set("position", [player.story.revision, player.step]);
       model.save_changes();
+    };
+    const player = new Player((event) => {
+      if (event.type !== "step") return model.send({ ...event, revision: player.story.revision });
+      clearTimeout(reporting);
+      reporting = setTimeout(reportStep, 60);
     });
     const load = () => player.load(JSON.parse(model.get("story")));
     const goTo = ([revision, step]) => revision === player.story.revision && player.jump(step);
