@@ -20,6 +20,8 @@ class Budget:
         seconds: object = math.inf if time_limit is None else time_limit
         if not isinstance(seconds, Real) or not float(seconds) >= 0:
             raise TournamentError(f"time_limit is a number of seconds, 0 or more, or None; got {time_limit!r}.")
+        if cancel is not None and not hasattr(cancel, "is_set"):
+            raise TournamentError(f"cancel is a threading.Event, which you set to stop the search; got {cancel!r}.")
         self._deadline = time.monotonic() + float(seconds)
         self.cancel = cancel or threading.Event()
 

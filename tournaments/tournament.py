@@ -148,6 +148,8 @@ class Tournament:
 
     def induced(self, vertices: Iterable[Vertex]) -> Tournament:
         """The subtournament on these vertices, in this tournament's ordering."""
+        if not isinstance(vertices, Iterable):
+            raise TournamentError(f"induced takes a collection of vertices, such as [0, 1, 2]; got {vertices!r}.")
         return self._at(sorted({self.position(v) for v in vertices}))
 
     def with_arc_reversed(self, tail: Vertex, head: Vertex) -> Tournament:

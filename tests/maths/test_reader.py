@@ -26,6 +26,11 @@ NAMED = {
     "Bo,4-0,Di\nDi,1-0,Zoë K\n",
     "two scores": "Heim,Gast,Tore,Gegentore\nAnn,Bo,2,1\nZoë K,Bo,0,3\nZoë K,Ann,1,0\nDi,Ann,0,1\n"
     "Bo,Di,4,0\nDi,Zoë K,1,0\n",
+    "outcome": "Season,Time,Home,Away,FTR\n"
+    + "".join(f"2018-19,15:00,{row}\n" for row in ("Ann,Bo,H", "Zoë K,Bo,A", "Zoë K,Ann,H", "Ann,Di,D", "Di,Ann,A"))
+    + "2018-19,15:00,Bo,Di,H\n2018-19,15:00,Di,Zoë K,H\n",
+    "totals": ",Ann,Bo,Zoë K,Di,Total\nAnn,0,1,0,1,2\nBo,0,0,1,1,2\nZoë K,1,0,0,0,1\nDi,0,0,1,0,1\nTotal,1,1,2,2,6\n",
+    "numbered columns": ",0,1,2,3\nAnn,0,1,0,1\nBo,0,0,1,1\nZoë K,1,0,0,0\nDi,0,0,1,0\n",
     "winner": "Team 1,Team 2,Won_Toss,Winner\nAnn,Bo,Bo,Ann\nZoë K,Bo,Bo,Bo\nZoë K,Ann,Ann,Zoë K\nDi,Ann,Di,Ann\n"
     "Bo,Di,Di,Bo\nDi,Zoë K,Di,Di\nDi,Bo,Di,No result\n",
 }
@@ -71,6 +76,10 @@ def test_every_layout_however_it_was_saved(layout, saved):
         "1 2\n0 1\n2 0",
         "# a comment\n0 -> 1\n1 -> 2\n2 → 0",
         "0->1, 1->2, 2->0",
+        "0 -> 1 -> 2 -> 0",
+        "0 1 {}\n1 2 {}\n2 0 {}",
+        "0 1 {'weight': 3}\n1 2 {'weight': 1}\n2 0 {'weight': 2}\n1 0 {'weight': 2}",
+        ",1,0\n0,,1\n1,0,",
         "101",
         "&BP_",
         ">>digraph6<<BP_",
@@ -78,6 +87,78 @@ def test_every_layout_however_it_was_saved(layout, saved):
 )
 def test_a_triangle_in_every_notation(text):
     assert read_tournament(text.encode()).arcs == {(0, 1), (1, 2), (2, 0)}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Winner,Loser,Source\nbig,small,BBC",
+        "Loser,Winner,Source\nsmall,big,BBC",
+        "loser_id,winner_id\nsmall,big",
+        "loser_id,loser_name,winner_id,winner_name\n1,small,2,big",
+        "Losers,Winners\nsmall,big",
+        "lost,won\nsmall,big",
+        "target,source\nsmall,big",
+        "home,away,loser\nsmall,big,small",
+        "Away,Home,Score\nbig,small,2-1",
+        "home,away,away_runs,home_runs\nsmall,big,5,1",
+        "away,home,x,y\nbig,small,5,1",
+        "home,away,away_x,home_x\nsmall,big,5,1",
+        "Season,Home,Away,Result\n2018-19,big,small,H",
+        "team,opponent,result\nsmall,big,L",
+        "white,black,result\nsmall,big,1½-2½",
+        "player1,player2,score\nsmall,big,7-6(5) 3-6 2-6",
+        "home,away,score\nbig,small,2-1 (0-1)",
+        'winner,loser,votes\nbig,small,"1,200"\nsmall,big,950',
+        "Var1,Var2,Freq\nbig,big,0\nsmall,big,1\nbig,small,4\nsmall,small,0",
+        "source,target,value\nsmall,big,1\nbig,small,4",
+        "small big 1\nbig small 3",
+    ],
+)
+def test_big_beats_small(text):
+    assert read_tournament(text.encode()).arcs == {("big", "small")}
+
+
+def test_matrices_as_r_writes_them_and_with_blanks_for_zeros():
+    from_r = b'"","V1","V2","V3"\n"1",0,1,0\n"2",0,0,1\n"3",1,0,0'
+    assert read_tournament(from_r).arcs == {(1, 2), (2, 3), (3, 1)}
+    assert read_tournament(b",1,1\n,,\n,1,").arcs == {(0, 1), (0, 2), (2, 1)}
+    assert read_tournament(b"a,b,c\n,1,1\n,,1\n,,").arcs == {("a", "b"), ("a", "c"), ("b", "c")}
+
+
+def test_a_first_arc_is_not_taken_for_headings():
+    assert len(read_with_notes(b"Ann,Bob\nCy,Di\nEd,Flo\nGil,Hal", strict=False).tournament) == 8
+    assert "Line 1 names the columns" in str(read_with_notes(b"Sieger,Verlierer\na,b\nb,c\nc,a"))
+
+
+def test_numbered_candidates_are_integers():
+    assert read_tournament(b"# NUMBER ALTERNATIVES: 2\n3: 2,1").arcs == {(2, 1)}
+
+
+def test_a_csv_file_is_written_only_if_it_reads_back(tmp_path):
+    T = tn.Tournament(["a > b", "c > d", "e -> f"], [("e -> f", "a > b")])
+    tn.write_tournament(T, tmp_path / "t.csv")
+    with pytest.raises(FormatError, match="would not name one vertex"):
+        tn.write_tournament(tn.Tournament([1, "1", 2], []), tmp_path / "t.csv")
+    assert read_tournament(tmp_path / "t.csv") == T
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "message"),
+    [
+        (b"a b\nb c\nc a", {"index": 2}, "index is for nauty files"),
+        (b"a b\nb c\nc a", {"sheet": "x"}, "sheet is for workbooks"),
+        (b"0 1 0\n0 0 1\n1 0 0", {"first_rows": 2}, "this is a matrix"),
+        ((ELECTION + "1: 1,2,3").encode(), {"where": {"Year": 2}}, "this is an election"),
+        (b"a b", {"where": "Year=2"}, "where is written like"),
+        (b"a b", {"encoding": 5}, "encoding is written like"),
+        (b"Home,Away,FT,n\na,b,2-1,x", {"columns": {"score": "n"}}, "has 'x' where a score"),
+        (b"Home,Away,FT,n\na,b,2-1,3", {"columns": {"weight": "n"}}, "weight does not go with"),
+    ],
+)
+def test_no_option_is_passed_over(content, options, message):
+    with pytest.raises(FormatError, match=message):
+        read_tournament(content, **options)
 
 
 @pytest.mark.parametrize(
@@ -99,6 +180,11 @@ def test_a_triangle_in_every_notation(text):
         (b'{"a": 1}', "not saved by Tournaments"),
         (b'{"format": "tournaments", "version": 99}', "Upgrade"),
         (b"Home,Away,FT\na,b,2-1\nb,c,3-0\na,c,02-Jan", "Line 4 has '02-Jan'"),
+        (b"Season,Home,Away\n2018-19,a,b", "No column clearly says who won"),
+        (b"2018-19,a,b\n2018-19,b,c\n2018-19,c,a", "No column clearly says who won"),
+        (b"home,away,round,attendance\na,b,1,300", "No column clearly says who won"),
+        (b"a,b,1,30000\nb,c,2,25000\nc,a,3,41000", "No column clearly says who won"),
+        (workbook([["", "a", "b"], ["a", "0", "=1"], ["b", "0", "0"]]), "C2 holds a formula"),
         (b"Home,Away,Winner\na,b,c", "neither a nor b"),
         ((ELECTION + "1: 1,2,2").encode(), "candidate 2 twice"),
         ((ELECTION + "1: 1,4").encode(), "candidate 4"),
@@ -136,6 +222,7 @@ def test_columns_can_be_named():
     with pytest.raises(FormatError, match="Name the columns"):
         read_tournament(table)
     columns = {"first": "p", "second": "Q", "first_score": "u", "second_score": 5}
+    assert read_tournament(b"Home,Away,FT,HT\na,b,2-1,0-1", columns={"score": "HT"}).arcs == {("b", "a")}
     assert read_tournament(table, columns=columns).arcs == {("a", "b"), ("b", "c"), ("c", "a")}
 
 

@@ -45,6 +45,11 @@ def test_notations(text):
     assert parse_formula(text) == Formula([[1, -2], [3]], "abc")
 
 
+def test_a_prime_negates_in_boolean_algebra_only():
+    assert parse_formula("(a+b')(c'')") == Formula([[1, -2], [3]], "abc")
+    assert parse_formula("a | ~a'") == Formula([[1, -2]], ["a", "a'"])
+
+
 @pytest.mark.parametrize("text", ["[[1, -2], [3]]", "(1 | -2) & 3", "p cnf 3 2\n1 -2 0 3 0", "1 -2 0\n3 0"])
 def test_numbered_notations(text):
     assert parse_formula(text) == Formula([[1, -2], [3]])

@@ -124,3 +124,8 @@ def test_paley(p, published):
 def test_the_bounds_for_paley_31_contain_the_published_value():
     result = tn.min_feedback_arc_set(tn.paley_tournament(31), 2)
     assert result.lower_bound <= 180 <= result.value
+
+
+def test_cancel_must_be_an_event():
+    with pytest.raises(tn.TournamentError, match=r"threading\.Event"):
+        tn.max_triangle_packing(tn.paley_tournament(7), cancel=True)

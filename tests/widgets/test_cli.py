@@ -33,3 +33,10 @@ def test_copying_the_course_never_overwrites(tmp_path):
     second.unlink()
     assert launch.copy_course(tmp_path) == [first]
     assert first.read_text() == "mine" and second.exists()
+
+
+def test_a_saved_state_takes_no_other_k(tmp_path, capsys):
+    saved = str(tmp_path / "kernel.json")
+    assert main(["export", "kernel", "-o", saved]) == 0
+    assert main(["export", "kernel", saved, "-k", "2", "-o", str(tmp_path / "step.svg")]) == 2
+    assert "brings its own choices" in capsys.readouterr().err

@@ -1,102 +1,107 @@
-"""Which columns of a list of results hold the two sides, the score and the winner."""
+"""Which columns of a list of results decide a match. What no heading says is told from the cells, or refused."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable
 from itertools import combinations
+from statistics import median
 
 from ..errors import FormatError, listing
+from .headings import ADVICE, is_aside, key
+from .scores import by_outcome, by_score
 from .table import Row, number
 
-ROLES = ("first", "second", "score", "first_score", "second_score", "winner", "loser", "weight")
-SCORE = re.compile(r"(\d{1,6}(?:[.,]\d+)?|½|1/2) ?[-–—−:] ?(\d{1,6}(?:[.,]\d+)?|½|1/2)(?: ?[(a-zA-Z*].*)?", re.ASCII)
+Roles = dict[str, int]
 
-_SIDE = "(team|player|side|club|name|opponent)"
-_POINTS = "(score|goals|points|pts)"
-_HEADINGS = {
-    "first": rf"(home|white|host){_SIDE}?|{_SIDE}(1|a|home)",
-    "second": rf"(away|black|visitor|visiting|guest){_SIDE}?|{_SIDE}(2|b|away)",
-    "score": r"ft|score|result|fulltime|finalscore",
-    "first_score": rf"(home|white|{_SIDE}(1|a)){_SIDE}?{_POINTS}|{_POINTS}(1|a|home)|fthg|hg",
-    "second_score": rf"(away|black|visitor|{_SIDE}(2|b)){_SIDE}?{_POINTS}|{_POINTS}(2|b|away)|ftag|ag",
-    "winner": rf"(match)?(winner|winning){_SIDE}?|wonby|from|source|tail",
-    "loser": rf"(loser|losing){_SIDE}?|to|target|head",
-    "weight": r"weight|count|wins|times",
-}
-_ADVICE = (
-    "Name the columns, by heading or by number from 1: first and second with score, with first_score and "
-    "second_score, or with winner; or winner and loser."
-)
+_TIME_OR_SEASON = re.compile(r"\d\d?:\d\d\D*|(19|20)\d\d[-–]\d+")
+_VERDICTS = (("winner",), ("loser",), ("first_score", "second_score"), ("score",), ("outcome",))
 
 
-def column_named(name: str | int, head: Row) -> int:
-    """The index of a column given by its heading or by its number from 1."""
-    keys = [_key(cell) for cell in head.cells]
-    if _key(str(name)) in keys and not isinstance(name, int):
-        return keys.index(_key(str(name)))
-    if re.fullmatch("[0-9]{1,6}", str(name)) and 1 <= int(name) <= len(keys):
-        return int(name) - 1
-    raise FormatError(f"There is no column {name!r}. The first row has: {listing(head.cells, most=12)}.")
+def choose_columns(given: Roles, stated: Roles, head: Row, body: list[Row]) -> Roles:
+    """The caller's roles, completed from the headings and then from the cells. `head` is empty if there is none."""
+    sides = ("first", "second")
+    if given.keys() & {role for verdict in _VERDICTS for role in verdict}:
+        stated = {role: i for role, i in stated.items() if role in sides or role == "weight"}
+    if given.keys() & set(sides):
+        stated = {role: i for role, i in stated.items() if role not in (*sides, "loser")}
+    stated = {role: i for role, i in stated.items() if i not in given.values()}
+    roles = _Table(head, body[:500]).roles(stated | given, given)
+    if unused := [role for role in given if roles.get(role) != given[role]]:
+        raise FormatError(f"The column given as {listing(unused)} does not go with the others. {ADVICE}")
+    return roles
 
 
-def named_columns(head: Row, given: Mapping[str, str | int] | None) -> dict[str, int]:
-    """The roles that the caller gives, or else that the headings state."""
-    if given:
-        if unknown := [role for role in given if role not in ROLES]:
-            raise FormatError(f"{listing(unknown)} is not a role. {_ADVICE}")
-        return {role: column_named(name, head) for role, name in given.items()}
-    keys = [_key(cell) for cell in head.cells]
-    found = {role: [i for i, key in enumerate(keys) if re.fullmatch(words, key)] for role, words in _HEADINGS.items()}
-    return {role: places[0] for role, places in found.items() if len(places) == 1}
+class _Table:
+    def __init__(self, head: Row, sample: list[Row]) -> None:
+        self.head = head
+        self.cells = [[row.at(i) for row in sample] for i in range(min(60, max(len(row.cells) for row in sample)))]
+        self.scores, self.numbers = self.holding(by_score), self.holding(number)
 
+    def holding(self, read: Callable[[str], object]) -> list[int]:
+        """The columns in which most cells can be read."""
+        return [i for i, column in enumerate(self.cells) if _mostly([read(c) is not None for c in column if c])]
 
-def complete(roles: dict[str, int], body: list[Row]) -> dict[str, int]:
-    """The roles that decide a match. Those not named are told from the cells, if only one reading fits."""
-    if "winner" in roles and "loser" in roles:
-        return {role: roles[role] for role in ("winner", "loser", "weight") if role in roles}
-    sample = body[:500]
-    cells = [[row.at(i) for row in sample] for i in range(min(60, max(len(row.cells) for row in sample)))]
-    if len(cells) == 2 and not roles:
-        return {"winner": 0, "loser": 1}
-    scores = [i for i, column in enumerate(cells) if _mostly([bool(SCORE.fullmatch(c)) for c in column if c])]
-    numbers = [i for i, column in enumerate(cells) if _mostly([number(c) is not None for c in column if c])]
-    if "first" in roles and "second" in roles:
-        first, second = roles["first"], roles["second"]
-    else:
-        named = [i for i in range(len(cells)) if i not in scores and i not in numbers and i != roles.get("winner")]
-        pairs = [(i, j) for i, j in combinations(named, 2) if _opponents(cells[i], cells[j])]
-        if len(named) == 2:
-            pairs = [(named[0], named[1])]
+    def roles(self, named: Roles, given: Roles) -> Roles:
+        width = len(self.cells)
+        if "winner" in named and "loser" in named:
+            return {role: named[role] for role in ("winner", "loser", "weight") if role in named}
+        if not named.keys() - {"weight"}:
+            if width == 2 and not named:
+                return {"winner": 0, "loser": 1}
+            if width == 3 and (named.get("weight") == 2 or (not self.head.cells and self.numbers in ([2], [0, 1, 2]))):
+                return {"winner": 0, "loser": 1, "weight": 2}
+        if width == 2 and named.keys() in ({"winner"}, {"loser"}):
+            winner = named["winner"] if "winner" in named else 1 - named["loser"]
+            return {"winner": winner, "loser": 1 - winner}
+        first, second = self.sides(named)
+        verdict = self.verdict(named, given, first, second)
+        if "score" in verdict and not given.keys() & {"first", "second"}:
+            first, second = sorted((first, second))  # a score reads from left to right, as the sides do
+        return {"first": first, "second": second} | verdict
+
+    def sides(self, named: Roles) -> tuple[int, int]:
+        if "first" in named and "second" in named:
+            return named["first"], named["second"]
+        taken = {*self.scores, *self.numbers, *(i for role, i in named.items() if role not in ("first", "second"))}
+        words = [i for i in range(len(self.cells)) if i not in taken]
+        pairs = [(i, j) for i, j in combinations(words, 2) if len(words) == 2 or self.opponents(i, j)]
         if len(pairs) != 1:
-            raise FormatError(f"This is not a square matrix, and no two columns are clearly the opponents. {_ADVICE}")
-        first, second = pairs[0]
-    sides = {"first": first, "second": second}
-    numbers = [i for i in numbers if i not in sides.values()]
-    if "winner" in roles:
-        return sides | {"winner": roles["winner"]}
-    if "first_score" in roles and "second_score" in roles:
-        return sides | {role: roles[role] for role in ("first_score", "second_score")}
-    if roles.get("score") in scores:
-        return sides | {"score": roles["score"]}
-    scores = [i for i in scores if not all(re.fullmatch(r"\d\d?:\d\d", cell) for cell in cells[i])]  # kick-off times
-    if len(scores) == 1:
-        return sides | {"score": scores[0]}
-    if not scores and len(numbers) == 2 and min(numbers) > first:
-        return sides | {"first_score": numbers[0], "second_score": numbers[1]}
-    for i, column in enumerate(cells):
-        won = [cell in (a, b) for cell, a, b in zip(column, cells[first], cells[second], strict=True)]
-        if len(cells) == 3 and i not in (first, second) and _mostly(won):
-            return sides | {"winner": i}
-    raise FormatError(f"No column clearly says who won. {_ADVICE}")
+            raise FormatError(f"This is not a square matrix, and no two columns are clearly the opponents. {ADVICE}")
+        i, j = pairs[0]
+        return (j, i) if named.get("first") == j or named.get("second") == i else (i, j)
 
+    def opponents(self, i: int, j: int) -> bool:
+        a, b = ([name.casefold() for name in self.cells[column]] for column in (i, j))
+        return 3 * len(set(a) & set(b)) >= len({*a, *b}) and not any(x == y != "" for x, y in zip(a, b, strict=True))
 
-def _key(heading: str) -> str:
-    return re.sub(r"[\W_]", "", heading.casefold())
+    def verdict(self, named: Roles, given: Roles, first: int, second: int) -> Roles:
+        fitting = {"score": self.scores, "outcome": self.holding(by_outcome)}
+        for roles in _VERDICTS:
+            if all(r in given or (r in named and (r not in fitting or named[r] in fitting[r])) for r in roles):
+                return {role: named[role] for role in roles}
+        others = [i for i in range(len(self.cells)) if i not in (first, second) and not is_aside(self.head.at(i))]
+        scores = [i for i in others if i in self.scores and not all(map(_TIME_OR_SEASON.fullmatch, self.filled(i)))]
+        if len(scores) == 1:
+            return {"score": scores[0]}
+        numbers = [i for i in others if i in self.numbers]
+        if not scores and len(numbers) == 2 and min(numbers) > min(first, second) and self.alike(*numbers):
+            side = key(self.head.at(max(first, second)))
+            crossed = bool(side) and side in key(self.head.at(numbers[0])) and side not in key(self.head.at(numbers[1]))
+            a, b = reversed(numbers) if crossed != (first > second) else numbers
+            return {"first_score": a, "second_score": b}
+        if len(self.cells) == 3 and others:
+            rows = zip(self.cells[others[0]], self.cells[first], self.cells[second], strict=True)
+            if _mostly([cell in (a, b) for cell, a, b in rows]):
+                return {"winner": others[0]}
+        raise FormatError(f"No column clearly says who won. {ADVICE}")
+
+    def filled(self, i: int) -> list[str]:
+        return [cell for cell in self.cells[i] if cell]
+
+    def alike(self, i: int, j: int) -> bool:
+        """Whether two columns are of one order of size, as two sides' points are."""
+        low, high = sorted(median(number(cell) or 0 for cell in self.filled(column)) for column in (i, j))
+        return high <= 10 * (low + 3)
 
 
 def _mostly(answers: list[bool]) -> bool:
     return 2 * sum(answers) > len(answers)
-
-
-def _opponents(a: list[str], b: list[str]) -> bool:
-    a, b = [name.casefold() for name in a], [name.casefold() for name in b]
-    return 3 * len(set(a) & set(b)) >= len({*a, *b}) and not any(x == y != "" for x, y in zip(a, b, strict=True))

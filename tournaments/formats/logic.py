@@ -103,6 +103,8 @@ class _Parser:
             self.fail(f"Brackets are nested more than {MAX_DEPTH} deep")
         self.advance()
         if kind == "name":
+            if "+" in self.text:  # Boolean algebra, where a' is "not a"
+                word, sign = word.rstrip("'"), sign ^ bool((len(word) - len(word.rstrip("'"))) % 2)
             return [[self.numbers.setdefault(word, len(self.numbers) + 1) * (1 if sign else -1)]]
         if kind != "(":
             return [] if (kind == "true") == sign else [[]]

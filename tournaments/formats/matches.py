@@ -1,6 +1,5 @@
 """Lists with a row for each arc or match: edge lists and results."""
 
-import re
 from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -9,14 +8,12 @@ import numpy as np
 
 from ..errors import FormatError, counted, listing
 from ..tournament import require_size
-from .columns import SCORE, column_named, complete, named_columns
+from .columns import choose_columns
+from .headings import column_named, given_roles, stated_roles
+from .scores import by_outcome, by_points, by_score, no_winner
 from .table import Row, labels, number
 from .tally import Tally
 from .text import excerpt, tidy
-
-_NO_WINNER = re.compile(
-    r"|[-–—?]+|draw|drawn|tie|tied|no result|nr|n/?a|none|abandoned|postponed|cancell?ed|match (tied|drawn|abandoned)"
-)
 
 
 class _Match(NamedTuple):
@@ -34,19 +31,19 @@ def read_matches(
 ) -> Tally:
     """Count the wins in a list of arcs or matches, after keeping the rows that were asked for."""
     head = rows[0]
-    roles = named_columns(head, columns)
-    by_number = bool(columns) and all(str(name).isdigit() for name in (columns or {}).values())
-    headed = (len(roles) > 1 and not by_number) or _has_heading(rows)
+    given, stated = given_roles(head, columns or {}), stated_roles(head)
+    by_heading = any(not str(name).isdigit() for name in (columns or {}).values())
+    headed = by_heading or len(set(stated.values())) > 1 or _has_heading(rows)
     body = [row for row in rows if row.cells != head.cells] if headed else rows
     if not body:
         raise FormatError("The file has a heading row and no results under it.")
-    roles = complete(roles if headed or columns else {}, body)
+    roles = choose_columns(given, stated if headed else {}, head if headed else Row(0, []), body)
     if headed or len(head.cells) > 2:
         used = (f"{role} = {head.at(i) if headed else f'column {i + 1}'}" for role, i in roles.items())
-        notes.append(f"Columns: {', '.join(used)}.")
+        notes.append(f"{f'Line {head.line} names the columns' if headed else 'Columns'}: {', '.join(used)}.")
     body = _selected(body, head, notes, where or {}, first_rows)
     matches = [_match(row, roles) for row in body]
-    if drawn := sum(match.margin == 0 for match in matches):
+    if "weight" not in roles and (drawn := sum(match.margin == 0 for match in matches)):
         notes.append(f"{counted(drawn, 'match', 'matches')} drawn or without a result counted for neither side.")
     spelling = _spellings(matches, notes)
     names = list(dict.fromkeys(spelling.values()))
@@ -62,7 +59,8 @@ def read_matches(
     plain = set(roles) == {"winner", "loser"} and not says_winner and not columns
     if plain and wins.max() > 1:
         notes.append("An arc listed more than once counts once.")
-    return Tally("an edge list" if plain else f"the results of {len(matches):,} matches", labels(names), wins, plain)
+    kind = "a weighted edge list" if "weight" in roles else f"the results of {counted(len(body), 'match', 'matches')}"
+    return Tally("an edge list" if plain else kind, labels(names), wins, plain)
 
 
 def _has_heading(rows: list[Row]) -> bool:
@@ -70,14 +68,16 @@ def _has_heading(rows: list[Row]) -> bool:
     head, rest = rows[0], rows[1:]
 
     def numeric(cell: str) -> bool:
-        return number(cell) is not None or bool(SCORE.fullmatch(cell))
+        return number(cell) is not None or by_score(cell) is not None
 
     if not rest or any(map(numeric, head.cells)):
         return False
     if any(cell and all(numeric(row.at(i)) for row in rest[:5]) for i, cell in enumerate(head.cells)):
         return True
     later = {cell.casefold() for row in rest for cell in row.cells}
-    return len(rest) > 2 and not later & {cell.casefold() for cell in head.cells if cell}
+    return len(rest) >= max(3, len(later) if len(head.cells) == 2 else 0) and not later & {
+        cell.casefold() for cell in head.cells if cell
+    }
 
 
 def _selected(
@@ -103,36 +103,42 @@ def _selected(
 
 def _match(row: Row, roles: dict[str, int]) -> _Match:
     cell = {role: row.at(i) for role, i in roles.items()}
-    first, second = (cell["winner"], cell["loser"]) if "loser" in cell else (cell["first"], cell["second"])
+    first, second = (cell.pop(role) for role in (("first", "second") if "first" in cell else ("winner", "loser")))
     if not first or not second:
         raise FormatError(
             f"Line {row.line} ({excerpt(' '.join(row.cells))}) does not name two sides. Mend or remove it."
         )
-    if first == second:
+    margin = _margin(row.line, first, second, cell)
+    if first == second and (margin or "weight" not in cell):
         raise FormatError(f"On line {row.line}, {first} meets itself. Mend or remove that line.")
-    if "loser" in cell:
-        weight = number(cell.get("weight", "1"))
-        if weight is None or weight < 0:
-            raise FormatError(f"Line {row.line} has {excerpt(cell['weight'])} where a number of wins belongs.")
-        return _Match(first, second, weight)
-    if "winner" in cell:
-        winner = cell["winner"].casefold()
-        if winner in (first.casefold(), second.casefold()):
-            return _Match(first, second, 1 if cell["winner"] != second and winner == first.casefold() else -1)
-        if _NO_WINNER.fullmatch(winner):
-            return _Match(first, second, 0)
-        raise FormatError(f"On line {row.line}, the winner {excerpt(cell['winner'])} is neither {first} nor {second}.")
-    written = [cell["score"]] if "score" in cell else [cell["first_score"], cell["second_score"]]
-    if all(_NO_WINNER.fullmatch(text.casefold()) for text in written):
-        return _Match(first, second, 0)
-    parts = found.groups() if (found := SCORE.fullmatch(written[0])) and len(written) == 1 else written
-    points = [0.5 if text in ("½", "1/2") else number(text) for text in parts]
-    if len(points) != 2 or points[0] is None or points[1] is None:
+    return _Match(first, second, margin)
+
+
+def _margin(line: int, first: str, second: str, verdict: dict[str, str]) -> float:
+    if not verdict:
+        return 1
+    role, texts = next(iter(verdict)), list(verdict.values())
+    written = excerpt(" ".join(texts))
+    if role == "weight":
+        if (weight := number(texts[0])) is None or weight < 0:
+            raise FormatError(f"Line {line} has {written} where a number of wins belongs.")
+        return weight
+    if role in ("winner", "loser") and texts[0].casefold() in (first.casefold(), second.casefold()):
+        names_first = texts[0] != second and texts[0].casefold() == first.casefold()
+        return 1 if names_first == (role == "winner") else -1
+    if all(map(no_winner, texts)):
+        return 0
+    if role in ("winner", "loser"):
+        raise FormatError(f"On line {line}, the {role} {written} is neither {first} nor {second}.")
+    if role == "outcome":
+        if (margin := by_outcome(texts[0])) is None:
+            raise FormatError(f"Line {line} has {written} where H, D or A belongs (or 1, X, 2, or W, D, L).")
+    elif (margin := by_score(texts[0]) if role == "score" else by_points(*texts)) is None:
         raise FormatError(
-            f"Line {row.line} has {excerpt(' '.join(written))} where a score such as 2-1 belongs. "
+            f"Line {line} has {written} where a score such as 2-1 belongs. "
             "If a spreadsheet turned it into a date, format the column as text."
         )
-    return _Match(first, second, (points[0] > points[1]) - (points[0] < points[1]))
+    return margin
 
 
 def _spellings(matches: list[_Match], notes: list[str]) -> dict[str, str]:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from functools import lru_cache
+from math import isclose
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from .table import Row, labels, number
 from .tally import Tally
 from .text import excerpt
 
+_TOTAL = re.compile(r"(grand )?totals?|sums?|all|Σ|wins|losses", re.IGNORECASE)
 _NOTHING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "x", "×", "-", "–", "—", "*", ".", "\\", "false"}
 
 
@@ -25,25 +27,66 @@ def read_matrix(rows: list[Row], notes: list[str]) -> Tally | None:
     """The matrix in these rows, or None if they do not look like one."""
     if len(rows[0].cells) == 1 and re.fullmatch("[0-9]{1,18}", rows[0].cells[0]) and rows[0].cells != ["0"]:
         return _read_lolib(rows)
+    rows, remarks = _without_totals(rows)
+    tally = _read_grid(rows, remarks)
+    notes.extend(remarks if tally else ())
+    return tally
+
+
+def _without_totals(rows: list[Row]) -> tuple[list[Row], list[str]]:
+    """Drop a last row and a last column that are named as totals and do add up."""
+
+    def adds_up(cells: list[str]) -> bool:
+        *parts, total = (_value(cell) or 0 for cell in cells)
+        return isclose(sum(parts), total)
+
+    remarks, width = [], max(len(row.cells) for row in rows)
+    if min(len(rows[0].cells), len(rows)) < 3:
+        return rows, []
+    if _TOTAL.fullmatch(name := rows[-1].cells[0]) and all(
+        adds_up([row.at(i) for row in rows[1:]]) for i in range(1, width - 1)
+    ):
+        rows = rows[:-1]
+        remarks.append(f"Skipped the row {name}.")
+    if _TOTAL.fullmatch(name := rows[0].cells[-1]) and all(
+        adds_up([row.at(i) for i in range(1, width)]) for row in rows[1:]
+    ):
+        rows = [Row(rows[0].line, rows[0].cells[:-1]), *(Row(row.line, row.cells[: width - 1]) for row in rows[1:])]
+        remarks.append(f"Skipped the column {name}.")
+    return rows, remarks
+
+
+def _read_grid(rows: list[Row], notes: list[str]) -> Tally | None:
     head = rows[0].cells
     first_column = [row.cells[0] for row in rows[1:]]
     n, width = len(first_column), max(len(row.cells) for row in rows)
     folded = sorted(name.casefold() for name in first_column)
     if width <= n + 1 and len(head) in (n, n + 1) and sorted(name.casefold() for name in head[-n:]) == folded:
         body = [Row(row.line, row.cells[1:]) for row in rows[1:]]
-        if len(set(first_column)) == n and _numeric(body) and (n > 2 or _value(head[0]) is None or not head[0]):
+        if (
+            len(set(first_column)) == n
+            and _numeric(body)
+            and (n > 2 or _value(head[0]) is None or head == ["", *first_column] or _mostly_names(first_column))
+        ):
             return _tally(body, first_column, head[-n:])
     named_columns = _mostly_names(head[1:])
     named_rows = _mostly_names(first_column)
+    if not head[0] and len(head) == n + 1 and named_rows != named_columns:  # R and pandas number what has no name
+        numbered, named = (head[1:], first_column) if named_rows else (first_column, head[1:])
+        body = [Row(row.line, row.cells[1:]) for row in rows[1:]]
+        if labels(numbered) in (list(range(n)), list(range(1, n + 1))) and _numeric(body):
+            return _tally(body, numbered if named[0] == "V1" else named, None)
     body = [Row(row.line, row.cells[named_rows:]) for row in rows[named_columns:]]
     if not body or not _numeric(body):
         return None
     size, columns = len(body), max(width - named_rows, len(head) if named_columns and not named_rows else 0)
     if not named_columns and not named_rows and size == columns + 1 > 3 and len(set(head)) == columns:
+        if columns == 3 and not _clean_diagonal(body[1:]):
+            return None  # four arcs with weights
         return _tally(body[1:], head, head)  # numbers as column names
     if not named_columns and not named_rows and columns == size + 1 > 3 and len({head[0], *first_column}) == size:
         return _tally([Row(row.line, row.cells[1:]) for row in rows], [head[0], *first_column], None)
-    clean_diagonal = all(_value(row.at(i)) == 0 for i, row in enumerate(body))
+    clean_diagonal = _clean_diagonal(body)
     if columns == size and (clean_diagonal or size > 4 or all(_value(c) in (0, 1) for r in body for c in r.cells)):
         row_names = [row.cells[0] for row in rows[named_columns:]] if named_rows else None
         if named_rows and named_columns:
@@ -59,6 +102,10 @@ def read_matrix(rows: list[Row], notes: list[str]) -> Tally | None:
             "Make it square, without totals."
         )
     return None
+
+
+def _clean_diagonal(body: list[Row]) -> bool:
+    return all(_value(row.at(i)) == 0 for i, row in enumerate(body))
 
 
 def _mostly_names(cells: list[str]) -> bool:

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..errors import FormatError, counted, listing
 from ..tournament import require_size
+from .table import labels
 from .tally import Tally
 from .text import excerpt, tidy
 
@@ -79,4 +80,5 @@ def _count(
     uses = Counter(names.values())
     if twice := [name for name, times in uses.items() if times > 1]:
         notes.append(f"Candidates who share a name keep their numbers: {listing(twice)}.")
-    return Tally(kind, [name if name and uses[name] == 1 else f"{name} #{key}" for key, name in names.items()], wins)
+    distinct = [name if name and uses[name] == 1 else f"{name} #{key}" for key, name in names.items()]
+    return Tally(kind, labels(distinct), wins)

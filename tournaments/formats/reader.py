@@ -8,15 +8,19 @@ from typing import TypedDict, Unpack
 
 from ..errors import FormatError, TieWarning, listing, whole_number
 from ..tournament import Tournament
-from .columns import named_columns
 from .document import parse_document
+from .headings import stated_roles
 from .matches import read_matches
 from .matrix import read_matrix
 from .nauty import read_nauty
 from .preflib import read_preflib
-from .table import Row, text_rows, workbook_rows
+from .table import GROUPED, Row, text_rows
 from .tally import Reading, Tally, decide
 from .text import decode, load
+from .workbook import workbook_rows
+
+_FOR_LISTS = ("columns", "where", "first_rows")
+_MEANT_FOR = {"index": "nauty files", "sheet": "workbooks"} | dict.fromkeys(_FOR_LISTS, "lists of matches")
 
 
 class Options(TypedDict, total=False):
@@ -52,30 +56,39 @@ def read_with_notes(path: str | os.PathLike[str] | bytes, **options: Unpack[Opti
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise FormatError("This is an old .xls or a password-protected workbook. Save it as .xlsx or CSV.")
     if data.startswith(b"PK\x03\x04"):
+        _refuse_others(options, "a workbook", "sheet", *_FOR_LISTS)
         tally = _read_table(workbook_rows(data, notes, options.get("sheet")), notes, options)
         return decide(tally, notes, options.get("strict"))
     text = decode(data, notes, options.get("encoding"))
     if re.match(r'\s*\{\s*"', text):
         if (saved := parse_document(text)[0]) is None:
             raise FormatError("This saved file holds no tournament. Open it with tournament_widgets.reopen.")
+        _refuse_others(options, "a saved tournament")
         return Reading(saved, "a saved tournament")
     if re.search(r"^[ \t]*p[ \t]+cnf[ \t]", text, re.MULTILINE | re.IGNORECASE):
         raise FormatError("This is a DIMACS formula, not a tournament. Open it with read_dimacs or ReductionExplorer.")
-    tally = (
-        read_preflib(text, notes, options.get("unranked", "last"))
-        or read_nauty(text, notes, options.get("index"))
-        or _read_table(text_rows(_without_brackets(text), notes), notes, options)
-    )
+    if election := read_preflib(text, notes, options.get("unranked", "last")):
+        _refuse_others(options, "an election")
+        tally = election
+    elif listed := read_nauty(text, notes, options.get("index")):
+        _refuse_others(options, listed.format, "index")
+        tally = listed
+    else:
+        _refuse_others(options, "a table in a text file", *_FOR_LISTS)
+        tally = _read_table(text_rows(text, notes), notes, options)
     return decide(tally, notes, options.get("strict"))
 
 
 def _read_table(rows: list[Row], notes: list[str], options: Options) -> Tally:
     columns, where, first_rows = options.get("columns"), options.get("where"), options.get("first_rows")
-    if rows and not (columns or where or first_rows):
-        roles = named_columns(rows[0], None)
+    if grouped := next((cell for row in rows[:200] for cell in row.cells[:200] if GROUPED.fullmatch(cell)), None):
+        notes.append(f"In {grouped} and the like, the mark separates thousands.")
+    if rows and not columns:
+        roles = stated_roles(rows[0])
         listed = {"winner", "loser"} <= roles.keys() or {"first", "second"} <= roles.keys()
         repeated = len(rows) > 1 and rows[1].at(0) in rows[0].cells  # a matrix whose vertices have such names
         if (not listed or repeated) and (tally := read_matrix(rows, notes)):
+            _refuse_others(options, "a matrix", "sheet")
             return tally
     if not any(len(row.cells) > 1 for row in rows):
         raise FormatError(
@@ -85,14 +98,22 @@ def _read_table(rows: list[Row], notes: list[str], options: Options) -> Tally:
     return read_matches(rows, notes, columns, where, first_rows)
 
 
-def _without_brackets(text: str) -> str:
-    """Rows out of a pasted list of number lists, such as [[0, 1], [0, 0]] or [(0, 1), (1, 2)]."""
-    if re.match(r"\s*[\[(]", text) and re.fullmatch(r"[\s0-9.,\[\]()]+", text):
-        return re.sub(r"[\[(]", "", re.sub(r"[\])] *,?", "\n", text))
-    return text
+def _refuse_others(options: Options, kind: str, *fitting: str) -> None:
+    """An option that picks a part of the file must not be passed over."""
+    for name, meant_for in _MEANT_FOR.items():
+        if options.get(name) and name not in fitting and (name, options.get(name)) != ("index", 1):
+            raise FormatError(f"The option {name} is for {meant_for}, and this is {kind}. Leave it out.")
 
 
 def _check(options: Options) -> None:
+    for name, kind, example in (
+        ("columns", Mapping, "{'first': 'Home'}"),
+        ("where", Mapping, "{'Year': 2021}"),
+        ("sheet", str, "'Results'"),
+        ("encoding", str, "'cp1250'"),
+    ):
+        if not isinstance(options.get(name), kind | None):
+            raise FormatError(f"{name} is written like {example}; got {options.get(name)!r}.")
     if unknown := sorted(options.keys() - Options.__optional_keys__):
         raise FormatError(f"Unknown option {listing(unknown)}. The options are: {listing(Options.__annotations__)}.")
     if options.get("unranked", "last") not in ("last", "ignored"):

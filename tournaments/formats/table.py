@@ -1,10 +1,7 @@
-"""Delimited text and workbooks as rows of tidy cells."""
+"""Delimited text as rows of tidy cells."""
 
 import csv
-import io
 import re
-import warnings
-import zipfile
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import islice
@@ -12,12 +9,13 @@ from typing import NamedTuple
 
 from ..errors import FormatError
 from ..tournament import Vertex
-from .text import MAX_BYTES, excerpt, tidy
+from .notation import arcs_on, has_arrow, plain_rows
+from .text import excerpt, tidy
 
 MAX_CELLS = 26_000_000  # a labelled matrix at the vertex limit
 
 _NUMBER = re.compile(r"[-+]?(\d{1,18}([.,]\d*)?|[.,]\d+)([eE][-+]?\d{1,2})?", re.ASCII)
-_ARROW = re.compile(r"-{1,2}>|→|=>| > | beats ")
+GROUPED = re.compile(r"[1-9]\d{0,2}(([,'’ ]\d{3}){1,5}|(\.\d{3}){2,5})", re.ASCII)
 
 
 class Row(NamedTuple):
@@ -29,7 +27,9 @@ class Row(NamedTuple):
 
 
 def number(cell: str) -> float | None:
-    """The value of a cell, with a decimal point or a decimal comma."""
+    """The value of a cell, with a decimal point or comma. 1,200 is twelve hundred; 1,2 and 0,200 are not."""
+    if not cell.isalnum() and GROUPED.fullmatch(cell):
+        return float(re.sub(r"\D", "", cell))
     return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
 
 
@@ -42,14 +42,13 @@ def labels(names: Sequence[str]) -> list[Vertex]:
 
 def text_rows(text: str, notes: list[str]) -> list[Row]:
     """Split text at the separator that gives the most even table."""
-    lines = text.split("\n")
+    lines = plain_rows(text).split("\n")
     if re.fullmatch(r'"?sep=."?\s*', lines[0], re.IGNORECASE):
         lines[0] = ""
     lines = ["" if re.match(r"\s*(#(\s|#|$)|% |//)", line) else line for line in lines]
     sample = list(islice(filter(str.strip, lines), 40))
-    if 2 * sum(bool(_ARROW.search(line)) for line in sample) > len(sample):
-        pieces = ((i, arc) for i, line in enumerate(lines, 1) for arc in _arcs_on(line))
-        return _cleaned(((i, _ARROW.split(arc)) for i, arc in pieces), notes)
+    if 2 * sum(map(has_arrow, sample)) > len(sample):
+        return cleaned(((i, arc) for i, line in enumerate(lines, 1) for arc in arcs_on(line)), notes)
 
     def evenness(separator: str) -> float:
         widths = Counter(len(cells) for _, cells in _split(sample, separator) if len(cells) > 1)
@@ -61,43 +60,7 @@ def text_rows(text: str, notes: list[str]) -> list[Row]:
         lines = [line.replace("\t", " ").replace("\xa0", " ").strip() for line in lines]
     elif separator != ",":
         notes.append(f"Cells are separated by {excerpt(separator)}.")
-    return _cleaned(_split(lines, separator), notes)
-
-
-def workbook_rows(data: bytes, notes: list[str], sheet: str | None) -> list[Row]:
-    """The named sheet of an .xlsx workbook, or the first that holds a table."""
-    import openpyxl
-
-    try:
-        if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 2 * MAX_BYTES:
-            raise FormatError("The workbook unpacks to more than the size limit. Save the one sheet as CSV.")
-        with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            if sheet is not None and sheet not in book.sheetnames:
-                raise FormatError(f"There is no sheet {sheet!r}. The sheets are: {', '.join(book.sheetnames)}.")
-            for name in [sheet] if sheet else book.sheetnames:
-                page = book[name]
-                page.reset_dimensions()  # a file may claim any size
-                values = enumerate(page.iter_rows(values_only=True), 1)
-                rows = _cleaned(((i, [_cell_text(v) for v in row]) for i, row in values), notes)
-                if any(len(row.cells) > 1 for row in rows):
-                    notes.append(f"Took the sheet {name!r}.")
-                    return rows
-    except FormatError:
-        raise
-    except Exception as error:  # a damaged archive fails in zipfile, zlib, the XML parser or openpyxl
-        raise FormatError("This is not a readable .xlsx workbook. Save it again as .xlsx or CSV.") from error
-    raise FormatError("The workbook holds no table.")
-
-
-def _cell_text(value: object) -> str:
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return "" if value is None else str(value)
-
-
-def _arcs_on(line: str) -> list[str]:
-    return re.split("[,;]", line) if len(_ARROW.findall(line)) > 1 else [line.rstrip(" ,;")]
+    return cleaned(_split(lines, separator), notes)
 
 
 def _split(lines: list[str], separator: str) -> Iterable[tuple[int, list[str]]]:
@@ -114,17 +77,33 @@ def _is_title(row: Row, usual_width: int) -> bool:
     return 2 * len(row.cells) < usual_width and number(row.cells[0]) is None and row.cells[0] != ""
 
 
-def _cleaned(raw: Iterable[tuple[int, list[str]]], notes: list[str]) -> list[Row]:
+def _with_zeros(rows: list[Row], blank_lines: list[int], width: int) -> list[Row] | None:
+    """A square of numbers with blanks for zeros, if these rows are one. Its blank row is a vertex that beats nobody."""
+    head = [row for row in rows[:1] if len(row.cells) == width and all(row.cells) and number(row.cells[0]) is None]
+    body = sorted(rows[len(head) :] + [Row(line, []) for line in blank_lines])
+    if not blank_lines or not len(body) == width > 2 or any(row.at(i) for i, row in enumerate(body)):
+        return None
+    if any(cell and number(cell) is None for row in body for cell in row.cells):
+        return None
+    return head + [Row(row.line, [row.at(i) or "0" for i in range(width)]) for row in body]
+
+
+def cleaned(raw: Iterable[tuple[int, list[str]]], notes: list[str]) -> list[Row]:
     """Drop blank rows, empty margins and title rows, and undo the apostrophe that keeps a name from being a formula."""
-    rows, size = [], 0
+    rows, blank_lines, size, width = [], [], 0, 0
     for line, cells in raw:
         if (size := size + len(cells) + 1) > MAX_CELLS:
             raise FormatError(f"The table has more than {MAX_CELLS:,} cells. Use a part of the data.")
         cells = [cell if cell.isalnum() else re.sub(r"^'(?='*[-=+@#%/])", "", tidy(cell)) for cell in cells]
+        if len(cells) > 1 and not any(cells):
+            blank_lines.append(line)
+        width = max(width, len(cells))
         while cells and not cells[-1]:
             cells.pop()
         if cells:
             rows.append(Row(line, cells))
+    if rows and (square := _with_zeros(rows, blank_lines, width)):
+        return square
     if any(len(row.cells) > 1 for row in rows[:50]):
         usual = Counter(len(row.cells) for row in rows[:50] if len(row.cells) > 1).most_common(1)[0][0]
         titles = next(i for i, row in enumerate(rows) if len(row.cells) > 1 and not _is_title(row, usual))

@@ -5,9 +5,10 @@ import io
 import os
 import re
 import secrets
+from collections import Counter
 from pathlib import Path
 
-from ..errors import FormatError
+from ..errors import FormatError, listing
 from ..tournament import Tournament, require_tournament
 from .document import dump_document
 from .nauty import to_digraph6
@@ -15,6 +16,8 @@ from .nauty import to_digraph6
 
 def write_tournament(tournament: Tournament, path: str | os.PathLike[str]) -> None:
     """Save by the path's ending: `.csv` (a labelled matrix), `.d6` (digraph6, without names) or `.json` (exact)."""
+    if not isinstance(path, str | os.PathLike):
+        raise FormatError(f"Cannot write to {path!r}. Give a path such as 'league.csv'.")
     write_atomically(path, tournament_bytes(require_tournament(tournament), Path(path).suffix.lower()))
 
 
@@ -48,6 +51,8 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
 def _csv(tournament: Tournament) -> str:
     """An apostrophe keeps a name from being a spreadsheet formula or a comment. The reader takes it off."""
     names = [re.sub(r"^(?='*[-=+@#%/])", "'", " ".join(str(v).split())) for v in tournament]
+    if alike := [repr(name) for name, times in Counter(names).items() if times > 1 or not name]:
+        raise FormatError(f"In a CSV file, {listing(alike)} would not name one vertex. Save as .json instead.")
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
     writer.writerow(["", *names])

@@ -134,6 +134,8 @@ def _export(args: argparse.Namespace) -> None:
 
     data = _content(args) if args.file else None
     if restored := data is not None and saved_kind(data) == args.story:
+        if args.k is not None or any(value for name, value in _options(args).items() if name != "unranked"):
+            raise TournamentError("A saved state brings its own choices. Leave out -k and the options for reading.")
         explorer = reopen(data or b"")
     else:
         explorer = _explorer(data, args)
