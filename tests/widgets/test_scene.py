@@ -26,6 +26,12 @@ def test_names_stay_inside_their_own_vertex(n, name):
         assert right.x - left.x > left.w
 
 
+def test_a_league_of_twenty_keeps_its_names_whole():
+    names = ["Manchester United FC", "Manchester City FC", *(f"Team {i}" for i in range(18))]
+    line = Line(names)
+    assert [line.vertex(name)[1].text.replace("\n", " ") for name in names] == names
+
+
 def test_backward_arcs_go_above_and_forward_arcs_below():
     line = Line(range(4))
     assert line.arc((3, 0)).at(0.5)[1] < line.arc((2, 1)).at(0.5)[1] < line.y < line.arc((1, 2)).at(0.5)[1]

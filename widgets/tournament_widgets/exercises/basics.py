@@ -93,11 +93,11 @@ def feedback_arcs(rng: Random) -> Task:
 
 
 def certify(rng: Random) -> Task:
-    prompt = (
-        "Prove that this packing of three cycles is maximum: click three arcs that meet every cycle of the tournament."
-    )
+    tournament, solution = solved(rng, 6, 6, lambda nu3, nu, tau: nu == tau == 3)
+    packed = listing(map(cycle_text, solution.max_cycles.cycles))
+    prompt = f"Prove that the packing {packed} is maximum: click three arcs that meet every cycle."
     hint = "You must take exactly one arc from each packed cycle, and no other."
-    return _cutting(*solved(rng, 6, 6, lambda nu3, nu, tau: nu == tau == 3), "Certify", prompt, hint, True)
+    return _cutting(tournament, solution, "Certify", prompt, hint, True)
 
 
 def beat_triangles(rng: Random) -> Task:

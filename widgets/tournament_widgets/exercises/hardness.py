@@ -194,7 +194,7 @@ def read_back(rng: Random) -> Task:
     model = rng.choice(models)
     inner = [t for own in build_witness(built, model).in_gadgets for t in own]
     states = {gadget: built.formula.label(gadget.index) for gadget in built.variable_gadgets}
-    shapes = Board(built).shapes(Built.LITERALS, roles_of(inner, "packed"), set(roles_of(inner, "")), states=states)
+    shapes = Board(built, variables_only=True).shapes(Built.VARIABLES, roles_of(inner, "packed"), states=states)
     true = [v for v in model if model[v]]
     return Task(
         "Read back",

@@ -160,7 +160,7 @@ def _panels(kernel: Kernel, edges: dict[tuple[Arc, object], str], more: Sequence
 
 def maximum_matching(rng: Random) -> Task:
     kernel, _ = _with_tree(rng)
-    shapes, edges = _panels(kernel, {}), Panels(kernel).edges
+    shapes, edges = [s for s in _panels(kernel, {}) if not s.id.endswith(":tree")], Panels(kernel).edges
 
     def mark(answer: Answer) -> str:
         for (arc, u), (other, v) in combinations(answer.marks, 2):

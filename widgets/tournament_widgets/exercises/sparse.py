@@ -40,7 +40,11 @@ def _links(links: Iterable[Link]) -> str:
 def recognise(rng: Random) -> Task:
     def attempt(seed: int) -> Tournament | None:
         tournament = tn.shuffled(tn.sparse_tournament(7, seed=seed), seed=seed)
-        return None if is_sparse_as_ordered(tournament) or not any(tournament.triangles()) else tournament
+        return (
+            tournament
+            if not is_sparse_as_ordered(tournament) and len(tn.sparse_packing(tournament).cycles) > 1
+            else None
+        )
 
     def mark(arranged: Tournament) -> str:
         ends = Counter(v for arc in arranged.backward_arcs for v in arc)
@@ -82,7 +86,7 @@ def draw_g_prime(rng: Random) -> Task:
         draw,
         exactly(right, lambda arc: f"No end of {name(arc[1])} lies under {name(arc[0])}.", "That is G′."),
         Answer.marking(right),
-        f"{_links(right)}: one for each backward arc and each other with an end under it.",
+        f"{_links(right)}. An arc of G′ leads from each backward arc to every other that has an end under it.",
     )
 
 
@@ -102,7 +106,8 @@ def functional_subdigraph(rng: Random) -> Task:
             raise CertificateError(f"Those are {len(triangles)} arc-disjoint triangles, but {len(best)} fit.")
         return f"{listing(map(cycle_text, triangles))}: a maximum packing."
 
-    kinds = listing(terminal.kind for terminal in solved.functional.terminals)
+    lost = len(digraph.arcs) - len(best)
+    why = "Each terminal component that is a digoned tree leaves one vertex out." if lost else "Every vertex has one."
     return Task(
         "Solve G′",
         "Click as many arcs of G′ as you can, with no digon and no two out of one vertex.",
@@ -110,5 +115,5 @@ def functional_subdigraph(rng: Random) -> Task:
         draw,
         mark,
         Answer.marking(best),
-        f"{_links(best)}. The terminal components are: {kinds}. Only a digoned tree loses an arc.",
+        f"{_links(best)}. {why}",
     )

@@ -78,7 +78,7 @@ class Ledger:
         pairs = list(zip(have, most, strict=True))
         update(self._room, x=names, y=[1.0] * len(names))
         update(self._filled, x=names, y=[a / b if b else 0.0 for a, b in pairs])
-        words = [f"{a}/{b}" if b < 10_000 else f"−{b - a}" if a < b else "full" for a, b in pairs]
+        words = [f"{a}/{b}" if b < 10_000 else f"{100 * a // b}%" for a, b in pairs]
         update(self._numbers, x=[1.0] * len(names), y=names, text=words)
 
 

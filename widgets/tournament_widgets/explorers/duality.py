@@ -177,11 +177,11 @@ class DualityExplorer(PortableExplorer[Duel]):
         values = np.array([*rows, rows[-1]], dtype=float)
         for curve, column in zip(self._curves, values.T, strict=True):
             update(curve, x=np.arange(len(values), dtype=float), y=column)
-        packed, fas, right = values[-1, 0], values[-1, 2], max(4, len(rows))
+        packed, right = values[-1, 0], max(4, len(rows))
         low, high = values[values[:, 0] > 0, 0].min(initial=packed), values[:, 2].max()
         margin = max(2, 0.25 * (high - low))
         self._plot.span((0, right), (max(0, low - margin), high + margin))
-        self._plot.name(("cycles", right, packed - 0.7 * margin, "blue"), ("backward arcs", right, fas, "red"))
+        self._plot.name(("cycles", right, max(0, low - 0.8 * margin), "blue"), ("backward arcs", right, high, "red"))
 
 
 def _duel(tournament: Tournament) -> Duel:

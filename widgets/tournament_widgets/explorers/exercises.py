@@ -13,7 +13,7 @@ from ..scene.shapes import Action
 from .base import Explorer
 
 LEGENDS = {
-    "kernel": {"packed": "packed (F, in B)", "matched": "M"},
+    "kernel": {"packed": "packed (F)", "matched": "M"},
 }
 LEGEND = {
     "backward": "backward arc",
@@ -80,7 +80,7 @@ class Exercises(Explorer[Paper]):
             task, answer = attempt.task, attempt.answer
             words = f"{attempt.status}: {attempt.words}" if attempt.status else answer.hand.remark
             headline = facts(f"Exercise {number + 1}", attempt.status or task.title)
-            frames.append(Frame.of(task.draw(answer), f"{task.prompt} {words}".strip(), number, headline))
+            frames.append(Frame.of(task.draw(answer), f"{task.prompt}\n{words}".strip(), number, headline))
         outline = tuple((a.task.title, "✓ " * (a.status == "Right") + a.task.title) for a in state.attempts)
         return Story("Exercises", outline, LEGEND | LEGENDS.get(self._chapter, {}), tuple(frames))
 

@@ -95,8 +95,15 @@ class Line(Layout):
             return
         self.angle, self.w = -90, min(32, self.step * 0.88)
         self.size = min(16, 0.74 * self.w)
-        self.h = min(tallest, widest * self.size + 0.6 * self.w)
-        self.labels = {v: clipped(name, (self.h - 0.55 * self.w) / self.size) for v, name in self.names.items()}
+        ends = 0.6 * self.w
+        if widest * self.size + ends > tallest and self.step >= 34:
+            self.w, ends, widest = min(42, self.step * 0.88), 14, narrowest
+            self.size = min(15, 0.38 * self.w, max(11.5, (tallest - ends) / narrowest))
+        else:
+            self.labels = self.names
+        self.h = min(tallest, widest * self.size + ends)
+        room = (self.h - 0.9 * ends) / self.size
+        self.labels = {v: "\n".join(clipped(s, room) for s in label.split("\n")) for v, label in self.labels.items()}
 
     def _vertex(self, v: Vertex, role: str, draggable: bool, behaviour: Behaviour) -> list[Shape]:
         radius = self.w / 2 if self.w == self.h else min(self.w / 2, 12)

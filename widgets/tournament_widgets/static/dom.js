@@ -14,15 +14,21 @@ export function svg(tag, attributes = {}, ...children) {
   return dress(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-// A run is plain text, or a symbol as [letter, bar, superscript, subscript].
+function symbol([letter, bar, sup, sub]) {
+  const base = html("i", bar ? { class: "tw-bar" } : {}, letter);
+  return [base, html("span", { class: "tw-scripts" }, html("span", {}, sup), html("span", {}, sub))];
+}
+
+// A run is plain text, or a symbol as [letter, bar, superscript, subscript]. A word with symbols stays on one line.
 export function typeset(runs) {
-  return runs.map((run) => {
-    if (typeof run === "string") return run;
-    const [letter, bar, sup, sub] = run;
-    const base = html("i", bar ? { class: "tw-bar" } : {}, letter);
-    const scripts = html("span", { class: "tw-scripts" }, html("span", {}, sup), html("span", {}, sub));
-    return html("span", { class: "tw-symbol" }, base, scripts);
-  });
+  const words = [[]];
+  for (const piece of runs.flatMap((run) => (typeof run === "string" ? run.split(/(\s)/) : symbol(run)))) {
+    if (typeof piece === "string" && /\s/.test(piece)) words.push([piece], []);
+    else words.at(-1).push(piece);
+  }
+  return words.map((word) =>
+    word.every((piece) => typeof piece === "string") ? word.join("") : html("span", { class: "tw-symbol" }, ...word),
+  );
 }
 
 export function iconButton(label, path, onClick) {

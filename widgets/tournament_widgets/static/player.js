@@ -88,6 +88,7 @@ export class Player {
     this.node.setAttribute("aria-label", story.title);
     if (first) this.gestures.camera.reset(story.size);
     this.scrubber.load(story);
+    this.predict.parentNode.style.display = story.frames.some((frame) => frame.question.length) ? "" : "none";
     const lines = story.outline.map(([, text], line) => {
       const step = story.frames.findIndex((frame) => frame.line === line);
       const button = html("button", step < 0 ? { type: "button", disabled: "" } : { type: "button" }, ...typeset(text));

@@ -49,7 +49,11 @@ def colour_story(
     elif not (use_kernel and kernel.answer):
         source = kernel.tournament if use_kernel else kernel.source
         caption = f"Fewer than 3k = {3 * kernel.k} arcs lie in any triangle, so the answer is no without any colouring."
-        frames.append(Frame.of(Picture(source).shapes(), caption, 1, f"k = {kernel.k}: no, by counting"))
+        frames.append(
+            Frame.of(Picture(source).shapes(), caption, 1, f"k = {kernel.k}: no, by counting").hinted(
+                "Try a smaller k."
+            )
+        )
     return Story("Colour coding", OUTLINE, LEGEND, tuple(frames))
 
 

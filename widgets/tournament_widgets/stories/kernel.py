@@ -96,9 +96,8 @@ class _Teller:
             yield self.frame(caption, 0, "Does another triangle fit?", batch)
             self.arcs |= roles_of(batch, "packed")
         caption = (
-            f"The {counted(len(kernel.acyclic), 'vertex', 'vertices')} outside X form U. "
-            "No arc that touches U is used, "
-            "so a triangle with two or three vertices in U would have fitted. Any other triangle has one apex in U."
+            f"U is the {counted(len(kernel.acyclic), 'vertex', 'vertices')} outside X. No arc that touches U is used, "
+            "so a triangle with two or three vertices in U would have fitted. A triangle has at most one: its apex."
         )
         yield self.frame(caption, 1, "Can a triangle have two vertices outside X?")
         self.edges = {}

@@ -55,6 +55,8 @@ def _own_frame(tournament: Tournament, solution: Solution | None, hand: Hand, vi
     hint = ""
     if hand.remark:
         caption = hand.remark
+    elif len(tournament) < 3:
+        caption, hint = "A cycle needs three vertices.", "Choose an example, or make a tournament under New…."
     elif view.circle:
         caption = (
             f"The whole tournament: {counted(len(tournament.arcs), 'arc')}, one for each pair. Cut the circle at the "

@@ -51,8 +51,11 @@ def tag(gadget: Gadget) -> str:
 class Board:
     """With `opened`, only that clause (from 1), its variables and the dummy are shown, and in full."""
 
-    def __init__(self, built: Construction, opened: int | None = None, bands: bool = True) -> None:
-        self.built, self.opened, self.gadgets = built, opened, built.gadgets
+    def __init__(
+        self, built: Construction, opened: int | None = None, bands: bool = True, variables_only: bool = False
+    ) -> None:
+        self.built, self.opened = built, opened
+        self.gadgets = built.variable_gadgets if variables_only else built.gadgets
         if opened:
             variables = sorted({abs(literal) for literal in built.normal.final.clauses[opened - 1]})
             own = [built.variable_gadgets[i - 1] for i in variables]
@@ -62,7 +65,8 @@ class Board:
         self.triples = {kind: triples if bands and not opened else [] for kind, triples in built.triples.items()}
         self.nodes = {g: g.vertices if self.detailed else (g.name,) for g in self.gadgets}
         gaps: dict[Vertex, float] = {nodes[0]: 0.3 * self.detailed for nodes in list(self.nodes.values())[1:]}
-        gaps[next(nodes[0] for g, nodes in self.nodes.items() if g.kind == "C")] = 0.8
+        if not variables_only:
+            gaps[next(nodes[0] for g, nodes in self.nodes.items() if g.kind == "C")] = 0.8
         order = [node for nodes in self.nodes.values() for node in nodes]
         self.line = Line(order, (6, 48, WIDTH - 6, HEIGHT - 40), gaps, above=0.64)
 

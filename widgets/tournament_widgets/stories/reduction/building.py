@@ -29,14 +29,21 @@ RULES = {
     "polarity": "A variable that is negative twice is traded for its negation, marked ′, which is positive twice.",
     "padding": "Padding: n and m + 1 must be 1 or 3 modulo 6. New variables p, with clauses of their own, see to it.",
 }
+RULE_NAMES = {
+    "repeats": "drop repeats",
+    "empty": "replace empty clauses",
+    "long": "cut long clauses",
+    "frequent": "copy frequent variables",
+    "polarity": "flip polarity",
+    "padding": "pad",
+}
 
 
 def formula_frames(board: Board) -> Iterator[Frame]:
     stages = board.built.normal.stages
     caption = (
         "The goal: a tournament with a large triangle packing exactly if this formula is satisfiable. "
-        "A clause may have "
-        "up to three literals, and a variable may occur twice positively and once negatively. "
+        "A clause may have up to three literals, and a variable may occur twice positively and once negatively. "
     )
     caption += "This formula already fits." if len(stages) == 1 else "First we make it fit."
     shapes = formula_strip(
@@ -48,7 +55,7 @@ def formula_frames(board: Board) -> Iterator[Frame]:
         shapes = formula_strip(before, 34, 3, key=str(number), clickable=False)
         shapes += formula_strip(after, 270, 3, key=key, clickable=False)
         shapes += [link("becomes", (WIDTH / 2, 170), (WIDTH / 2, 228), "edge", arrow=0.9, weight=2)]
-        shapes += [text("rule", after.rule, WIDTH / 2 + 20, 196, 18, "note", "start")]
+        shapes += [text("rule", RULE_NAMES[after.rule], WIDTH / 2 + 20, 196, 18, "note", "start")]
         yield Frame.of(shapes, RULES[after.rule], 0, _size(after), "What keeps this formula from fitting?")
 
 

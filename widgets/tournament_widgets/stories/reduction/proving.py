@@ -142,7 +142,9 @@ class Prover:
     def _clause_caption(self, group: Sequence[int]) -> str:
         if len(group) > 1:
             broken = sum(self.witness.payments[j - 1].stranded is not None for j in group)
-            return f"Clauses {group[0]} to {group[-1]} pack their arcs in the same way; {broken} of them strand one."
+            outcome = f"{broken} of them {'has' if broken == 1 else 'have'} no true literal, which strands an arc."
+            outcome = outcome if broken else "Each has a true literal to pay for its last arc."
+            return f"Clauses {group[0]} to {group[-1]} pack their arcs in the same way. {outcome}"
         clause, payment = self.stage.clauses[group[0] - 1], self.witness.payments[group[0] - 1]
         words = f"{clause_text(clause, self.stage.labels)} has {counted(len(clause), 'arc')} and can close "
         words += f"{len(clause) - 1 or 'none'} inside its own gadget. "
