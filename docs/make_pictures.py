@@ -29,7 +29,7 @@ nbformat.write(tour, course()[0])
 
 with serve("lab", tempfile.mkdtemp()) as lab, sync_playwright() as playwright:
     page = watched_page(launch(playwright))
-    (view,) = run_cells(page, lab, "ReductionExplorer()")
+    (view,) = run_cells(page, lab, "ReductionExplorer()", name="reduction.ipynb")
     view.chapter("Read back")
     view.press("ArrowLeft", "ArrowLeft")
     page.evaluate("document.activeElement.blur()")

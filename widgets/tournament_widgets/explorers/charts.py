@@ -40,7 +40,7 @@ class AdjacencyMatrix:
         self.cells = bqplot.GridHeatMap(color=np.zeros((2, 2)), scales=scales, stroke=ink("paper"))
         self.cells.on_element_click(lambda _, event: clicked(event["data"]["rowNum"], event["data"]["columnNum"]))
         self._names = axis(rows, vertical=True)
-        self.figure = figure(self.TITLE, [self.cells], [self._names], left=76, bottom=4)
+        self.figure = figure(self.TITLE, [self.cells], [self._names], left=86, bottom=4)
         self._shown: Tournament | None = None
 
     def show(self, tournament: Tournament) -> None:

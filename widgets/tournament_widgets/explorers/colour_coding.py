@@ -80,7 +80,7 @@ class ColourCodingExplorer(PortableExplorer[Experiment]):
     KIND = "colour-coding"
 
     def __init__(
-        self, tournament: TournamentLike = "three-hidden", k: int = 3, *, kernel: bool = True, seed: int = 0
+        self, tournament: TournamentLike = "three-hidden", k: int = 3, *, kernel: bool = True, seed: int = 1
     ) -> None:
         reading = as_reading(tournament, COLOURINGS)
         state = _prepared(Experiment(reading.tournament, k, bool(kernel), seed=whole_number("seed", seed)))

@@ -75,7 +75,7 @@ class ReductionExplorer(PortableExplorer[Instance]):
         super().__init__()
         controls = self._controls
         titles = [("choose…", ""), *((title, name) for name, (title, _) in FORMULAS.items())]
-        self._example = controls.choice("Example", titles, lambda name: self._open(name) if name else None, "200px")
+        self._example = controls.choice("Example", titles, lambda name: self._open(name) if name else None, "250px")
         self._text = controls.line("Formula", "(a | ~b) & c", lambda text: self._open(parse_formula(text), text))
         self._text.add_class("tw-grow")
         self._clause = controls.number("Clause", 0, self._open_clause)

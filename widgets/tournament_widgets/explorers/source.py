@@ -68,7 +68,7 @@ class Source:
         self._examples = examples
         titles = [("choose…", ""), *((example.title, name) for name, example in examples.items())]
         self._example = controls.choice("Example", titles, lambda name: name and opened(as_reading(name, examples)))
-        self._example.layout.max_width = "250px"
+        self._example.layout.max_width = "275px"
 
         family, n, seed = (
             controls.choice("Family", list(FAMILIES)),

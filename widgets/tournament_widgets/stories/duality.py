@@ -82,7 +82,7 @@ def _solved_frames(tournament: Tournament, solution: Solution, lp: Fractional) -
     )
     yield Frame.of(weighted(lp.arcs), caption, 3, headline, "Can weights between 0 and 1 do better?")
     load: dict[Arc, float] = {}
-    total = 0.0
+    total, opening = 0.0, "Cycles may be taken in part too, if no arc carries more than 1. "
     for batch in batches(list(lp.cycles), 12):
         for cycle in batch:
             total += lp.cycles[cycle]
@@ -92,9 +92,8 @@ def _solved_frames(tournament: Tournament, solution: Solution, lp: Fractional) -
             if len(batch) == 1
             else f"shares of {len(batch)} more cycles"
         )
-        caption = (
-            f"Cycles may be taken in part too, if no arc carries more than 1. Take {taken}: {fraction(total)} so far."
-        )
+        caption = f"{opening}Take {taken}. The shares add up to {fraction(total)} so far."
+        opening = ""
         yield Frame.of(weighted(load, roles_of(batch, "current")), caption, 4, headline)
     yield Frame.of(weighted(lp.arcs), _verdict(solution, lp), 5, headline, "Do the whole numbers meet as well?")
 

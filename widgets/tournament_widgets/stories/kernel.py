@@ -25,7 +25,7 @@ OUTLINE = (
 )
 LEGEND = {
     "backward": "backward arc",
-    "packed": "packed (F, in B)",
+    "packed": "packed (in B: F)",
     "current": "this step",
     "matched": "M",
     "kept": "in X",
@@ -105,7 +105,7 @@ class _Teller:
             (tail, head), apex = group[0]
             caption = f"{apex} closes a triangle on the arc {tail}→{head}, so B joins the two."
             if len(group) > 1:
-                caption = f"{len(group)} more edges of B, each a triangle on an arc of X with its apex in U."
+                caption = f"More edges of B: {listing((f'{arc_text(arc)} with apex {u}' for arc, u in group), most=3)}."
             now = [(*arc, u) for arc, u in group]
             yield self.frame(caption, 2, "Find an arc of X with an apex in U.", now, dict.fromkeys(group, "current"))
             self.edges |= dict.fromkeys(group, "edge")

@@ -83,7 +83,7 @@ class Board:
         states: Mapping[Gadget, str] | None = None,
     ) -> list[Shape]:
         """`triples` are drawn with all three bands; `states` overrides the words under a gadget."""
-        shapes = formula_strip(self.built.normal.final, values=values, only=self.clauses)
+        shapes = formula_strip(self.built.normal.final, values=values, only=self.clauses or None)
         for gadget in self.gadgets:
             present = built >= (
                 Built.VARIABLES if gadget.kind == "V" else Built.DUMMY if gadget is self.built.dummy else Built.CLAUSES

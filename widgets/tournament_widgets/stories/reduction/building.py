@@ -99,8 +99,9 @@ def building_frames(board: Board) -> Iterator[Frame]:
         shapes = board.shapes(Built.LITERALS, focus=set(arcs), clauses_done=batch[-1])
         yield Frame.of(shapes, caption, 5, headline, f"Where do the arcs of clause {batch[0]} go?")
     caption = (
-        f"Last, each dummy vertex sends an arc to every x̄: 3n = {3 * n} arcs, which will use up three of its four ways "
-        f"on. With the {built.alpha - 3 * n} literal arcs, α = {built.alpha} backward arcs cross from right to left."
+        f"Last, each dummy vertex sends an arc to every x̄: 3n = {3 * n} arcs. They will use up three of the four arcs "
+        f"from x̄ into its gadget. "
+        f"With the {built.alpha - 3 * n} literal arcs, α = {built.alpha} backward arcs cross from right to left."
     )
     yield Frame.of(board.shapes(focus=set(built.dummy_arcs)), caption, 6, headline, "How many arcs cross, in all?")
 

@@ -106,7 +106,7 @@ class Prover:
         _, bar, one, s, two, t = sample.vertices
         caption = (
             f"The three dummy arcs into {bar} close through {one}, {two} and {t}. Those arcs are free under either "
-            f"value. Only a false variable has a fourth way on, {bar}→{s}."
+            f"value. Only a false variable has a fourth free arc, {bar}→{s}."
         )
         yield self._frame(caption, 7, f"How can the dummy arcs into {bar} be packed?", first)
         if rest := [t for t in self.witness.on_dummy_arcs if t not in first]:
@@ -135,7 +135,7 @@ class Prover:
         if true:
             return f"{name} is true, so {gadget.name} takes Δ⊤: {taken}. That leaves {one} and {two} a free arc each."
         return (
-            f"{name} is false, so {gadget.name} takes Δ⊥: {taken}. {one} and {two} have no way on, "
+            f"{name} is false, so {gadget.name} takes Δ⊥: {taken}. {one} and {two} have no free arc, "
             f"but {bar}→{s} is free."
         )
 
@@ -212,7 +212,7 @@ class Prover:
         yield self._frame(caption, 9, now=[cycles[i] for i in long])
         visible = [i for i in long if self.board.shows(cycles[i])]
         for i in sorted(visible, key=lambda i: -len(cycles[i]))[: 2 * self.board.detailed]:
-            yield self._frame(f"Take {cycle_text(cycles[i])}.", 9, now=[cycles[i]])
+            yield self._frame(f"Take the long cycle {cycle_text(cycles[i])}.", 9, now=[cycles[i]])
             cycles[i] = shortened(built, cycles[i])
             self.roles = roles_of(cycles, "packed")
             caption = (
