@@ -22,7 +22,7 @@ Cycle: TypeAlias = tuple[Vertex, ...]
 Matrix: TypeAlias = NDArray[np.bool_]
 Label = TypeVar("Label", bound=Hashable)
 
-MAX_VERTICES = 5000
+MAX_VERTICES = 10_000
 
 
 class Tournament:

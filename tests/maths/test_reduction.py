@@ -15,6 +15,7 @@ from tournaments.budget import Budget
 from tournaments.reduction.construction import Construction
 from tournaments.reduction.formula import best_assignment
 from tournaments.reduction.gadgets import PACKINGS, PORTS, X1, X2, XBAR, Design, Gadget, S, T
+from tournaments.reduction.normal import reduced_size
 from tournaments.reduction.sabotage import find_counterexample
 from tournaments.reduction.witness import lengthened
 from tournaments.solve.cpsat import pack
@@ -147,6 +148,16 @@ def test_known_values(text, vertices, threshold, best):
     R = reduce_formula(parse_formula(text))
     packing = R.solve(None)
     assert (len(R.tournament), R.threshold, packing.value, packing.optimal) == (vertices, threshold, best, True)
+
+
+@given(st.lists(st.lists(literals, max_size=6), max_size=12))
+def test_the_size_is_known_before_anything_is_built(clauses):
+    assert reduced_size(Formula(clauses)) == len(Construction(Formula(clauses)).gadget_of)
+
+
+def test_a_formula_past_the_limit_is_told_its_size():
+    with pytest.raises(TournamentError, match=r"needs 900,0\d\d vertices; the limit is 10,000"):
+        reduce_formula(Formula([range(1, 60_001)]))
 
 
 def test_a_formula_in_form_is_left_alone():

@@ -12,7 +12,7 @@ from ..tournament import Vertex
 from .notation import arcs_on, has_arrow, plain_rows
 from .text import excerpt, tidy
 
-MAX_CELLS = 26_000_000  # a labelled matrix at the vertex limit
+MAX_CELLS = 26_000_000  # a labelled matrix on 5,000 vertices
 
 _NUMBER = re.compile(r"[-+]?(\d{1,18}([.,]\d*)?|[.,]\d+)([eE][-+]?\d{1,2})?", re.ASCII)
 GROUPED = re.compile(r"[1-9]\d{0,2}(([,'’ ]\d{3}){1,5}|(\.\d{3}){2,5})", re.ASCII)

@@ -45,14 +45,14 @@ def decide(tally: Tally, notes: list[str], strict: bool | None) -> Reading:
     beats = wins > wins.T
     if ((wins > 0) & (wins.T > 0)).any():
         notes.append("Each pair goes to its head-to-head majority.")
+    if (undecided := len(names) * (len(names) - 1) // 2 - np.count_nonzero(beats)) > 1_000_000:
+        raise NotATournamentError(f"{undecided:,} pairs have no winner. Use a group that has played each other.")
     tied = np.argwhere(np.triu(beats == beats.T, 1))
     if strict and len(tied):
         pairs = listing((f"{names[i]} and {names[j]}" for i, j in tied), len(tied))
         raise NotATournamentError(
             f"Not a tournament: no winner between {pairs}. Add their results, or turn strict reading off."
         )
-    if len(tied) > 1_000_000:
-        raise NotATournamentError(f"{len(tied):,} pairs have no winner. Use a group that has played each other.")
     won = beats.sum(axis=1)
     rank = [(-won[i], name if isinstance(name, int) else str(name).casefold(), i) for i, name in enumerate(names)]
     broken = []

@@ -6,8 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import TournamentError
-from ..tournament import MAX_VERTICES, Arc, Cycle, Matrix, Tournament, Vertex
+from ..tournament import Arc, Cycle, Matrix, Tournament, Vertex
 from .formula import Formula
 from .gadgets import X1, X2, XBAR, Design, Gadget
 from .normal import normalise
@@ -21,10 +20,6 @@ class Construction:
         self.formula, self.design = formula, design or Design()
         self.normal = normalise(formula, 3 if self.design.third_positive else 2)
         self.n, self.m = len(self.normal.final.variables), len(self.normal.final.clauses)
-        if (size := 6 * self.n + 3 * (self.m + 1)) > MAX_VERTICES:
-            raise TournamentError(
-                f"This formula needs {size:,} vertices; the limit is {MAX_VERTICES:,}. Use a smaller one."
-            )
         self.variable_gadgets = [Gadget("V", i, self.design.variable_arcs) for i in range(1, self.n + 1)]
         self.clause_gadgets = [Gadget("C", j, self.design.clause_arcs) for j in range(1, self.m + 1)]
         self.dummy = Gadget("C", self.m + 1, frozenset({(2, 0)}))

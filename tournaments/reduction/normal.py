@@ -63,8 +63,10 @@ class NormalForm:
 def normalise(formula: Formula, most_positive: int = 2) -> NormalForm:
     if not isinstance(formula, Formula):
         raise TournamentError("Expected a Formula. Make one with Formula([[1, -2]]), parse_formula or read_dimacs.")
-    if sum(len(set(clause)) + 1 for clause in formula.clauses) > 4 * MAX_VERTICES:
-        raise TournamentError(f"This formula would need more than {MAX_VERTICES:,} vertices. Use a smaller one.")
+    if (size := reduced_size(formula, most_positive)) > MAX_VERTICES:
+        raise TournamentError(
+            f"This formula needs {size:,} vertices; the limit is {MAX_VERTICES:,}. Use a smaller one."
+        )
     renumber = {number: i for i, number in enumerate(formula.numbers, 1)}
     clauses = tuple(tuple(_signed(renumber[abs(lit)], lit) for lit in clause) for clause in formula.clauses)
     stages = [Stage("source", clauses, tuple(Meaning(formula.label(i), (i,)) for i in renumber))]
@@ -80,6 +82,17 @@ def normalise(formula: Formula, most_positive: int = 2) -> NormalForm:
         if (stage := rule(stages[-1]))[1:] != stages[-1][1:]:
             stages.append(stage)
     return NormalForm(formula, tuple(stages))
+
+
+def reduced_size(formula: Formula, most_positive: int = 2) -> int:
+    """The number of vertices that the reduction would have, counted without building anything."""
+    clauses = [c for c in map(set, formula.clauses) if len(set(map(abs, c))) == len(c)]
+    uses = Counter(literal for clause in clauses for literal in clause)
+    cuts = sum(max(0, len(clause) - 3) if clause else 1 for clause in clauses)  # each adds a variable and a clause
+    counts = ((uses[i], uses[-i]) for i in formula.numbers)
+    rings = [sum(pair) for pair in counts if min(pair) > 1 or max(pair) > most_positive]
+    n, m = len(formula.numbers) + cuts + sum(rings) - len(rings), len(clauses) + cuts + sum(rings)
+    return 6 * admissible(n + (admissible(m + 1) - m) // 2) + 3 * admissible(m + 1)
 
 
 def _signed(number: int, like: int) -> int:
@@ -114,10 +127,6 @@ def _split_long(stage: Stage) -> Stage:
     for clause in stage.clauses:
         failed: Clause = ()
         while len(clause) > 3:
-            if len(variables) > MAX_VERTICES // 6:
-                raise TournamentError(
-                    f"This formula would need more than {MAX_VERTICES:,} vertices. Use a smaller one."
-                )
             own = clause[1:2] if failed else clause[:2]
             failed += tuple(-_signed(variables[abs(lit) - 1].when[0], lit) for lit in own)
             y = _fresh(variables, "y", failed)
