@@ -50,14 +50,14 @@ class Server:
 
 
 @contextmanager
-def serve(command, home, *arguments, python=PYTHON):
+def serve(command, home, *arguments, python=PYTHON, module="tournament_widgets"):
     """Run `tournaments COMMAND` in `home`, apart from the user's own Jupyter settings."""
     home, port = Path(home), free_port()
     folders = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
     env = os.environ | {name: str(home / name.lower()) for name in folders}
     server = Server(home / "tournaments-notebooks", port, home / f"{command}.log")
     with server.log.open("w") as log:
-        line = [python, "-m", "tournament_widgets", command, "--no-browser", f"--port={port}", *arguments]
+        line = [python, "-m", module, command, "--no-browser", f"--port={port}", *arguments]
         process = subprocess.Popen(line, cwd=home, env=env, stdout=log, stderr=log, stdin=subprocess.DEVNULL)
     try:
         for _ in range(600):
@@ -94,12 +94,12 @@ def open_notebook(page, server, name):
     expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle", timeout=90_000)
 
 
-def run_cells(page, server, *cells, run=None):
+def run_cells(page, server, *cells, run=None, name=None):
     """Open a new notebook of these cells in JupyterLab, run the first `run` of them, and return its explorers."""
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
     notebook.cells[0].source = "from tournaments import *; from tournament_widgets import *; " + cells[0]
     notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-    name = f"test-{uuid.uuid4().hex[:8]}.ipynb"
+    name = name or f"test-{uuid.uuid4().hex[:8]}.ipynb"
     nbformat.write(notebook, server.folder / name)
     open_notebook(page, server, name)
     if page.locator("#filebrowser").is_visible():

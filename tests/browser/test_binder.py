@@ -1,0 +1,33 @@
+"""Both launch links, against the environment that binder/replay.py builds."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from browser.driver import View, run_cell, serve
+
+pytestmark = pytest.mark.skipif("TOURNAMENTS_BINDER" not in os.environ, reason="run by binder/replay.py")
+
+
+@pytest.fixture(scope="module")
+def binder(tmp_path_factory):
+    home = tmp_path_factory.mktemp("binder")
+    shutil.copytree(Path(__file__).parents[2] / "notebooks", home / "notebooks")
+    with serve("--allow-root", home, "--ip=127.0.0.1", module="jupyterlab") as server:
+        yield server
+
+
+def test_a_visitor_lands_on_the_tour(binder, page):
+    page.goto(binder.url("lab"))
+    expect(page.locator(".jp-OutputArea img")).to_be_in_viewport(timeout=90_000)
+    expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle", timeout=90_000)
+    expect(View(run_cell(page, 0).locator(".tw-explorer")).vertex("India")).to_be_in_viewport(timeout=90_000)
+
+
+def test_the_voila_link(binder, page):
+    page.goto(binder.url("voila/render/notebooks/present.ipynb"))
+    page.locator("[data-chapter=sparse]").click(timeout=120_000)
+    expect(page.locator(".tw-caption")).to_contain_text("Sparse")
