@@ -47,11 +47,11 @@ def ours(name):
     return solve
 
 
-def race(solve, T, limit):
+def race(solve, T, limit, warm_up=None):
     """Time one solve, with imports done beforehand. A contestant that overruns its limit is stopped."""
 
     def run(pipe):
-        solve(tn.random_tournament(13, seed=1), 5)
+        solve(tn.random_tournament(13, seed=1) if warm_up is None else warm_up, 5)
         import ortools.sat.python.cp_model  # noqa: F401
 
         start = time.perf_counter()

@@ -8,6 +8,8 @@ from statistics import median
 
 import tournaments as tn
 from benchmarks.peers import igraph_fas, ours, plain_cp_sat, race
+from tournaments.budget import Budget
+from tournaments.reduction.formula import best_assignment
 
 TRIANGLES, CYCLES, FAS = map(ours, NAMES := ("max_triangle_packing", "max_cycle_packing", "min_feedback_arc_set"))
 
@@ -87,10 +89,22 @@ def cancel_delay(solve, T):
     return timed(lambda: solve(T, None, cancel=cancel)) - 2.5
 
 
+def round_trip(formula, _limit):
+    reduction = tn.reduce_formula(formula)
+    back = reduction.assignment(reduction.packing(best_assignment(formula, Budget())[0]))
+    return len(reduction.tournament), not formula.broken_clauses(back)
+
+
 def scale_rows():
     def best_of_three(work, T):
         return min(timed(lambda: work(T)) for _ in range(3))
 
+    if folder := os.environ.get("TOURNAMENTS_DATA"):
+        formula = tn.read_dimacs(Path(folder) / "cnf/uf20-01.cnf")
+        run = race(round_trip, formula, 60, warm_up=tn.Formula([[1]]))
+        measured = f"{run.seconds:.1f} s and {run.megabytes:.0f} MB, on {run.value:,} vertices"
+        met = run.proven and run.seconds < 10 and run.megabytes < 1024
+        yield "SATLIB's uf20-01: reduce, pack, check, map back", "under 10 s and 1 GB", measured, met
     small, large = (
         best_of_three(lambda T: tn.kernelize(T, 60), tn.transitive_tournament(n, 50, seed=0)) for n in (500, 2000)
     )
