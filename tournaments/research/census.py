@@ -1,13 +1,16 @@
 """Every small tournament, up to isomorphism."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
 from ..bits import members
 from ..errors import whole_number
+from ..solve.results import Solution
+from ..solve.solvers import solve_all
 from ..tournament import Tournament
 
+CENSUS_ORDER = 7
 MAX_ORDER = 8  # 6,880 tournaments; there are 191,536 on nine vertices
 
 Rows = tuple[int, ...]  # the out-neighbours of each vertex, as bits
@@ -21,6 +24,12 @@ def all_tournaments(n: int) -> list[Tournament]:
     """
     n = whole_number("n", n, 0, MAX_ORDER)
     return [Tournament.from_numpy(np.array(rows, dtype=int)[:, None] >> np.arange(n) & 1) for rows in _classes(n)]
+
+
+@lru_cache(maxsize=1024)
+def solved(tournament: Tournament) -> Solution:
+    """The solution of a tournament on up to CENSUS_ORDER vertices, which the census and every claim then share."""
+    return solve_all(tournament, None)
 
 
 @cache

@@ -11,11 +11,11 @@ from ..errors import TournamentError, counted, whole_number
 from ..generators import generator, random_tournament, transitive_tournament
 from ..solve.component import strong_components
 from ..solve.fractional import Fractional, fractional_packing
-from ..solve.results import FeedbackArcSet, Packing
+from ..solve.results import FeedbackArcSet, Packing, Solution
 from ..solve.solvers import max_cycle_packing, max_triangle_packing, min_feedback_arc_set
 from ..sparse.ordering import sparse_ordering
 from ..tournament import Tournament
-from .census import MAX_ORDER, all_tournaments
+from .census import CENSUS_ORDER, MAX_ORDER, all_tournaments, solved
 from .claims import parse_claim
 
 
@@ -31,15 +31,15 @@ class Facts:
 
     @cached_property
     def nu3(self) -> int:
-        return int(self._proven(max_triangle_packing))
+        return self._known.max_triangles.value if self._known else int(self._proven(max_triangle_packing))
 
     @cached_property
     def nu(self) -> int:
-        return int(self._proven(max_cycle_packing))
+        return self._known.max_cycles.value if self._known else int(self._proven(max_cycle_packing))
 
     @cached_property
     def tau(self) -> int:
-        return int(self._proven(min_feedback_arc_set))
+        return self._known.min_fas.value if self._known else int(self._proven(min_feedback_arc_set))
 
     @cached_property
     def lp(self) -> Fraction:
@@ -60,6 +60,10 @@ class Facts:
     @property
     def regular(self) -> bool:
         return len(set(self.tournament.to_numpy().sum(axis=1).tolist())) == 1
+
+    @cached_property
+    def _known(self) -> Solution | None:
+        return solved(self.tournament) if self.n <= CENSUS_ORDER else None
 
     def _proven(self, solve: Callable[..., Packing | FeedbackArcSet | Fractional]) -> float:
         result = solve(self.tournament, self._budget.remaining, cancel=self._budget.cancel)

@@ -42,6 +42,7 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
         self._undo_button = self._controls.button("Undo", self.undo, "Undo (Ctrl+Z)")
         self._redo_button = self._controls.button("Redo", self.redo, "Redo (Ctrl+Shift+Z)")
         self._step = 0
+        self._watched = self._handling = False
         self._current: State
         self._story: Story
 
@@ -146,7 +147,8 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
         with self._controls.quietly():
             self._enable_undo()
             self._synchronise()
-            self._stepped()
+            if not (self._watched and self._handling):  # else the charts follow once the picture has been painted
+                self._stepped()
 
     def _same_place(self, story: Story) -> int:
         """The step of a new story that answers to the current one: the same chapter, as far in as it goes."""
@@ -179,6 +181,10 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
 
     def _receive(self, event: Event) -> None:
         kind = event["type"]
+        if kind == "painted":
+            self._watched = True
+            self._stepped()
+            return
         self._notice.dismiss_error()
         if "step" in event and event["revision"] == self._player.revision:
             self._step = event["step"]
@@ -198,6 +204,7 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
     def _guard(self, handler: Callable[[], object]) -> None:
         """Run a handler alone, and turn any failure into a sentence."""
         with self._mutex:
+            outer, self._handling = self._handling, True
             try:
                 handler()
             except TournamentError as error:
@@ -205,3 +212,5 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
             except Exception as error:
                 log.exception("An explorer's handler failed")
                 self._notice.say(f"That failed inside Tournaments ({error!r}). Your work is unchanged.", error=True)
+            finally:
+                self._handling = outer

@@ -6,7 +6,8 @@ from functools import cache
 
 import bqplot
 
-from tournaments import Tournament, all_tournaments, solve_all
+from tournaments import Tournament, all_tournaments
+from tournaments.research.census import CENSUS_ORDER, solved
 from tournaments.solve.results import Solution
 
 from .charts import axis, figure, ink, update
@@ -16,15 +17,15 @@ KINDS = (("ν₃ = ν = τ", "faint", "circle"), ("ν₃ < ν = τ", "blue", "sq
 
 
 @cache
-def census() -> list[tuple[Tournament, Solution]]:
-    """Each tournament in an optimal ordering, with its solution."""
-    solved = ((tournament, solve_all(tournament, None)) for n in range(3, 8) for tournament in all_tournaments(n))
-    ordered = (Tournament.from_numpy(t.reordered(s.min_fas.order).to_numpy()) for t, s in solved)
-    return [(tournament, solve_all(tournament, None)) for tournament in ordered]
+def census() -> list[tuple[Tournament, int, int]]:
+    """Each tournament in an optimal ordering, with its τ and its place in KINDS."""
+    rows = ((tournament, solved(tournament)) for n in range(3, CENSUS_ORDER + 1) for tournament in all_tournaments(n))
+    return [
+        (Tournament.from_numpy(t.reordered(s.min_fas.order).to_numpy()), s.min_fas.value, _kind(s)) for t, s in rows
+    ]
 
 
-def kind(solution: Solution) -> int:
-    """The place in KINDS."""
+def _kind(solution: Solution) -> int:
     if solution.max_cycles.value < solution.min_fas.value:
         return 2
     return int(solution.max_triangles.value < solution.max_cycles.value)
@@ -52,12 +53,12 @@ class CensusChart:
         if any(self._numbers):
             return
         heights, places = Counter[int](), {}
-        totals = Counter(solution.min_fas.value for _, solution in census())
-        for number, (_, solution) in sorted(enumerate(census()), key=lambda row: kind(row[1][1])):
-            row, column = divmod(heights[tau := solution.min_fas.value], ACROSS)
+        totals = Counter(tau for _, tau, _ in census())
+        for number, (_, tau, kind) in sorted(enumerate(census()), key=lambda row: row[1][2]):
+            row, column = divmod(heights[tau], ACROSS)
             heights[tau] += 1
             places[number] = tau + 0.9 * (column + 0.5 - min(ACROSS, totals[tau]) / 2) / ACROSS, row
-            self._numbers[kind(solution)].append(number)
+            self._numbers[kind].append(number)
         self._scales["y"].max = max(heights.values()) / ACROSS + 0.5
         for dots, numbers in zip(self._dots, self._numbers, strict=True):
             update(dots, x=[places[i][0] for i in numbers], y=[places[i][1] for i in numbers])

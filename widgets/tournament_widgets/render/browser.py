@@ -2,7 +2,7 @@
 
 import json
 import re
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 
 from ..scene.frame import Story
@@ -44,6 +44,7 @@ def story_json(story: Story, step: int = 0, revision: int = 0, slow: bool = Fals
     return json.dumps(data, separators=(",", ":"))
 
 
+@lru_cache(maxsize=2048)  # an edit leaves most shapes as they were
 def _shape(shape: Shape, live: bool) -> dict[str, object]:
     """`n` holds the numbers that tween."""
     data: dict[str, object] = {"id": shape.id, "role": shape.role}

@@ -4,7 +4,6 @@ import io
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from matplotlib.backends.backend_pdf import PdfPages
 from PIL import Image
 
 from ..scene.frame import Story
@@ -19,6 +18,8 @@ MOST_TWEENED = 400
 
 
 def slides(story: Story, progress: Progress) -> bytes:
+    from matplotlib.backends.backend_pdf import PdfPages  # slow to import, and seldom needed
+
     sheets = pages(story)
     with PdfPages(buffer := io.BytesIO(), metadata={"Title": story.title, "CreationDate": None}) as pdf:
         for done, page in enumerate(sheets, 1):

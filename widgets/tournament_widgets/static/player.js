@@ -73,7 +73,7 @@ export class Player {
       "div",
       { class: "tw-player", tabindex: -1, role: "group", "data-lm-suppress-shortcuts": "true" },
       html("div", { class: "tw-head" }, this.headline, ...tools),
-      this.stage.node,
+      html("div", { class: "tw-stage" }, this.stage.node),
       this.legend,
       this.caption,
       this.outline,

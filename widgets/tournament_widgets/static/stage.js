@@ -13,9 +13,9 @@ const KINDS = {
   },
   curve: {
     build: () => [svg("path", { class: "tw-hit" }), svg("path", { class: "tw-line" }), svg("polygon")],
-    place({ children: [hit, line, head] }, n) {
+    place({ children: [hit, line, head] }, n, arrived) {
       const d = `M${n[0]} ${n[1]}C${n.slice(2, 8).join(" ")}`;
-      hit.setAttribute("d", d);
+      if (arrived) hit.setAttribute("d", d);
       line.setAttribute("d", d);
       line.setAttribute("stroke-width", n[14]);
       head.setAttribute("points", n.slice(8, 14).join(" "));
@@ -33,6 +33,12 @@ function glyphs({ pieces, bar }) {
   );
   if (bar) nodes.push(svg("path", { d: `M${bar[0]} ${bar[2]}H${bar[1]}`, "stroke-width": pieces[0][3] / 18 }));
   return nodes;
+}
+
+// All of a shape but its place.
+function look(shape) {
+  shape.look ??= JSON.stringify({ ...shape, n: null });
+  return shape.look;
 }
 
 function restyle(node, shape) {
@@ -66,9 +72,10 @@ export class Stage {
         const origin = before.get(shape.origin);
         const node = svg("g", { "data-id": shape.id }, ...KINDS[shape.kind].build());
         item = { node, now: origin?.shape.kind === shape.kind ? origin.now : shape.n };
+        KINDS[shape.kind].place(node, item.now, false);
         moves.push({ item, from: item.now, entering: true });
       } else if (shape.n.some((value, i) => value !== item.now[i])) moves.push({ item, from: item.now });
-      if (item.shape !== shape) restyle(item.node, shape);
+      if (!item.shape || look(item.shape) !== look(shape)) restyle(item.node, shape);
       item.shape = shape;
       this.items.set(shape.id, item);
     }
@@ -103,7 +110,7 @@ export class Stage {
     for (const { item, from, entering } of this.tween.moves) {
       const to = item.shape.n;
       item.now = t === 1 ? to : to.map((value, i) => from[i] + (value - from[i]) * t);
-      KINDS[item.shape.kind].place(item.node, item.now);
+      if (from !== to || t === 1) KINDS[item.shape.kind].place(item.node, item.now, t === 1);
       if (entering) item.node.style.setProperty("--tw-in", from === to ? t : 1);
     }
     for (const node of this.tween.leaving) node.style.setProperty("--tw-in", 1 - t);

@@ -22,8 +22,9 @@ export default {
   },
 
   render({ model, el }) {
-    // A step is reported once it has been painted, so that the charts it moves do not hold the picture up.
+    // A step or a story is reported once it has been painted, so that the charts it moves do not hold the picture up.
     let reporting;
+    let painting;
     const reportStep = () => {
       model.send({ type: "step", step: player.step, revision: player.story.revision });
       model.set("position", [player.story.revision, player.step]);
@@ -34,7 +35,11 @@ export default {
       clearTimeout(reporting);
       reporting = setTimeout(reportStep, 60);
     });
-    const load = () => player.load(JSON.parse(model.get("story")));
+    const load = () => {
+      player.load(JSON.parse(model.get("story")));
+      clearTimeout(painting);
+      painting = setTimeout(() => model.send({ type: "painted" }), 60);
+    };
     const goTo = ([revision, step]) => revision === player.story.revision && player.jump(step);
     const seek = () => goTo(model.get("cue"));
     const ended = new AbortController();
@@ -48,6 +53,7 @@ export default {
     return () => {
       model.off("change:story", load);
       model.off("change:cue", seek);
+      clearTimeout(painting);
       ended.abort();
       player.dispose();
     };
