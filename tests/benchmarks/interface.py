@@ -30,6 +30,7 @@ STOPWATCH = """(player, type) => {
         if (from) requestAnimationFrame(() => setTimeout(() => times.push(performance.now() - from)));
     }).observe(player.querySelector('.tw-caption'), {childList: true});
 }"""
+MID_TWEEN = "idle, with a key every 120 ms, in mid-tween"
 FAR_AWAY = """const send = WebSocket.prototype.send;
 WebSocket.prototype.send = function (data) { setTimeout(() => send.call(this, data), window.lag ?? 0); };"""
 CHURN = """import gc, psutil
@@ -42,24 +43,27 @@ def churn():
 print(churn())"""
 
 
-def step_times(view, steps):
+def step_times(view, steps, hurried=False):
     view.press("Home")
     view.settle()
     view.page.evaluate("times.length = 0")
     for _ in range(steps):
         view.press("ArrowRight")
         view.page.wait_for_timeout(120)
+        if not hurried:
+            view.settle()
     return median(view.page.evaluate("times"))
 
 
 def stepping(browser, lab):
-    worst, ratios = {"idle": 0, "200 ms away": 0, "busy": 0}, []
+    worst, ratios = dict.fromkeys(("idle", "200 ms away", "busy", MID_TWEEN), 0), []
     for story, name in STORIES.items():
         page, own = watched_page(browser), explorer_class(story)().story
         page.add_init_script(FAR_AWAY)
         (view,) = run_cells(page, lab, f"{name}()", "while True: pass", run=1)
         view.player.evaluate(STOPWATCH, "keydown")
         times = {"idle": step_times(view, len(own.frames) - 1)}
+        times[MID_TWEEN] = step_times(view, len(own.frames) - 1, hurried=True)
         page.evaluate("window.lag = 200")
         times["200 ms away"] = step_times(view, len(own.frames) - 1)
         page.evaluate("window.lag = 0")
