@@ -92,11 +92,6 @@ def test_bad_input_leaves_the_work_alone():
     assert explorer.tournament == GALLERY["gap"].tournament and explorer.packing == ((0, 1, 3),)
 
 
-def test_tie_broken_arcs_are_marked():
-    explorer = TournamentExplorer(tn.read_with_notes(b"winner,loser\na,b\nb,c"))
-    assert drawn(explorer.frame, "tie") == {arc_id(("a", "c"))}
-
-
 @pytest.mark.parametrize(
     ("name", "file", "options"),
     [

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from tournaments import Tournament, TournamentError, check_packing, colour_coding, colour_coding_cost, kernelize
 from tournaments.errors import whole_number
-from tournaments.formats.tally import Reading
 from tournaments.generators import generator
 from tournaments.parameterized.colouring import Colourable
 from tournaments.parameterized.trials import MAX_K, ColourCoding, success_history, success_probability
@@ -22,9 +21,9 @@ from ..stories.colour_coding import COLOURFUL_LINE, REPEAT_LINE, colour_story
 from . import saved as pieces
 from .charts import Plot, update
 from .job import Run
-from .portable import PortableExplorer
 from .saved import Saved
-from .source import Source, TournamentLike, as_reading, remarks
+from .source import TournamentLike, as_reading, remarks
+from .sourced import Sourced, SourcedExplorer, tied
 
 MAX_VERTICES = 30
 QUICK_WORK = 2 * 10**7  # a run this cheap starts by itself
@@ -36,7 +35,7 @@ class Outcome(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Experiment:
+class Experiment(Sourced):
     """`repainted` lists (arc number, colour) where the reader has changed the colouring of `seed`."""
 
     tournament: Tournament
@@ -74,10 +73,11 @@ class Experiment:
         return Outcome(result, success_history(arena, won, count, self.seed + 1))
 
 
-class ColourCodingExplorer(PortableExplorer[Experiment]):
+class ColourCodingExplorer(SourcedExplorer[Experiment]):
     """Recolour the arcs, watch the table fill, and trace a packing back. `kernel=False` shows the bare method."""
 
     KIND = "colour-coding"
+    EXAMPLES = COLOURINGS
 
     def __init__(
         self, tournament: TournamentLike = "three-hidden", k: int = 3, *, kernel: bool = True, seed: int = 1
@@ -86,7 +86,6 @@ class ColourCodingExplorer(PortableExplorer[Experiment]):
         state = _prepared(Experiment(reading.tournament, k, bool(kernel), seed=whole_number("seed", seed)))
         super().__init__()
         controls = self._controls
-        self._source = Source(controls, COLOURINGS, self._open, self._restores)
         self._k = controls.choice("k", range(1, MAX_K + 1), lambda k: self._vary(k=k))
         self._kernel = controls.toggle("Kernel", lambda on: self._vary(kernel=on), "Kernelize first")
         self._hash = controls.toggle("Hash", lambda on: self._vary(deterministic=on), "Use a perfect hash family")
@@ -100,17 +99,8 @@ class ColourCodingExplorer(PortableExplorer[Experiment]):
             controls.button("Recolour", lambda: self._vary(seed=self._current.seed + 1), primary=True),
             controls.button("Run", self._run, "Try colourings until one succeeds"),
         ]
-        self._assemble(state, tools, [self._source.drawer], self._plot.figure)
+        self._assemble(tied(state, reading), tools, [self._source.drawer], self._plot.figure)
         self._notice.say(remarks(reading))
-
-    @property
-    def tournament(self) -> Tournament:
-        """The tournament on show. Set it to open another."""
-        return self._current.tournament
-
-    @tournament.setter
-    def tournament(self, tournament: TournamentLike) -> None:
-        self._open(as_reading(tournament, COLOURINGS))
 
     @property
     def result(self) -> ColourCoding | None:
@@ -142,7 +132,7 @@ class ColourCodingExplorer(PortableExplorer[Experiment]):
         )
         return replace(state, outcome=state.with_history(result))
 
-    def _tell(self, state: Experiment) -> Story:
+    def _story_of(self, state: Experiment) -> Story:
         arena = state.arena()
         own = arena.round(state.colours(len(arena.arcs))) if arena else None
         try:
@@ -153,9 +143,11 @@ class ColourCodingExplorer(PortableExplorer[Experiment]):
         result = state.outcome.result if state.outcome else None
         return colour_story(kernelize(state.tournament, state.k), state.kernel, arena, own, result, advice)
 
-    def _open(self, reading: Reading) -> None:
-        self._commit(_prepared(replace(self._current, tournament=reading.tournament)))
-        self._notice.say(remarks(reading))
+    def _tournament_of(self, state: Experiment) -> Tournament:
+        return state.tournament
+
+    def _fresh(self, tournament: Tournament) -> Experiment:
+        return _prepared(replace(self._current, tournament=tournament))
 
     def _vary(self, **changes: Any) -> None:
         early = "seed" in changes and self.frame.line == 0

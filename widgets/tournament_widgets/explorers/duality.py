@@ -9,7 +9,6 @@ import numpy as np
 
 from tournaments import Tournament, TournamentError, find_counterexample, fractional_packing, solve_all
 from tournaments.errors import whole_number
-from tournaments.formats.tally import Reading
 from tournaments.research.claims import parse_claim
 from tournaments.research.conjectures import Search
 from tournaments.solve.fractional import MAX_VERTICES, Fractional
@@ -27,14 +26,14 @@ from .census import CensusChart, census
 from .charts import Plot, update
 from .controls import show
 from .job import Run
-from .portable import PortableExplorer
 from .saved import Saved
-from .source import Source, TournamentLike, as_reading, moved, remarks
+from .source import TournamentLike, as_reading, moved, remarks
+from .sourced import Sourced, SourcedExplorer, tied
 from .tournament import LIVE_VERTICES
 
 
 @dataclass(frozen=True)
-class Duel:
+class Duel(Sourced):
     """`history` holds the bounds after each improvement."""
 
     tournament: Tournament
@@ -43,10 +42,11 @@ class Duel:
     history: tuple[Bounds, ...] = field(default=(), compare=False)
 
 
-class DualityExplorer(PortableExplorer[Duel]):
+class DualityExplorer(SourcedExplorer[Duel]):
     """Watch the bounds close, see the fractional weights, browse the census, or test a claim of your own."""
 
     KIND = "duality"
+    EXAMPLES = GALLERY
 
     def __init__(self, tournament: TournamentLike = "gap", *, time_limit: float = 10, census: bool = False) -> None:
         reading = as_reading(tournament, GALLERY)
@@ -54,7 +54,6 @@ class DualityExplorer(PortableExplorer[Duel]):
         super().__init__()
         self.time_limit = time_limit
         controls = self._controls
-        self._source = Source(controls, GALLERY, self._open, self._restores)
         self._plot = Plot("The bounds close in", "improvements")
         self._curves = [
             self._plot.curve(colour, dashed, steps=True) for colour in ("blue", "red") for dashed in (False, True)
@@ -69,19 +68,10 @@ class DualityExplorer(PortableExplorer[Duel]):
             "tw-grow"
         ).tooltip = "In n, nu3, nu, lp, tau, triangles, sparse, strong, regular. Enter tests it."
         tools = [*self._source.tools, toggle, self._number, claim]
-        self._assemble(state, tools, [self._source.drawer, drawer], self._plot.figure)
+        self._assemble(tied(state, reading), tools, [self._source.drawer, drawer], self._plot.figure)
         self._show_census(drawer, False)
         toggle.value = bool(census)
         self._notice.say(remarks(reading))
-
-    @property
-    def tournament(self) -> Tournament:
-        """The tournament on show. Set it to open another."""
-        return self._current.tournament
-
-    @tournament.setter
-    def tournament(self, tournament: TournamentLike) -> None:
-        self._open(as_reading(tournament, GALLERY))
 
     @property
     def solution(self) -> Solution | None:
@@ -111,12 +101,14 @@ class DualityExplorer(PortableExplorer[Duel]):
         history = tuple(Bounds(*((int(low), int(high)) for low, high in bounds)) for bounds in saved["history"])
         return Duel(tournament, solution, lp, history)
 
-    def _tell(self, state: Duel) -> Story:
+    def _story_of(self, state: Duel) -> Story:
         return duality_story(require_drawable(state.tournament), state.solution, state.lp)
 
-    def _open(self, reading: Reading) -> None:
-        self._commit(_duel(reading.tournament))
-        self._notice.say(remarks(reading))
+    def _tournament_of(self, state: Duel) -> Tournament:
+        return state.tournament
+
+    def _fresh(self, tournament: Tournament) -> Duel:
+        return _duel(tournament)
 
     def _show_census(self, drawer: widgets.Box, visible: bool) -> None:
         if visible:
@@ -148,7 +140,7 @@ class DualityExplorer(PortableExplorer[Duel]):
 
     def _click(self, action: Action) -> None:
         if action[0] == "arc":
-            self._commit(_duel(self.tournament.with_arc_reversed(action[1], action[2])))
+            self._commit(self._edited(_duel(self.tournament.with_arc_reversed(action[1], action[2]))))
 
     def _drag(self, action: Action, slot: int, done: bool) -> None:
         if done:
@@ -165,7 +157,7 @@ class DualityExplorer(PortableExplorer[Duel]):
 
                 return _solved(tournament, self.time_limit, history, progress, run.cancel)
 
-            self._job.start(work, lambda duel: self._adopt(duel, 0), lambda: self._draw(history[:]))
+            self._job.start(work, lambda duel: self._adopt(self._edited(duel), 0), lambda: self._draw(history[:]))
 
     def _synchronise(self) -> None:
         self._source.show(self.tournament)

@@ -7,7 +7,6 @@ from functools import cache
 from tournaments import Tournament, check_packing, kernelize, transitive_tournament
 from tournaments.budget import Budget
 from tournaments.errors import TournamentError, whole_number
-from tournaments.formats.tally import Reading
 from tournaments.parameterized.exchange import packing_through
 from tournaments.parameterized.kernel import Kernel
 from tournaments.tournament import Arc, Cycle, Vertex
@@ -19,15 +18,15 @@ from ..stories.kernel import TREE_LINE, kernel_story
 from ..stories.picture import require_drawable
 from . import saved as pieces
 from .charts import Plot, update
-from .portable import PortableExplorer
 from .saved import Saved
-from .source import Source, TournamentLike, as_reading, moved, remarks
+from .source import TournamentLike, as_reading, moved, remarks
+from .sourced import Sourced, SourcedExplorer, tied
 
 MAX_VERTICES = 60
 
 
 @dataclass(frozen=True)
-class Proof:
+class Proof(Sourced):
     """`packing` is None until one is found. `proven`: it is optimal and uses the most discarded vertices."""
 
     kernel: Kernel
@@ -49,7 +48,7 @@ def kernel_sizes() -> tuple[list[int], list[int]]:
     return [least_open_k(kernel) for kernel in kernels], [len(kernel.tournament) for kernel in kernels]
 
 
-class KernelExplorer(PortableExplorer[Proof]):
+class KernelExplorer(SourcedExplorer[Proof]):
     """Watch the kernel being built, then a packing being moved into it. Click a discarded vertex to make it x₀.
 
     `k` defaults to the least that the kernel does not answer at once. `greedy` (X), `matching` (M) and `packing`
@@ -57,6 +56,7 @@ class KernelExplorer(PortableExplorer[Proof]):
     """
 
     KIND = "kernel"
+    EXAMPLES = KERNELS
 
     def __init__(
         self,
@@ -72,7 +72,6 @@ class KernelExplorer(PortableExplorer[Proof]):
         super().__init__()
         self._held: Vertex | None = None  # the first of two vertices whose arc is to be reversed
         controls = self._controls
-        self._source = Source(controls, KERNELS, self._open, self._restores)
         self._k = controls.number("k", 1, lambda k: setattr(self, "k", k))
         self._root = controls.choice("x₀", [], self._choose_root)
         self._plot = Plot("Kernel size", "k")
@@ -81,17 +80,8 @@ class KernelExplorer(PortableExplorer[Proof]):
         self._here = self._plot.points("red", 70)
         reshuffle = controls.button("Reshuffle", self._reshuffle, "Pick the greedy triangles in another order")
         tools = [*self._source.tools, self._k, reshuffle, self._root]
-        self._assemble(state, tools, [self._source.drawer], self._plot.figure)
+        self._assemble(tied(state, reading), tools, [self._source.drawer], self._plot.figure)
         self._notice.say(remarks(reading))
-
-    @property
-    def tournament(self) -> Tournament:
-        """The tournament as it stands. Set it to open another."""
-        return self.kernel.source
-
-    @tournament.setter
-    def tournament(self, tournament: TournamentLike) -> None:
-        self._open(as_reading(tournament, KERNELS))
 
     @property
     def k(self) -> int:
@@ -133,15 +123,17 @@ class KernelExplorer(PortableExplorer[Proof]):
             proof.kernel, None if saved["packing"] is None else packing, bool(saved["proven"]), first, shuffles
         )
 
-    def _tell(self, state: Proof) -> Story:
+    def _story_of(self, state: Proof) -> Story:
         return kernel_story(state.kernel, state.packing, state.first, state.proven)
 
-    def _open(self, reading: Reading) -> None:
-        self._commit(_proof(reading.tournament))
-        self._notice.say(remarks(reading))
+    def _tournament_of(self, state: Proof) -> Tournament:
+        return state.kernel.source
+
+    def _fresh(self, tournament: Tournament) -> Proof:
+        return _proof(tournament)
 
     def _reshuffle(self) -> None:
-        self._commit(_proof(self.tournament, self.k, self._current.shuffles + 1), None)
+        self._commit(self._edited(_proof(self.tournament, self.k, self._current.shuffles + 1)), None)
 
     def _roots(self) -> list[Vertex]:
         return [u for u in self.kernel.discarded if any(u in triangle for triangle in self.packing or ())]
@@ -151,7 +143,7 @@ class KernelExplorer(PortableExplorer[Proof]):
 
     def _click(self, action: Action) -> None:
         if action[0] == "arc":
-            self._commit(_proof(self.tournament.with_arc_reversed(action[1], action[2]), self.k), None)
+            self._commit(self._edited(_proof(self.tournament.with_arc_reversed(action[1], action[2]), self.k)), None)
         elif action[1] in self._roots():
             self._choose_root(self._roots().index(action[1]))
         elif self._held is not None and self._held != action[1]:

@@ -67,6 +67,12 @@ class PortableExplorer(Explorer[State]):
     def _parse(self, tournament: Tournament, saved: Saved) -> State:
         raise NotImplementedError
 
+    def _saved(self) -> Saved:
+        return self._dump()
+
+    def _restored(self, tournament: Tournament, saved: Saved) -> State:
+        return self._parse(tournament, saved)
+
     def _exported_tournament(self) -> Tournament:
         tournament: Tournament = self.tournament
         return tournament
@@ -78,7 +84,7 @@ class PortableExplorer(Explorer[State]):
         """Takes what it needs now, so that the slow part may run while the user goes on editing."""
         story: Story = self.story
         if suffix == ".json":
-            saved = {"kind": self.KIND, "step": step} | self._dump()
+            saved = {"kind": self.KIND, "step": step} | self._saved()
             data = dump_document(self._saved_tournament(), explorer=saved).encode()
         elif suffix in (".csv", ".d6"):
             data = tournament_bytes(self._exported_tournament(), suffix)
@@ -121,7 +127,7 @@ class PortableExplorer(Explorer[State]):
         if saved["kind"] != self.KIND:
             raise FormatError(f"This file holds the story {saved['kind']!r}. Open it there, or with reopen(path).")
         try:
-            self._commit(self._parse(tournament or Tournament([]), saved), whole_number("step", saved["step"]))
+            self._commit(self._restored(tournament or Tournament([]), saved), whole_number("step", saved["step"]))
         except TournamentError:
             raise
         except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:

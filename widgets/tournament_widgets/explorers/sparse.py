@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 
 from tournaments import Tournament, TournamentError, shuffled, solve_all, sparse_ordering, sparse_packing
 from tournaments.errors import whole_number
-from tournaments.formats.tally import Reading
 from tournaments.solve.results import Solution
 from tournaments.sparse.ordering import is_sparse_as_ordered
 from tournaments.sparse.packing import SparsePacking
@@ -16,15 +15,15 @@ from ..scene.frame import Story
 from ..scene.shapes import Action
 from ..stories.sparse import sparse_story
 from . import saved as pieces
-from .portable import PortableExplorer
 from .saved import Saved
-from .source import Source, TournamentLike, as_reading, moved, remarks
+from .source import TournamentLike, as_reading, moved, remarks
+from .sourced import Sourced, SourcedExplorer, tied
 
 MAX_VERTICES = 60
 
 
 @dataclass(frozen=True)
-class Drawing:
+class Drawing(Sourced):
     """`picked` are arcs of G′, and `held` is the first of two vertices being joined."""
 
     tournament: Tournament
@@ -33,33 +32,24 @@ class Drawing:
     solution: Solution | None = field(default=None, compare=False)
 
 
-class SparseExplorer(PortableExplorer[Drawing]):
+class SparseExplorer(SourcedExplorer[Drawing]):
     """Click two vertices to join them, drag an end, or click arcs of G′. Then step through the algorithm."""
 
     KIND = "sparse"
+    EXAMPLES = SPARSE
 
     def __init__(self, tournament: TournamentLike = "several") -> None:
         reading = as_reading(tournament, SPARSE)
         super().__init__()
         controls = self._controls
-        self._source = Source(controls, SPARSE, self._open, self._restores)
         tools = [
             *self._source.tools,
-            controls.button("Clear", lambda: self._edit(Tournament(self.tournament)), "Remove every backward arc"),
+            controls.button("Clear", self._clear, "Remove every backward arc"),
             controls.button("Add vertex", self._add_vertex),
             controls.button("Shuffle", lambda: self._edit(shuffled(self.tournament)), "Hide the sparse ordering"),
         ]
-        self._assemble(Drawing(reading.tournament), tools, [self._source.drawer])
+        self._assemble(tied(Drawing(reading.tournament), reading), tools, [self._source.drawer])
         self._notice.say(remarks(reading))
-
-    @property
-    def tournament(self) -> Tournament:
-        """The tournament as drawn. Set it to open another."""
-        return self._current.tournament
-
-    @tournament.setter
-    def tournament(self, tournament: TournamentLike) -> None:
-        self._open(as_reading(tournament, SPARSE))
 
     @property
     def result(self) -> SparsePacking | None:
@@ -75,17 +65,22 @@ class SparseExplorer(PortableExplorer[Drawing]):
         picked, held = tuple((i, j) for i, j in saved["picked"]), pieces.vertex(tournament, saved["held"])
         return Drawing(tournament, picked, held, pieces.parse_solution(tournament, saved["solution"]))
 
-    def _tell(self, state: Drawing) -> Story:
+    def _story_of(self, state: Drawing) -> Story:
         if len(state.tournament) > MAX_VERTICES:
             raise TournamentError(f"These panels hold {MAX_VERTICES} vertices. The function sparse_packing takes more.")
         return sparse_story(state.tournament, state.picked, state.held, state.solution)
 
-    def _open(self, reading: Reading) -> None:
-        self._edit(reading.tournament)
-        self._notice.say(remarks(reading))
+    def _tournament_of(self, state: Drawing) -> Tournament:
+        return state.tournament
+
+    def _fresh(self, tournament: Tournament) -> Drawing:
+        return Drawing(tournament)
 
     def _edit(self, tournament: Tournament) -> None:
-        self._commit(Drawing(tournament))
+        self._commit(self._edited(Drawing(tournament)))
+
+    def _clear(self) -> None:
+        self._commit(Drawing(Tournament(self.tournament)))
 
     def _add_vertex(self) -> None:
         label = next(i for i in range(len(self.tournament) + 1) if i not in self.tournament)

@@ -3,9 +3,8 @@
 from dataclasses import dataclass, field, replace
 
 from tournaments import Tournament, check_packing, solve_all
-from tournaments.formats.tally import Reading
 from tournaments.solve.results import Bounds, FeedbackArcSet, Packing, Solution
-from tournaments.tournament import Cycle, Vertex, as_arcs, sorted_arcs
+from tournaments.tournament import Cycle, Vertex, as_arcs
 
 from ..gallery import GALLERY
 from ..scene.frame import Story
@@ -13,18 +12,19 @@ from ..scene.shapes import Action
 from ..stories.hand import Hand
 from ..stories.packing import chain, packing_story
 from ..stories.picture import View, require_drawable
+from ..stories.ties import with_ties
 from . import saved as pieces
 from .charts import AdjacencyMatrix
 from .job import Run
-from .portable import PortableExplorer
 from .saved import Saved
-from .source import Source, TournamentLike, as_reading, moved, remarks
+from .source import TournamentLike, as_reading, moved, remarks
+from .sourced import Sourced, SourcedExplorer, tied
 
 LIVE_VERTICES = 12  # up to here a solve is quick enough to follow every edit
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Sheet(Sourced):
     """The solution lives in the same immutable state as its tournament, so it cannot go stale."""
 
     tournament: Tournament
@@ -32,21 +32,26 @@ class Sheet:
     hand: Hand = field(default_factory=Hand)
     solution: Solution | None = field(default=None, compare=False)
 
+    @property
+    def shown(self) -> View:
+        """Ties are drawn even when they run forward."""
+        return replace(self.view, also=self.ties)
 
-class TournamentExplorer(PortableExplorer[Sheet]):
+
+class TournamentExplorer(SourcedExplorer[Sheet]):
     """Drag a vertex to reorder, click an arc or a matrix cell to reverse it, click vertices to pack a cycle.
 
     `tournament` is a Tournament, a path or the name of an example. Each of ν₃, ν and τ gets `time_limit` seconds.
     """
 
     KIND = "packing"
+    EXAMPLES = GALLERY
 
     def __init__(self, tournament: TournamentLike = "cricket", *, time_limit: float = 10) -> None:
         reading = as_reading(tournament, GALLERY)
         super().__init__()
         self.time_limit = time_limit
         controls = self._controls
-        self._source = Source(controls, GALLERY, self._open, self._restores)
         self._matrix = AdjacencyMatrix(lambda row, column: self._guard(lambda: self._click_cell(row, column)))
         self._circle = controls.toggle("Circle", self._change_view, "Show the whole tournament round a circle")
         self._forward = controls.toggle("All arcs", self._change_view, "Draw the forward arcs too")
@@ -57,17 +62,9 @@ class TournamentExplorer(PortableExplorer[Sheet]):
             self._forward,
             controls.button("Unpack", lambda: self._commit(replace(self._current, hand=Hand())), "Clear your packing"),
         ]
-        self._assemble(_sheet(reading, View()), tools, [self._source.drawer], self._matrix.figure)
+        state = Sheet(reading.tournament, solution=_live(reading.tournament))
+        self._assemble(tied(state, reading), tools, [self._source.drawer], self._matrix.figure)
         self._notice.say(remarks(reading))
-
-    @property
-    def tournament(self) -> Tournament:
-        """The tournament as it stands, in your ordering. Set it to open another."""
-        return self._current.tournament
-
-    @tournament.setter
-    def tournament(self, tournament: TournamentLike) -> None:
-        self._open(as_reading(tournament, GALLERY))
 
     @property
     def packing(self) -> tuple[Cycle, ...]:
@@ -121,7 +118,6 @@ class TournamentExplorer(PortableExplorer[Sheet]):
         return {
             "circle": state.view.circle,
             "forward": state.view.forward,
-            "tie_broken": pieces.places(tournament, sorted_arcs(tournament, state.view.tie_broken)),
             "packing": pieces.places(tournament, hand.cycles),
             "clicked": pieces.places(tournament, [hand.clicked])[0],
             "clash": pieces.places(tournament, [hand.clash] if hand.clash else []),
@@ -130,26 +126,26 @@ class TournamentExplorer(PortableExplorer[Sheet]):
         }
 
     def _parse(self, tournament: Tournament, saved: Saved) -> Sheet:
-        ties, clash = (
-            frozenset(as_arcs(pieces.rows(tournament, saved[key]))) & tournament.arcs for key in ("tie_broken", "clash")
-        )
+        clash = frozenset(as_arcs(pieces.rows(tournament, saved["clash"]))) & tournament.arcs
         cycles = check_packing(tournament, pieces.rows(tournament, saved["packing"]))
         hand = Hand(
             cycles, pieces.rows(tournament, [saved["clicked"]])[0], next(iter(clash), None), str(saved["remark"])
         )
-        view = View(bool(saved["circle"]), bool(saved["forward"]), ties)
+        view = View(bool(saved["circle"]), bool(saved["forward"]))
         return Sheet(tournament, view, hand, pieces.parse_solution(tournament, saved["solution"]))
 
-    def _tell(self, state: Sheet) -> Story:
-        return packing_story(require_drawable(state.tournament), state.solution, state.hand, state.view)
+    def _story_of(self, state: Sheet) -> Story:
+        return packing_story(require_drawable(state.tournament), state.solution, state.hand, state.shown)
 
     def _change_view(self, _on: bool) -> None:
         view = replace(self._current.view, circle=self._circle.value, forward=self._forward.value)
         self._adopt(replace(self._current, view=view), self._step, slow=True)
 
-    def _open(self, reading: Reading) -> None:
-        self._commit(_sheet(reading, self._current.view))
-        self._notice.say(remarks(reading))
+    def _tournament_of(self, state: Sheet) -> Tournament:
+        return state.tournament
+
+    def _fresh(self, tournament: Tournament) -> Sheet:
+        return Sheet(tournament, self._current.view, solution=_live(tournament))
 
     def _on_show(self) -> Tournament:
         """The tournament in the ordering on the screen. An edit there adopts that ordering."""
@@ -187,8 +183,7 @@ class TournamentExplorer(PortableExplorer[Sheet]):
         remark += ", a forward arc, so it is not drawn." if hidden else "."
         if len(hand.cycles) < len(state.hand.cycles):
             remark += " The cycle that used it has left your packing."
-        view = replace(state.view, tie_broken=state.view.tie_broken - {(tail, head)})
-        self._commit(Sheet(edited, view, replace(hand, remark=remark), _live(edited)))
+        self._commit(self._edited(Sheet(edited, state.view, replace(hand, remark=remark), _live(edited))))
 
     def _drag(self, action: Action, slot: int, done: bool) -> None:
         state = self._current
@@ -198,13 +193,9 @@ class TournamentExplorer(PortableExplorer[Sheet]):
         if done:
             self._commit(replace(state, tournament=edited, hand=Hand(state.hand.cycles)))
         else:
-            self._show(packing_story(edited, state.solution, view=state.view, held=action[1]), 0)
-
-
-def _sheet(reading: Reading, view: View) -> Sheet:
-    return Sheet(
-        reading.tournament, replace(view, tie_broken=frozenset(reading.tie_broken)), solution=_live(reading.tournament)
-    )
+            self._show(
+                with_ties(packing_story(edited, state.solution, view=state.shown, held=action[1]), state.ties), 0
+            )
 
 
 def _live(tournament: Tournament) -> Solution | None:

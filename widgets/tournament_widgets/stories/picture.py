@@ -20,7 +20,6 @@ Item = TypeVar("Item")
 LEGEND = {
     "backward": "backward arc",
     "forward": "forward arc",
-    "tie": "chosen by the tie rule",
     "packed": "packed",
     "current": "this cycle",
     "clash": "shared arc",
@@ -29,11 +28,11 @@ LEGEND = {
 
 @dataclass(frozen=True)
 class View:
-    """How the reader wants a tournament shown."""
+    """How the reader wants a tournament shown. The arcs in `also` are drawn whichever way they run."""
 
     circle: bool = False
     forward: bool = False
-    tie_broken: frozenset[Arc] = frozenset()
+    also: frozenset[Arc] = frozenset()
 
 
 def require_drawable(tournament: Tournament) -> Tournament:
@@ -72,7 +71,7 @@ class Picture:
         self.tournament, self.view, self.verbs = tournament, view or View(), verbs
         self.layout = layout or (Circle if self.view.circle else Line)(tournament.order)
         everything = (self.view.circle or self.view.forward) and len(tournament) <= MAX_FORWARD_VERTICES
-        shown = tournament.arcs if everything else tournament.backward_arcs | self.view.tie_broken
+        shown = tournament.arcs if everything else tournament.backward_arcs | self.view.also
         self._shown = sorted_arcs(tournament, shown)
         self._arcs: dict[tuple[Arc, str, bool], Shape] = {}
 
@@ -88,7 +87,6 @@ class Picture:
         for arc, role in roles.items():
             key = arc, role, (focus is not None and arc not in focus) or arc[0] in faded or arc[1] in faded
             if key not in self._arcs:
-                role = role or ("tie" if arc in self.view.tie_broken else "")
                 action: Action = ("arc", *arc) if "arc" in self.verbs else ()
                 self._arcs[key] = self.layout.arc(arc, role, dim=key[2], action=action)
             shapes.append(self._arcs[key])
