@@ -12,6 +12,8 @@ import tournament_widgets as tw
 import tournaments as tn
 from tournament_widgets.catalogue import STORIES, explorer_class
 from tournament_widgets.cli import main
+from tournament_widgets.explorers.saved import checksum
+from tournaments.formats.document import parse_document
 from widgets.acting import click, click_arc, click_vertices, control, finish
 
 NAMES = oracle.AWKWARD_NAMES
@@ -65,17 +67,49 @@ def test_version_1_files_open_whole(story, tmp_path):
 @pytest.mark.parametrize("story", STORIES)
 def test_a_damaged_state_is_refused_or_opens(story):
     document = json.loads((oracle.FIXTURES / "version-1" / f"{story}.json").read_text())
-    explorer, refused = explorer_class(story)(), 0
+    explorer, refused, tournament = explorer_class(story)(), 0, parse_document(json.dumps(document))[0]
     for key in document["explorer"]:
         for junk in (None, -7, "x", [[99, 0]], {"a": 1}):
-            before = explorer.story
+            before, damaged = explorer.story, document["explorer"] | {key: junk}
+            damaged["checksum"] = checksum(tournament, damaged)  # or the damaged findings would just be dropped
             try:
-                explorer._restore(json.dumps(document | {"explorer": document["explorer"] | {key: junk}}).encode())
+                explorer._restore(json.dumps(document | {"explorer": damaged}).encode())
             except tn.TournamentError:
                 refused += 1
                 assert explorer.story is before
             explorer._job.abandon()
     assert refused >= 10
+
+
+@pytest.mark.parametrize("story", ["packing", "duality"])
+def test_a_tournament_edited_in_the_file_loses_its_old_proof(story, tmp_path, capsys):
+    explorer_class(story)(tn.Tournament(range(6), [(2, 0)])).export(path := tmp_path / "state.json")
+    document = json.loads(path.read_text())
+    document["tournament"]["backward_arcs"].append([5, 3])  # the saved packing of one stays valid, but two now fit
+    path.write_text(json.dumps(document))
+    explorer = tw.reopen(path)
+    assert "changed after it was saved" in explorer._notice.text
+    if story == "packing":
+        assert explorer.max_cycles is None and explorer.solve().max_cycles.value == 2
+    else:
+        assert explorer.solution.max_cycles.value == explorer.fractional.value == 2
+    assert main(["export", story, str(path), "-o", str(path)]) == 0 and "Warning: This file" in capsys.readouterr().err
+    assert json.loads(path.read_text())["explorer"]["solution"]["max_cycles"]["upper_bound"] == 2
+
+
+@pytest.mark.parametrize("story", [story for story in STORIES if explorer_class(story).FINDINGS])
+def test_findings_outlast_reformatting_but_no_other_change(story):
+    explorer = edited(story)
+    if story == "sparse":
+        explorer.tournament = tn.paley_tournament(7)
+    elif story == "kernel":
+        explorer.tournament = tn.Tournament(range(6), [(5, 0)])
+    finish(explorer)
+    document = json.loads(explorer._exporter(".json", False, True, 0)(None))
+    document["explorer"]["step"] = 1
+    assert tw.reopen(json.dumps(document, indent=2, sort_keys=True).encode()).story == explorer.story
+    document["explorer"]["checksum"] = "0"
+    assert "changed after it was saved" in tw.reopen(json.dumps(document).encode())._notice.text
 
 
 @pytest.mark.parametrize("story", STORIES)

@@ -137,6 +137,9 @@ def _export(args: argparse.Namespace) -> None:
         if args.k is not None or any(value for name, value in _options(args).items() if name != "unranked"):
             raise TournamentError("A saved state brings its own choices. Leave out -k and the options for reading.")
         explorer = reopen(data or b"")
+        if explorer._notice.text:
+            print(f"Warning: {explorer._notice.text}", file=sys.stderr)
+            explorer._complete()
     else:
         explorer = _explorer(data, args)
     steps, step = len(explorer.story.frames), None

@@ -77,6 +77,7 @@ class ColourCodingExplorer(SourcedExplorer[Experiment]):
     """Recolour the arcs, watch the table fill, and trace a packing back. `kernel=False` shows the bare method."""
 
     KIND = "colour-coding"
+    FINDINGS = ("result",)
     EXAMPLES = COLOURINGS
 
     def __init__(

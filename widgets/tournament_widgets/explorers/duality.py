@@ -46,6 +46,7 @@ class DualityExplorer(SourcedExplorer[Duel]):
     """Watch the bounds close, see the fractional weights, browse the census, or test a claim of your own."""
 
     KIND = "duality"
+    FINDINGS = ("solution",)
     EXAMPLES = GALLERY
 
     def __init__(self, tournament: TournamentLike = "gap", *, time_limit: float = 10, census: bool = False) -> None:

@@ -24,6 +24,7 @@ class GadgetExplorer(PortableExplorer[Bench]):
     """Click the triangles of a variable gadget, see why a clause needs a true literal, then sabotage either."""
 
     KIND = "gadgets"
+    FINDINGS = ("trial",)
 
     def __init__(self, literals: int = 3) -> None:
         state = Bench(literals=whole_number("literals", literals, 1, 3))

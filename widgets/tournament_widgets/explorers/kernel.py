@@ -56,6 +56,7 @@ class KernelExplorer(SourcedExplorer[Proof]):
     """
 
     KIND = "kernel"
+    FINDINGS = ("proven",)
     EXAMPLES = KERNELS
 
     def __init__(

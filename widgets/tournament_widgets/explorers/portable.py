@@ -20,9 +20,11 @@ from ..scene.frame import Story
 from .base import Explorer, State
 from .exporting import ExportDrawer
 from .job import Run
-from .saved import Saved
+from .saved import Saved, checksum
 
 Progress = Callable[[int, int], None]
+
+STALE = "This file was changed after it was saved, so what it called proven has been set aside."
 
 
 class _CancelledError(Exception):
@@ -30,9 +32,13 @@ class _CancelledError(Exception):
 
 
 class PortableExplorer(Explorer[State]):
-    """A subclass names its `KIND`, and gives `_dump` and `_parse` for its state."""
+    """A subclass names its `KIND`, and gives `_dump` and `_parse` for its state.
+
+    `FINDINGS` are the saved keys that only a new search could check. They are dropped from a file that was edited.
+    """
 
     KIND: ClassVar[str]
+    FINDINGS: ClassVar[tuple[str, ...]] = ()
 
     def export(
         self,
@@ -85,7 +91,8 @@ class PortableExplorer(Explorer[State]):
         story: Story = self.story
         if suffix == ".json":
             saved = {"kind": self.KIND, "step": step} | self._saved()
-            data = dump_document(self._saved_tournament(), explorer=saved).encode()
+            tournament = self._saved_tournament()
+            data = dump_document(tournament, explorer=saved | {"checksum": checksum(tournament, saved)}).encode()
         elif suffix in (".csv", ".d6"):
             data = tournament_bytes(self._exported_tournament(), suffix)
         elif single:
@@ -126,12 +133,17 @@ class PortableExplorer(Explorer[State]):
         tournament, saved = read_saved(data)
         if saved["kind"] != self.KIND:
             raise FormatError(f"This file holds the story {saved['kind']!r}. Open it there, or with reopen(path).")
+        stale = any(map(saved.get, self.FINDINGS)) and saved.get("checksum") != checksum(tournament, saved)
+        if stale:
+            saved |= dict.fromkeys(self.FINDINGS)
         try:
             self._commit(self._restored(tournament or Tournament([]), saved), whole_number("step", saved["step"]))
         except TournamentError:
             raise
         except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
             raise FormatError(f"The saved state is damaged ({error!r}). Save it again.") from None
+        if stale:
+            self._notice.say(STALE)
 
     def _restores(self, data: bytes) -> bool:
         """Reopen uploaded bytes if they are a saved state of this explorer."""

@@ -36,6 +36,7 @@ class SparseExplorer(SourcedExplorer[Drawing]):
     """Click two vertices to join them, drag an end, or click arcs of G′. Then step through the algorithm."""
 
     KIND = "sparse"
+    FINDINGS = ("solution",)
     EXAMPLES = SPARSE
 
     def __init__(self, tournament: TournamentLike = "several") -> None:

@@ -45,6 +45,7 @@ class TournamentExplorer(SourcedExplorer[Sheet]):
     """
 
     KIND = "packing"
+    FINDINGS = ("solution",)
     EXAMPLES = GALLERY
 
     def __init__(self, tournament: TournamentLike = "cricket", *, time_limit: float = 10) -> None:
