@@ -165,7 +165,7 @@ def test_names_stay_text_in_svg_csv_and_json(tmp_path):
         assert not [cell for row in csv.reader(file) for cell in row if cell.startswith(("=", "+", "-", "@"))]
 
 
-@pytest.mark.parametrize("engine", ["pdflatex", "xelatex"])
+@pytest.mark.parametrize("engine", ["pdflatex", "xelatex", "lualatex"])
 def test_tikz_compiles(engine, tmp_path):
     if not (shutil.which(engine) and shutil.which("pdftotext")):
         pytest.skip(f"needs {engine} and pdftotext")
