@@ -74,6 +74,11 @@ def test_a_forward_tie_is_drawn_also_while_dragging_and_a_packed_one_gets_a_bead
     assert arc_id(TIE) in drawn(explorer.frame, "packed") and marked(explorer.frame) == {arc_id(TIE)}
 
 
+def test_an_unplayed_pair_is_drawn_though_it_runs_forward():
+    explorer = tw.TournamentExplorer(tn.read_with_notes(b"winner,loser\na,b\nb,c"))
+    assert drawn(explorer.frame, "tie") == {arc_id(("a", "c"))}
+
+
 def test_reshuffling_the_kernel_keeps_the_ties():
     explorer = opened("kernel")
     control(explorer, "Reshuffle").click()

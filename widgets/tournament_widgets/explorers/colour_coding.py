@@ -144,9 +144,6 @@ class ColourCodingExplorer(SourcedExplorer[Experiment]):
         result = state.outcome.result if state.outcome else None
         return colour_story(kernelize(state.tournament, state.k), state.kernel, arena, own, result, advice)
 
-    def _tournament_of(self, state: Experiment) -> Tournament:
-        return state.tournament
-
     def _fresh(self, tournament: Tournament) -> Experiment:
         return _prepared(replace(self._current, tournament=tournament))
 

@@ -105,9 +105,6 @@ class DualityExplorer(SourcedExplorer[Duel]):
     def _story_of(self, state: Duel) -> Story:
         return duality_story(require_drawable(state.tournament), state.solution, state.lp)
 
-    def _tournament_of(self, state: Duel) -> Tournament:
-        return state.tournament
-
     def _fresh(self, tournament: Tournament) -> Duel:
         return _duel(tournament)
 

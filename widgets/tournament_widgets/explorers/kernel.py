@@ -35,6 +35,10 @@ class Proof(Sourced):
     first: Vertex | None = None
     shuffles: int = 0
 
+    @property
+    def tournament(self) -> Tournament:
+        return self.kernel.source
+
 
 def least_open_k(kernel: Kernel) -> int:
     """The least k that neither X nor M answers."""
@@ -126,9 +130,6 @@ class KernelExplorer(SourcedExplorer[Proof]):
 
     def _story_of(self, state: Proof) -> Story:
         return kernel_story(state.kernel, state.packing, state.first, state.proven)
-
-    def _tournament_of(self, state: Proof) -> Tournament:
-        return state.kernel.source
 
     def _fresh(self, tournament: Tournament) -> Proof:
         return _proof(tournament)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import ClassVar, TypeVar
+from typing import TYPE_CHECKING, ClassVar, TypeVar
 
 from tournaments import Tournament
 from tournaments.formats.tally import Reading
@@ -22,6 +22,11 @@ class Sourced:
     """The part of a state that comes from its file: `ties` are the arcs that the tie rule chose."""
 
     ties: frozenset[Arc] = frozenset()
+
+    if TYPE_CHECKING:  # each state has one, as a field or a property
+
+        @property
+        def tournament(self) -> Tournament: ...
 
 
 State = TypeVar("State", bound=Sourced)
@@ -43,14 +48,11 @@ class SourcedExplorer(PortableExplorer[State]):
     @property
     def tournament(self) -> Tournament:
         """The tournament as it stands, in your ordering. Set it to open another."""
-        return self._tournament_of(self._current)
+        return self._current.tournament
 
     @tournament.setter
     def tournament(self, tournament: TournamentLike) -> None:
         self._open(as_reading(tournament, self.EXAMPLES))
-
-    def _tournament_of(self, state: State) -> Tournament:
-        raise NotImplementedError
 
     def _fresh(self, tournament: Tournament) -> State:
         """The state for a tournament that has just been opened."""
@@ -68,8 +70,7 @@ class SourcedExplorer(PortableExplorer[State]):
 
     def _edited(self, state: State) -> State:
         """A state rebuilt after an edit, with the ties that the edit left standing."""
-        tournament = self._tournament_of(state)
-        return replace(state, ties=frozenset(arc for arc in self._current.ties if tournament.has_arc(*arc)))
+        return replace(state, ties=frozenset(arc for arc in self._current.ties if state.tournament.has_arc(*arc)))
 
     def _saved(self) -> Saved:
         ties = sorted_arcs(self.tournament, self._current.ties)

@@ -71,9 +71,6 @@ class SparseExplorer(SourcedExplorer[Drawing]):
             raise TournamentError(f"These panels hold {MAX_VERTICES} vertices. The function sparse_packing takes more.")
         return sparse_story(state.tournament, state.picked, state.held, state.solution)
 
-    def _tournament_of(self, state: Drawing) -> Tournament:
-        return state.tournament
-
     def _fresh(self, tournament: Tournament) -> Drawing:
         return Drawing(tournament)
 

@@ -142,9 +142,6 @@ class TournamentExplorer(SourcedExplorer[Sheet]):
         view = replace(self._current.view, circle=self._circle.value, forward=self._forward.value)
         self._adopt(replace(self._current, view=view), self._step, slow=True)
 
-    def _tournament_of(self, state: Sheet) -> Tournament:
-        return state.tournament
-
     def _fresh(self, tournament: Tournament) -> Sheet:
         return Sheet(tournament, self._current.view, solution=_live(tournament))
 
