@@ -79,6 +79,12 @@ def test_an_unplayed_pair_is_drawn_though_it_runs_forward():
     assert drawn(explorer.frame, "tie") == {arc_id(("a", "c"))}
 
 
+def test_a_sparse_drawing_keeps_its_marks_during_a_drag():
+    explorer = opened("sparse")
+    drag(explorer, "e", 0, done=False)
+    assert drawn(explorer.frame, "tie") == {arc_id(TIE)}
+
+
 def test_reshuffling_the_kernel_keeps_the_ties():
     explorer = opened("kernel")
     control(explorer, "Reshuffle").click()

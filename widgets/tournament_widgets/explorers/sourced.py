@@ -70,7 +70,14 @@ class SourcedExplorer(PortableExplorer[State]):
 
     def _edited(self, state: State) -> State:
         """A state rebuilt after an edit, with the ties that the edit left standing."""
-        return replace(state, ties=frozenset(arc for arc in self._current.ties if state.tournament.has_arc(*arc)))
+        return replace(state, ties=self._ties_in(state.tournament))
+
+    def _preview(self, edited: Tournament, story: Story) -> None:
+        """Show an edit that is still under way, without adopting it."""
+        self._show(with_ties(story, self._ties_in(edited)), 0)
+
+    def _ties_in(self, edited: Tournament) -> frozenset[Arc]:
+        return frozenset(arc for arc in self._current.ties if edited.has_arc(*arc))
 
     def _saved(self) -> Saved:
         ties = sorted_arcs(self.tournament, self._current.ties)

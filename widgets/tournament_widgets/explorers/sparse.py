@@ -106,7 +106,7 @@ class SparseExplorer(SourcedExplorer[Drawing]):
         if done:
             self._edit(edited)
         else:
-            self._show(sparse_story(edited, dragging=True), 0)
+            self._preview(edited, sparse_story(edited, dragging=True))
 
     def _synchronise(self) -> None:
         self._source.show(self.tournament)

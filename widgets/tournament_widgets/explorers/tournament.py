@@ -12,7 +12,6 @@ from ..scene.shapes import Action
 from ..stories.hand import Hand
 from ..stories.packing import chain, packing_story
 from ..stories.picture import View, require_drawable
-from ..stories.ties import with_ties
 from . import saved as pieces
 from .charts import AdjacencyMatrix
 from .job import Run
@@ -191,9 +190,7 @@ class TournamentExplorer(SourcedExplorer[Sheet]):
         if done:
             self._commit(replace(state, tournament=edited, hand=Hand(state.hand.cycles)))
         else:
-            self._show(
-                with_ties(packing_story(edited, state.solution, view=state.shown, held=action[1]), state.ties), 0
-            )
+            self._preview(edited, packing_story(edited, state.solution, view=state.shown, held=action[1]))
 
 
 def _live(tournament: Tournament) -> Solution | None:
