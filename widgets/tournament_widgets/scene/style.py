@@ -59,7 +59,7 @@ STYLES = {
     "partner": Style("gold", 2.6, fill="gold-tint"),
     "broken": Style("purple", 2.6, (5, 4), fill="purple-tint"),
     "discarded": Style("muted", 1.5, (3, 4), fill="paper"),
-    "tie-bead": Style("gold", 2, fill="gold-tint"),
+    "tie-bead": Style("ink", 1.5, fill="gold"),
     "placeholder": Style("faint", 1.2, (3, 4)),
     **{f"badge-{i}": Style(hue, 1.5, fill=f"{hue}-tint") for i, hue in enumerate(HUES)},
     # regions

@@ -31,5 +31,8 @@ def _marked(curve: Curve) -> Iterator[Shape]:
     plain = curve.role in ("backward", "forward")
     yield replace(curve, role="tie" if plain else curve.role, tip=f"{curve.tip} (by the tie rule)")
     if not plain and not curve.hidden:
-        x, y = curve.at(0.25)
-        yield Box(id="tie:" + curve.id, role="tie-bead", x=x, y=y, w=10, h=10, radius=5, dim=curve.dim, tags=curve.tags)
+        (x, y), size = curve.at(0.25), max(10, 17 * min(1, curve.weight))
+        yield Box(
+            id="tie:" + curve.id, role="tie-bead", x=x, y=y, w=size, h=size, radius=size / 2,
+            dim=curve.dim, tags=curve.tags,
+        )  # fmt: skip
