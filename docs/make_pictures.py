@@ -9,7 +9,7 @@ import nbformat
 from playwright.sync_api import sync_playwright
 
 from tournament_widgets import KernelExplorer, TournamentExplorer
-from tournament_widgets.launch import course
+from tournament_widgets.app.launch import course
 from tournament_widgets.render.film import gif
 
 DOCS = Path(__file__).parent

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from browser.driver import serve
-from tournament_widgets.launch import course
+from tournament_widgets.app.launch import course
 
 ROOT = Path(__file__).parents[1]
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses the POSIX layout of a virtual environment")

@@ -10,7 +10,7 @@ import pytest
 import oracle
 import tournament_widgets as tw
 import tournaments as tn
-from tournament_widgets.cli import main
+from tournament_widgets.app.cli import main
 
 SIGNATURES = json.loads((oracle.FIXTURES / "signatures.json").read_text())
 

@@ -2,7 +2,7 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
-from tournament_widgets.launch import course
+from tournament_widgets.app.launch import course
 
 
 @pytest.mark.parametrize("path", course(), ids=lambda path: path.stem)

@@ -3,13 +3,15 @@
 The names in `__all__` are the public interface. The modules behind them are free to change.
 """
 
-from .checks import check_feedback_arc_set, check_packing
-from .errors import CertificateError, FormatError, NotATournamentError, TieWarning, TournamentError
-from .formats.dimacs import read_dimacs
-from .formats.logic import parse_formula
-from .formats.reader import read_tournament, read_with_notes
-from .formats.writer import write_tournament
-from .generators import (
+from .core import (
+    CertificateError,
+    FormatError,
+    NotATournamentError,
+    TieWarning,
+    Tournament,
+    TournamentError,
+    check_feedback_arc_set,
+    check_packing,
     paley_tournament,
     random_tournament,
     rotational_tournament,
@@ -17,20 +19,28 @@ from .generators import (
     sparse_tournament,
     transitive_tournament,
 )
-from .parameterized.kernel import kernelize
-from .parameterized.trials import colour_coding, colour_coding_cost
-from .reduction.formula import Formula
-from .reduction.reduce import reduce_formula
-from .reduction.steiner import steiner_triples
-from .research.census import all_tournaments
-from .research.conjectures import find_counterexample
-from .solve.fractional import fractional_packing
-from .solve.solvers import max_cycle_packing, max_triangle_packing, min_feedback_arc_set, solve_all
-from .solve.tight import tight_packing
-from .sparse.functional import max_functional_subdigraph
-from .sparse.ordering import sparse_ordering
-from .sparse.packing import sparse_packing
-from .tournament import Tournament
+from .formats import parse_formula, read_dimacs, read_tournament, read_with_notes, write_tournament
+from .paper import (
+    Formula,
+    colour_coding,
+    colour_coding_cost,
+    kernelize,
+    max_functional_subdigraph,
+    reduce_formula,
+    sparse_ordering,
+    sparse_packing,
+    steiner_triples,
+)
+from .solve import (
+    all_tournaments,
+    find_counterexample,
+    fractional_packing,
+    max_cycle_packing,
+    max_triangle_packing,
+    min_feedback_arc_set,
+    solve_all,
+    tight_packing,
+)
 
 __all__ = [
     "CertificateError",

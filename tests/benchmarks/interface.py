@@ -13,9 +13,9 @@ from playwright.sync_api import expect, sync_playwright
 from benchmarks.solvers import timed
 from browser.chromium import launch
 from browser.driver import View, run_cell, run_cells, serve, watched_page
-from tournament_widgets.catalogue import STORIES, explorer_class
-from tournament_widgets.chapters import CHAPTERS
-from tournament_widgets.launch import course
+from tournament_widgets.app.landing import CHAPTERS
+from tournament_widgets.app.launch import course
+from tournament_widgets.app.reopen import STORIES, explorer_class
 from tournament_widgets.render.figure import image
 from tournament_widgets.render.page import page as print_page
 

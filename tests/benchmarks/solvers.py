@@ -8,8 +8,8 @@ from statistics import median
 
 import tournaments as tn
 from benchmarks.peers import igraph_fas, ours, plain_cp_sat, race
-from tournaments.budget import Budget
-from tournaments.reduction.formula import best_assignment
+from tournaments.core.budget import Budget
+from tournaments.paper.reduction.formula import best_assignment
 
 TRIANGLES, CYCLES, FAS = map(ours, NAMES := ("max_triangle_packing", "max_cycle_packing", "min_feedback_arc_set"))
 

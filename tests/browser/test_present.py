@@ -9,8 +9,8 @@ import oracle
 import tournament_widgets as tw
 import tournaments as tn
 from browser.driver import View, serve, watched_page
-from tournament_widgets.chapters import CHAPTERS
-from tournament_widgets.cli import main
+from tournament_widgets.app.cli import main
+from tournament_widgets.app.landing import CHAPTERS
 
 EVERY_STEP_FITS = """player => {
     const faults = [], caption = player.querySelector('.tw-caption');

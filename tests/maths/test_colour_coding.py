@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 import oracle
 import tournaments as tn
 from tournaments import Tournament, TournamentError, colour_coding
-from tournaments.parameterized.colouring import Colourable
-from tournaments.parameterized.hashing import family_size, perfect_family
-from tournaments.parameterized.trials import success_history, success_probability
+from tournaments.paper.colours.colouring import Colourable
+from tournaments.paper.colours.hashing import family_size, perfect_family
+from tournaments.paper.colours.trials import success_history, success_probability
 
 TWO_ONLY = Tournament(range(9), [(3, 0), (8, 4)])
 

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 import oracle
 import tournaments as tn
 from tournaments import CertificateError, Tournament, kernelize
-from tournaments.budget import Budget
-from tournaments.parameterized.exchange import packing_through
+from tournaments.core.budget import Budget
+from tournaments.paper.kernel.exchange import packing_through
 
 DEEP = Tournament(range(12), [(3, 1), (4, 0), (5, 1), (9, 2), (11, 0), (11, 2)])
 X = [(0, 1, 4), (0, 3, 11), (1, 2, 3), (2, 4, 9), (2, 5, 11)]

@@ -11,14 +11,14 @@ from hypothesis import strategies as st
 import oracle
 import tournaments as tn
 from tournaments import CertificateError, FormatError, Formula, TournamentError, parse_formula, reduce_formula
-from tournaments.budget import Budget
-from tournaments.reduction.construction import Construction
-from tournaments.reduction.formula import best_assignment
-from tournaments.reduction.gadgets import PACKINGS, PORTS, X1, X2, XBAR, Design, Gadget, S, T
-from tournaments.reduction.normal import reduced_size
-from tournaments.reduction.sabotage import find_counterexample
-from tournaments.reduction.witness import lengthened
-from tournaments.solve.cpsat import pack
+from tournaments.core.budget import Budget
+from tournaments.core.cpsat import pack
+from tournaments.paper.reduction.construction import Construction
+from tournaments.paper.reduction.formula import best_assignment
+from tournaments.paper.reduction.gadgets import PACKINGS, PORTS, X1, X2, XBAR, Design, Gadget, S, T
+from tournaments.paper.reduction.normal import reduced_size
+from tournaments.paper.reduction.sabotage import find_counterexample
+from tournaments.paper.reduction.witness import lengthened
 
 FIGURE = Formula([[-1, 2, -3], [1, -2, 3]])
 literals = st.integers(-5, 5).filter(bool)
@@ -266,6 +266,6 @@ def test_sabotage_is_caught_on_a_formula(design, satisfiable):
 
 
 def test_the_papers_design_survives_the_search(monkeypatch):
-    monkeypatch.setattr("tournaments.reduction.sabotage.MOST_FORMULAS", 50)
+    monkeypatch.setattr("tournaments.paper.reduction.sabotage.MOST_FORMULAS", 50)
     trial = find_counterexample(Design(), Budget())
     assert (trial.tried, trial.wrong) == (50, None)

@@ -8,7 +8,7 @@ from hypothesis import given
 
 import oracle
 import tournaments as tn
-from tournaments.budget import Budget
+from tournaments.core.budget import Budget
 from tournaments.solve.component import Component, strong_components
 from tournaments.solve.cycles import search_cycles
 from tournaments.solve.hitting import search_hitting_sets

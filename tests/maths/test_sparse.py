@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import oracle
 import tournaments as tn
 from tournaments import Tournament, TournamentError, max_functional_subdigraph, sparse_ordering, sparse_packing
-from tournaments.sparse.packing import ArcDigraph
+from tournaments.paper.sparse.packing import ArcDigraph
 
 
 def matchings(places):

@@ -2,8 +2,8 @@ import json
 
 import oracle
 import tournaments as tn
-from tournament_widgets import launch
-from tournament_widgets.cli import main
+from tournament_widgets.app import launch
+from tournament_widgets.app.cli import main
 
 
 def test_solve_prints_witnesses_as_json(data, capsys):

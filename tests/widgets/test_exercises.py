@@ -6,7 +6,7 @@ import pytest
 import tournaments as tn
 from tournament_widgets import Exercises
 from tournament_widgets.exercises.chapters import EXERCISES, tasks
-from tournament_widgets.exercises.task import Answer
+from tournament_widgets.explorer.task import Answer
 from widgets.acting import click, click_vertices, control, drag
 
 

@@ -10,9 +10,9 @@ from PIL import Image
 import oracle
 import tournament_widgets as tw
 import tournaments as tn
-from tournament_widgets.catalogue import STORIES, explorer_class
-from tournament_widgets.cli import main
-from tournament_widgets.explorers.saved import checksum
+from tournament_widgets.app.cli import main
+from tournament_widgets.app.reopen import STORIES, explorer_class
+from tournament_widgets.explorer.saved import checksum
 from tournaments.formats.document import parse_document
 from widgets.acting import click, click_arc, click_vertices, control, finish
 

@@ -5,7 +5,7 @@ import pytest
 from ipywidgets.widgets import widget
 
 import tournaments as tn
-from tournament_widgets.catalogue import STORIES, explorer_class
+from tournament_widgets.app.reopen import STORIES, explorer_class
 from widgets.acting import finish, send
 
 

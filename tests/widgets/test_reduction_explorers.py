@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 import oracle
 import tournaments as tn
 from tournament_widgets import GadgetExplorer, ReductionExplorer
+from tournament_widgets.chapters.reduction.story import OUTLINE, reduction_story
 from tournament_widgets.scene.draw import arc_id
-from tournament_widgets.stories.reduction.story import OUTLINE, reduction_story
-from tournaments.reduction.construction import Construction
+from tournaments.paper.reduction.construction import Construction
 from widgets.acting import click, click_arc, control, drawn, finish
 
 
@@ -71,7 +71,7 @@ def test_one_true_literal_pays_for_the_clause(literals):
 
 @pytest.mark.parametrize("arc", sorted(GadgetExplorer().tournament.arcs))
 def test_every_single_reversal_gets_a_table_and_a_verdict(arc, monkeypatch):
-    monkeypatch.setattr("tournaments.reduction.sabotage.MOST_FORMULAS", 12)
+    monkeypatch.setattr("tournaments.paper.reduction.sabotage.MOST_FORMULAS", 12)
     explorer = GadgetExplorer()
     click_arc(explorer, *arc)
     finish(explorer)

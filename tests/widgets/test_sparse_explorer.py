@@ -5,10 +5,10 @@ from hypothesis import strategies as st
 import oracle
 import tournaments as tn
 from tournament_widgets import SparseExplorer
-from tournament_widgets.gallery import SPARSE
+from tournament_widgets.chapters.sparse.story import sparse_story
+from tournament_widgets.explorer.gallery import SPARSE
 from tournament_widgets.scene.draw import arc_id
-from tournament_widgets.stories.sparse import sparse_story
-from tournaments.sparse.parts import Split, Swap
+from tournaments.paper.sparse.parts import Split, Swap
 from widgets.acting import click, click_vertices, drag, drawn, finish
 
 

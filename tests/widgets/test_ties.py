@@ -2,7 +2,7 @@ import pytest
 
 import tournament_widgets as tw
 import tournaments as tn
-from tournament_widgets.catalogue import explorer_class
+from tournament_widgets.app.reopen import explorer_class
 from tournament_widgets.scene.draw import arc_id
 from widgets.acting import click_arc, click_vertices, control, drag, drawn, finish
 

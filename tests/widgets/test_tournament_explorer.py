@@ -6,10 +6,10 @@ from hypothesis import given
 import oracle
 import tournaments as tn
 from tournament_widgets import TournamentExplorer
-from tournament_widgets.explorers import tournament as module
-from tournament_widgets.gallery import GALLERY
+from tournament_widgets.chapters.packing import explorer as module
+from tournament_widgets.chapters.packing.story import packing_story
+from tournament_widgets.explorer.gallery import GALLERY
 from tournament_widgets.scene.draw import arc_id
-from tournament_widgets.stories.packing import packing_story
 from widgets.acting import click_arc, click_vertices, control, drag, drawn, finish
 
 

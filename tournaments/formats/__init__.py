@@ -1,1 +1,26 @@
-"""File formats. `reader` tells them apart; each other module knows one."""
+"""Files and typed text, in and out."""
+
+from .dimacs import read_dimacs
+from .document import dump_document, parse_document
+from .logic import parse_formula
+from .reader import Options, read_tournament, read_with_notes
+from .tally import Reading
+from .text import MAX_BYTES, decode, load
+from .writer import tournament_bytes, write_atomically, write_tournament
+
+__all__ = [
+    "MAX_BYTES",
+    "Options",
+    "Reading",
+    "decode",
+    "dump_document",
+    "load",
+    "parse_document",
+    "parse_formula",
+    "read_dimacs",
+    "read_tournament",
+    "read_with_notes",
+    "tournament_bytes",
+    "write_atomically",
+    "write_tournament",
+]

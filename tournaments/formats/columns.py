@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import combinations
 from statistics import median
 
-from ..errors import FormatError, listing
+from ..core.errors import FormatError, listing
 from .headings import ADVICE, is_aside, key
 from .scores import by_outcome, by_score
 from .table import Row, number

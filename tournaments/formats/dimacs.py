@@ -3,8 +3,8 @@
 import os
 import re
 
-from ..errors import FormatError
-from ..reduction.formula import Formula
+from ..core.errors import FormatError
+from ..paper.reduction.formula import Formula
 from .text import decode, excerpt, load
 
 HEADER = re.compile(r"^[^\S\n]*p[^\S\n]+cnf\b(.*)", re.IGNORECASE | re.MULTILINE)

@@ -4,8 +4,8 @@ import json
 from numbers import Integral
 from typing import Any
 
-from ..errors import FormatError, TournamentError
-from ..tournament import Tournament, Vertex, sorted_arcs
+from ..core.errors import FormatError, TournamentError
+from ..core.tournament import Tournament, Vertex, sorted_arcs
 
 VERSION = 1
 

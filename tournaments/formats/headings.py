@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from ..errors import FormatError, listing
+from ..core.errors import FormatError, listing
 from .table import Row
 
 ADVICE = (

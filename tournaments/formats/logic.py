@@ -4,8 +4,8 @@ import json
 import re
 from typing import NoReturn
 
-from ..errors import FormatError
-from ..reduction.formula import Formula
+from ..core.errors import FormatError
+from ..paper.reduction.formula import Formula
 from .dimacs import HEADER, parse_dimacs
 
 MAX_CLAUSES = 10_000

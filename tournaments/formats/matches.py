@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import FormatError, counted, listing
-from ..tournament import require_size
+from ..core.errors import FormatError, counted, listing
+from ..core.tournament import require_size
 from .columns import choose_columns
 from .headings import column_named, given_roles, stated_roles
 from .scores import by_outcome, by_points, by_score, no_winner

@@ -7,8 +7,8 @@ from math import isclose
 
 import numpy as np
 
-from ..errors import FormatError, listing
-from ..tournament import Vertex, require_size
+from ..core.errors import FormatError, listing
+from ..core.tournament import Vertex, require_size
 from .table import Row, labels, number
 from .tally import Tally
 from .text import excerpt

@@ -5,8 +5,8 @@ from math import isqrt
 
 import numpy as np
 
-from ..errors import FormatError
-from ..tournament import Tournament, require_size
+from ..core.errors import FormatError
+from ..core.tournament import Tournament, require_size
 from .tally import Tally
 
 

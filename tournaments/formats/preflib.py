@@ -5,8 +5,8 @@ from collections import Counter
 
 import numpy as np
 
-from ..errors import FormatError, counted, listing
-from ..tournament import require_size
+from ..core.errors import FormatError, counted, listing
+from ..core.tournament import require_size
 from .table import labels
 from .tally import Tally
 from .text import excerpt, tidy

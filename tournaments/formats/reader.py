@@ -6,8 +6,8 @@ import warnings
 from collections.abc import Mapping
 from typing import TypedDict, Unpack
 
-from ..errors import FormatError, TieWarning, listing, whole_number
-from ..tournament import Tournament
+from ..core.errors import FormatError, TieWarning, listing, whole_number
+from ..core.tournament import Tournament
 from .document import parse_document
 from .headings import stated_roles
 from .matches import read_matches

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from ..errors import FormatError
-from ..tournament import Vertex
+from ..core.errors import FormatError
+from ..core.tournament import Vertex
 from .notation import arcs_on, has_arrow, plain_rows
 from .text import excerpt, tidy
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import NotATournamentError, counted, listing
-from ..tournament import Arc, Tournament, Vertex, arc_text
+from ..core.errors import NotATournamentError, counted, listing
+from ..core.tournament import Arc, Tournament, Vertex, arc_text
 
 
 @dataclass(frozen=True)

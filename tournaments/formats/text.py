@@ -6,7 +6,7 @@ import re
 import unicodedata
 from pathlib import Path
 
-from ..errors import FormatError
+from ..core.errors import FormatError
 
 MAX_BYTES = 64 * 2**20
 

@@ -5,7 +5,7 @@ import warnings
 import zipfile
 from typing import Any
 
-from ..errors import FormatError
+from ..core.errors import FormatError
 from .table import Row, cleaned
 from .text import MAX_BYTES
 

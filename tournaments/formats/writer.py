@@ -8,8 +8,8 @@ import secrets
 from collections import Counter
 from pathlib import Path
 
-from ..errors import FormatError, listing
-from ..tournament import Tournament, require_tournament
+from ..core.errors import FormatError, listing
+from ..core.tournament import Tournament, require_tournament
 from .document import dump_document
 from .nauty import to_digraph6
 

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..tournament import Matrix
-from .results import Bounds
+from ..core.results import Bounds
+from ..core.tournament import Matrix
 
 IndexCycle = tuple[int, ...]
 

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..budget import Budget
-from ..tournament import Matrix, index_triangles
+from ..core.budget import Budget
+from ..core.cpsat import maximise, new_model, pack
+from ..core.tournament import Matrix, index_triangles
 from .component import Component, IndexCycle
-from .cpsat import maximise, new_model, pack
 from .triangles import MODEL_TRIANGLES, search_triangles
 
 FLOW_VARIABLES = 60_000

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..tournament import Matrix
+from ..core.tournament import Matrix
 
 Worth = NDArray[np.int64]
 

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..budget import Budget
-from ..errors import TournamentError
-from ..tournament import Arc, Cycle, Matrix, Tournament, arcs_of, require_tournament
+from ..core.budget import Budget
+from ..core.errors import TournamentError
+from ..core.tournament import Arc, Cycle, Matrix, Tournament, arcs_of, require_tournament
 from .component import Component, IndexCycle
 
 MAX_VERTICES = 100

@@ -7,10 +7,10 @@ from typing import Any
 
 import networkx as nx
 
-from ..budget import Budget
-from ..tournament import arcs_of, index_triangles
+from ..core.budget import Budget
+from ..core.cpsat import new_model, optimise
+from ..core.tournament import arcs_of, index_triangles
 from .component import Component, IndexCycle
-from .cpsat import new_model, optimise
 from .orderings import search_orders
 from .triangles import MODEL_TRIANGLES
 

@@ -5,7 +5,7 @@ from random import Random
 import numpy as np
 from numpy.typing import NDArray
 
-from ..budget import Budget
+from ..core.budget import Budget
 from .component import Component
 
 

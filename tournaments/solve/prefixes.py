@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..bits import bit_rows
-from ..budget import Budget
+from ..core.bits import bit_rows
+from ..core.budget import Budget
 from .component import Component
 
 MAX_VERTICES = 63  # a set is one machine word

@@ -4,17 +4,17 @@ from collections.abc import Callable, Sequence
 from random import Random
 from threading import Event
 
-from ..budget import Budget
-from ..checks import check_packing
-from ..errors import whole_number
-from ..tournament import Cycle, Tournament, require_tournament
+from ..core.budget import Budget
+from ..core.checks import check_packing
+from ..core.errors import whole_number
+from ..core.results import Bounds, FeedbackArcSet, Packing, Solution
+from ..core.tournament import Cycle, Tournament, require_tournament
 from .component import Component, strong_components
 from .cycles import pack_short_cycles, search_cycles
 from .fractional import bound_fractionally
 from .hitting import search_hitting_sets
 from .orderings import search_orders, tidy_order
 from .prefixes import search_prefixes
-from .results import Bounds, FeedbackArcSet, Packing, Solution
 from .sparse_route import solve_if_sparse
 from .triangles import pack_greedily, search_triangles, walk_balanced, walk_briefly
 

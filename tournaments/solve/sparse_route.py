@@ -2,11 +2,11 @@
 
 from random import Random
 
-from ..budget import Budget
-from ..checks import check_feedback_arc_set
-from ..sparse.ordering import sparse_ordering
-from ..sparse.packing import sparse_packing
-from ..tournament import Tournament
+from ..core.budget import Budget
+from ..core.checks import check_feedback_arc_set
+from ..core.tournament import Tournament
+from ..paper.sparse.ordering import sparse_ordering
+from ..paper.sparse.packing import sparse_packing
 from .component import Component
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..checks import check_feedback_arc_set
-from ..tournament import Arc, Cycle, Tournament, as_arcs
+from ..core.checks import check_feedback_arc_set
+from ..core.tournament import Arc, Cycle, Tournament, as_arcs
 from .solvers import max_cycle_packing, max_triangle_packing, min_feedback_arc_set
 
 

@@ -4,10 +4,10 @@ from random import Random
 
 import numpy as np
 
-from ..budget import Budget
-from ..tournament import index_triangles
+from ..core.budget import Budget
+from ..core.cpsat import pack
+from ..core.tournament import index_triangles
 from .component import Component
-from .cpsat import pack
 from .eulerian import largest_balanced, trimmed
 from .walk import walk
 

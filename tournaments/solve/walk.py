@@ -5,9 +5,9 @@ from random import Random
 
 import numpy as np
 
-from ..bits import bit_rows, next_bit
-from ..budget import Budget
-from ..tournament import Matrix
+from ..core.bits import bit_rows, next_bit
+from ..core.budget import Budget
+from ..core.tournament import Matrix
 from .component import IndexCycle
 
 KICK = 0.05  # how often a dead end evicts two triangles, which lets the walk leave a closed set of packings

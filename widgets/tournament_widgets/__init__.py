@@ -3,17 +3,17 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .catalogue import reopen
+from .app.reopen import reopen
 
 if TYPE_CHECKING:
-    from .explorers.colour_coding import ColourCodingExplorer
-    from .explorers.duality import DualityExplorer
-    from .explorers.exercises import Exercises
-    from .explorers.gadget import GadgetExplorer
-    from .explorers.kernel import KernelExplorer
-    from .explorers.reduction import ReductionExplorer
-    from .explorers.sparse import SparseExplorer
-    from .explorers.tournament import TournamentExplorer
+    from .app.exercises import Exercises
+    from .chapters.colour_coding.explorer import ColourCodingExplorer
+    from .chapters.duality.explorer import DualityExplorer
+    from .chapters.gadgets.explorer import GadgetExplorer
+    from .chapters.kernel.explorer import KernelExplorer
+    from .chapters.packing.explorer import TournamentExplorer
+    from .chapters.reduction.explorer import ReductionExplorer
+    from .chapters.sparse.explorer import SparseExplorer
 
 __all__ = [
     "ColourCodingExplorer",
@@ -29,21 +29,21 @@ __all__ = [
 
 # Loaded on first use, so that the command line starts without ipywidgets and bqplot.
 _MODULES = {
-    "Exercises": "exercises",
-    "DualityExplorer": "duality",
-    "SparseExplorer": "sparse",
-    "ColourCodingExplorer": "colour_coding",
-    "KernelExplorer": "kernel",
-    "ReductionExplorer": "reduction",
-    "GadgetExplorer": "gadget",
-    "TournamentExplorer": "tournament",
+    "Exercises": ".app.exercises",
+    "DualityExplorer": ".chapters.duality.explorer",
+    "SparseExplorer": ".chapters.sparse.explorer",
+    "ColourCodingExplorer": ".chapters.colour_coding.explorer",
+    "KernelExplorer": ".chapters.kernel.explorer",
+    "ReductionExplorer": ".chapters.reduction.explorer",
+    "GadgetExplorer": ".chapters.gadgets.explorer",
+    "TournamentExplorer": ".chapters.packing.explorer",
 }
 
 
 def __getattr__(name: str) -> object:
     if name not in _MODULES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f".explorers.{_MODULES[name]}", __name__), name)
+    return getattr(import_module(_MODULES[name], __name__), name)
 
 
 def __dir__() -> list[str]:

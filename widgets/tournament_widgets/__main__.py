@@ -1,5 +1,5 @@
 """`python -m tournament_widgets` is the `tournaments` command."""
 
-from .cli import main
+from .app.cli import main
 
 raise SystemExit(main())

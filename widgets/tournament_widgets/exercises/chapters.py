@@ -3,8 +3,11 @@
 from collections.abc import Callable
 from random import Random
 
-from . import basics, hardness, parameterized, sparse
-from .task import Task
+from ..chapters.kernel import exercises as parameterized
+from ..chapters.packing import exercises as basics
+from ..chapters.reduction import exercises as hardness
+from ..chapters.sparse import exercises as sparse
+from ..explorer.task import Task
 
 EXERCISES: dict[str, tuple[Callable[[Random], Task], ...]] = {
     "packing": (basics.best_ordering, basics.best_packing, basics.feedback_arcs),

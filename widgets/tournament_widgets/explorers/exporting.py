@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import ipywidgets as widgets
 
-from .controls import Controls
+from ..explorer.controls import Controls
 
 # What the drawer offers: the ending, and whether it is one frame.
 CHOICES = {

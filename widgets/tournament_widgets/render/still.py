@@ -3,7 +3,7 @@
 from tournaments import Tournament, TournamentError
 
 from ..scene.frame import Frame, Story
-from ..stories.picture import Picture, require_drawable
+from ..scene.picture import Picture, require_drawable
 from .figure import image
 from .page import page
 

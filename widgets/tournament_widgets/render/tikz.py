@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from tournaments.scripts import SUBSCRIPTS, SUPERSCRIPTS
+from tournaments.core import SUBSCRIPTS, SUPERSCRIPTS
 
 from ..scene.shapes import WIDTH, Box, Curve, Label, Point, Shape
 from ..scene.text import Symbol, runs

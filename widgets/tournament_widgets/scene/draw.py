@@ -3,7 +3,7 @@
 import math
 from typing import Unpack
 
-from tournaments.tournament import Arc, Vertex
+from tournaments.core import Arc, Vertex
 
 from .shapes import Behaviour, Box, Curve, Label, Point, Shape
 from .text import clipped, printable, width

@@ -1,7 +1,9 @@
 """A frame is one step of a story. Stepping back is indexing."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from .shapes import Shape, depth
 
@@ -13,7 +15,11 @@ def facts(*parts: str) -> str:
 
 @dataclass(frozen=True)
 class Frame:
-    """`line` indexes the story's outline. `question` is what the room is asked before this frame is revealed."""
+    """`line` indexes the story's outline. `question` is what the room is asked before this frame is revealed.
+
+    `name` says what the step is about, in lower-case words joined by hyphens. Saved files refer to it, so it stays
+    when captions change and steps are added. Like steps share a name.
+    """
 
     shapes: tuple[Shape, ...]
     caption: str
@@ -22,14 +28,22 @@ class Frame:
     question: str = ""
     hint: str = ""  # what to do next; it follows the caption in a live explorer, and is left out of exports
     chart: tuple[int, ...] = ()  # the numbers that the chart beside the picture shows at this step
+    name: str = "step"
 
     @classmethod
     def of(
-        cls, shapes: Iterable[Shape], caption: str, line: int = 0, headline: str = "", question: str = ""
+        cls,
+        shapes: Iterable[Shape],
+        caption: str,
+        line: int = 0,
+        headline: str = "",
+        question: str = "",
+        *,
+        name: str = "step",
     ) -> "Frame":
         """A frame with its shapes in drawing order. Of two shapes with one id, the later stands."""
         unique = {shape.id: shape for shape in shapes}
-        return cls(tuple(sorted(unique.values(), key=depth)), caption, line, headline, question)
+        return cls(tuple(sorted(unique.values(), key=depth)), caption, line, headline, question, name=name)
 
     def hinted(self, hint: str) -> "Frame":
         return replace(self, hint=hint)
@@ -43,6 +57,22 @@ class Story:
     outline: tuple[tuple[str, str], ...]
     legend: Mapping[str, str]
     frames: tuple[Frame, ...]
+
+    @cached_property
+    def places(self) -> tuple[str, ...]:
+        """A name of its own for each step: "swap", "swap.2", "swap.3" where frames share one."""
+        seen, places = Counter[str](), []
+        for frame in self.frames:
+            seen[frame.name] += 1
+            places.append(frame.name if seen[frame.name] == 1 else f"{frame.name}.{seen[frame.name]}")
+        return tuple(places)
+
+    def find(self, place: str) -> int | None:
+        """The step at a place; failing that, the last one of its kind; failing that, None."""
+        if place in self.places:
+            return self.places.index(place)
+        kind = place.partition(".")[0]
+        return max((step for step, frame in enumerate(self.frames) if frame.name == kind), default=None)
 
     def legend_of(self, frame: Frame) -> list[tuple[str, str]]:
         """The (role, meaning) pairs that this frame shows."""

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Unpack
 
-from tournaments.tournament import Arc, Vertex, arc_text
+from tournaments.core import Arc, Vertex, arc_text
 
 from .draw import arc_id, arch, caption_of, link, region, vertex_id
 from .shapes import HEIGHT, WIDTH, Behaviour, Box, Curve, Shape

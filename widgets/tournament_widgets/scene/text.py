@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from tournaments.scripts import SUBSCRIPTS, SUPERSCRIPTS
+from tournaments.core import SUBSCRIPTS, SUPERSCRIPTS
 
 _SUB, _SUP = SUBSCRIPTS, SUPERSCRIPTS
 _DIGITS = str.maketrans(_SUB + _SUP, "0123456789" * 2)

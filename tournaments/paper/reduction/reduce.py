@@ -1,0 +1,98 @@
+"""The reduction as one object: the instance map and the two certificate maps."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from ...core.budget import Budget
+from ...core.checks import check_packing
+from ...core.errors import CertificateError
+from ...core.results import Packing
+from ...core.tournament import Cycle, Tournament, Vertex
+from .construction import CLASSES, Construction
+from .core import solve_core
+from .formula import Assignment, Formula, Variable
+from .witness import build_witness, read_values, shortened
+
+
+class Reduction:
+    """The formula is satisfiable exactly when `tournament` has `threshold` arc-disjoint triangles."""
+
+    def __init__(self, formula: Formula) -> None:
+        self._built = Construction(formula)
+
+    @property
+    def formula(self) -> Formula:
+        return self._built.formula
+
+    @property
+    def normal_form(self) -> Formula:
+        """The padded 3-SAT(3) formula whose variable i has gadget i, and whose clause j has gadget j."""
+        return Formula(self._built.normal.final.clauses)
+
+    @property
+    def tournament(self) -> Tournament:
+        """In an ordering with exactly `threshold` backward arcs, which are a minimum feedback arc set."""
+        return self._built.tournament
+
+    @property
+    def threshold(self) -> int:
+        """6n(n − 1) + 3m(m + 1)/2 + 2n + α + 1, for the n variables and m clauses after padding."""
+        return self._built.threshold
+
+    @property
+    def alpha(self) -> int:
+        """The number of backward arcs from clause gadgets to variable gadgets."""
+        return self._built.alpha
+
+    @property
+    def bounds(self) -> dict[str, int]:
+        """The most triangles of each class in any packing. The four mixed classes share the bound "crossing"."""
+        return dict(self._built.bounds)
+
+    def packing(self, assignment: Assignment) -> tuple[Cycle, ...]:
+        """A triangle packing that falls short of the threshold by one for each clause the assignment breaks."""
+        witness = build_witness(self._built, self._built.normal.extend(assignment))
+        return check_packing(self.tournament, [*self._built.latin_packing(), *witness.triangles], triangles_only=True)
+
+    def assignment(self, triangles: Iterable[Sequence[Vertex]]) -> dict[Variable, bool]:
+        """A satisfying assignment of the formula's own variables, from any packing of threshold size."""
+        assignment = self._built.normal.restrict(read_values(self._built, self.shorten(triangles)))
+        if self.formula.broken_clauses(assignment):
+            raise RuntimeError("A threshold packing gave an assignment that fails, against the theorem.")
+        return assignment
+
+    def shorten(self, cycles: Iterable[Sequence[Vertex]]) -> tuple[Cycle, ...]:
+        """A triangle packing of threshold size from a cycle packing of that size."""
+        built, packing = self._built, check_packing(self.tournament, cycles)
+        if len(packing) < self.threshold:
+            raise CertificateError(
+                f"The packing has {len(packing):,} cycles, and only one of the threshold size {self.threshold:,} "
+                "encodes an assignment."
+            )
+        if all(len(cycle) == 3 for cycle in packing):
+            return packing
+        core = (cycle for cycle in packing if len({built.gadget_of[v] for v in cycle}) < 3)
+        triangles = [*built.latin_packing(), *(shortened(built, cycle) for cycle in core)]
+        return check_packing(self.tournament, triangles, triangles_only=True)
+
+    def classes(self, triangles: Iterable[Sequence[Vertex]]) -> dict[str, int]:
+        """How many triangles of a packing fall in each of the eight classes."""
+        counts = Counter(map(self._built.class_of, check_packing(self.tournament, triangles, triangles_only=True)))
+        return {name: counts[name] for name in CLASSES}
+
+    def solve(self, time_limit: float | None = 10) -> Packing:
+        """Search for a threshold packing without looking at the formula. Far quicker than the general solver."""
+        return solve_core(self._built, Budget(time_limit))
+
+    def __repr__(self) -> str:
+        return f"<Reduction: {len(self._built.gadget_of):,} vertices, threshold {self.threshold:,}>"
+
+
+def reduce_formula(formula: Formula) -> Reduction:
+    """Reduce any CNF formula to triangle packing, in time quadratic in its length (Section 3 of the paper).
+
+    >>> R = reduce_formula(Formula([[-1, 2, -3], [1, -2, 3]]))
+    >>> len(R.tournament), R.threshold, len(R.packing({1: True, 2: True, 3: False}))
+    (27, 67, 67)
+    """
+    return Reduction(formula)

@@ -1,1 +1,0 @@
-"""Small tournaments in bulk: a census, and a search for counterexamples."""

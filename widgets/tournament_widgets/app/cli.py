@@ -1,0 +1,197 @@
+"""The `tournaments` command."""
+
+import argparse
+import io
+import json
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from tournaments import TournamentError, parse_formula, read_with_notes, solve_all
+from tournaments.core import Solution, Tournament, arc_text, cycle_text, sorted_arcs, whole_number
+from tournaments.formats import MAX_BYTES, Options, Reading, decode, load
+
+from ..scene.text import printable
+from . import launch
+from .reopen import STORIES, explorer_class, reopen
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit status: 0 on success, 2 for bad input, 130 after Ctrl-C."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a legacy console has no ν or →
+    parser = _parser()
+    args, extra = parser.parse_known_args(argv)
+    if extra and args.command not in ("lab", "present"):
+        parser.error(f"unrecognized arguments: {' '.join(extra)}")
+    try:
+        if args.command == "lab":
+            return launch.lab(args.dir, extra)
+        if args.command == "present":
+            return launch.present(extra)
+        {"solve": _solve, "export": _export, "site": _site}[args.command](args)
+    except TournamentError as error:
+        print(f"tournaments: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="tournaments", description="Packing arc-disjoint cycles in tournaments.")
+    parser.add_argument("--version", action="version", version=version("tournaments"))
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    lab = commands.add_parser("lab", help="open the course in JupyterLab", epilog="Other options go to JupyterLab.")
+    lab.add_argument("--dir", type=Path, default=Path("tournaments-notebooks"), help="default: ./%(default)s")
+
+    commands.add_parser("present", help="serve the course with no code in sight", epilog="Other options go to Voilà.")
+
+    site = commands.add_parser("site", help="write every default story as a static web site")
+    site.add_argument("-o", "--output", type=Path, default=Path("site"), metavar="DIR", help="default: ./%(default)s")
+
+    solve = commands.add_parser("solve", help="find the best packings and feedback arc set of a file")
+    solve.add_argument("file", metavar="FILE", help="a matrix, edge list, results, election, …; - for standard input")
+    solve.add_argument("--json", action="store_true", help="print JSON")
+    _add_input_options(solve)
+
+    export = commands.add_parser("export", help="write a story, or one step of it, to a file")
+    export.add_argument("story", metavar="STORY", choices=STORIES, help=", ".join(STORIES))
+    export.add_argument("file", metavar="FILE", nargs="?", help="a tournament, a formula or a saved state")
+    export.add_argument(
+        "-o", "--output", metavar="OUT", required=True, help=".html .pdf .gif .svg .png .tex .csv .d6 .json"
+    )
+    export.add_argument(
+        "--step", type=int, metavar="N", help="one step, from 1 (for a picture, the default is the last)"
+    )
+    export.add_argument("--no-caption", action="store_true", help="the picture alone")
+    export.add_argument("-k", type=int, help="for kernel and colour-coding")
+    _add_input_options(export)
+    return parser
+
+
+def _add_input_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--time-limit", type=float, default=10, metavar="S", help="seconds a search (default: 10)")
+    add = parser.add_argument_group("reading FILE").add_argument
+    add("--strict", action=argparse.BooleanOptionalAction, help="refuse undecided pairs, or always break them")
+    add("--unranked", choices=("last", "ignored"), default="last", help="on a partial ballot (default: last)")
+    add("--index", type=int, metavar="N", help="which tournament of a nauty file, from 1")
+    add("--column", action="append", type=_pair, metavar="ROLE=NAME", help="such as first=Home; may be repeated")
+    add("--where", action="append", type=_pair, metavar="NAME=VALUE", help="keep these rows, such as Year=2021")
+    add("--first-rows", type=int, metavar="N", help="keep the first N matches")
+    add("--sheet", help="of a workbook")
+    add("--encoding", help="such as cp1250 (default: detect)")
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{text!r} has no '='")
+    return name.strip(), value.strip()
+
+
+def _options(args: argparse.Namespace) -> Options:
+    return Options(
+        strict=args.strict,
+        unranked=args.unranked,
+        index=args.index,
+        columns=dict(args.column or ()),
+        where=dict(args.where or ()),
+        first_rows=args.first_rows,
+        sheet=args.sheet,
+        encoding=args.encoding,
+    )
+
+
+def _content(args: argparse.Namespace) -> bytes:
+    return load(sys.stdin.buffer.read(MAX_BYTES + 1) if args.file == "-" else args.file)
+
+
+def _read(data: bytes, args: argparse.Namespace) -> Reading:
+    reading = read_with_notes(data, **_options(args))
+    print(("Warning: " if reading.tie_broken else "") + printable(reading), file=sys.stderr)
+    return reading
+
+
+def _site(args: argparse.Namespace) -> None:
+    from .site import build_site
+
+    build_site(args.output)
+    print(f"Wrote {args.output / 'index.html'}", file=sys.stderr)
+
+
+def _export(args: argparse.Namespace) -> None:
+    from ..explorer.export import saved_kind
+
+    data = _content(args) if args.file else None
+    if restored := data is not None and saved_kind(data) == args.story:
+        if args.k is not None or any(value for name, value in _options(args).items() if name != "unranked"):
+            raise TournamentError("A saved state brings its own choices. Leave out -k and the options for reading.")
+        explorer = reopen(data or b"")
+        if explorer._notice.text:
+            print(f"Warning: {explorer._notice.text}", file=sys.stderr)
+            explorer._complete()
+    else:
+        explorer = _explorer(data, args)
+    steps, step = len(explorer.story.frames), None
+    if args.step is not None:
+        step = whole_number("--step", args.step, 1, steps) - 1
+    elif not restored and Path(args.output).suffix.lower() != ".json":
+        explorer.step = -1
+
+    def progress(done: int, total: int) -> None:
+        print(f"\rDrawing step {done} of {total}", end="\n" if done == total else "", file=sys.stderr, flush=True)
+
+    with warnings.catch_warnings(record=True) as caught:
+        explorer.export(args.output, step, caption=not args.no_caption, progress=progress)
+    for warning in caught:
+        print(f"Warning: {warning.message}", file=sys.stderr)
+    print(f"Wrote {args.output}", file=sys.stderr)
+
+
+def _explorer(data: bytes | None, args: argparse.Namespace) -> Any:
+    """The story's explorer on this input, with all its solving done."""
+    if data is not None and args.story == "gadgets":
+        raise TournamentError("The gadgets take no input but a state that they saved. Leave FILE out.")
+    if args.k is not None and args.story not in ("kernel", "colour-coding"):
+        raise TournamentError("-k belongs to the kernel and colour-coding stories.")
+    given: list[object] = []
+    if data is not None:
+        given = [parse_formula(decode(data, [], args.encoding)) if args.story == "reduction" else _read(data, args)]
+    options = {"time_limit": args.time_limit} if args.story in ("packing", "duality") else {}
+    explorer = explorer_class(args.story)(*given, **options | ({} if args.k is None else {"k": args.k}))
+    explorer._complete()
+    return explorer
+
+
+def _solve(args: argparse.Namespace) -> None:
+    reading = _read(_content(args), args)
+    solution = solve_all(reading.tournament, args.time_limit)
+    print((_as_json if args.json else _as_text)(reading.tournament, solution))
+
+
+def _as_json(tournament: Tournament, solution: Solution) -> str:
+    data: dict[str, object] = {"vertices": len(tournament)}
+    for name, packing in (("max_triangles", solution.max_triangles), ("max_cycles", solution.max_cycles)):
+        data[name] = {key: getattr(packing, key) for key in ("value", "optimal", "upper_bound", "cycles")}
+    fas = solution.min_fas
+    arcs = sorted_arcs(tournament, fas.arcs)
+    data["min_fas"] = {key: getattr(fas, key) for key in ("value", "optimal", "lower_bound", "order")} | {"arcs": arcs}
+    return json.dumps(data)
+
+
+def _as_text(tournament: Tournament, solution: Solution) -> str:
+    lines = []
+    for title, packing in (("Triangle packing ν₃", solution.max_triangles), ("Cycle packing ν", solution.max_cycles)):
+        proof = "proven maximum" if packing.optimal else f"not proven; at most {packing.upper_bound}"
+        lines += [f"{title}: {packing.value} ({proof})", *(f"  {printable(cycle_text(c))}" for c in packing.cycles)]
+    fas = solution.min_fas
+    proof = "proven minimum" if fas.optimal else f"not proven; at least {fas.lower_bound}"
+    lines += [f"Feedback arc set τ: {fas.value} ({proof})"]
+    lines += [f"  {printable(arc_text(arc))}" for arc in sorted_arcs(tournament, fas.arcs)]
+    return "\n".join([*lines, f"Ordering: {', '.join(map(printable, fas.order))}"])

@@ -1,0 +1,43 @@
+"""The whole course as one widget, which `tournaments present` serves."""
+
+from typing import Any
+
+import anywidget
+import ipywidgets as widgets
+import traitlets
+
+from ..render.browser import script, style_sheet
+from ..render.web import CITATION
+from .exercises import Exercises
+from .landing import CHAPTERS, TITLE, cards
+from .reopen import explorer_class
+
+
+class Menu(anywidget.AnyWidget):
+    """The bar at the top, and the landing page while no chapter is open."""
+
+    _esm = script("menu.js")
+    _css = style_sheet("player.css", "page.css", "explorer.css")
+
+    titles = traitlets.Dict({"": TITLE} | {name: chapter.title for name, chapter in CHAPTERS.items()}).tag(sync=True)
+    landing = traitlets.Unicode().tag(sync=True)
+    place = traitlets.List(traitlets.Any(), ["", False]).tag(sync=True)  # the chapter, and whether its exercises
+
+
+class Course(widgets.VBox):  # type: ignore[misc]
+    """Chapters are made when first opened and then kept, so a lecturer can leave one and come back to it."""
+
+    def __init__(self) -> None:
+        self._menu = Menu(landing=f"{cards('#{}')}<footer>{CITATION}</footer>")
+        self._opened: dict[tuple[str, bool], Any] = {}
+        super().__init__([self._menu])
+        self.add_class("tw").add_class("tw-page")
+        self._menu.observe(lambda change: self._open(*change.new), "place")
+
+    def _open(self, chapter: str, exercises: bool) -> None:
+        if chapter not in CHAPTERS:
+            self.children = [self._menu]
+            return
+        if (chapter, exercises) not in self._opened:
+            self._opened[chapter, exercises] = Exercises(chapter) if exercises else explorer_class(chapter)()
+        self.children = [self._menu, self._opened[chapter, exercises]]

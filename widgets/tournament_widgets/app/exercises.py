@@ -1,0 +1,123 @@
+"""Exercises: one chapter's questions, a step of the player each."""
+
+import secrets
+from dataclasses import dataclass, field, replace
+
+from tournaments import CertificateError, TournamentError
+from tournaments.core import listing, whole_number
+
+from ..exercises.chapters import EXERCISES, tasks
+from ..explorer.explorer import Explorer
+from ..explorer.task import Answer, Task
+from ..scene.frame import Frame, Story, facts
+from ..scene.shapes import Action
+
+LEGENDS = {
+    "kernel": {"packed": "packed (F)", "matched": "M"},
+}
+LEGEND = {
+    "backward": "backward arc",
+    "forward": "forward arc",
+    "packed": "packed",
+    "matched": "your choice",
+    "clash": "shared arc",
+}
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """`status` is "", "Right", "Not yet", "Hint" or "Solution", and `words` go with it."""
+
+    task: Task = field(compare=False)
+    answer: Answer
+    status: str = ""
+    words: str = ""
+
+
+@dataclass(frozen=True)
+class Paper:
+    seed: int
+    attempts: tuple[Attempt, ...]
+
+
+class Exercises(Explorer[Paper]):
+    """Answer in the picture and press Check. The same `seed` sets the same questions; without one they are fresh."""
+
+    def __init__(self, chapter: str = "packing", *, seed: int | None = None) -> None:
+        if chapter not in EXERCISES:
+            raise TournamentError(f"There is no chapter {chapter!r}. Choose from {listing(EXERCISES)}.")
+        state = _paper(chapter, seed)
+        super().__init__()
+        self._chapter, controls = chapter, self._controls
+        self._seed = controls.number("Seed", 0, lambda seed: self._commit(_paper(chapter, seed), self._step))
+        tools = [
+            controls.button("Check", self._check, primary=True),
+            controls.button("Hint", lambda: self._tell_reader("Hint", self._attempt.task.hint)),
+            controls.button("Solution", self._reveal),
+            controls.button("Start again", lambda: self._answer(self._attempt.task.start)),
+            controls.button("New instances", lambda: self._commit(_paper(chapter, None), self._step)),
+            self._seed,
+        ]
+        self._assemble(state, tools)
+
+    @property
+    def seed(self) -> int:
+        """The seed of the questions on show."""
+        return self._current.seed
+
+    @property
+    def solved(self) -> tuple[bool, ...]:
+        """For each exercise, whether its current answer has been checked and is right."""
+        return tuple(attempt.status == "Right" for attempt in self._current.attempts)
+
+    @property
+    def _attempt(self) -> Attempt:
+        return self._current.attempts[self._step]
+
+    def _tell(self, state: Paper) -> Story:
+        frames = []
+        for number, attempt in enumerate(state.attempts):
+            task, answer = attempt.task, attempt.answer
+            words = f"{attempt.status}: {attempt.words}" if attempt.status else answer.hand.remark
+            headline = facts(f"Exercise {number + 1}", attempt.status or task.title)
+            frames.append(Frame.of(task.draw(answer), f"{task.prompt}\n{words}".strip(), number, headline))
+        outline = tuple((a.task.title, "✓ " * (a.status == "Right") + a.task.title) for a in state.attempts)
+        return Story("Exercises", outline, LEGEND | LEGENDS.get(self._chapter, {}), tuple(frames))
+
+    def _with(self, attempt: Attempt) -> Paper:
+        attempts = (attempt if i == self._step else other for i, other in enumerate(self._current.attempts))
+        return replace(self._current, attempts=tuple(attempts))
+
+    def _answer(self, answer: Answer, status: str = "", words: str = "") -> None:
+        self._commit(self._with(Attempt(self._attempt.task, answer, status, words)), self._step)
+
+    def _tell_reader(self, status: str, words: str) -> None:
+        self._adopt(self._with(replace(self._attempt, status=status, words=words)), self._step)
+
+    def _check(self) -> None:
+        try:
+            self._tell_reader("Right", self._attempt.task.mark(self._attempt.answer))
+        except CertificateError as reason:
+            self._tell_reader("Not yet", str(reason))
+
+    def _reveal(self) -> None:
+        self._answer(self._attempt.task.solution, "Solution", self._attempt.task.worked)
+
+    def _click(self, action: Action) -> None:
+        self._answer(self._attempt.task.click(self._attempt.answer, action))
+
+    def _drag(self, action: Action, slot: int, done: bool) -> None:
+        order = [v for v in self._attempt.answer.order if v != action[1]]
+        answer = Answer((*order[:slot], action[1], *order[slot:]))
+        if done:
+            self._answer(answer)
+        else:
+            self._show(self._tell(self._with(Attempt(self._attempt.task, answer))), self._step)
+
+    def _synchronise(self) -> None:
+        self._seed.value = self.seed
+
+
+def _paper(chapter: str, seed: int | None) -> Paper:
+    seed = secrets.randbelow(10_000) if seed is None else whole_number("seed", seed)
+    return Paper(seed, tuple(Attempt(task, task.start) for task in tasks(chapter, seed)))

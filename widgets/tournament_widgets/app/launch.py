@@ -1,0 +1,76 @@
+"""Copy the course to a working folder and start Jupyter on it."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from tournaments import TournamentError
+
+
+def course_folder() -> Path:
+    """The notebooks as shipped: inside the package in a wheel, beside it in a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    return package / "notebooks" if (package / "notebooks").is_dir() else package.parents[1] / "notebooks"
+
+
+def course() -> list[Path]:
+    return sorted(course_folder().glob("[0-9]*.ipynb"))
+
+
+def copy_course(folder: Path) -> list[Path]:
+    """Copy the notebooks that are not there yet. Returns those that were left alone because they differ."""
+    kept = []
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for notebook in course():
+            target = folder / notebook.name
+            if not os.path.lexists(target):
+                shutil.copyfile(notebook, target)
+            elif not target.is_file() or target.read_bytes() != notebook.read_bytes():
+                kept.append(target)
+    except OSError as error:
+        raise TournamentError(f"Cannot write to {folder}: {error.strerror}. Choose another with --dir.") from None
+    return kept
+
+
+def lab(folder: Path, extra: Sequence[str]) -> int:
+    """Open JupyterLab on the tour, on the loopback address and with its token on."""
+    for notebook in copy_course(folder):
+        print(f"Kept your {notebook.name}. Delete or rename it to get a fresh copy.")
+    print(f"The notebooks are in {folder.resolve()}", flush=True)
+    options = [f"--ServerApp.root_dir={folder.resolve()}", f"--LabApp.default_url=/lab/tree/{course()[0].name}"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        options.append("--allow-root")  # containers often have no other user
+    options.append(f"--LabApp.app_settings_dir={Path(__file__).parents[1] / 'static' / 'lab'}")  # no news pop-up
+    return run_module("jupyterlab", [*options, *_loopback("ServerApp", extra), *extra])
+
+
+def present(extra: Sequence[str]) -> int:
+    """Serve the course through Voilà. A kernel whose page has been closed for ten minutes is stopped."""
+    defaults = {
+        "--MappingKernelManager.cull_idle_timeout": 600,
+        "--MappingKernelManager.cull_interval": 60,
+        "--template": "tournaments",
+    }
+    options = [f"{name}={value}" for name, value in defaults.items() if not any(a.startswith(name) for a in extra)]
+    notebook = str(course_folder() / "present.ipynb")
+    return run_module("voila", [notebook, "--token", *options, *_loopback("Voila", extra), *extra])
+
+
+def _loopback(application: str, extra: Sequence[str]) -> list[str]:
+    """Listen on this machine alone, unless the user names an address."""
+    named = any(argument.startswith(("--ip", f"--{application}.ip")) for argument in extra)
+    return [] if named else [f"--{application}.ip=127.0.0.1"]
+
+
+def run_module(module: str, arguments: Sequence[str]) -> int:
+    """Hand the terminal to a server, so that Ctrl-C and other signals are its to handle."""
+    command = [sys.executable, "-m", module, *arguments]
+    if os.name == "posix":
+        os.execv(sys.executable, command)
+    signal.signal(signal.SIGINT, lambda *_: None)
+    return subprocess.call(command)

@@ -1,1 +1,0 @@
-"""Exercises on seeded instances, answered in the picture and marked by the checkers."""

@@ -1,0 +1,147 @@
+"""The ways to bring a tournament in: choose an example, generate, paste or upload."""
+
+import os
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import ipywidgets as widgets
+
+import tournaments
+from tournaments import FormatError, Tournament, read_with_notes
+from tournaments.core import require_tournament
+from tournaments.formats import Options, Reading
+
+from .controls import Controls
+from .gallery import Example
+
+TournamentLike = Tournament | Reading | str | os.PathLike[str]
+
+FAMILIES: dict[str, Callable[[int, int], Tournament]] = {
+    "random": lambda n, seed: tournaments.random_tournament(n, seed=seed),
+    "transitive plus reversals": lambda n, seed: tournaments.transitive_tournament(n, max(0, 2 * n // 3), seed=seed),
+    "sparse": lambda n, seed: tournaments.sparse_tournament(n, seed=seed),
+    "rotational": lambda n, seed: tournaments.rotational_tournament(n),
+    "Paley": lambda n, seed: tournaments.paley_tournament(n),
+}
+
+
+def as_reading(given: TournamentLike, examples: Mapping[str, Example]) -> Reading:
+    """What an explorer's first argument may be: a tournament, a reading, the name of an example, or a path."""
+    if isinstance(given, Reading):
+        return given
+    if isinstance(given, str) and given in examples:
+        return Reading(examples[given].tournament, "", (examples[given].credit,) if examples[given].credit else ())
+    if isinstance(given, str | os.PathLike):
+        return read_with_notes(given)
+    return Reading(require_tournament(given), "")
+
+
+def remarks(reading: Reading) -> str:
+    return str(reading) if reading.format else " ".join(reading.notes)
+
+
+def parse_pairs(text: str) -> dict[str, str]:
+    """ "a=b, c=d" as a dict."""
+    pairs = [part.partition("=") for part in re.split("[,;]", text) if part.strip()]
+    if odd := [name.strip() for name, equals, _ in pairs if not equals]:
+        raise FormatError(f"{odd[0]!r} has no '='. Write name=value, with commas between.")
+    return {name.strip(): value.strip() for name, _, value in pairs}
+
+
+class Source:
+    """`tools` go in the toolbar and `drawer` under it. Each new tournament is passed to `opened`.
+
+    An upload is first offered to `restores`, in case it is a saved state.
+    """
+
+    def __init__(
+        self,
+        controls: Controls,
+        examples: Mapping[str, Example],
+        opened: Callable[[Reading], object],
+        restores: Callable[[bytes], bool],
+    ) -> None:
+        self._controls, self._opened = controls, opened
+        self._data: bytes | None = None
+        self._examples = examples
+        titles = [("choose…", ""), *((example.title, name) for name, example in examples.items())]
+        self._example = controls.choice("Example", titles, lambda name: name and opened(as_reading(name, examples)))
+        self._example.layout.max_width = "275px"
+
+        family, n, seed = (
+            controls.choice("Family", list(FAMILIES)),
+            controls.number("n", 11),
+            controls.number("Seed", 1),
+        )
+        generate = controls.button(
+            "Generate", lambda: opened(Reading(FAMILIES[family.value](n.value, seed.value), "")), primary=True
+        )
+        hint = "A matrix, or an arc or match a line:\na b\nb c\nc a"
+        pasted = controls.keep(widgets.Textarea(description="Paste", placeholder=hint, rows=4), "tw-grow", "tw-mono")
+        read = controls.button("Read", lambda: self.read(pasted.value.encode(errors="replace")), primary=True)
+
+        strictness = [("usual", None), ("refuse (strict)", True), ("break by the tie rule", False)]
+        self._options: dict[str, Any] = {
+            "unranked": controls.choice("Unranked", ["last", "ignored"], self._read_again),
+            "strict": controls.choice("Ties", [(label, [value]) for label, value in strictness], self._read_again),
+            "index": controls.line("Index", "of many", self._read_again),
+            "first_rows": controls.line("First rows", "all", self._read_again),
+            "sheet": controls.line("Sheet", "first", self._read_again),
+            "encoding": controls.line("Encoding", "detect", self._read_again),
+            "columns": controls.line("Columns", "first=Home, second=Away, score=FT", self._read_again),
+            "where": controls.line("Keep rows where", "Year=2021", self._read_again),
+        }
+        boxes = list(self._options.values())
+        for box in boxes[2:6]:
+            box.layout.width = "150px"
+        for box in boxes[6:]:
+            box.add_class("tw-grow")
+        rows = [controls.row(family, n, seed, generate), controls.row(pasted, read)]
+        rows += [controls.row(*boxes[:6]), controls.row(*boxes[6:])]
+        self._toggle, self.drawer = controls.drawer("New…", *rows, tip="Generate or paste; options for reading a file")
+        self.tools = [
+            self._example,
+            controls.upload("Upload", lambda _name, data: None if restores(data) else self.read(data)),
+            self._toggle,
+        ]
+
+    def show(self, tournament: Tournament) -> None:
+        """Name the example on show, if it is one."""
+        matches = (name for name, example in self._examples.items() if example.tournament == tournament)
+        self._example.value = next(matches, "")
+
+    def read(self, data: bytes) -> None:
+        self._data = data
+        try:
+            self._opened(read_with_notes(data, **self._chosen_options()))
+        except tournaments.TournamentError:
+            self._toggle.value = True  # the remedy is often one of the options
+            raise
+
+    def _read_again(self, _value: object) -> None:
+        if self._data is not None:
+            self.read(self._data)
+
+    def _chosen_options(self) -> Options:
+        value = {name: box.value for name, box in self._options.items()}
+        for name in ("index", "first_rows"):
+            typed = value[name].strip()
+            value[name] = int(typed) if re.fullmatch("[0-9]{1,9}", typed) else typed or None
+        return Options(
+            strict=value["strict"][0],
+            unranked=value["unranked"],
+            index=value["index"],
+            first_rows=value["first_rows"],
+            sheet=value["sheet"].strip() or None,
+            encoding=value["encoding"].strip() or None,
+            columns=parse_pairs(value["columns"]),
+            where=parse_pairs(value["where"]),
+        )
+
+
+def moved(tournament: Tournament, vertex: object, slot: int) -> Tournament:
+    """The tournament with one vertex taken to another place."""
+    order = [v for v in tournament if v != vertex]
+    order.insert(slot, vertex)
+    return tournament.reordered(order)

@@ -1,0 +1,144 @@
+"""What an exercise is, and the ways of answering one that several chapters share."""
+
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from random import Random
+from typing import Any, TypeVar
+
+from tournaments import CertificateError, Tournament, check_packing
+from tournaments.core import Cycle, Vertex, counted
+
+from ..scene.hand import Hand
+from ..scene.picture import Picture, View
+from ..scene.shapes import Action, Box, Shape
+
+Found = TypeVar("Found")
+
+
+@dataclass(frozen=True)
+class Answer:
+    """An ordering, a packing, or marks on things in the picture: each key with how often it was clicked."""
+
+    order: tuple[Vertex, ...] = ()
+    hand: Hand = field(default_factory=Hand)
+    marks: Mapping[Any, int] = field(default_factory=dict)
+    held: Hashable | None = None
+
+    @classmethod
+    def marking(cls, keys: Iterable[Hashable]) -> "Answer":
+        return cls(marks=dict.fromkeys(keys, 1))
+
+
+@dataclass(frozen=True)
+class Task:
+    """`mark` returns praise for any right answer, and raises CertificateError with the reason for a wrong one."""
+
+    title: str
+    prompt: str
+    hint: str
+    draw: Callable[[Answer], list[Shape]]
+    mark: Callable[[Answer], str]
+    solution: Answer
+    worked: str
+    start: Answer = field(default_factory=Answer)
+    tournament: Tournament | None = None  # in which clicked vertices build cycles
+    states: int = 2  # clicks take a mark round this many values
+
+    def click(self, answer: Answer, action: Action) -> Answer:
+        verb, key = action[0], action[1]
+        if verb == "vertex":
+            return replace(answer, hand=answer.hand.click(self.tournament, key)) if self.tournament else answer
+        if verb == "end":  # two ends make the key of an arc
+            if answer.held in (None, key):
+                return replace(answer, held=key if answer.held is None else None)
+            key = (answer.held, key)
+        marks = {**answer.marks, key: (answer.marks.get(key, 0) + 1) % self.states}
+        return replace(answer, marks={key: count for key, count in marks.items() if count}, held=None)
+
+
+def search(rng: Random, attempt: Callable[[int], Found | None]) -> Found:
+    """Try fresh seeds until one gives an instance worth asking about."""
+    while (found := attempt(rng.getrandbits(32))) is None:
+        pass
+    return found
+
+
+def markable(shapes: Iterable[Shape], keys: Mapping[str, Hashable], answer: Answer, role: str = "") -> list[Shape]:
+    """Make the shapes with these ids, and no others, clickable, and show which are marked."""
+    result = []
+    for shape in shapes:
+        if shape.id in keys:
+            marked = role or ("active" if isinstance(shape, Box) else "current")
+            role_now = marked if keys[shape.id] in answer.marks else shape.role
+            result.append(
+                replace(shape, action=("mark", keys[shape.id]), role=role_now, dim=False, tip=shape.tip or "Mark")
+            )
+        else:
+            result.append(replace(shape, action=()))
+    return result
+
+
+def exactly(right: Collection[Hashable], wrong: Callable[[Any], str], praise: str) -> Callable[[Answer], str]:
+    """A marker for a question with one right set. `wrong` says why a marked key does not belong."""
+
+    def mark(answer: Answer) -> str:
+        for key in answer.marks:
+            if key not in right:
+                raise CertificateError(wrong(key))
+        if missing := len(right) - len(answer.marks):
+            raise CertificateError(
+                f"Nothing marked is wrong, but {missing} more {'is' if missing == 1 else 'are'} needed."
+            )
+        return praise
+
+    return mark
+
+
+def packing_task(
+    title: str,
+    prompt: str,
+    hint: str,
+    tournament: Tournament,
+    solution: Sequence[Cycle],
+    worked: str,
+    also: Callable[[tuple[Cycle, ...]], object] | None = None,
+    triangles_only: bool = False,
+    forward: bool = False,
+) -> Task:
+    """Pack as many cycles as `solution` has. `also` may raise to refuse a packing on other grounds."""
+    picture = Picture(tournament, View(forward=forward), verbs=["vertex"])
+
+    def mark(answer: Answer) -> str:
+        cycles = check_packing(tournament, answer.hand.cycles, triangles_only=triangles_only)
+        if len(cycles) < len(solution):
+            raise CertificateError(
+                f"That is a packing of {len(cycles)}, but {len(solution)} fit. Undo takes a cycle back."
+            )
+        if also:
+            also(cycles)
+        return f"{counted(len(cycles), 'cycle')}, and no two share an arc."
+
+    solved = Answer(hand=Hand(tuple(solution)))
+    return Task(title, prompt, hint, lambda a: picture.with_hand(a.hand), mark, solved, worked, tournament=tournament)
+
+
+def ordering_task(
+    title: str,
+    prompt: str,
+    hint: str,
+    tournament: Tournament,
+    mark: Callable[[Tournament], str],
+    solution: Sequence[Vertex],
+    worked: str,
+) -> Task:
+    """Drag the vertices until `mark` accepts the reordered tournament."""
+    return Task(
+        title,
+        prompt,
+        hint,
+        lambda answer: Picture(tournament.reordered(answer.order), verbs=["vertex", "drag"]).shapes(),
+        lambda answer: mark(tournament.reordered(answer.order)),
+        Answer(tuple(solution)),
+        worked,
+        Answer(tournament.order),
+    )

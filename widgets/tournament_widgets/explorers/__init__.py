@@ -1,1 +1,0 @@
-"""The ipywidgets that join inputs, a story and the player."""

@@ -1,0 +1,59 @@
+"""Building a packing by hand, one clicked vertex at a time."""
+
+from dataclasses import dataclass, replace
+
+from tournaments.core import Arc, Cycle, Tournament, Vertex, arc_text, arcs_of, counted, cycle_text
+
+
+@dataclass(frozen=True)
+class Hand:
+    """The cycles so far, the vertices clicked towards the next, and what the last click came to."""
+
+    cycles: tuple[Cycle, ...] = ()
+    clicked: tuple[Vertex, ...] = ()
+    clash: Arc | None = None
+    remark: str = ""
+
+    def path_arcs(self, tournament: Tournament) -> list[Arc]:
+        return arcs_of(_directed(tournament, self.clicked))[:-1]
+
+    def without(self, arc: Arc) -> "Hand":
+        """What remains once an arc has changed."""
+        return Hand(tuple(cycle for cycle in self.cycles if arc not in arcs_of(cycle)))
+
+    def click(self, tournament: Tournament, vertex: Vertex) -> "Hand":
+        """Extend the path, along its arcs or against them, and close it as soon as a free arc does."""
+        if vertex in self.clicked:
+            return Hand(self.cycles, self.clicked[: self.clicked.index(vertex)], None, f"Let go of {vertex}.")
+        clicked = (*self.clicked, vertex)
+        if len(clicked) == 1:
+            return Hand(self.cycles, clicked, None, f"From {vertex}, click the next vertex of a cycle.")
+        path = _directed(tournament, clicked)
+        *arcs, closing = arcs_of(path)
+        owner = {arc: cycle for cycle in self.cycles for arc in arcs_of(cycle)}
+        for tail, head in arcs:
+            if not tournament.has_arc(tail, head):
+                remark = f"That needs {tail}→{head}, but the arc runs {head}→{tail}. Try another vertex."
+                return replace(self, clash=None, remark=remark)
+            if (tail, head) in owner:
+                remark = f"Clash: {tail}→{head} already belongs to {cycle_text(owner[tail, head])}. Try another vertex."
+                return replace(self, clash=(tail, head), remark=remark)
+        walked = "→".join(map(str, path))
+        if len(path) == 2:
+            return Hand(self.cycles, clicked, None, f"{walked} so far. Click a vertex that leads back.")
+        if not tournament.has_arc(*closing):
+            remark = f"{walked} does not close: that arc runs {arc_text(closing[::-1])}. Go on, or click one to let go."
+            return Hand(self.cycles, clicked, None, remark)
+        if closing in owner:
+            remark = (
+                f"Clash: {cycle_text(path)} would share {arc_text(closing)} with {cycle_text(owner[closing])}. "
+                "Go on to a longer cycle, or click a chosen vertex to let go."
+            )
+            return Hand(self.cycles, clicked, closing, remark)
+        cycles = (*self.cycles, path)
+        return Hand(cycles, (), None, f"Packed {cycle_text(path)}. Your packing has {counted(len(cycles), 'cycle')}.")
+
+
+def _directed(tournament: Tournament, clicked: tuple[Vertex, ...]) -> tuple[Vertex, ...]:
+    """The first two clicks fix whether the user walks with the arcs or against them."""
+    return clicked if len(clicked) < 2 or tournament.has_arc(clicked[0], clicked[1]) else clicked[::-1]

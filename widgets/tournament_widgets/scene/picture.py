@@ -1,0 +1,103 @@
+"""A tournament with some of its arcs and vertices picked out: the picture under most stories."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from tournaments.core import Arc, Cycle, Tournament, TournamentError, Vertex, arcs_of, sorted_arcs
+
+from .hand import Hand
+from .layouts import Circle, Layout, Line
+from .shapes import Action, Shape
+
+MAX_DRAWN_VERTICES = 200
+MAX_DRAWN_ARCS = 6000
+MAX_FORWARD_VERTICES = 60  # past this, "all arcs" would be a solid blot
+
+Item = TypeVar("Item")
+
+LEGEND = {
+    "backward": "backward arc",
+    "forward": "forward arc",
+    "packed": "packed",
+    "current": "this cycle",
+    "clash": "shared arc",
+}
+
+
+@dataclass(frozen=True)
+class View:
+    """How the reader wants a tournament shown. The arcs in `also` are drawn whichever way they run."""
+
+    circle: bool = False
+    forward: bool = False
+    also: frozenset[Arc] = frozenset()
+
+
+def require_drawable(tournament: Tournament) -> Tournament:
+    if len(tournament) > MAX_DRAWN_VERTICES or len(tournament.backward_arcs) > MAX_DRAWN_ARCS:
+        raise TournamentError(
+            f"A picture holds {MAX_DRAWN_VERTICES} vertices and {MAX_DRAWN_ARCS:,} backward arcs, and this tournament "
+            "has more. Draw a part with .induced(...); the functions and `tournaments solve` take the whole."
+        )
+    return tournament
+
+
+def roles_of(cycles: Iterable[Cycle], role: str) -> dict[Arc, str]:
+    return {arc: role for cycle in cycles for arc in arcs_of(cycle)}
+
+
+def batches(items: Sequence[Item], most: int) -> list[Sequence[Item]]:
+    """The items in at most `most` steps: singly if they fit, else the first few singly and the rest in equal runs."""
+    if len(items) <= most:
+        return [items[i : i + 1] for i in range(len(items))]
+    single = most // 3
+    size = -(-(len(items) - single) // (most - single))
+    return [items[i : i + 1] for i in range(single)] + [items[i : i + size] for i in range(single, len(items), size)]
+
+
+class Picture:
+    """Draws one tournament in one layout many times over, making each distinct shape once."""
+
+    def __init__(
+        self,
+        tournament: Tournament,
+        view: View | None = None,
+        layout: Layout | None = None,
+        verbs: Collection[str] = (),
+    ) -> None:
+        """`verbs` lists what the reader may do: "vertex" and "arc" clicks, and "drag"."""
+        self.tournament, self.view, self.verbs = tournament, view or View(), verbs
+        self.layout = layout or (Circle if self.view.circle else Line)(tournament.order)
+        everything = (self.view.circle or self.view.forward) and len(tournament) <= MAX_FORWARD_VERTICES
+        shown = tournament.arcs if everything else tournament.backward_arcs | self.view.also
+        self._shown = sorted_arcs(tournament, shown)
+        self._arcs: dict[tuple[Arc, str, bool], Shape] = {}
+
+    def shapes(
+        self,
+        arcs: Mapping[Arc, str] | None = None,
+        vertices: Mapping[Vertex, str] | None = None,
+        focus: Collection[Arc] | None = None,
+        faded: Collection[Vertex] = (),
+    ) -> list[Shape]:
+        """`arcs` and `vertices` give roles. With a `focus`, every other arc is dimmed."""
+        roles, shapes = dict.fromkeys(self._shown, "") | dict(arcs or {}), []
+        for arc, role in roles.items():
+            key = arc, role, (focus is not None and arc not in focus) or arc[0] in faded or arc[1] in faded
+            if key not in self._arcs:
+                action: Action = ("arc", *arc) if "arc" in self.verbs else ()
+                self._arcs[key] = self.layout.arc(arc, role, dim=key[2], action=action)
+            shapes.append(self._arcs[key])
+        for v in self.tournament:
+            role, action = (vertices or {}).get(v, "vertex"), ("vertex", v) if "vertex" in self.verbs else ()
+            shapes += self.layout.vertex(v, role, "drag" in self.verbs, dim=v in faded, action=action)
+        return shapes
+
+    def with_hand(self, hand: Hand, more: Mapping[Arc, str] | None = None) -> list[Shape]:
+        """A packing being built: its cycles, the open path and any clash."""
+        roles = dict(more or {}) | roles_of(hand.cycles, "packed")
+        roles |= dict.fromkeys(hand.path_arcs(self.tournament), "current")
+        if hand.clash:
+            roles[hand.clash] = "clash"
+        return self.shapes(roles, dict.fromkeys(hand.clicked, "active"))

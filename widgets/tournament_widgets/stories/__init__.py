@@ -1,1 +1,0 @@
-"""Pure functions from the record of an algorithm to frames."""
