@@ -2,6 +2,8 @@
 
 import inspect
 import json
+import pickle
+import re
 from operator import attrgetter
 from pkgutil import resolve_name
 
@@ -130,3 +132,21 @@ def test_the_command_keeps_its_flags(command, capsys):
     with pytest.raises(SystemExit, match="0"):
         main([command, "--help"])
     assert set(FLAGS[command].split()) <= set(capsys.readouterr().out.replace(",", " ").split())
+
+
+@pytest.mark.parametrize("attributes", RECORDS)
+def test_each_record_is_exported_and_can_be_pickled(attributes):
+    record = RECORDS[attributes]()
+    again = pickle.loads(pickle.dumps(record))
+    assert getattr(tn, type(record).__name__) is type(again) and "Attributes\n" in type(record).__doc__
+    for name in attributes.split():
+        assert callable(getattr(record, name)) or getattr(again, name) == getattr(record, name)
+
+
+@pytest.mark.parametrize("name", [name for name in tn.__all__ if inspect.isfunction(getattr(tn, name))])
+def test_each_function_has_a_full_docstring(name):
+    function = getattr(tn, name)
+    text = inspect.getdoc(function)
+    assert all(f"{section}\n---" in text for section in ("Parameters", "Returns", "Raises", "Examples", "Notes"))
+    described = re.findall(r"\w+", " ".join(re.findall(r"^[\w*, ]+(?= :|$)", text, re.MULTILINE)))
+    assert set(inspect.signature(function).parameters) <= set(described)

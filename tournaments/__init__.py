@@ -4,9 +4,13 @@ The names in `__all__` are the public interface. The modules behind them are fre
 """
 
 from .core import (
+    Bounds,
     CertificateError,
+    FeedbackArcSet,
     FormatError,
     NotATournamentError,
+    Packing,
+    Solution,
     TieWarning,
     Tournament,
     TournamentError,
@@ -19,9 +23,17 @@ from .core import (
     sparse_tournament,
     transitive_tournament,
 )
-from .formats import parse_formula, read_dimacs, read_tournament, read_with_notes, write_tournament
+from .formats import Reading, parse_formula, read_dimacs, read_tournament, read_with_notes, write_tournament
 from .paper import (
+    ColourCoding,
+    Cost,
+    Exchange,
     Formula,
+    Functional,
+    Kernel,
+    Reduction,
+    SparsePacking,
+    Terminal,
     colour_coding,
     colour_coding_cost,
     kernelize,
@@ -32,6 +44,9 @@ from .paper import (
     steiner_triples,
 )
 from .solve import (
+    Fractional,
+    Search,
+    Tight,
     all_tournaments,
     find_counterexample,
     fractional_packing,
@@ -43,11 +58,27 @@ from .solve import (
 )
 
 __all__ = [
+    "Bounds",
     "CertificateError",
+    "ColourCoding",
+    "Cost",
+    "Exchange",
+    "FeedbackArcSet",
     "FormatError",
     "Formula",
+    "Fractional",
+    "Functional",
+    "Kernel",
     "NotATournamentError",
+    "Packing",
+    "Reading",
+    "Reduction",
+    "Search",
+    "Solution",
+    "SparsePacking",
+    "Terminal",
     "TieWarning",
+    "Tight",
     "Tournament",
     "TournamentError",
     "all_tournaments",

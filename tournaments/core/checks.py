@@ -12,12 +12,34 @@ from .tournament import Arc, Cycle, Tournament, Vertex, arc_text, arcs_of, as_ar
 def check_packing(
     tournament: Tournament, cycles: Iterable[Sequence[Vertex]], *, triangles_only: bool = False
 ) -> tuple[Cycle, ...]:
-    """Return the cycles as tuples if they are directed and share no arc; else say what is wrong.
+    """Check that cycles are directed and share no arc.
 
-    >>> T = Tournament(range(4), [(3, 0)])
-    >>> check_packing(T, [(0, 1, 3), (0, 2, 3)])
-    Traceback (most recent call last):
-    tournaments.errors.CertificateError: 0→1→3→0 and 0→2→3→0 share the arc 3→0. Drop one of them.
+    Parameters
+    ----------
+    tournament : Tournament
+    cycles : iterable of sequences
+        Each lists its vertices once, in the direction of its arcs.
+    triangles_only : bool
+        Refuse any longer cycle.
+
+    Returns
+    -------
+    tuple of tuples
+        The cycles.
+
+    Raises
+    ------
+    CertificateError
+        Naming the first fault.
+
+    Examples
+    --------
+    >>> check_packing(Tournament(range(4), [(3, 0)]), [[0, 1, 3]])
+    ((0, 1, 3),)
+
+    Notes
+    -----
+    Linear in the total length of the cycles.
     """
     require_tournament(tournament)
     try:
@@ -66,10 +88,31 @@ def _are_disjoint_triangles(tournament: Tournament, packing: Sequence[Cycle]) ->
 
 
 def check_feedback_arc_set(tournament: Tournament, arcs: Iterable[Arc]) -> tuple[Vertex, ...]:
-    """Return an ordering whose backward arcs are all among `arcs`; else name a cycle that they miss.
+    """Check that arcs meet every cycle.
 
+    Parameters
+    ----------
+    tournament : Tournament
+    arcs : iterable of (tail, head)
+
+    Returns
+    -------
+    tuple of vertices
+        An ordering whose backward arcs are all among `arcs`.
+
+    Raises
+    ------
+    CertificateError
+        Naming a cycle that they miss, or a pair that is no arc.
+
+    Examples
+    --------
     >>> check_feedback_arc_set(Tournament("abc", [("c", "a")]), [("a", "b")])
     ('b', 'c', 'a')
+
+    Notes
+    -----
+    O(n²).
     """
     rest, order = require_tournament(tournament).to_numpy(bool), tournament.order
     for tail, head in as_arcs(arcs):

@@ -11,17 +11,67 @@ from .tournament import MAX_VERTICES, Tournament
 
 
 def random_tournament(n: int, *, seed: int | None = None) -> Tournament:
-    """Every arc by a fair coin."""
+    """A tournament with each arc chosen by a fair coin.
+
+    Parameters
+    ----------
+    n : int
+        The vertices are 0, …, n − 1, at most 10,000.
+    seed : int, optional
+        The same seed gives the same tournament; without one it is fresh.
+
+    Returns
+    -------
+    Tournament
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
+    >>> len(random_tournament(5, seed=0).arcs)
+    10
+
+    Notes
+    -----
+    O(n²).
+    """
     n = whole_number("n", n, 0, MAX_VERTICES)
     coins = np.frombuffer(generator(seed).randbytes(n * n), dtype=np.uint8).reshape(n, n) < 128
     return Tournament.from_numpy(np.triu(coins, 1) | np.triu(~coins, 1).T)
 
 
 def transitive_tournament(n: int, reversals: int = 0, *, seed: int | None = None) -> Tournament:
-    """The acyclic tournament with `reversals` arcs, chosen at random, turned backward.
+    """The tournament without a cycle, with some arcs turned backward at random.
 
+    Parameters
+    ----------
+    n : int
+        The vertices are 0, …, n − 1, at most 10,000.
+    reversals : int
+        How many arcs point backward.
+    seed : int, optional
+        The same seed gives the same tournament; without one it is fresh.
+
+    Returns
+    -------
+    Tournament
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
     >>> len(transitive_tournament(10, 4, seed=1).backward_arcs)
     4
+
+    Notes
+    -----
+    O(n²).
     """
     n = whole_number("n", n, 0, MAX_VERTICES)
     pairs = n * (n - 1) // 2
@@ -33,7 +83,33 @@ def transitive_tournament(n: int, reversals: int = 0, *, seed: int | None = None
 
 
 def rotational_tournament(n: int, steps: Iterable[int] | None = None) -> Tournament:
-    """i→i + s (mod n) for each step s, by default 1, …, (n − 1)/2. n is odd."""
+    """The tournament with an arc from i to i + s (mod n) for each step s.
+
+    Parameters
+    ----------
+    n : int
+        An odd number of vertices.
+    steps : iterable of int, optional
+        Exactly one of s and n − s, for every s; by default 1, …, (n − 1)/2.
+
+    Returns
+    -------
+    Tournament
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
+    >>> rotational_tournament(3)
+    Tournament([0, 1, 2], [(2, 0)])
+
+    Notes
+    -----
+    O(n²).
+    """
     n = whole_number("n", n, 1, MAX_VERTICES)
     if n % 2 == 0:
         raise TournamentError(f"A rotational tournament has an odd number of vertices. Try {n - 1} or {n + 1}.")
@@ -45,7 +121,31 @@ def rotational_tournament(n: int, steps: Iterable[int] | None = None) -> Tournam
 
 
 def paley_tournament(p: int) -> Tournament:
-    """i→j when j − i is a square modulo p, for a prime p ≡ 3 (mod 4)."""
+    """The tournament with an arc from i to j when j − i is a square modulo p.
+
+    Parameters
+    ----------
+    p : int
+        A prime that is 3 modulo 4.
+
+    Returns
+    -------
+    Tournament
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
+    >>> [v for v in range(7) if paley_tournament(7).has_arc(0, v)]
+    [1, 2, 4]
+
+    Notes
+    -----
+    O(p²).
+    """
     p = whole_number("p", p, 0, MAX_VERTICES)
     if p % 4 != 3 or any(p % d == 0 for d in range(2, isqrt(p) + 1)):
         raise TournamentError(f"A Paley tournament needs a prime ≡ 3 (mod 4), such as 7, 11, 19 or 23; got {p}.")
@@ -53,7 +153,35 @@ def paley_tournament(p: int) -> Tournament:
 
 
 def sparse_tournament(n: int, backward: int | None = None, *, seed: int | None = None) -> Tournament:
-    """A tournament whose backward arcs are a random matching, by default one of ⌊n/2⌋ arcs."""
+    """A tournament whose backward arcs are a random matching.
+
+    Parameters
+    ----------
+    n : int
+        The vertices are 0, …, n − 1, at most 10,000.
+    backward : int, optional
+        How many arcs point backward; by default ⌊n/2⌋, which is the most.
+    seed : int, optional
+        The same seed gives the same tournament; without one it is fresh.
+
+    Returns
+    -------
+    Tournament
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
+    >>> len(sparse_tournament(9, seed=0).backward_arcs)
+    4
+
+    Notes
+    -----
+    O(n²).
+    """
     n = whole_number("n", n, 0, MAX_VERTICES)
     backward = n // 2 if backward is None else whole_number("backward", backward, 0, n // 2)
     ends = generator(seed).sample(range(n), 2 * backward)
@@ -61,7 +189,32 @@ def sparse_tournament(n: int, backward: int | None = None, *, seed: int | None =
 
 
 def shuffled(tournament: Tournament, *, seed: int | None = None) -> Tournament:
-    """The same tournament in a random ordering."""
+    """The same tournament in a random ordering.
+
+    Parameters
+    ----------
+    tournament : Tournament
+    seed : int, optional
+        The same seed gives the same tournament; without one it is fresh.
+
+    Returns
+    -------
+    Tournament
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
+    >>> shuffled(paley_tournament(7), seed=1).arcs == paley_tournament(7).arcs
+    True
+
+    Notes
+    -----
+    O(n²).
+    """
     return tournament.reordered(generator(seed).sample(tournament.order, len(tournament)))
 
 

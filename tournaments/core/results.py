@@ -8,7 +8,18 @@ from .tournament import Arc, Cycle, Vertex
 
 @dataclass(frozen=True)
 class Packing:
-    """Arc-disjoint cycles. No packing of their kind has more than `upper_bound`."""
+    """Arc-disjoint cycles, with a bound on how many there could be.
+
+    Attributes
+    ----------
+    cycles : tuple of cycles
+    value : int
+        Their number.
+    upper_bound : int
+        No packing of their kind has more.
+    optimal : bool
+        Whether the two meet.
+    """
 
     cycles: tuple[Cycle, ...]
     upper_bound: int
@@ -25,7 +36,20 @@ class Packing:
 
 @dataclass(frozen=True)
 class FeedbackArcSet:
-    """The backward arcs of `order`. No feedback arc set has fewer than `lower_bound`."""
+    """Arcs that meet every cycle, with a bound on how few could.
+
+    Attributes
+    ----------
+    arcs : frozenset of (tail, head)
+        The backward arcs of `order`.
+    order : tuple of vertices
+    value : int
+        The number of arcs.
+    lower_bound : int
+        No feedback arc set has fewer.
+    optimal : bool
+        Whether the two meet.
+    """
 
     arcs: frozenset[Arc]
     order: tuple[Vertex, ...]
@@ -43,7 +67,15 @@ class FeedbackArcSet:
 
 @dataclass(frozen=True)
 class Solution:
-    """The three answers for one tournament: ν₃ ≤ ν ≤ τ."""
+    """The three answers for one tournament: ν₃ ≤ ν ≤ τ.
+
+    Attributes
+    ----------
+    max_triangles, max_cycles : Packing
+    min_fas : FeedbackArcSet
+    bounds : Bounds
+        The numbers alone.
+    """
 
     max_triangles: Packing
     max_cycles: Packing
@@ -59,7 +91,13 @@ class Solution:
 
 
 class Bounds(NamedTuple):
-    """What is known so far of ν₃, ν and τ, each as (at least, at most)."""
+    """What is known so far of ν₃, ν and τ.
+
+    Attributes
+    ----------
+    max_triangles, max_cycles, min_fas : (int, int)
+        At least, and at most.
+    """
 
     max_triangles: tuple[int, int]
     max_cycles: tuple[int, int]

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
-from importlib import import_module
 from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias, TypeVar
 
 import numpy as np
@@ -28,15 +27,35 @@ MAX_VERTICES = 10_000
 class Tournament:
     """A complete graph with every edge oriented, given by an ordering and the arcs that point back.
 
-    Every pair not listed in `backward_arcs` points forward. An arc is `(tail, head)`. A tournament
-    never changes: each operation returns a new one. Two are equal when ordering and arcs both agree;
-    compare `.arcs` to ignore the ordering. Storage is one byte per ordered pair.
+    Parameters
+    ----------
+    order : iterable of hashable labels
+        The vertices from left to right, at most 10,000.
+    backward_arcs : iterable of (tail, head)
+        Every other pair points forward.
 
+    Attributes
+    ----------
+    order : tuple of vertices
+    backward_arcs, arcs : frozenset of (tail, head)
+
+    Raises
+    ------
+    TournamentError
+        If a vertex stands twice, or a listed arc does not point backward.
+
+    Examples
+    --------
     >>> T = Tournament("abc", [("c", "a")])
     >>> list(T.triangles())
     [('a', 'b', 'c')]
     >>> sorted(T.reordered("bca").backward_arcs)
     [('a', 'b')]
+
+    Notes
+    -----
+    A tournament never changes: each operation returns a new one. Two are equal when ordering and arcs both agree;
+    compare `.arcs` to ignore the ordering. Storage is one byte for each ordered pair.
     """
 
     _order: tuple[Vertex, ...]
@@ -223,9 +242,13 @@ class Tournament:
         return f"Tournament({list(self._order)!r}, {sorted_arcs(self, self.backward_arcs)!r})"
 
     def _repr_svg_(self) -> str | None:
-        # Only a notebook calls this, so the mathematics imports and runs without the drawing package.
-        picture: str | None = import_module("tournament_widgets.render.still").tournament_svg(self)
-        return picture
+        """The picture that a notebook shows, by whichever package offers one under this entry point."""
+        from importlib.metadata import entry_points
+
+        for drawer in entry_points(group="tournaments.pictures", name="svg"):
+            picture: str | None = drawer.load()(self)
+            return picture
+        return None
 
 
 def index_triangles(matrix: Matrix) -> Iterator[tuple[int, int, int]]:

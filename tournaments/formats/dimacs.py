@@ -11,12 +11,30 @@ HEADER = re.compile(r"^[^\S\n]*p[^\S\n]+cnf\b(.*)", re.IGNORECASE | re.MULTILINE
 
 
 def read_dimacs(path: str | os.PathLike[str] | bytes) -> Formula:
-    """The formula in a DIMACS file, or in its bytes.
+    """The formula in a DIMACS file.
 
-    A 0 ends a clause, so a lone 0 is an empty clause. A line `%` ends the file, as in SATLIB.
+    Parameters
+    ----------
+    path : path or bytes
+        The file, or its content.
 
+    Returns
+    -------
+    Formula
+
+    Raises
+    ------
+    FormatError
+        Naming the line that cannot be read.
+
+    Examples
+    --------
     >>> read_dimacs(b"p cnf 2 2\\n1 -2 0\\n2 0").clauses
     ((1, -2), (2,))
+
+    Notes
+    -----
+    A 0 ends a clause, so a lone 0 is an empty clause. A line `%` ends the file, as in SATLIB.
     """
     return parse_dimacs(decode(load(path), []))
 

@@ -7,12 +7,12 @@ from typing import Any
 from ..core.errors import FormatError, TournamentError
 from ..core.tournament import Tournament, Vertex, sorted_arcs
 
-VERSION = 1
+VERSION = 2  # it adds to an explorer's state, and a file without one is still written as version 1
 
 
 def dump_document(tournament: Tournament | None, **more: object) -> str:
     """The JSON text. Arcs are pairs of places in the ordering. The state of a reduction has no tournament."""
-    document: dict[str, object] = {"format": "tournaments", "version": VERSION}
+    document: dict[str, object] = {"format": "tournaments", "version": VERSION if more else 1}
     if tournament is not None:
         arcs = [[tournament.position(v) for v in arc] for arc in sorted_arcs(tournament, tournament.backward_arcs)]
         document["tournament"] = {"order": [_encoded(v) for v in tournament.order], "backward_arcs": arcs}
@@ -27,9 +27,9 @@ def parse_document(text: str) -> tuple[Tournament | None, dict[str, Any]]:
         raise FormatError(f"The JSON is damaged: {error}.") from None
     if not isinstance(document, dict) or document.get("format") != "tournaments":
         raise FormatError("This JSON was not saved by Tournaments. Convert it to a CSV of arcs or to a matrix.")
-    if document.get("version") != VERSION:
+    if document.get("version") not in range(1, VERSION + 1):
         raise FormatError(
-            f"The file has format version {document.get('version')!r} and this release reads {VERSION}. "
+            f"The file has format version {document.get('version')!r} and this release reads up to {VERSION}. "
             "Upgrade Tournaments."
         )
     if "tournament" not in document:

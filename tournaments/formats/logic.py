@@ -27,13 +27,31 @@ Clauses = list[list[int]]
 
 
 def parse_formula(text: str) -> Formula:
-    """Read `(a | ~b) & c`, the same with `¬ ∨ ∧`, `not or and` or `!`, a list such as `[[1, -2]]`, or DIMACS.
+    """The formula in a typed text.
 
-    `and` binds tighter than `or`, and may be left out between brackets. A formula that is not in conjunctive
-    normal form is multiplied out into an equivalent one.
+    Parameters
+    ----------
+    text : str
+        Such as `(a | ~b) & c`, the same with `¬ ∨ ∧`, `not or and` or `!`, a list such as `[[1, -2]]`, or DIMACS.
+        `and` binds tighter than `or`, and may be left out between brackets.
 
+    Returns
+    -------
+    Formula
+
+    Raises
+    ------
+    FormatError
+        Pointing at the place that cannot be read.
+
+    Examples
+    --------
     >>> print(parse_formula("not (a and b) & (c | a)"))
     (¬a ∨ ¬b) ∧ (c ∨ a)
+
+    Notes
+    -----
+    A formula that is not in conjunctive normal form is multiplied out, to at most 10,000 clauses.
     """
     if not isinstance(text, str):
         raise FormatError("parse_formula takes text. For lists of numbers use Formula([[1, -2], [2]]).")

@@ -37,10 +37,32 @@ class Options(TypedDict, total=False):
 
 
 def read_tournament(path: str | os.PathLike[str] | bytes, **options: Unpack[Options]) -> Tournament:
-    """The tournament in a file, or in its bytes. Warns with `TieWarning` if the tie rule chose any arc.
+    """The tournament in a file. Warns with `TieWarning` if the tie rule chose any arc.
 
+    Parameters
+    ----------
+    path : path or bytes
+        The file, or its content. The format is found from the content.
+    **options
+        strict, unranked, index, columns, where, first_rows, sheet and encoding; see docs/formats.md.
+
+    Returns
+    -------
+    Tournament
+
+    Raises
+    ------
+    FormatError, NotATournamentError
+        If the content cannot be read, or leaves a pair undecided where that is refused.
+
+    Examples
+    --------
     >>> read_tournament(b"a b \\n b c \\n c a")
     Tournament(['a', 'b', 'c'], [('c', 'a')])
+
+    Notes
+    -----
+    A file has at most 64 MB, and a tournament 10,000 vertices.
     """
     reading = read_with_notes(path, **options)
     if reading.tie_broken:
@@ -49,7 +71,33 @@ def read_tournament(path: str | os.PathLike[str] | bytes, **options: Unpack[Opti
 
 
 def read_with_notes(path: str | os.PathLike[str] | bytes, **options: Unpack[Options]) -> Reading:
-    """Like `read_tournament`, but returns the format and every choice made along with the tournament."""
+    """The tournament in a file, with its format and every choice made in reading it.
+
+    Parameters
+    ----------
+    path : path or bytes
+        The file, or its content. The format is found from the content.
+    **options
+        strict, unranked, index, columns, where, first_rows, sheet and encoding; see docs/formats.md.
+
+    Returns
+    -------
+    Reading
+
+    Raises
+    ------
+    FormatError, NotATournamentError
+        If the content cannot be read, or leaves a pair undecided where that is refused.
+
+    Examples
+    --------
+    >>> read_with_notes(b"winner,loser\\na,b\\nb,c").tie_broken
+    (('a', 'c'),)
+
+    Notes
+    -----
+    A file has at most 64 MB, and a tournament 10,000 vertices.
+    """
     _check(options)
     data = load(path)
     notes: list[str] = []

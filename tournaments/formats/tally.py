@@ -12,7 +12,17 @@ from ..core.tournament import Arc, Tournament, Vertex, arc_text
 
 @dataclass(frozen=True)
 class Reading:
-    """A tournament with the format it came from, every choice made on the way, and the arcs the tie rule chose."""
+    """A tournament, and how it was read.
+
+    Attributes
+    ----------
+    tournament : Tournament
+    format : str
+    notes : tuple of str
+        Every choice made on the way.
+    tie_broken : tuple of (tail, head)
+        The arcs that the tie rule chose.
+    """
 
     tournament: Tournament
     format: str

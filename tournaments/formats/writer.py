@@ -15,7 +15,35 @@ from .nauty import to_digraph6
 
 
 def write_tournament(tournament: Tournament, path: str | os.PathLike[str]) -> None:
-    """Save by the path's ending: `.csv` (a labelled matrix), `.d6` (digraph6, without names) or `.json` (exact)."""
+    """Save a tournament. An old file is replaced only once the new one is whole.
+
+    Parameters
+    ----------
+    tournament : Tournament
+    path : path
+        Ending in `.csv` (a matrix with names), `.d6` (digraph6, without names) or `.json` (exact).
+
+    Returns
+    -------
+    None
+
+    Raises
+    ------
+    FormatError
+        If the ending is another, or the file cannot be written.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_tournament(Tournament("abc", [("c", "a")]), f"{folder}/three.d6")
+    ...     Path(folder, "three.d6").read_text().strip()
+    '&BP_'
+
+    Notes
+    -----
+    O(n²).
+    """
     if not isinstance(path, str | os.PathLike):
         raise FormatError(f"Cannot write to {path!r}. Give a path such as 'league.csv'.")
     write_atomically(path, tournament_bytes(require_tournament(tournament), Path(path).suffix.lower()))

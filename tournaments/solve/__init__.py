@@ -5,13 +5,14 @@ from .claims import parse_claim
 from .conjectures import Search, find_counterexample
 from .fractional import MAX_VERTICES, Fractional, fractional_packing, light_cycle
 from .solvers import max_cycle_packing, max_triangle_packing, min_feedback_arc_set, solve_all
-from .tight import tight_packing
+from .tight import Tight, tight_packing
 
 __all__ = [
     "CENSUS_ORDER",
     "MAX_VERTICES",
     "Fractional",
     "Search",
+    "Tight",
     "all_tournaments",
     "find_counterexample",
     "fractional_packing",

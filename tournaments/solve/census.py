@@ -17,10 +17,30 @@ Rows = tuple[int, ...]  # the out-neighbours of each vertex, as bits
 
 
 def all_tournaments(n: int) -> list[Tournament]:
-    """One tournament from each isomorphism class on n vertices, for n up to 8.
+    """One tournament from each isomorphism class.
 
+    Parameters
+    ----------
+    n : int
+        The number of vertices, at most 8.
+
+    Returns
+    -------
+    list of Tournament
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
     >>> [len(all_tournaments(n)) for n in range(1, 7)]
     [1, 1, 2, 4, 12, 56]
+
+    Notes
+    -----
+    There are 456 on seven vertices and 6,880 on eight, which take some seconds.
     """
     n = whole_number("n", n, 0, MAX_ORDER)
     return [Tournament.from_numpy(np.array(rows, dtype=int)[:, None] >> np.arange(n) & 1) for rows in _classes(n)]

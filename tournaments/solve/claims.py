@@ -44,7 +44,7 @@ def _compile(node: ast.expr) -> Rule:
         case ast.Name(id=name) if name in NAMES:
             return lambda facts: Fraction(getattr(facts, name))
         case ast.Constant(value=int(number) | float(number)) if abs(number) < 1e18:
-            return lambda _: Fraction(str(float(number)))
+            return lambda _: Fraction(str(number) if isinstance(number, float) else number)
         case ast.BinOp(left=base, op=ast.Pow(), right=ast.Constant(value=int(power))) if power <= 6 and not any(
             isinstance(inner, ast.Pow) for inner in ast.walk(base)
         ):
@@ -58,7 +58,7 @@ def _compile(node: ast.expr) -> Rule:
             return _applied(lambda *v: all(test(*v[i : i + 2]) for i, test in enumerate(tests)), [first, *rest])
         case ast.BoolOp(op=connective, values=values):
             rules, combine = list(map(_compile, values)), all if isinstance(connective, ast.And) else any
-            return lambda facts: combine(rule(facts) for rule in rules)
+            return lambda facts: Fraction(combine(rule(facts) for rule in rules))
         case ast.Call(func=ast.Name(id=name), args=args, keywords=[]) if name in _FUNCTIONS and (
             len(args) > 1 if name in ("min", "max") else len(args) == 1
         ):
@@ -67,5 +67,6 @@ def _compile(node: ast.expr) -> Rule:
 
 
 def _applied(function: Callable[..., Any], arguments: list[ast.expr]) -> Rule:
+    """Every value stays a fraction: two whole numbers from `floor` or a comparison would divide as floats."""
     rules = list(map(_compile, arguments))
-    return lambda facts: function(*(rule(facts) for rule in rules))
+    return lambda facts: Fraction(function(*(rule(facts) for rule in rules)))

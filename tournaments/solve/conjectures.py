@@ -74,7 +74,16 @@ class Facts:
 
 @dataclass(frozen=True)
 class Search:
-    """`counterexample` is None if none was found. The claim holds on every tournament up to `complete_up_to`."""
+    """How a claim fared.
+
+    Attributes
+    ----------
+    counterexample : Tournament or None
+    tried : int
+        The tournaments on which it was evaluated.
+    complete_up_to : int
+        It holds on every tournament with up to this many vertices.
+    """
 
     counterexample: Tournament | None
     tried: int
@@ -102,13 +111,42 @@ def find_counterexample(
     cancel: Event | None = None,
     progress: Callable[[int], None] | None = None,
 ) -> Search:
-    """The smallest tournament found on which the claim fails. A random one is shrunk by deleting vertices.
+    """Test a claim on every small tournament, and then on random larger ones.
 
-    The claim is text in n, nu3, nu, lp, tau, triangles, sparse, strong and regular, or a function of an object
-    with those attributes and `.tournament`. `samples` are drawn at each random size, and `progress` gets the size.
+    Parameters
+    ----------
+    claim : str or callable
+        Text in n, nu3, nu, lp, tau, triangles, sparse, strong and regular, which is evaluated in exact fractions;
+        or a function of an object with those attributes and `.tournament`.
+    all_up_to : int
+        Try every tournament on up to this many vertices, at most 8.
+    random_up_to, samples, seed : int
+        Then try `samples` random ones of each size up to `random_up_to`.
+    time_limit : float or None
+        Seconds, or None for no limit.
+    cancel : threading.Event, optional
+        Set it from another thread to stop with what has been found.
+    progress : callable, optional
+        Receives each number of vertices as it is reached.
 
+    Returns
+    -------
+    Search
+        A random counterexample is shrunk by deleting vertices. Finding none proves nothing.
+
+    Raises
+    ------
+    FormatError
+        If the text is not a claim.
+
+    Examples
+    --------
     >>> len(find_counterexample("nu3 == nu").counterexample)
     5
+
+    Notes
+    -----
+    The defaults take some seconds, since every number that the claim needs is proven.
     """
     if not isinstance(claim, str) and not callable(claim):
         raise TournamentError('A claim is text, such as "tau <= nu + 1", or a function.')

@@ -1,5 +1,6 @@
 """The stages that close the bounds on ν when triangles alone do not."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
@@ -10,11 +11,14 @@ import numpy as np
 
 from ..core.budget import Budget
 from ..core.cpsat import maximise, new_model, pack
+from ..core.errors import TournamentError
 from ..core.tournament import Matrix, index_triangles
 from .component import Component, IndexCycle
 from .triangles import MODEL_TRIANGLES, search_triangles
 
-FLOW_VARIABLES = 60_000
+QUICK_VARIABLES = 60_000  # a model this small loads, and stops, within a second
+VARIABLES_A_SECOND = 5_000  # a larger one is worth making only with this much time left
+MOST_VARIABLES = 1_000_000  # some 4 GB
 
 
 def pack_short_cycles(part: Component, budget: Budget, rng: Random) -> None:
@@ -37,9 +41,18 @@ def search_cycles(part: Component, budget: Budget, rng: Random) -> None:
     """
     matrix = part.matrix[part.order][:, part.order]
     roots = np.flatnonzero(np.tril(matrix).any(axis=0)).tolist()
-    if sum((len(matrix) - root) ** 2 // 2 for root in roots) > FLOW_VARIABLES:
-        search_triangles(part, budget, rng)
-        return
+    size = sum((len(matrix) - root) ** 2 // 2 for root in roots)
+    if size > QUICK_VARIABLES:
+        search_triangles(part, budget, rng)  # far cheaper, and it often settles ν as well
+        if len(part.cycles) == part.cycle_cap:
+            return
+        if size > MOST_VARIABLES and budget.remaining == math.inf:
+            raise TournamentError(
+                f"ν cannot be proven here: a strong component of {len(matrix):,} vertices needs a model of {size:,} "
+                f"variables, and the limit is {MOST_VARIABLES:,}. Give a time_limit to get the best bounds."
+            )
+        if size > min(MOST_VARIABLES, VARIABLES_A_SECOND * budget.remaining):
+            return
     model = new_model()
     flow: dict[tuple[int, int, int], Any] = {}
     users = defaultdict(list)

@@ -21,9 +21,18 @@ TOLERANCE = 1e-6
 
 @dataclass(frozen=True)
 class Fractional:
-    """Shares of cycles that load no arc above 1, and weights on arcs that give every cycle at least 1.
+    """A fractional packing and a fractional feedback arc set. Both are checked.
 
-    Both are checked. The shares add up to `value` and the weights to `upper_bound`, with ν* = τ* between the two.
+    Attributes
+    ----------
+    cycles : mapping
+        A share for each cycle, such that no arc carries more than 1.
+    arcs : mapping
+        A weight for each arc, such that every cycle weighs at least 1.
+    value, upper_bound : float
+        The sums of the shares and of the weights. ν* = τ* lies between.
+    optimal : bool
+        Whether the two meet, up to rounding.
     """
 
     cycles: Mapping[Cycle, float]
@@ -48,8 +57,33 @@ def fractional_packing(
 ) -> Fractional:
     """The best packing when cycles may be taken in part, with its dual, a fractional feedback arc set.
 
+    Parameters
+    ----------
+    tournament : Tournament
+        On up to 100 vertices.
+    time_limit : float or None
+        Seconds, or None for no limit.
+    cancel : threading.Event, optional
+        Set it from another thread to stop with what has been found.
+
+    Returns
+    -------
+    Fractional
+        Its value τ* lies between ν and τ.
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
     >>> round(fractional_packing(Tournament(range(7), [(3, 0), (4, 0), (6, 0), (4, 1), (6, 2)])).value, 6)
     4.5
+
+    Notes
+    -----
+    A linear programme. Each round adds the cycles that are too light, found in O(n³).
     """
     if len(order := require_tournament(tournament).order) > MAX_VERTICES:
         raise TournamentError(f"The linear programme takes up to {MAX_VERTICES} vertices. Use a part: .induced(...).")

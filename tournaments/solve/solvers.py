@@ -39,13 +39,41 @@ STAGES: dict[str, Sequence[Stage]] = {
 def max_triangle_packing(
     tournament: Tournament, time_limit: float | None = 10, *, seed: int = 0, cancel: Event | None = None
 ) -> Packing:
-    """ν₃: the most arc-disjoint triangles. NP-hard, so read `.optimal` before trusting the count.
+    """ν₃: the most triangles that share no arc.
 
-    Stops after `time_limit` seconds, or when another thread sets `cancel`, with the best packing so far.
+    Parameters
+    ----------
+    tournament : Tournament
+    time_limit : float or None
+        Seconds, or None for no limit.
+    seed : int
+        A search that ends by proof gives the same witness for the same seed.
+    cancel : threading.Event, optional
+        Set it from another thread to stop with what has been found.
 
+    Returns
+    -------
+    Packing
+        The best found, checked. Read `.optimal` before trusting its size.
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
     >>> result = max_triangle_packing(Tournament(range(5), [(3, 0), (4, 0), (4, 1)]))
     >>> len(result.cycles), result.optimal
     (2, True)
+
+    Notes
+    -----
+    NP-hard. Random tournaments of 100 vertices are proven in seconds.
+
+    References
+    ----------
+    Bessy, Bougeret and Thiebaut, arXiv:1802.06669, Section 3.
     """
     search = _Search(tournament, seed)
     search.close("max_triangles", Budget(time_limit, cancel))
@@ -55,10 +83,40 @@ def max_triangle_packing(
 def max_cycle_packing(
     tournament: Tournament, time_limit: float | None = 10, *, seed: int = 0, cancel: Event | None = None
 ) -> Packing:
-    """ν: the most arc-disjoint cycles of any length. Otherwise like `max_triangle_packing`.
+    """ν: the most cycles, of any length, that share no arc.
 
+    Parameters
+    ----------
+    tournament : Tournament
+    time_limit : float or None
+        Seconds, or None for no limit.
+    seed : int
+        A search that ends by proof gives the same witness for the same seed.
+    cancel : threading.Event, optional
+        Set it from another thread to stop with what has been found.
+
+    Returns
+    -------
+    Packing
+        The best found, checked. Read `.optimal` before trusting its size.
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above, or there is no time limit and the exact model is too large to build.
+
+    Examples
+    --------
     >>> len(max_cycle_packing(Tournament(range(5), [(3, 0), (4, 0), (4, 1)])).cycles)
     3
+
+    Notes
+    -----
+    NP-hard. Random tournaments of 100 vertices are proven in seconds.
+
+    References
+    ----------
+    Bessy, Bougeret and Thiebaut, arXiv:1802.06669, Section 3.
     """
     search = _Search(tournament, seed)
     search.close("max_cycles", Budget(time_limit, cancel))
@@ -68,10 +126,36 @@ def max_cycle_packing(
 def min_feedback_arc_set(
     tournament: Tournament, time_limit: float | None = 10, *, seed: int = 0, cancel: Event | None = None
 ) -> FeedbackArcSet:
-    """τ: the fewest arcs that meet every cycle, with an ordering in which they are the backward arcs.
+    """τ: the fewest arcs that meet every cycle.
 
+    Parameters
+    ----------
+    tournament : Tournament
+    time_limit : float or None
+        Seconds, or None for no limit.
+    seed : int
+        A search that ends by proof gives the same witness for the same seed.
+    cancel : threading.Event, optional
+        Set it from another thread to stop with what has been found.
+
+    Returns
+    -------
+    FeedbackArcSet
+        The best found, with an ordering in which they are the backward arcs. Read `.optimal` too.
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
     >>> min_feedback_arc_set(Tournament("ba", [("a", "b")])).order
     ('a', 'b')
+
+    Notes
+    -----
+    NP-hard. Random tournaments are seldom proven past 30 vertices; nearly transitive ones are far easier.
     """
     search = _Search(tournament, seed)
     search.close("min_fas", Budget(time_limit, cancel))
@@ -86,9 +170,37 @@ def solve_all(
     cancel: Event | None = None,
     progress: Callable[[Bounds], None] | None = None,
 ) -> Solution:
-    """ν₃, ν and τ together, each tightening the others and each with `time_limit` seconds of its own.
+    """ν₃, ν and τ together, each tightening the bounds on the others.
 
-    `progress` is called, perhaps from another thread, whenever a bound moves.
+    Parameters
+    ----------
+    tournament : Tournament
+    time_limit : float or None
+        Seconds for each of the three, or None for no limit.
+    seed : int
+        A search that ends by proof gives the same witness for the same seed.
+    cancel : threading.Event, optional
+        Set it from another thread to stop with what has been found.
+    progress : callable, optional
+        Receives the Bounds whenever one moves, perhaps in another thread.
+
+    Returns
+    -------
+    Solution
+
+    Raises
+    ------
+    TournamentError
+        As for `max_cycle_packing`.
+
+    Examples
+    --------
+    >>> solve_all(Tournament(range(5), [(3, 0), (4, 0), (4, 1)])).bounds
+    Bounds(max_triangles=(2, 2), max_cycles=(3, 3), min_fas=(3, 3))
+
+    Notes
+    -----
+    All three are NP-hard.
     """
     search = _Search(tournament, seed, progress)
     for quantity in ("max_triangles", "min_fas", "max_cycles"):

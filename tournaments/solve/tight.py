@@ -10,7 +10,16 @@ from .solvers import max_cycle_packing, max_triangle_packing, min_feedback_arc_s
 
 @dataclass(frozen=True)
 class Tight:
-    """`answer` is None if time ran out first. `cycles` is the largest packing found."""
+    """Whether a packing is as large as a feedback arc set.
+
+    Attributes
+    ----------
+    answer : bool or None
+        None if time ran out first.
+    cycles : tuple of cycles
+        The largest packing found.
+    feedback_arcs : frozenset of (tail, head)
+    """
 
     answer: bool | None
     cycles: tuple[Cycle, ...]
@@ -24,12 +33,39 @@ def tight_packing(
     triangles_only: bool = False,
     time_limit: float | None = 10,
 ) -> Tight:
-    """Decide whether some packing has a cycle for every arc of the set. NP-complete.
+    """Decide whether some packing has a cycle for every arc of a feedback arc set.
 
-    With no set given, a minimum one is found first (with `time_limit` of its own), so this tests ν = τ.
+    Parameters
+    ----------
+    tournament : Tournament
+    feedback_arcs : iterable of (tail, head), optional
+        By default a minimum set is found first, so that this tests ν = τ.
+    triangles_only : bool
+        Allow no longer cycle.
+    time_limit : float or None
+        Seconds for each of the two searches.
 
+    Returns
+    -------
+    Tight
+
+    Raises
+    ------
+    CertificateError
+        If the arcs miss a cycle.
+
+    Examples
+    --------
     >>> tight_packing(Tournament(range(7), [(3, 0), (4, 0), (6, 0), (4, 1), (6, 2)])).answer
     False
+
+    Notes
+    -----
+    NP-complete, even when the set is known to be minimum.
+
+    References
+    ----------
+    Bessy, Bougeret and Thiebaut, arXiv:1802.06669, Section 3.
     """
     if feedback_arcs is None:
         best = min_feedback_arc_set(tournament, time_limit)
@@ -38,5 +74,6 @@ def tight_packing(
         arcs = frozenset(as_arcs(feedback_arcs))
         order, least = check_feedback_arc_set(tournament, arcs), len(arcs)
     packing = (max_triangle_packing if triangles_only else max_cycle_packing)(tournament.reordered(order), time_limit)
-    answer = True if packing.value == len(arcs) else False if packing.upper_bound < least else None
-    return Tight(answer, packing.cycles, arcs)
+    if packing.value == len(arcs):
+        return Tight(True, packing.cycles, arcs)
+    return Tight(False if packing.upper_bound < least else None, packing.cycles, arcs)

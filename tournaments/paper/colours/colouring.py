@@ -1,28 +1,26 @@
-"""One round of colour coding: the colourful triangles, the table over colour sets, and the way back through it."""
+"""One round of colour coding: the colourful triangles, the table over colour sets, and the way back through it.
+
+A set of colours is a number whose bit c stands for the colour c. So `|` joins two sets and `&` intersects them.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 from itertools import combinations
 
-import numpy as np
-from numpy.typing import NDArray
-
-from ...core.bits import bit_rows, next_bit
+from ...core.bits import next_bit
 from ...core.tournament import Cycle, Tournament, arcs_of, sorted_arcs
-from .hashing import Colourings
 
-Table = list[dict[int, int]]
+Colourful = tuple[tuple[Cycle, int], ...]
 
 
 @dataclass(frozen=True)
 class Round:
-    """Colour sets are bit masks. `table[j]` holds the sets that j + 1 triangles use, each colour once."""
+    """`table[j]` holds the sets that j + 1 triangles use, each colour once. `trace` is k such triangles, or empty."""
 
     colours: tuple[int, ...]
-    colourful: tuple[tuple[Cycle, int], ...]
+    colourful: Colourful
     table: tuple[frozenset[int], ...]
-    trace: tuple[tuple[Cycle, int], ...]
+    trace: Colourful
 
     @property
     def cycles(self) -> tuple[Cycle, ...] | None:
@@ -37,61 +35,49 @@ class Colourable:
         self.triangles = list(tournament.triangles())
         self.arcs = sorted_arcs(tournament, {arc for triangle in self.triangles for arc in arcs_of(triangle)})
         number = {arc: i for i, arc in enumerate(self.arcs)}
-        self.sides = np.array([[number[arc] for arc in arcs_of(t)] for t in self.triangles], dtype=int).reshape(-1, 3)
-
-    def successes(self, colourings: Colourings) -> int:
-        """Bit i says whether colouring i makes some packing of k triangles colourful."""
-        return self._table(self._masks(colourings))[-1].get(8**self.k - 1, 0)
+        self.sides = [[number[arc] for arc in arcs_of(triangle)] for triangle in self.triangles]
 
     def round(self, colours: Sequence[int]) -> Round:
         """Everything about one colouring, which gives each arc in `arcs` a colour below 3k."""
-        masks = self._masks(np.array([colours], dtype=np.uint8))
-        colourful = [
-            (t, mask) for t, mask in zip(self.triangles, masks[0].tolist(), strict=True) if mask.bit_count() == 3
-        ]
-        table, left, trace = self._table(masks), 8**self.k - 1, []
-        for below in [*table[-2::-1], {0: 1}] if table[-1] else ():
-            least = 1 << next_bit(left)
-            trace.append(next((t, m) for t, m in colourful if m & least and m & left == m and left ^ m in below))
-            left ^= trace[-1][1]
-        return Round(tuple(colours), tuple(colourful), tuple(map(frozenset, table)), tuple(trace))
+        colourful = self.colourful(colours)
+        table = fill_table({used for _, used in colourful}, self.k)
+        return Round(tuple(colours), colourful, table, trace_back(table, colourful))
 
-    def _masks(self, colourings: Colourings) -> NDArray[np.uint16]:
-        bits = np.uint16(1) << colourings.T
-        masks: NDArray[np.uint16] = bits[self.sides[:, 0]] | bits[self.sides[:, 1]] | bits[self.sides[:, 2]]
-        return masks.T
+    def colourful(self, colours: Sequence[int]) -> Colourful:
+        """The triangles whose three arcs differ in colour, each with its set of colours."""
+        sets = (1 << colours[a] | 1 << colours[b] | 1 << colours[c] for a, b, c in self.sides)
+        return tuple((t, used) for t, used in zip(self.triangles, sets, strict=True) if used.bit_count() == 3)
 
-    def _table(self, masks: NDArray[np.uint16]) -> Table:
-        """The table for many colourings at once: an entry has one bit for each."""
-        triples, row_of, splits = _plan(self.k)
-        present = np.zeros((len(triples) + 1, len(masks)), dtype=bool)
-        present[row_of[masks], np.arange(len(masks))[:, None]] = True
-        table = [{mask: bits for mask, bits in zip(triples, bit_rows(present[:-1]), strict=True) if bits}]
-        for layer in splits:
-            first, last, reached = table[0], table[-1], {}
-            for colour_set, parts in layer.items():
-                bits = 0
-                for triple in parts:
-                    if triple in first:
-                        bits |= first[triple] & last.get(colour_set ^ triple, 0)
-                if bits:
-                    reached[colour_set] = bits
-            table.append(reached)
-        return table
+
+def fill_table(triples: set[int], k: int) -> tuple[frozenset[int], ...]:
+    """A set is reached if it is a colourful triple joined to a reached set with which it shares no colour."""
+    table = [frozenset(triples)]
+    while len(table) < k:
+        reached = set()
+        for smaller in table[-1]:
+            for triple in triples:
+                if not smaller & triple:
+                    reached.add(smaller | triple)
+        table.append(frozenset(reached))
+    return tuple(table)
+
+
+def trace_back(table: Sequence[frozenset[int]], colourful: Colourful) -> Colourful:
+    """Start from all the colours, and take off a triangle on the least one such that the rest was reached."""
+    if not table[-1]:
+        return ()
+    (left,) = table[-1]
+    trace = []
+    for smaller in [*reversed(table[:-1]), frozenset({0})]:
+        least = 1 << next_bit(left)
+        for triangle, used in colourful:
+            if used & least and used & left == used and left - used in smaller:
+                trace.append((triangle, used))
+                left -= used
+                break
+    return tuple(trace)
 
 
 def colour_sets(k: int, triangles: int) -> list[int]:
     """All sets of 3 · `triangles` of the 3k colours."""
     return [sum(1 << c for c in chosen) for chosen in combinations(range(3 * k), 3 * triangles)]
-
-
-@cache
-def _plan(k: int) -> tuple[list[int], NDArray[np.intp], list[dict[int, list[int]]]]:
-    """The triples; each mask's row among them, or one past; each larger set's triples on its least colour."""
-    triples = colour_sets(k, 1)
-    row_of = np.full(8**k, len(triples))
-    row_of[triples] = range(len(triples))
-    splits = [
-        {s: [t for t in triples if t & s == t and t & s & -s] for s in colour_sets(k, size)} for size in range(2, k + 1)
-    ]
-    return triples, row_of, splits

@@ -3,27 +3,36 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from random import Random
 from types import MappingProxyType
 
-import networkx as nx
-import numpy as np
-
-from ...core.bits import bit_rows, next_bit
 from ...core.checks import check_packing
 from ...core.errors import CertificateError, whole_number
 from ...core.generators import generator
-from ...core.tournament import Arc, Cycle, Tournament, Vertex, arc_text, arcs_of, cycle_text, require_tournament
+from ...core.tournament import Arc, Cycle, Tournament, Vertex, require_tournament
 from .exchange import Exchange, exchange
+from .steps import apexes, checked_maximal, checked_maximum, maximal_packing, maximum_matching, vertices_outside
 
 
 @dataclass(frozen=True, repr=False)
 class Kernel:
-    """The objects of the proof, under the paper's letters.
+    """A kernel, with the objects of its proof.
 
-    `greedy` is X, a maximal packing. `acyclic` is U, the vertices outside X, in the order of their arcs.
-    `apexes` is the bipartite graph B: each arc of X with the vertices of U that close a triangle on it.
-    `matching` is M, a maximum matching of B.
+    Attributes
+    ----------
+    tournament : Tournament
+        The kernel, and `source` the whole.
+    answer, cycles
+        True and k triangles, if the question was settled on the way; else None.
+    greedy : tuple of triangles
+        X, a maximal packing.
+    acyclic : tuple of vertices
+        U, the vertices outside X, in the order of their arcs.
+    apexes : mapping
+        B: each arc of X with the vertices of U that close a triangle on it.
+    matching : mapping
+        M, a maximum matching of B.
+    discarded : tuple of vertices
+        Those of U that M leaves unmatched.
     """
 
     source: Tournament
@@ -32,6 +41,14 @@ class Kernel:
     acyclic: tuple[Vertex, ...]
     apexes: Mapping[Arc, tuple[Vertex, ...]] = field(hash=False)
     matching: Mapping[Arc, Vertex] = field(hash=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "apexes", MappingProxyType(dict(self.apexes)))
+        object.__setattr__(self, "matching", MappingProxyType(dict(self.matching)))
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """Pickle takes no read-only mapping."""
+        return Kernel, (self.source, self.k, self.greedy, self.acyclic, dict(self.apexes), dict(self.matching))
 
     @cached_property
     def discarded(self) -> tuple[Vertex, ...]:
@@ -88,78 +105,46 @@ def kernelize(
     greedy: Iterable[Sequence[Vertex]] | None = None,
     matching: Mapping[Arc, Vertex] | None = None,
 ) -> Kernel:
-    """Shrink the question "are there k arc-disjoint triangles?" to at most 4k − 4 vertices, or answer it.
+    """Shrink the question “are there k arc-disjoint triangles?” to at most 4k − 4 vertices, or answer it.
 
-    X is taken from left to right, or in the random order of `seed`. A `greedy` X or a `matching` M of your
-    own is checked and used instead. With few backward arcs the time is linear in the number of arcs.
+    Parameters
+    ----------
+    tournament : Tournament
+    k : int
+    seed : int, optional
+        Take X's triangles in this random order, and not from left to right.
+    greedy : iterable of triangles, optional
+        A maximal packing X of your own.
+    matching : mapping from arcs to vertices, optional
+        A maximum matching M of your own.
 
+    Returns
+    -------
+    Kernel
+
+    Raises
+    ------
+    CertificateError
+        If your X is not maximal, or your M not maximum.
+
+    Examples
+    --------
     >>> kernelize(Tournament(range(100), [(99, 0)]), 2)
     <Kernel: 4 of 100 vertices, |X| = 1, |M| = 1, answer None>
+
+    Notes
+    -----
+    With few backward arcs, the time is linear in the number of arcs.
+
+    References
+    ----------
+    Bessy, Bougeret and Thiebaut, arXiv:1802.06669, Section 4.
     """
-    k, order = whole_number("k", k), require_tournament(tournament).order
-    given = check_packing(tournament, () if greedy is None else greedy, triangles_only=True)
-    more = _extend(tournament, given, None if seed is None else generator(seed))
-    if greedy is not None and more:
-        raise CertificateError(f"X is not maximal: {cycle_text(more[0])} shares no arc with it. Add that triangle.")
-    triangles, matrix = given or more, tournament.to_numpy(bool)
-    outside = np.ones(len(order), dtype=bool)
-    outside[[tournament.position(v) for triangle in triangles for v in triangle]] = False
-    rest = np.flatnonzero(outside)
-    rest = rest[np.argsort(-np.count_nonzero(matrix[rest] & outside, axis=1))]
-    acyclic = tuple(order[i] for i in rest.tolist())
-    apexes = {}
-    # An arc outside X has no apex in U, or X would not be maximal.
-    for tail, head in (arc for triangle in triangles for arc in arcs_of(triangle)) if acyclic else ():
-        closing = matrix[tournament.position(head), rest] & matrix[rest, tournament.position(tail)]
-        if places := np.flatnonzero(closing).tolist():
-            apexes[tail, head] = tuple(acyclic[i] for i in places)
-    largest = _maximum_matching(apexes)
-    chosen = largest if matching is None else _checked_matching(apexes, matching, len(largest))
-    return Kernel(tournament, k, triangles, acyclic, MappingProxyType(apexes), MappingProxyType(chosen))
+    T, k = require_tournament(tournament), whole_number("k", k)
+    rng = None if seed is None else generator(seed)
 
-
-def _extend(tournament: Tournament, packed: Iterable[Cycle], rng: Random | None) -> tuple[Cycle, ...]:
-    """Triangles that make a packing maximal. Every triangle has a backward arc, so one pass over those will do."""
-    free, order = tournament.to_numpy(bool), tournament.order
-    for tail, head in (arc for triangle in packed for arc in arcs_of(triangle)):
-        free[tournament.position(tail), tournament.position(head)] = False
-    out, into = bit_rows(free), bit_rows(free.T)
-    backward, found = np.argwhere(np.tril(free)).tolist(), []
-    if rng:
-        rng.shuffle(backward)
-    for tail, head in backward:
-        if out[tail] >> head & 1 and (choices := out[head] & into[tail]):
-            apex = next_bit(choices, rng.randrange(len(order)) if rng else 0)
-            for u, v in ((head, apex), (apex, tail), (tail, head)):
-                out[u] ^= 1 << v
-                into[v] ^= 1 << u
-            found.append((order[head], order[apex], order[tail]))
-    return tuple(found)
-
-
-def _maximum_matching(apexes: Mapping[Arc, Sequence[Vertex]]) -> dict[Arc, Vertex]:
-    """On integer nodes, so that the result does not depend on how labels hash."""
-    arcs, number = list(apexes), dict[Vertex, int]()
-    graph: nx.Graph[int] = nx.empty_graph(len(arcs))
-    for i, arc in enumerate(arcs):
-        # The other arcs cannot take this many apexes between them, so further ones never matter.
-        graph.add_edges_from((i, number.setdefault(u, len(arcs) + len(number))) for u in apexes[arc][: len(arcs)])
-    partner = nx.bipartite.hopcroft_karp_matching(graph, range(len(arcs)))
-    vertex = {i: u for u, i in number.items()}
-    return {arc: vertex[partner[i]] for i, arc in enumerate(arcs) if i in partner}
-
-
-def _checked_matching(
-    apexes: Mapping[Arc, Sequence[Vertex]], matching: Mapping[Arc, Vertex], most: int
-) -> dict[Arc, Vertex]:
-    if not isinstance(matching, Mapping):
-        raise CertificateError("M is a dict from arcs (tail, head) of X to vertices of U.")
-    taken: dict[Vertex, Arc] = {}
-    for arc, apex in matching.items():
-        if apex not in apexes.get(arc, ()):
-            raise CertificateError(f"{arc!r}: {apex!r} is no edge of B, which joins an arc of X to an apex in U.")
-        if taken.setdefault(apex, arc) != arc:
-            raise CertificateError(f"M gives {apex} to both {arc_text(taken[apex])} and {arc_text(arc)}.")
-    if len(matching) < most:
-        raise CertificateError(f"M has {len(matching)} edges, but B has a matching of {most}. It must be maximum.")
-    return dict(matching)
+    X = maximal_packing(T, rng) if greedy is None else checked_maximal(T, greedy)
+    U = vertices_outside(T, X)
+    B = apexes(T, X, U)
+    M = maximum_matching(B) if matching is None else checked_maximum(B, matching)
+    return Kernel(T, k, X, U, B, M)

@@ -17,10 +17,28 @@ Assignment: TypeAlias = Mapping[Any, bool]
 
 @dataclass(frozen=True, init=False)
 class Formula:
-    """A conjunction of clauses. The literal i is variable i and −i is its negation.
+    """A conjunction of clauses.
 
-    With `names`, variable i is called `names[i − 1]`, and assignments use those names as keys.
+    Parameters
+    ----------
+    clauses : iterable of iterables of int
+        The literal i is variable i, and −i is its negation.
+    names : iterable of str
+        With these, variable i is called `names[i − 1]`, and assignments use the names as keys.
 
+    Attributes
+    ----------
+    clauses, names : tuple
+    variables : tuple
+        The keys of an assignment.
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
     >>> print(Formula([[1, -2], [2]], names="ab"))
     (a ∨ ¬b) ∧ (b)
     """

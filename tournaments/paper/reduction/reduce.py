@@ -15,7 +15,18 @@ from .witness import build_witness, read_values, shortened
 
 
 class Reduction:
-    """The formula is satisfiable exactly when `tournament` has `threshold` arc-disjoint triangles."""
+    """The formula is satisfiable exactly when `tournament` has `threshold` arc-disjoint triangles.
+
+    Attributes
+    ----------
+    tournament : Tournament
+        In an ordering with exactly `threshold` backward arcs.
+    threshold, alpha : int
+    formula, normal_form : Formula
+        As given, and as the gadgets stand for it.
+    bounds : dict
+        The most triangles of each class.
+    """
 
     def __init__(self, formula: Formula) -> None:
         self._built = Construction(formula)
@@ -89,10 +100,35 @@ class Reduction:
 
 
 def reduce_formula(formula: Formula) -> Reduction:
-    """Reduce any CNF formula to triangle packing, in time quadratic in its length (Section 3 of the paper).
+    """A tournament and a number of triangles that fit in it exactly when a formula is satisfiable.
 
+    Parameters
+    ----------
+    formula : Formula
+        Any CNF. It is first brought to 3-SAT(3) form, and padded.
+
+    Returns
+    -------
+    Reduction
+        With the maps from assignments to packings and back.
+
+    Raises
+    ------
+    TournamentError
+        If the tournament would have more than 10,000 vertices.
+
+    Examples
+    --------
     >>> R = reduce_formula(Formula([[-1, 2, -3], [1, -2, 3]]))
     >>> len(R.tournament), R.threshold, len(R.packing({1: True, 2: True, 3: False}))
     (27, 67, 67)
+
+    Notes
+    -----
+    The vertices are linear in the length of the formula, and the arcs quadratic.
+
+    References
+    ----------
+    Bessy, Bougeret and Thiebaut, arXiv:1802.06669, Section 3.
     """
     return Reduction(formula)

@@ -15,10 +15,30 @@ def admissible(n: int) -> int:
 
 
 def steiner_triples(n: int) -> list[Triple]:
-    """A triple system on 0, …, n − 1, by Bose's construction for n ≡ 3 and Skolem's for n ≡ 1 (mod 6).
+    """Triples of points that hold every pair exactly once.
 
+    Parameters
+    ----------
+    n : int
+        The points are 0, …, n − 1, and n is 1 or 3 modulo 6.
+
+    Returns
+    -------
+    list of triples
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
     >>> len(steiner_triples(7))
     7
+
+    Notes
+    -----
+    O(n²), by Bose's construction for n ≡ 3 and Skolem's for n ≡ 1.
     """
     if admissible(n := whole_number("n", n, 0, MAX_VERTICES)) != n:
         raise TournamentError(f"A triple system needs n ≡ 1 or 3 (mod 6). The next such n is {admissible(n)}.")

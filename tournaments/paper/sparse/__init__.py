@@ -1,6 +1,6 @@
 """Section 5: sparse tournaments."""
 
-from .functional import Functional, max_functional_subdigraph
+from .functional import Functional, Terminal, max_functional_subdigraph
 from .ordering import is_sparse_as_ordered, longest_sparse_prefix, sparse_ordering
 from .packing import ArcDigraph, SparsePacking, sparse_packing
 from .parts import Split, Swap
@@ -11,6 +11,7 @@ __all__ = [
     "SparsePacking",
     "Split",
     "Swap",
+    "Terminal",
     "is_sparse_as_ordered",
     "longest_sparse_prefix",
     "max_functional_subdigraph",

@@ -9,12 +9,34 @@ from ...core.tournament import Tournament, Vertex, require_tournament
 
 
 def sparse_ordering(tournament: Tournament) -> tuple[Vertex, ...] | None:
-    """An ordering in which no vertex has two backward arcs, or None. The given one is kept if it will do. O(n²).
+    """An ordering in which no vertex has two backward arcs.
 
-    That this is polynomial is due to Davot, Isenmann, Roy and Thiebaut ("Degreewidth").
+    Parameters
+    ----------
+    tournament : Tournament
 
+    Returns
+    -------
+    tuple of vertices, or None
+        The given ordering if it will do, and None if the tournament is not sparse.
+
+    Raises
+    ------
+    TournamentError
+        If an argument is not as above.
+
+    Examples
+    --------
     >>> sparse_ordering(Tournament("cba", [("a", "b"), ("a", "c"), ("b", "c")]))
     ('a', 'b', 'c')
+
+    Notes
+    -----
+    O(n²).
+
+    References
+    ----------
+    That this is polynomial is due to Davot, Isenmann, Roy and Thiebaut, arXiv:2212.06007.
     """
     if is_sparse_as_ordered(require_tournament(tournament)):
         return tournament.order
@@ -43,13 +65,17 @@ def longest_sparse_prefix(tournament: Tournament) -> tuple[Vertex, ...]:
         level: dict[int, tuple[int, int]] = {}
         for placed, (ends, _) in levels[-1].items():
             for v in with_degree[place - 1] + with_degree[place] + with_degree[place + 1]:
-                if not placed >> v & 1 and (own := ((out[v] & placed) | (into[v] & ~placed)).bit_count()) <= 1:
-                    level[placed | 1 << v] = min((ends + own, v), level.get(placed | 1 << v, (ends + own, v)))
+                grown = placed | 1 << v
+                backward = (out[v] & placed).bit_count() + (into[v] & ~placed).bit_count()
+                if grown != placed and backward <= 1:
+                    way = ends + backward, v
+                    level[grown] = min(way, level.get(grown, way))
         if not level:
             break
         levels.append(level)
     placed, prefix = min(levels[-1], key=levels[-1].__getitem__), []
     for level in reversed(levels[1:]):
-        prefix.append(tournament.order[last := level[placed][1]])
+        _, last = level[placed]
+        prefix.append(tournament.order[last])
         placed ^= 1 << last
     return tuple(reversed(prefix))

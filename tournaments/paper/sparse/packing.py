@@ -12,7 +12,7 @@ from ...core.errors import TournamentError
 from ...core.tournament import Arc, Cycle, Tournament, Vertex, sorted_arcs
 from .functional import Functional, max_functional_subdigraph
 from .ordering import sparse_ordering
-from .parts import Decomposition, Split, decompose
+from .parts import Decomposition, decompose
 
 
 class ArcDigraph:
@@ -42,9 +42,14 @@ class ArcDigraph:
 
 @dataclass(frozen=True, repr=False)
 class SparsePacking:
-    """`cycles` are triangles, as many as `feedback_arcs`, so ν₃ = ν = τ. The other fields record the way there.
+    """Triangles, and as many arcs that meet every cycle, so that ν₃ = ν = τ.
 
-    `tournament` is in its sparse ordering, and `digraph` is G′ of all the fully sparse parts together.
+    Attributes
+    ----------
+    cycles : tuple of triangles
+    feedback_arcs : frozenset of (tail, head)
+    tournament, decomposition, digraph, functional
+        The way there: the sparse ordering, its swaps and splits, G′, and the arcs chosen in G′.
     """
 
     cycles: tuple[Cycle, ...]
@@ -59,33 +64,63 @@ class SparsePacking:
 
 
 def sparse_packing(tournament: Tournament) -> SparsePacking:
-    """Solve a sparse tournament, given in any ordering, in O(n²).
+    """A maximum packing of a sparse tournament, with a feedback arc set as small to prove it.
 
+    Parameters
+    ----------
+    tournament : Tournament
+        Sparse, in any ordering.
+
+    Returns
+    -------
+    SparsePacking
+
+    Raises
+    ------
+    TournamentError
+        If the tournament is not sparse.
+
+    Examples
+    --------
     >>> sparse_packing(Tournament(range(4), [(2, 0), (3, 1)]))
     <SparsePacking: ν₃ = ν = τ = 1>
+
+    Notes
+    -----
+    O(n²).
+
+    References
+    ----------
+    Bessy, Bougeret and Thiebaut, arXiv:1802.06669, Section 5.
     """
-    if (order := sparse_ordering(tournament)) is None:
+    order = sparse_ordering(tournament)
+    if order is None:
         raise TournamentError(
             "This tournament is not sparse: in every ordering some vertex has two backward arcs. "
             "Use max_triangle_packing or max_cycle_packing."
         )
-    tournament = tournament.reordered(order)
-    decomposition = decompose(tournament)
-    swapped = tournament.reordered(decomposition.order)
-    triangles = [t for step in decomposition.steps if isinstance(step, Split) for t in step.triangles]
-    digraph = ArcDigraph(swapped, list(swapped.backward_arcs - {(t[2], t[0]) for t in triangles}))
-    functional = max_functional_subdigraph(digraph.graph)
-    triangles += [digraph.triangle(i, j) for i, j in functional.arcs]
-    feedback = set(swapped.backward_arcs)
-    for terminal in functional.terminals:
-        if terminal.kind != "long cycle":
-            # A digoned path on x₁ … x_l. Its l/2 backward arcs give way to x₂→x₃, x₄→x₅, …, which are one fewer.
-            arcs = [digraph.arcs[i] for i in terminal.vertices]
-            ends: list[Vertex] = sorted((v for arc in arcs for v in arc), key=swapped.position)
-            feedback.difference_update(arcs)
-            feedback.update(zip(ends[1:-1:2], ends[2::2], strict=True))
-    check_feedback_arc_set(tournament, feedback)
-    if len(feedback) != len(triangles):
+    T = tournament.reordered(order)
+
+    parts = decompose(T)
+    swapped, X0 = T.reordered(parts.order), parts.triangles
+    G = ArcDigraph(swapped, list(swapped.backward_arcs - {(tail, head) for head, _, tail in X0}))
+    F = max_functional_subdigraph(G.graph)
+    packing = check_packing(T, X0 + [G.triangle(i, j) for i, j in F.arcs], triangles_only=True)
+
+    feedback = feedback_arcs(swapped, G, F)
+    check_feedback_arc_set(T, feedback)
+    if len(feedback) != len(packing):
         raise RuntimeError("The packing and the feedback arc set differ in size, against the theorem.")
-    cycles = check_packing(tournament, triangles, triangles_only=True)
-    return SparsePacking(cycles, frozenset(feedback), tournament, decomposition, digraph, functional)
+    return SparsePacking(packing, feedback, T, parts, G, F)
+
+
+def feedback_arcs(T: Tournament, G: ArcDigraph, F: Functional[int]) -> frozenset[Arc]:
+    """The backward arcs, but for each digoned path on x₁ … x_l its l/2 give way to x₂→x₃, x₄→x₅, …: one fewer."""
+    feedback = set(T.backward_arcs)
+    for terminal in F.terminals:
+        if terminal.kind != "long cycle":
+            arcs = [G.arcs[i] for i in terminal.vertices]
+            x: list[Vertex] = sorted((v for arc in arcs for v in arc), key=T.position)
+            feedback.difference_update(arcs)
+            feedback.update(zip(x[1:-1:2], x[2::2], strict=True))
+    return frozenset(feedback)

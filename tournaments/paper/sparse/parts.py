@@ -27,13 +27,19 @@ class Decomposition:
     order: tuple[Vertex, ...]
     parts: tuple[tuple[Vertex, ...], ...]
 
+    @property
+    def triangles(self) -> list[Cycle]:
+        """X₀ of all the splits together."""
+        return [triangle for step in self.steps if isinstance(step, Split) for triangle in step.triangles]
+
 
 def decompose(tournament: Tournament) -> Decomposition:
     """Swap and split until neither applies. Spending an arc frees its ends, so both go on inside every piece."""
     order = list(tournament.order)
     mate: list[int | None] = [None] * len(order)  # the place of the other end of a backward arc that is still unspent
     for tail, head in tournament.backward_arcs:
-        mate[tournament.position(tail)], mate[tournament.position(head)] = map(tournament.position, (head, tail))
+        left, right = tournament.position(head), tournament.position(tail)
+        mate[left], mate[right] = right, left
     steps: list[Swap | Split] = []
     parts, pending = [], [range(len(order))]
     while pending:
@@ -41,7 +47,8 @@ def decompose(tournament: Tournament) -> Decomposition:
         for i in span:
             if mate[i] == i + 1:
                 steps.append(Swap((order[i + 1], order[i])))
-                order[i], order[i + 1], mate[i], mate[i + 1] = order[i + 1], order[i], None, None
+                order[i], order[i + 1] = order[i + 1], order[i]
+                mate[i] = mate[i + 1] = None
         free = [i for i in span if mate[i] is None]
         if len(free) == len(span):
             continue

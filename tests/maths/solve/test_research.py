@@ -54,3 +54,10 @@ def test_a_random_counterexample_is_shrunk():
 def test_a_claim_is_never_run_as_code(claim):
     with pytest.raises(FormatError):
         find_counterexample(claim)
+
+
+@pytest.mark.parametrize(
+    "claim", ["floor(n)/floor(3) == n/3", "(n > 0)/ceil(2.5) == 1/3", "n + 9007199254740993 > n + 9007199254740992"]
+)
+def test_a_true_claim_is_not_refuted_by_rounding(claim):
+    assert tn.find_counterexample(claim, all_up_to=5, random_up_to=0).counterexample is None

@@ -9,9 +9,10 @@ from hypothesis import strategies as st
 import oracle
 import tournaments as tn
 from tournaments import Tournament, TournamentError, colour_coding
+from tournaments.paper import success_history, success_probability
 from tournaments.paper.colours.colouring import Colourable
 from tournaments.paper.colours.hashing import family_size, perfect_family
-from tournaments.paper.colours.trials import success_history, success_probability
+from tournaments.paper.colours.sliced import SlicedTable
 
 TWO_ONLY = Tournament(range(9), [(3, 0), (8, 4)])
 
@@ -30,6 +31,14 @@ def test_the_table_holds_exactly_the_sets_that_packings_use(T, k, rng):
     for size, layer in enumerate(arena.round(list(colour.values())).table, 1):
         used = ({colour[a] for t in chosen for a in oracle.loop(t)} for chosen in combinations(T.triangles(), size))
         assert layer == {sum(1 << c for c in colours) for colours in used if len(colours) == 3 * size}
+
+
+@given(oracle.tournaments(5, 8), st.integers(1, 3), st.integers(0, 99))
+def test_the_sliced_table_agrees_with_the_plain_one(T, k, seed):
+    table = SlicedTable(arena := Colourable(T, k))
+    (colourings,) = table.random_colourings(70, seed)
+    plain = [bool(arena.round(colours).table[-1]) for colours in colourings.tolist()]
+    assert table.successes(colourings) == sum(success << i for i, success in enumerate(plain))
 
 
 @pytest.mark.parametrize(("items", "colours"), [(m, t) for t in (1, 2, 3, 4, 6, 9) for m in range(t, 14)])
