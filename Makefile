@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 BIOME := npx --yes @biomejs/biome@2.6.11
+SLOW := tests/browser tests/test_install.py tests/test_notebooks.py
 
-.PHONY: lab present test lint format benchmark browser
+.PHONY: lab present quick test lint format benchmark browser
 
 lab: .venv/installed
 	$(BIN)/tournaments lab $(ARGS)
@@ -10,28 +11,36 @@ lab: .venv/installed
 present: .venv/installed
 	$(BIN)/tournaments present $(ARGS)
 
-test: .venv/installed browser
+quick: .venv/tools
+	$(BIN)/pytest -n auto $(addprefix --ignore=,$(SLOW)) $(ARGS)
+
+test: browser
 	$(BIN)/pytest $(ARGS)
 
-lint: .venv/installed
+lint: .venv/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIOME) check
 
-format: .venv/installed
+format: .venv/tools
 	$(BIN)/ruff format .
 	$(BIN)/ruff check --fix .
 	$(BIOME) check --write
 
-benchmark: .venv/installed browser
+benchmark: browser
 	$(BIN)/python -m pip install --quiet --editable ".[benchmark]"
 	cd tests && ../$(BIN)/python -m benchmarks $(ARGS)
 
-browser: .venv/installed
+browser: .venv/tools
 	$(BIN)/python tests/browser/chromium.py
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/tools: .venv/installed
 	$(BIN)/python -m pip install --quiet --editable ".[test]"
 	touch $@

@@ -13,10 +13,9 @@ from playwright.sync_api import expect, sync_playwright
 from benchmarks.solvers import timed
 from browser.chromium import launch
 from browser.driver import View, run_cell, run_cells, serve, watched_page
-from tournament_widgets.app.landing import CHAPTERS
 from tournament_widgets.app.launch import course
-from tournament_widgets.app.reopen import STORIES, explorer_class
-from tournament_widgets.render.figure import image
+from tournament_widgets.chapters.registry import CHAPTERS, chapter
+from tournament_widgets.render.figure import png
 from tournament_widgets.render.page import page as print_page
 
 # From the input event to just after the first paint that follows a change of caption.
@@ -57,8 +56,8 @@ def step_times(view, steps, hurried=False):
 
 def stepping(browser, lab):
     worst, ratios = dict.fromkeys(("idle", "200 ms away", "busy", MID_TWEEN), 0), []
-    for story, name in STORIES.items():
-        page, own = watched_page(browser), explorer_class(story)().story
+    for story, name in CHAPTERS.items():
+        page, own = watched_page(browser), chapter(story).explorer().story
         page.add_init_script(FAR_AWAY)
         (view,) = run_cells(page, lab, f"{name}()", "while True: pass", run=1)
         view.player.evaluate(STOPWATCH, "keydown")
@@ -71,7 +70,7 @@ def stepping(browser, lab):
         view.reveal()
         times["busy"] = step_times(view, len(own.frames) - 1)
         worst = {key: max(worst[key], times[key]) for key in worst}
-        redraws = [timed(lambda i=i, own=own: image(print_page(own, i), "png")) for i in range(len(own.frames))]
+        redraws = [timed(lambda i=i, own=own: png(print_page(own, i), 100)) for i in range(len(own.frames))]
         ratios.append(1000 * median(redraws) / times["idle"])
         page.context.close()
         lab.stop_kernels()

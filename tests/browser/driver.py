@@ -15,6 +15,8 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import expect
 
+from tournaments.formats import MAX_BYTES
+
 expect.set_options(timeout=30_000)
 
 # The browser tests can be pointed at another installation, such as a wheel or the Binder pins.
@@ -210,3 +212,14 @@ class View:
 
     def expect_step(self, step):
         expect(self.player).to_have_attribute("data-step", str(step))
+
+
+def check_large_uploads(view, folder):
+    """A file at the limit arrives whole, though a websocket takes 10 MiB at a time; one byte more is refused."""
+    path, arcs = folder / "large.json", '"tournament": {"order": ["p", "q", "r"], "backward_arcs": [[2, 0]]}}'
+    path.write_text('{"format": "tournaments", "version": 1,'.ljust(MAX_BYTES + 1 - len(arcs)) + arcs)
+    view.upload(path)
+    expect(view.notice).to_contain_text("large.json is larger than the limit of 64 MB")
+    path.write_text('{"format": "tournaments", "version": 1,'.ljust(MAX_BYTES - len(arcs)) + arcs)
+    view.upload(path)
+    expect(view.notice).to_contain_text("Read a saved tournament: 3 vertices", timeout=120_000)

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from browser.driver import View, run_cell, serve
+from browser.driver import View, check_large_uploads, run_cell, serve
 
 pytestmark = pytest.mark.skipif("TOURNAMENTS_BINDER" not in os.environ, reason="run by binder/replay.py")
 
@@ -27,7 +27,8 @@ def test_a_visitor_lands_on_the_tour(binder, page):
     expect(View(run_cell(page, 0).locator(".tw-explorer")).vertex("India")).to_be_in_viewport(timeout=90_000)
 
 
-def test_the_voila_link(binder, page):
+def test_the_voila_link(binder, page, tmp_path):
     page.goto(binder.url("voila/render/notebooks/present.ipynb"))
     page.locator("[data-chapter=sparse]").click(timeout=120_000)
     expect(page.locator(".tw-caption")).to_contain_text("Sparse")
+    check_large_uploads(View(page.locator(".tw-explorer")), tmp_path)

@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 import oracle
 import tournament_widgets as tw
 import tournaments as tn
-from browser.driver import View, serve, watched_page
+from browser.driver import View, check_large_uploads, serve, watched_page
 from tournament_widgets.app.cli import main
-from tournament_widgets.app.landing import CHAPTERS
+from tournament_widgets.chapters.registry import CHAPTERS
 
 EVERY_STEP_FITS = """player => {
     const faults = [], caption = player.querySelector('.tw-caption');
@@ -85,6 +85,11 @@ def test_a_chapter_keeps_its_place_and_an_exercise_is_marked(voila, page):
     view.expect_step(2)
     page.get_by_role("button", name="Full screen").first.click()
     page.wait_for_function("document.fullscreenElement")
+
+
+def test_large_uploads(voila, page, tmp_path):
+    open_course(page, voila)
+    check_large_uploads(open_chapter(page, "packing"), tmp_path)
 
 
 def test_touch(voila, chromium):

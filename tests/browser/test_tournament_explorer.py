@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import oracle
 import tournaments as tn
-from browser.driver import View, open_notebook, run_cell, run_cells
+from browser.driver import View, check_large_uploads, open_notebook, run_cell, run_cells
 
 
 def test_the_server_wants_its_token_and_listens_on_loopback(lab):
@@ -24,6 +24,11 @@ def test_the_tour_is_live_in_its_first_screen(lab, page):
     for team in ("Pakistan", "Bangladesh", "Afghanistan"):
         view.click(view.vertex(team))
     expect(view.caption).to_contain_text("Packed Pakistan→Bangladesh→Afghanistan→Pakistan")
+
+
+def test_large_uploads(lab, page, tmp_path):
+    (view,) = run_cells(page, lab, "TournamentExplorer()")
+    check_large_uploads(view, tmp_path)
 
 
 def test_upload_solve_and_step(data, lab, page):

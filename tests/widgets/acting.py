@@ -1,5 +1,6 @@
 """Send an explorer the events that its player would."""
 
+from tournament_widgets.chapters.registry import chapter
 from tournament_widgets.scene.draw import arc_id, vertex_id
 
 
@@ -29,8 +30,8 @@ def control(explorer, label):
     return next(widget for widget in explorer._controls._made if getattr(widget, "description", None) == label)
 
 
-def finish(explorer):
-    explorer._job.wait()
+def explorer_class(name):
+    return chapter(name).explorer
 
 
 def drawn(frame, role):

@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 
 import oracle
 import tournaments as tn
@@ -40,3 +42,18 @@ def test_a_saved_state_takes_no_other_k(tmp_path, capsys):
     assert main(["export", "kernel", "-o", saved]) == 0
     assert main(["export", "kernel", saved, "-k", "2", "-o", str(tmp_path / "step.svg")]) == 2
     assert "brings its own choices" in capsys.readouterr().err
+
+
+def test_a_reader_that_stops_early_gets_no_traceback():
+    command = [sys.executable, "-m", "tournament_widgets", "solve", "-"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        process.stdin.write(b"a b\nb c\nc a\n")
+        process.stdin.close()
+        complaints = process.stderr.read()
+    assert process.returncode == 141 and b"Error" not in complaints
+
+
+def test_the_command_starts_without_the_widget_libraries():
+    check = "import sys, tournament_widgets.app.cli; assert not {'ipywidgets', 'matplotlib'} & set(sys.modules)"
+    subprocess.run([sys.executable, "-c", check], check=True)

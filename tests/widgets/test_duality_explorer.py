@@ -2,7 +2,7 @@ import oracle
 import tournaments as tn
 from tournament_widgets import DualityExplorer
 from tournament_widgets.scene.draw import arc_id
-from widgets.acting import control, drawn, finish
+from widgets.acting import control, drawn
 
 
 def test_the_weights_are_drawn_on_their_arcs():
@@ -14,7 +14,7 @@ def test_the_weights_are_drawn_on_their_arcs():
 
 def test_a_larger_tournament_is_solved_in_the_background():
     explorer = DualityExplorer(tn.random_tournament(16, seed=0))
-    finish(explorer)
+    explorer.wait()
     assert explorer._curves[0].y[-1] == explorer.solution.max_cycles.value
     assert explorer._curves[2].y[-1] == explorer.solution.min_fas.value < explorer._curves[2].y[0]
 
@@ -22,7 +22,7 @@ def test_a_larger_tournament_is_solved_in_the_background():
 def test_a_claim_opens_its_counterexample():
     explorer = DualityExplorer()
     control(explorer, "Claim").value = "nu3 = nu"
-    finish(explorer)
+    explorer.wait()
     assert oracle.nu3(explorer.tournament) < oracle.nu(explorer.tournament) and len(explorer.tournament) == 5
     control(explorer, "Claim").value = "nu3 = ("
     assert "Cannot read the claim" in explorer._notice.text

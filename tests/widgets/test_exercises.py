@@ -5,9 +5,13 @@ import pytest
 
 import tournaments as tn
 from tournament_widgets import Exercises
-from tournament_widgets.exercises.chapters import EXERCISES, tasks
+from tournament_widgets.chapters import registry
 from tournament_widgets.explorer.task import Answer
 from widgets.acting import click, click_vertices, control, drag
+
+
+def tasks(chapter, seed):
+    return registry.chapter(chapter).tasks(seed)
 
 
 def shape_with(explorer, action):
@@ -32,10 +36,10 @@ def enter(explorer, task):
 
 
 @pytest.mark.parametrize("seed", range(6))
-@pytest.mark.parametrize("chapter", EXERCISES)
+@pytest.mark.parametrize("chapter", registry.CHAPTERS)
 def test_each_exercise_starts_wrong_and_can_be_solved_in_the_picture(chapter, seed):
     explorer = Exercises(chapter, seed=seed)
-    assert len(explorer.story.frames) >= 3
+    assert len(explorer.story.frames) == len(tasks(chapter, seed)) > 0
     for number, task in enumerate(tasks(chapter, seed)):
         explorer.step = number
         control(explorer, "Check").click()
@@ -50,7 +54,7 @@ def test_each_exercise_starts_wrong_and_can_be_solved_in_the_picture(chapter, se
     explorer.close()
 
 
-@pytest.mark.parametrize("chapter", EXERCISES)
+@pytest.mark.parametrize("chapter", registry.CHAPTERS)
 def test_a_wrong_mark_is_told_why(chapter):
     for task in tasks(chapter, 1):
         for action in {shape.action for shape in task.draw(task.solution) if shape.action[:1] == ("mark",)}:

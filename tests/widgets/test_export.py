@@ -2,8 +2,10 @@ import csv
 import json
 import shutil
 import subprocess
+import threading
 from xml.etree import ElementTree
 
+import matplotlib.style
 import pytest
 from PIL import Image
 
@@ -11,108 +13,15 @@ import oracle
 import tournament_widgets as tw
 import tournaments as tn
 from tournament_widgets.app.cli import main
-from tournament_widgets.app.reopen import STORIES, explorer_class
-from tournament_widgets.explorer.saved import checksum
-from tournaments.formats.document import parse_document
-from widgets.acting import click, click_arc, click_vertices, control, finish
+from tournament_widgets.chapters.registry import CHAPTERS
+from tournament_widgets.explorer import export
+from widgets.acting import click_arc, control, explorer_class
 
 NAMES = oracle.AWKWARD_NAMES
 NAMED = tn.Tournament(NAMES, [(NAMES[4], NAMES[0]), (NAMES[7], NAMES[2])])
 
 
-def edited(story):
-    """An explorer with choices made in it, and not at its first step."""
-    explorer = explorer_class(story)()
-    if story == "packing":
-        explorer.tournament = tn.read_with_notes(b"winner,loser\na,b\nb,c\nc,a\nd,a\nb,d\ne,a")
-        click_vertices(explorer, "a", "b", "c", "a", "b")
-        control(explorer, "Circle").value = True
-    elif story == "gadgets":
-        control(explorer, "No dummy arcs").value = True
-        finish(explorer)
-        click(explorer, "triangle:1")
-    elif story == "reduction":
-        explorer.formula = "(a | b | c | d) & ~a"
-        control(explorer, "Clause").value = 2
-    elif story == "colour-coding":
-        control(explorer, "Recolour").click()
-        click_arc(explorer, 5, 2)
-    elif story == "kernel":
-        control(explorer, "Reshuffle").click()
-    elif story == "sparse":
-        click(explorer, "G:(3, 1)(5, 2)")
-        click_vertices(explorer, 4)
-    else:
-        click_arc(explorer, 3, 0)
-    finish(explorer)
-    explorer.step = 3
-    return explorer
-
-
-@pytest.mark.parametrize("story", STORIES)
-def test_a_saved_state_reopens_exactly(story, tmp_path):
-    explorer = edited(story)
-    explorer.export(tmp_path / "state.json")
-    again = tw.reopen(tmp_path / "state.json")
-    assert (type(again), again.step, again.story) == (type(explorer), 3, explorer.story)
-
-
-@pytest.mark.parametrize("story", STORIES)
-def test_version_1_files_open_whole(story, tmp_path):
-    fixture = oracle.FIXTURES / "version-1" / f"{story}.json"
-    tw.reopen(fixture).export(tmp_path / "again.json")
-    assert json.loads((tmp_path / "again.json").read_text()) == json.loads(fixture.read_text())
-
-
-@pytest.mark.parametrize("story", STORIES)
-def test_a_damaged_state_is_refused_or_opens(story):
-    document = json.loads((oracle.FIXTURES / "version-1" / f"{story}.json").read_text())
-    explorer, refused, tournament = explorer_class(story)(), 0, parse_document(json.dumps(document))[0]
-    for key in document["explorer"]:
-        for junk in (None, -7, "x", [[99, 0]], {"a": 1}):
-            before, damaged = explorer.story, document["explorer"] | {key: junk}
-            damaged["checksum"] = checksum(tournament, damaged)  # or the damaged findings would just be dropped
-            try:
-                explorer._restore(json.dumps(document | {"explorer": damaged}).encode())
-            except tn.TournamentError:
-                refused += 1
-                assert explorer.story is before
-            explorer._job.abandon()
-    assert refused >= 10
-
-
-@pytest.mark.parametrize("story", ["packing", "duality"])
-def test_a_tournament_edited_in_the_file_loses_its_old_proof(story, tmp_path, capsys):
-    explorer_class(story)(tn.Tournament(range(6), [(2, 0)])).export(path := tmp_path / "state.json")
-    document = json.loads(path.read_text())
-    document["tournament"]["backward_arcs"].append([5, 3])  # the saved packing of one stays valid, but two now fit
-    path.write_text(json.dumps(document))
-    explorer = tw.reopen(path)
-    assert "changed after it was saved" in explorer._notice.text
-    if story == "packing":
-        assert explorer.max_cycles is None and explorer.solve().max_cycles.value == 2
-    else:
-        assert explorer.solution.max_cycles.value == explorer.fractional.value == 2
-    assert main(["export", story, str(path), "-o", str(path)]) == 0 and "Warning: This file" in capsys.readouterr().err
-    assert json.loads(path.read_text())["explorer"]["solution"]["max_cycles"]["upper_bound"] == 2
-
-
-@pytest.mark.parametrize("story", [story for story in STORIES if explorer_class(story).FINDINGS])
-def test_findings_outlast_reformatting_but_no_other_change(story):
-    explorer = edited(story)
-    if story == "sparse":
-        explorer.tournament = tn.paley_tournament(7)
-    elif story == "kernel":
-        explorer.tournament = tn.Tournament(range(6), [(5, 0)])
-    finish(explorer)
-    document = json.loads(explorer._exporter(".json", False, True, 0)(None))
-    document["explorer"]["step"] = 1
-    assert tw.reopen(json.dumps(document, indent=2, sort_keys=True).encode()).story == explorer.story
-    document["explorer"]["checksum"] = "0"
-    assert "changed after it was saved" in tw.reopen(json.dumps(document).encode())._notice.text
-
-
-@pytest.mark.parametrize("story", STORIES)
+@pytest.mark.parametrize("story", CHAPTERS)
 def test_every_story_exports_from_the_command_line(story, tmp_path):
     for name in ("story.html", "step.svg", "step.tex"):
         assert main(["export", story, "-o", str(tmp_path / name)]) == 0
@@ -180,3 +89,59 @@ def test_still_pictures():
     assert "Müller 東京" in NAMED._repr_svg_() and tn.random_tournament(300, seed=0)._repr_svg_() is None
     bundle = tw.SparseExplorer()._repr_mimebundle_()
     assert bundle["image/png"].startswith("iVBOR") and "application/vnd.jupyter.widget-view+json" in bundle
+
+
+@pytest.mark.parametrize(("story", "example"), [("duality", "random"), ("sparse", "not-sparse")])
+def test_export_waits_for_the_work_in_the_background(story, example, tmp_path):
+    explorer = explorer_class(story)(example)
+    explorer.export(tmp_path / "story.pdf")
+    steps = len(explorer.story.frames)
+    assert steps > 1 and f"/Count {steps}".encode() in (tmp_path / "story.pdf").read_bytes()
+    assert explorer.step == 0
+
+
+def downloads(explorer, monkeypatch):
+    sent = {}
+    monkeypatch.setattr(explorer._player, "download", sent.__setitem__)
+    return sent
+
+
+def test_an_edit_leaves_a_download_alone(monkeypatch):
+    explorer, edited = tw.TournamentExplorer("gap"), threading.Event()
+    before, sent, draw = explorer.tournament, downloads(explorer, monkeypatch), export.tournament_bytes
+    monkeypatch.setattr(export, "tournament_bytes", lambda *arguments: edited.wait() and draw(*arguments))
+    control(explorer, "Save").value = "Tournament as CSV"
+    control(explorer, "Download").click()
+    control(explorer, "Download").click()
+    assert "still being drawn" in explorer._notice.text
+    click_arc(explorer, 3, 0)
+    edited.set()
+    explorer.wait()
+    assert tn.read_tournament(sent["packing.csv"]).to_numpy().tolist() == before.to_numpy().tolist()
+    assert explorer.tournament != before
+
+
+def test_a_download_waits_for_the_search(monkeypatch):
+    explorer = tw.DualityExplorer("random")
+    sent = downloads(explorer, monkeypatch)
+    control(explorer, "Save").value = "Everything, to reopen (JSON)"
+    control(explorer, "Download").click()
+    explorer.wait()
+    assert json.loads(sent["duality.json"])["explorer"]["solution"]["min_fas"]
+
+
+@pytest.mark.parametrize("name", ["step.png", "step.svg", "story.pdf", "story.gif"])
+def test_drawing_neither_touches_nor_heeds_the_users_matplotlib_settings(name, tmp_path, monkeypatch):
+    explorer = tw.TournamentExplorer(tn.paley_tournament(3))
+    explorer.export(plain := tmp_path / name)
+    own = {"text.usetex": True, "savefig.bbox": "tight", "font.size": 30, "path.sketch": (1, 100, 2), "figure.dpi": 30}
+    with matplotlib.style.context(["dark_background", own]), monkeypatch.context() as patch:
+        for writer in ("__setitem__", "_set", "_update_raw"):
+            patch.setattr(matplotlib.RcParams, writer, lambda *_: pytest.fail("rcParams was written"), raising=False)
+        explorer.export(styled := tmp_path / f"styled-{name}")
+    assert styled.read_bytes() == plain.read_bytes()
+
+
+def test_a_bare_tournament_has_no_picture_where_no_package_offers_one(monkeypatch):
+    monkeypatch.setattr("importlib.metadata.entry_points", lambda **_: [])
+    assert NAMED._repr_svg_() is None

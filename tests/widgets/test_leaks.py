@@ -5,11 +5,11 @@ import pytest
 from ipywidgets.widgets import widget
 
 import tournaments as tn
-from tournament_widgets.app.reopen import STORIES, explorer_class
-from widgets.acting import finish, send
+from tournament_widgets.chapters.registry import CHAPTERS
+from widgets.acting import explorer_class, send
 
 
-@pytest.mark.parametrize("story", STORIES)
+@pytest.mark.parametrize("story", CHAPTERS)
 def test_steps_and_new_inputs_leave_no_widget_or_story_behind(story):
     before = set(widget._instances)
     explorer = explorer_class(story)()
@@ -21,7 +21,7 @@ def test_steps_and_new_inputs_leave_no_widget_or_story_behind(story):
             explorer._set_literals(1 + seed % 3)
         else:
             explorer.tournament = tn.sparse_tournament(8, seed=seed)
-        finish(explorer)
+        explorer.wait()
         for step in range(len(explorer.story.frames)):
             send(explorer, type="step", step=step)
     gc.collect()

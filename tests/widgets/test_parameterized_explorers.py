@@ -5,7 +5,7 @@ import oracle
 import tournaments as tn
 from tournament_widgets import ColourCodingExplorer, KernelExplorer
 from tournament_widgets.scene.draw import arc_id, vertex_id
-from widgets.acting import click, click_arc, click_vertices, control, drawn, finish
+from widgets.acting import click, click_arc, click_vertices, control, drawn
 
 
 def captions(explorer):
@@ -26,7 +26,7 @@ def test_the_default_tree_is_deep_and_branches():
 @given(st.builds(tn.transitive_tournament, st.integers(5, 12), st.integers(0, 5), seed=st.integers(0, 999)))
 def test_the_kernel_story_on_any_input(T):
     explorer = KernelExplorer(T)
-    finish(explorer)
+    explorer.wait()
     kernel = explorer.kernel
     greyed = drawn(explorer.story.frames[-1], "discarded")
     assert {id for id in greyed if id.startswith("v:")} == set(map(vertex_id, kernel.discarded))
@@ -82,5 +82,5 @@ def test_a_costly_run_states_its_cost_and_waits():
     assert explorer.result is None and "4,626,319 colourings" in explorer.story.frames[-1].caption
     control(explorer, "Run").click()
     control(explorer, "Cancel").click()
-    finish(explorer)
+    explorer.wait()
     assert not explorer.result.proven

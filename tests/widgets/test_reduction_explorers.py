@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -5,10 +7,11 @@ from hypothesis import strategies as st
 import oracle
 import tournaments as tn
 from tournament_widgets import GadgetExplorer, ReductionExplorer
+from tournament_widgets.chapters.reduction.state import ReductionState
 from tournament_widgets.chapters.reduction.story import OUTLINE, reduction_story
 from tournament_widgets.scene.draw import arc_id
 from tournaments.paper.reduction.construction import Construction
-from widgets.acting import click, click_arc, control, drawn, finish
+from widgets.acting import click, click_arc, control, drawn
 
 
 @settings(max_examples=25)
@@ -17,7 +20,7 @@ def test_the_ledger_agrees_with_the_checked_packing(clauses, rng):
     formula = tn.Formula(clauses)
     values, built = {v: rng.random() < 0.5 for v in formula.variables}, Construction(formula)
     for opened in (None, built.m or None):
-        story = reduction_story(built, values, opened)
+        story = reduction_story(replace(ReductionState.of(built.formula, values), opened=opened))
         assert {frame.line for frame in story.frames} >= set(range(len(OUTLINE))) - {5}
         assert sum(story.frames[-1].chart) == len(tn.reduce_formula(formula).packing(values))
 
@@ -30,7 +33,7 @@ def test_flipping_a_variable_strands_an_arc():
     assert drawn(explorer.frame, "clash") == {arc_id(("c²₁", "x¹₂"))}
     assert len(explorer.packing) == explorer.reduction.threshold - 1
     control(explorer, "Satisfy").click()
-    finish(explorer)
+    explorer.wait()
     assert not explorer.formula.broken_clauses(explorer.assignment) and not drawn(explorer.frame, "clash")
 
 
@@ -39,7 +42,7 @@ def test_a_syntax_error_keeps_the_formula():
     control(explorer, "Formula").value = "(a | "
     assert "column 5" in explorer._notice.text and explorer.formula.clauses == ((1,), (-1,))
     control(explorer, "Satisfy").click()
-    finish(explorer)
+    explorer.wait()
     assert "Unsatisfiable" in explorer._notice.text
 
 
@@ -74,7 +77,7 @@ def test_every_single_reversal_gets_a_table_and_a_verdict(arc, monkeypatch):
     monkeypatch.setattr("tournaments.paper.reduction.sabotage.MOST_FORMULAS", 12)
     explorer = GadgetExplorer()
     click_arc(explorer, *arc)
-    finish(explorer)
+    explorer.wait()
     assert explorer.tournament.has_arc(*arc[::-1]) and not explorer._notice.alert.value
     assert len(explorer.maximal_packings[0]) == oracle.nu3(explorer.tournament)
     assert ("Broken" if explorer.counterexample else "no wrong answer found") in explorer.story.frames[-1].headline

@@ -5,11 +5,12 @@ from hypothesis import strategies as st
 import oracle
 import tournaments as tn
 from tournament_widgets import SparseExplorer
+from tournament_widgets.chapters.sparse.examples import EXAMPLES
+from tournament_widgets.chapters.sparse.state import SparseState
 from tournament_widgets.chapters.sparse.story import sparse_story
-from tournament_widgets.explorer.gallery import SPARSE
 from tournament_widgets.scene.draw import arc_id
 from tournaments.paper.sparse.parts import Split, Swap
-from widgets.acting import click, click_vertices, drag, drawn, finish
+from widgets.acting import click, click_vertices, drag, drawn
 
 
 def tournament_arcs(frame, role):
@@ -20,7 +21,7 @@ def tournament_arcs(frame, role):
 def test_the_story_ends_on_the_packing_and_its_proof(n, free, seed, shuffle):
     T = tn.sparse_tournament(n, max(0, n // 2 - free), seed=seed)
     T = tn.shuffled(T, seed=seed) if shuffle else T
-    *_, packed, proof = sparse_story(T).frames
+    *_, packed, proof = sparse_story(SparseState(T)).frames
     result = tn.sparse_packing(T)
     assert tournament_arcs(packed, "packed") == {arc_id(a) for t in result.cycles for a in oracle.loop(t)}
     assert tournament_arcs(proof, "matched") == set(map(arc_id, result.feedback_arcs))
@@ -36,7 +37,7 @@ def test_the_story_ends_on_the_packing_and_its_proof(n, free, seed, shuffle):
     ],
 )
 def test_the_examples_show_what_their_names_say(name, kinds):
-    result = tn.sparse_packing(SPARSE[name].tournament)
+    result = tn.sparse_packing(EXAMPLES[name].tournament)
     assert [terminal.kind for terminal in result.functional.terminals] == kinds
     assert set(map(type, result.decomposition.steps)) == ({Swap, Split} if name == "swaps-and-splits" else set())
 
@@ -63,6 +64,6 @@ def test_a_bad_pick_shows_the_shared_arc(second, shared):
 
 def test_a_tournament_that_is_not_sparse_goes_to_the_general_solver():
     explorer = SparseExplorer("not-sparse")
-    finish(explorer)
+    explorer.wait()
     assert explorer.result is None and "not sparse" in explorer.frame.caption
     assert "τ = 7" in explorer.story.frames[-1].headline

@@ -2,9 +2,8 @@ import pytest
 
 import tournament_widgets as tw
 import tournaments as tn
-from tournament_widgets.app.reopen import explorer_class
 from tournament_widgets.scene.draw import arc_id
-from widgets.acting import click_arc, click_vertices, control, drag, drawn, finish
+from widgets.acting import click_arc, click_vertices, control, drag, drawn, explorer_class
 
 STORIES = ["packing", "duality", "kernel", "sparse", "colour-coding"]
 TIE = ("d", "a")
@@ -19,7 +18,7 @@ def league():
 
 def opened(story):
     explorer = explorer_class(story)(league())
-    finish(explorer)
+    explorer.wait()
     return explorer
 
 
@@ -45,7 +44,7 @@ def test_a_tie_is_marked_wherever_it_is_drawn_and_survives_saving(story, tmp_pat
 def test_the_same_arcs_from_another_source_are_no_ties(story):
     explorer = opened(story)
     explorer.tournament = league().tournament
-    finish(explorer)
+    explorer.wait()
     assert not ever_marked(explorer)
     explorer.undo()
     assert ever_marked(explorer)
@@ -55,11 +54,11 @@ def test_the_same_arcs_from_another_source_are_no_ties(story):
 def test_a_tie_lasts_until_the_reader_decides_it(story):
     explorer = opened(story)
     click_arc(explorer, "c", "a")
-    finish(explorer)
+    explorer.wait()
     assert ever_marked(explorer)
     explorer.step = 0
     click_arc(explorer, *TIE)
-    finish(explorer)
+    explorer.wait()
     assert not ever_marked(explorer)
 
 

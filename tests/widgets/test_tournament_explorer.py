@@ -7,16 +7,17 @@ import oracle
 import tournaments as tn
 from tournament_widgets import TournamentExplorer
 from tournament_widgets.chapters.packing import explorer as module
+from tournament_widgets.chapters.packing.state import PackingState
 from tournament_widgets.chapters.packing.story import packing_story
 from tournament_widgets.explorer.gallery import GALLERY
 from tournament_widgets.scene.draw import arc_id
-from widgets.acting import click_arc, click_vertices, control, drag, drawn, finish
+from widgets.acting import click_arc, click_vertices, control, drag, drawn
 
 
 @given(oracle.tournaments())
 def test_the_story_ends_on_the_solvers_packing(T):
     solution = tn.solve_all(T)
-    story = packing_story(T, solution)
+    story = packing_story(PackingState(T, solution=solution))
     assert drawn(story.frames[0], "backward") == set(map(arc_id, T.backward_arcs))
     assert drawn(story.frames[1], "backward") == set(map(arc_id, solution.min_fas.arcs))
     packed = {arc_id(arc) for cycle in solution.max_cycles.cycles for arc in oracle.loop(cycle)}
@@ -26,7 +27,7 @@ def test_the_story_ends_on_the_solvers_packing(T):
 
 def test_an_unproven_answer_is_shown_as_a_range():
     T = tn.random_tournament(14, seed=1)
-    story = packing_story(T, tn.solve_all(T, 0))
+    story = packing_story(PackingState(T, solution=tn.solve_all(T, 0)))
     assert "τ ∈ [" in story.frames[-1].headline
     assert not any("proven" in frame.caption or "optimal" in frame.caption for frame in story.frames)
 
@@ -76,7 +77,7 @@ def test_an_edit_during_a_solve_drops_its_answer(monkeypatch):
     ended.wait()
     assert explorer.min_fas is None and len(explorer.story.frames) == 1
     control(explorer, "Solve").click()
-    finish(explorer)
+    explorer.wait()
     assert explorer.min_fas.optimal and explorer.min_fas.arcs <= explorer.tournament.arcs
 
 

@@ -1,20 +1,21 @@
 """The explorers. The names in `__all__` are the public interface; each opens on an example when given nothing."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .app.reopen import reopen
+from .chapters import registry as _registry
 
 if TYPE_CHECKING:
     from .app.exercises import Exercises
-    from .chapters.colour_coding.explorer import ColourCodingExplorer
-    from .chapters.duality.explorer import DualityExplorer
-    from .chapters.gadgets.explorer import GadgetExplorer
-    from .chapters.kernel.explorer import KernelExplorer
-    from .chapters.packing.explorer import TournamentExplorer
-    from .chapters.reduction.explorer import ReductionExplorer
-    from .chapters.sparse.explorer import SparseExplorer
+    from .app.reopen import reopen
+    from .chapters.colour_coding import ColourCodingExplorer
+    from .chapters.duality import DualityExplorer
+    from .chapters.gadgets import GadgetExplorer
+    from .chapters.kernel import KernelExplorer
+    from .chapters.packing import TournamentExplorer
+    from .chapters.reduction import ReductionExplorer
+    from .chapters.sparse import SparseExplorer
 
+# Spelled out for editors and type checkers. The explorer of any further chapter in the registry joins them below.
 __all__ = [
     "ColourCodingExplorer",
     "DualityExplorer",
@@ -26,24 +27,23 @@ __all__ = [
     "TournamentExplorer",
     "reopen",
 ]
-
-# Loaded on first use, so that the command line starts without ipywidgets and bqplot.
-_MODULES = {
-    "Exercises": ".app.exercises",
-    "DualityExplorer": ".chapters.duality.explorer",
-    "SparseExplorer": ".chapters.sparse.explorer",
-    "ColourCodingExplorer": ".chapters.colour_coding.explorer",
-    "KernelExplorer": ".chapters.kernel.explorer",
-    "ReductionExplorer": ".chapters.reduction.explorer",
-    "GadgetExplorer": ".chapters.gadgets.explorer",
-    "TournamentExplorer": ".chapters.packing.explorer",
-}
+__all__ += [name for name in _registry.CHAPTERS.values() if name not in __all__]
 
 
 def __getattr__(name: str) -> object:
-    if name not in _MODULES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(_MODULES[name], __name__), name)
+    """Everything loads on first use, so that the command line starts without ipywidgets and bqplot."""
+    if name == "Exercises":
+        from .app.exercises import Exercises
+
+        return Exercises
+    if name == "reopen":
+        from .app.reopen import reopen
+
+        return reopen
+    for chapter, explorer in _registry.CHAPTERS.items():
+        if explorer == name:
+            return _registry.chapter(chapter).explorer
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

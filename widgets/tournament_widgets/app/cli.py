@@ -1,8 +1,10 @@
 """The `tournaments` command."""
 
 import argparse
+import inspect
 import io
 import json
+import os
 import sys
 import warnings
 from collections.abc import Sequence
@@ -14,13 +16,14 @@ from tournaments import TournamentError, parse_formula, read_with_notes, solve_a
 from tournaments.core import Solution, Tournament, arc_text, cycle_text, sorted_arcs, whole_number
 from tournaments.formats import MAX_BYTES, Options, Reading, decode, load
 
+from ..chapters.registry import CHAPTERS, chapter
 from ..scene.text import printable
 from . import launch
-from .reopen import STORIES, explorer_class, reopen
+from .reopen import reopen
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Exit status: 0 on success, 2 for bad input, 130 after Ctrl-C."""
+    """Exit status: 0 on success, 2 for bad input, 130 after Ctrl-C, 141 if the output's reader has gone."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a legacy console has no ν or →
@@ -34,6 +37,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         if args.command == "present":
             return launch.present(extra)
         {"solve": _solve, "export": _export, "site": _site}[args.command](args)
+        sys.stdout.flush()
+    except BrokenPipeError:  # whoever reads the output has had enough, as `head` does
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would try again on exit
+        return 141
     except TournamentError as error:
         print(f"tournaments: {error}", file=sys.stderr)
         return 2
@@ -61,7 +68,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_input_options(solve)
 
     export = commands.add_parser("export", help="write a story, or one step of it, to a file")
-    export.add_argument("story", metavar="STORY", choices=STORIES, help=", ".join(STORIES))
+    export.add_argument("story", metavar="STORY", choices=CHAPTERS, help=", ".join(CHAPTERS))
     export.add_argument("file", metavar="FILE", nargs="?", help="a tournament, a formula or a saved state")
     export.add_argument(
         "-o", "--output", metavar="OUT", required=True, help=".html .pdf .gif .svg .png .tex .csv .d6 .json"
@@ -126,16 +133,18 @@ def _site(args: argparse.Namespace) -> None:
 
 
 def _export(args: argparse.Namespace) -> None:
-    from ..explorer.export import saved_kind
+    from ..explorer.document import saved_kind
 
     data = _content(args) if args.file else None
-    if restored := data is not None and saved_kind(data) == args.story:
+    restored = data is not None and saved_kind(data) == args.story
+    if restored:
         if args.k is not None or any(value for name, value in _options(args).items() if name != "unranked"):
             raise TournamentError("A saved state brings its own choices. Leave out -k and the options for reading.")
         explorer = reopen(data or b"")
         if explorer._notice.text:
             print(f"Warning: {explorer._notice.text}", file=sys.stderr)
             explorer._complete()
+        explorer.wait()
     else:
         explorer = _explorer(data, args)
     steps, step = len(explorer.story.frames), None
@@ -155,17 +164,26 @@ def _export(args: argparse.Namespace) -> None:
 
 
 def _explorer(data: bytes | None, args: argparse.Namespace) -> Any:
-    """The story's explorer on this input, with all its solving done."""
-    if data is not None and args.story == "gadgets":
-        raise TournamentError("The gadgets take no input but a state that they saved. Leave FILE out.")
-    if args.k is not None and args.story not in ("kernel", "colour-coding"):
-        raise TournamentError("-k belongs to the kernel and colour-coding stories.")
-    given: list[object] = []
+    """The story's explorer on this input, with all its solving done. Its arguments say which options it takes."""
+    kind = chapter(args.story).explorer
+    takes = inspect.signature(kind.__init__).parameters
+    options: dict[str, object] = {}
+    if "time_limit" in takes:
+        options["time_limit"] = args.time_limit
+    if args.k is not None:
+        if "k" not in takes:
+            raise TournamentError(f"The {args.story} story has no k. Leave -k out.")
+        options["k"] = args.k
     if data is not None:
-        given = [parse_formula(decode(data, [], args.encoding)) if args.story == "reduction" else _read(data, args)]
-    options = {"time_limit": args.time_limit} if args.story in ("packing", "duality") else {}
-    explorer = explorer_class(args.story)(*given, **options | ({} if args.k is None else {"k": args.k}))
+        if "tournament" in takes:
+            options["tournament"] = _read(data, args)
+        elif "formula" in takes:
+            options["formula"] = parse_formula(decode(data, [], args.encoding))
+        else:
+            raise TournamentError(f"The {args.story} story takes no input but a state that it saved. Leave FILE out.")
+    explorer = kind(**options)
     explorer._complete()
+    explorer.wait()
     return explorer
 
 

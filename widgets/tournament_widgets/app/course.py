@@ -6,11 +6,11 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from ..chapters.registry import CHAPTERS, chapter
 from ..render.browser import script, style_sheet
 from ..render.web import CITATION
 from .exercises import Exercises
-from .landing import CHAPTERS, TITLE, cards
-from .reopen import explorer_class
+from .landing import TITLE, cards
 
 
 class Menu(anywidget.AnyWidget):
@@ -19,7 +19,7 @@ class Menu(anywidget.AnyWidget):
     _esm = script("menu.js")
     _css = style_sheet("player.css", "page.css", "explorer.css")
 
-    titles = traitlets.Dict({"": TITLE} | {name: chapter.title for name, chapter in CHAPTERS.items()}).tag(sync=True)
+    titles = traitlets.Dict({"": TITLE} | {name: chapter(name).title for name in CHAPTERS}).tag(sync=True)
     landing = traitlets.Unicode().tag(sync=True)
     place = traitlets.List(traitlets.Any(), ["", False]).tag(sync=True)  # the chapter, and whether its exercises
 
@@ -34,10 +34,10 @@ class Course(widgets.VBox):  # type: ignore[misc]
         self.add_class("tw").add_class("tw-page")
         self._menu.observe(lambda change: self._open(*change.new), "place")
 
-    def _open(self, chapter: str, exercises: bool) -> None:
-        if chapter not in CHAPTERS:
+    def _open(self, name: str, exercises: bool) -> None:
+        if name not in CHAPTERS:
             self.children = [self._menu]
             return
-        if (chapter, exercises) not in self._opened:
-            self._opened[chapter, exercises] = Exercises(chapter) if exercises else explorer_class(chapter)()
-        self.children = [self._menu, self._opened[chapter, exercises]]
+        if (name, exercises) not in self._opened:
+            self._opened[name, exercises] = Exercises(name) if exercises else chapter(name).explorer()
+        self.children = [self._menu, self._opened[name, exercises]]

@@ -2,19 +2,19 @@
 
 import secrets
 from dataclasses import dataclass, field, replace
+from typing import Any, NoReturn, Self
 
 from tournaments import CertificateError, TournamentError
-from tournaments.core import listing, whole_number
+from tournaments.core import whole_number
 
-from ..exercises.chapters import EXERCISES, tasks
+from ..chapters.registry import chapter as find_chapter
+from ..explorer.chapter import Chapter
 from ..explorer.explorer import Explorer
+from ..explorer.state import State
 from ..explorer.task import Answer, Task
 from ..scene.frame import Frame, Story, facts
 from ..scene.shapes import Action
 
-LEGENDS = {
-    "kernel": {"packed": "packed (F)", "matched": "M"},
-}
 LEGEND = {
     "backward": "backward arc",
     "forward": "forward arc",
@@ -35,61 +35,82 @@ class Attempt:
 
 
 @dataclass(frozen=True)
-class Paper:
+class ExerciseState(State):
     seed: int
     attempts: tuple[Attempt, ...]
 
+    @classmethod
+    def of(cls, chapter: Chapter, seed: int | None) -> Self:
+        seed = secrets.randbelow(10_000) if seed is None else whole_number("seed", seed)
+        return cls(seed, tuple(Attempt(task, task.start) for task in chapter.tasks(seed)))
 
-class Exercises(Explorer[Paper]):
-    """Answer in the picture and press Check. The same `seed` sets the same questions; without one they are fresh."""
+
+class Exercises(Explorer[ExerciseState]):
+    """Answer in the picture and press Check.
+
+    Parameters
+    ----------
+    chapter : str
+        The name of a story, such as "kernel".
+    seed : int, optional
+        The same seed sets the same questions; without one they are fresh.
+    """
 
     def __init__(self, chapter: str = "packing", *, seed: int | None = None) -> None:
-        if chapter not in EXERCISES:
-            raise TournamentError(f"There is no chapter {chapter!r}. Choose from {listing(EXERCISES)}.")
-        state = _paper(chapter, seed)
+        self._chapter = find_chapter(chapter)
+        state = ExerciseState.of(self._chapter, seed)
         super().__init__()
-        self._chapter, controls = chapter, self._controls
-        self._seed = controls.number("Seed", 0, lambda seed: self._commit(_paper(chapter, seed), self._step))
+        controls = self._controls
+        self._seed = controls.number("Seed", 0, self._set_again)
         tools = [
             controls.button("Check", self._check, primary=True),
             controls.button("Hint", lambda: self._tell_reader("Hint", self._attempt.task.hint)),
             controls.button("Solution", self._reveal),
             controls.button("Start again", lambda: self._answer(self._attempt.task.start)),
-            controls.button("New instances", lambda: self._commit(_paper(chapter, None), self._step)),
+            controls.button("New instances", lambda: self._set_again(None)),
             self._seed,
         ]
-        self._assemble(state, tools)
+        self._assemble(state, tools, exports=False)
 
     @property
     def seed(self) -> int:
         """The seed of the questions on show."""
-        return self._current.seed
+        return self._state.seed
 
     @property
     def solved(self) -> tuple[bool, ...]:
         """For each exercise, whether its current answer has been checked and is right."""
-        return tuple(attempt.status == "Right" for attempt in self._current.attempts)
+        return tuple(attempt.status == "Right" for attempt in self._state.attempts)
+
+    def export(self, *_arguments: Any, **_options: Any) -> NoReturn:
+        """Exercises are not exported. Their seed brings the same questions back."""
+        raise TournamentError(f"Exercises are not exported. To get these again, pass seed={self.seed}.")
 
     @property
     def _attempt(self) -> Attempt:
-        return self._current.attempts[self._step]
+        return self._state.attempts[self._step]
 
-    def _tell(self, state: Paper) -> Story:
+    def _tell(self, state: ExerciseState) -> Story:
         frames = []
         for number, attempt in enumerate(state.attempts):
             task, answer = attempt.task, attempt.answer
             words = f"{attempt.status}: {attempt.words}" if attempt.status else answer.hand.remark
             headline = facts(f"Exercise {number + 1}", attempt.status or task.title)
             frames.append(Frame.of(task.draw(answer), f"{task.prompt}\n{words}".strip(), number, headline))
-        outline = tuple((a.task.title, "✓ " * (a.status == "Right") + a.task.title) for a in state.attempts)
-        return Story("Exercises", outline, LEGEND | LEGENDS.get(self._chapter, {}), tuple(frames))
+        outline = tuple(
+            (a.task.title, f"✓ {a.task.title}" if a.status == "Right" else a.task.title) for a in state.attempts
+        )
+        return Story("Exercises", outline, LEGEND | dict(self._chapter.legend), tuple(frames))
 
-    def _with(self, attempt: Attempt) -> Paper:
-        attempts = (attempt if i == self._step else other for i, other in enumerate(self._current.attempts))
-        return replace(self._current, attempts=tuple(attempts))
+    def _set_again(self, seed: int | None) -> None:
+        self._begin(ExerciseState.of(self._chapter, seed), self._step)
+
+    def _with(self, attempt: Attempt) -> ExerciseState:
+        attempts = (attempt if i == self._step else other for i, other in enumerate(self._state.attempts))
+        return replace(self._state, attempts=tuple(attempts))
 
     def _answer(self, answer: Answer, status: str = "", words: str = "") -> None:
-        self._commit(self._with(Attempt(self._attempt.task, answer, status, words)), self._step)
+        self._edit(self._with(Attempt(self._attempt.task, answer, status, words)), self._step)
 
     def _tell_reader(self, status: str, words: str) -> None:
         self._adopt(self._with(replace(self._attempt, status=status, words=words)), self._step)
@@ -112,12 +133,7 @@ class Exercises(Explorer[Paper]):
         if done:
             self._answer(answer)
         else:
-            self._show(self._tell(self._with(Attempt(self._attempt.task, answer))), self._step)
+            self._preview(self._with(Attempt(self._attempt.task, answer)), self._step)
 
     def _synchronise(self) -> None:
         self._seed.value = self.seed
-
-
-def _paper(chapter: str, seed: int | None) -> Paper:
-    seed = secrets.randbelow(10_000) if seed is None else whole_number("seed", seed)
-    return Paper(seed, tuple(Attempt(task, task.start) for task in tasks(chapter, seed)))

@@ -1,39 +1,40 @@
-"""The stories by name, and the explorer that tells each."""
+"""Bring back a saved explorer, whichever chapter it belongs to."""
 
 import os
-from importlib import import_module
 from typing import Any
 
 from tournaments import FormatError
 from tournaments.formats import load
 
-STORIES = {
-    "packing": "TournamentExplorer",
-    "gadgets": "GadgetExplorer",
-    "reduction": "ReductionExplorer",
-    "colour-coding": "ColourCodingExplorer",
-    "kernel": "KernelExplorer",
-    "sparse": "SparseExplorer",
-    "duality": "DualityExplorer",
-}
-
-
-def explorer_class(story: str) -> Any:
-    return getattr(import_module("tournament_widgets"), STORIES[story])
+from ..chapters.registry import CHAPTERS, chapter
+from ..explorer.document import read_saved
 
 
 def reopen(path: str | os.PathLike[str] | bytes) -> Any:
-    """The explorer that was exported to this `.json` file, with its input, its choices and its step."""
-    from ..explorer.export import read_saved
+    """Open an explorer again from the `.json` file that its `export` wrote.
 
-    kind = read_saved(data := load(path))[1]["kind"]
-    if kind not in STORIES:
-        raise FormatError(f"This release has no story {kind!r}. Upgrade Tournaments.")
-    explorer = explorer_class(kind)()
+    Parameters
+    ----------
+    path : path or bytes
+        The file, or its content.
+
+    Returns
+    -------
+    An explorer of the same kind, with its input, its choices and its step. There is nothing to undo.
+
+    Raises
+    ------
+    FormatError
+        If the file is damaged, holds no explorer, or comes from a later release.
+    """
+    data = load(path)
+    _, saved = read_saved(data)
+    if saved["kind"] not in CHAPTERS:
+        raise FormatError(f"This release has no story {saved['kind']!r}. Upgrade Tournaments.")
+    explorer = chapter(saved["kind"]).explorer()
     try:
-        explorer._restore(data)
+        explorer._restore(data, undoable=False)
     except BaseException:
         explorer.close()
         raise
-    explorer._forget()
     return explorer

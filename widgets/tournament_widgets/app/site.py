@@ -5,9 +5,9 @@ from pathlib import Path
 from tournaments import FormatError
 from tournaments.formats import write_atomically
 
+from ..chapters.registry import CHAPTERS, chapter
 from ..render.web import story_page, web_page
-from .landing import CHAPTERS, TITLE, cards
-from .reopen import explorer_class
+from .landing import TITLE, cards
 
 
 def build_site(folder: Path) -> None:
@@ -16,7 +16,8 @@ def build_site(folder: Path) -> None:
     except OSError as error:
         raise FormatError(f"Cannot make {folder}: {error.strerror}. Choose another folder.") from None
     for name in CHAPTERS:
-        explorer = explorer_class(name)()
+        explorer = chapter(name).explorer()
+        explorer.wait()
         write_atomically(folder / f"{name}.html", story_page(explorer.story, home="index.html").encode())
         explorer.close()
     write_atomically(folder / "index.html", web_page(TITLE, cards("{}.html")).encode())

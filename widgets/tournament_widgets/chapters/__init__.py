@@ -1,0 +1,1 @@
+"""A folder for each chapter, listed in `registry`. No chapter imports another."""

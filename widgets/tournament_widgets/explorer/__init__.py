@@ -1,0 +1,1 @@
+"""What the chapters share: the explorer, and the parts that it owns."""

@@ -1,14 +1,10 @@
 """The bqplot chart beside a story, in the palette of the pictures."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import bqplot
 import numpy as np
-
-from tournaments.core import Tournament
-
-from ..scene.text import clipped, printable
 
 
 def ink(name: str) -> str:
@@ -24,62 +20,6 @@ def figure(title: str, marks: Sequence[Any], axes: Sequence[Any], left: int = 36
 def axis(scale: Any, label: str = "", vertical: bool = False, **more: Any) -> Any:
     settings = {"grid_lines": "none", "color": ink("faint"), "label_offset": "28px"} | more
     return bqplot.Axis(scale=scale, label=label, side="left" if vertical else "bottom", **settings)
-
-
-class AdjacencyMatrix:
-    """Row beats column, in the current ordering, so backward arcs lie below the diagonal."""
-
-    MAX_VERTICES = 60
-    TITLE = "Row beats column"
-
-    def __init__(self, clicked: Callable[[int, int], None]) -> None:
-        rows, columns = bqplot.OrdinalScale(reverse=True), bqplot.OrdinalScale()
-        # A colour scale interpolates, so it takes real colours; these read on either theme.
-        shades = bqplot.ColorScale(colors=["#8892a000", "#8892a02a", "#8892a0aa", "#e0661f"], min=-1, max=2)
-        scales = {"row": rows, "column": columns, "color": shades}
-        self.cells = bqplot.GridHeatMap(color=np.zeros((2, 2)), scales=scales, stroke=ink("paper"))
-        self.cells.on_element_click(lambda _, event: clicked(event["data"]["rowNum"], event["data"]["columnNum"]))
-        self._names = axis(rows, vertical=True)
-        self.figure = figure(self.TITLE, [self.cells], [self._names], left=86, bottom=4)
-        self._shown: Tournament | None = None
-
-    def show(self, tournament: Tournament) -> None:
-        if tournament == self._shown:
-            return
-        self._shown, n = tournament, len(tournament)
-        fits = 2 <= n <= self.MAX_VERTICES
-        self.figure.title = self.TITLE if fits else f"The matrix shows 2 to {self.MAX_VERTICES} vertices"
-        self.cells.visible, self._names.visible = fits, 2 <= n <= 16
-        if fits:
-            matrix = tournament.to_numpy(float)
-            matrix += np.tril(matrix)
-            np.fill_diagonal(matrix, -1)
-            # Zero-width spaces keep rows apart whose shortened names agree.
-            names = [clipped(printable(v), 6.2) + "\u200b" * (i + 1) for i, v in enumerate(tournament)]
-            update(self.cells, color=matrix, row=names, column=np.arange(n))
-
-
-class Ledger:
-    """One bar for each class of triangles, filling towards its bound."""
-
-    def __init__(self) -> None:
-        rows, share = bqplot.OrdinalScale(reverse=True), bqplot.LinearScale(min=0, max=1.62)
-        common = {"scales": {"x": rows, "y": share}, "orientation": "horizontal", "padding": 0.25, "stroke": None}
-        self._room = bqplot.Bars(colors=[ink("panel")], **common)
-        self._filled = bqplot.Bars(colors=[ink("blue")], **common)
-        self._numbers = bqplot.Label(
-            scales={"x": share, "y": rows}, colors=[ink("ink")], default_size=12, font_weight="normal", x_offset=4
-        )
-        marks = [self._room, self._filled, self._numbers]
-        self.figure = figure("Triangles by class", marks, [axis(rows, vertical=True)], left=62, bottom=2)
-
-    def show(self, counts: Sequence[int], bounds: Mapping[str, int]) -> None:
-        names, have, most = [*bounds, "total"], [*counts, sum(counts)], [*bounds.values(), sum(bounds.values())]
-        pairs = list(zip(have, most, strict=True))
-        update(self._room, x=names, y=[1.0] * len(names))
-        update(self._filled, x=names, y=[a / b if b else 0.0 for a, b in pairs])
-        words = [f"{a}/{b}" if b < 10_000 else f"{100 * a // b}%" for a, b in pairs]
-        update(self._numbers, x=[1.0] * len(names), y=names, text=words)
 
 
 def update(mark: Any, **values: Any) -> None:

@@ -1,22 +1,45 @@
 """The few kinds of ipywidgets control that explorers use, made one way."""
 
 import html
+import logging
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 import ipywidgets as widgets
 
-Guard = Callable[[Callable[[], object]], None]
+from tournaments import TournamentError
+
+from .upload import Upload
+
+log = logging.getLogger("tournament_widgets")
+log.addHandler(logging.NullHandler())
 
 
 class Controls:
     """Makes controls whose handlers all run under one guard, and keeps them so that they can be closed."""
 
-    def __init__(self, guard: Guard) -> None:
-        self._guard = guard
-        self._quiet = False
+    def __init__(self) -> None:
+        self.lock = threading.RLock()
+        self.handling = False
+        self._thread = threading.local()
         self._made: list[Any] = []
+        self.notice = Notice(self)
+
+    def guard(self, handler: Callable[[], object]) -> None:
+        """Run a handler alone, and turn any failure into a sentence."""
+        with self.lock:
+            outer, self.handling = self.handling, True
+            try:
+                handler()
+            except TournamentError as error:
+                self.notice.say(str(error), error=True)
+            except Exception as error:
+                log.exception("An explorer's handler failed")
+                self.notice.say(f"That failed inside Tournaments ({error!r}). Your work is unchanged.", error=True)
+            finally:
+                self.handling = outer
 
     def keep(self, widget: Any, *classes: str) -> Any:
         self._made.append(widget)
@@ -26,21 +49,35 @@ class Controls:
 
     @contextmanager
     def quietly(self) -> Iterator[None]:
-        """Set controls from code without running their handlers."""
-        before, self._quiet = self._quiet, True
+        """Set controls from code without running their handlers. What other threads set meanwhile still counts."""
+        before = getattr(self._thread, "quiet", False)
+        self._thread.quiet = True
         try:
             yield
         finally:
-            self._quiet = before
+            self._thread.quiet = before
 
     def watch(self, widget: Any, handler: Callable[[Any], object] | None) -> Any:
-        if handler:
-            widget.observe(lambda change: self._quiet or self._guard(lambda: handler(change.new)), "value")
+        if not handler:
+            return self.keep(widget)
+        set_state = widget.set_state
+
+        def changed(change: Any) -> None:
+            if not getattr(self._thread, "quiet", False):
+                self.guard(lambda: handler(change.new))
+
+        def set_state_alone(data: Any) -> None:
+            # ipywidgets merges all changes made while it applies a message, so a result must not land just then.
+            with self.lock:
+                set_state(data)
+
+        widget.observe(changed, "value")
+        widget.set_state = set_state_alone
         return self.keep(widget)
 
     def button(self, label: str, handler: Callable[[], object], tip: str = "", primary: bool = False) -> Any:
         button = widgets.Button(description=label, tooltip=tip or label, button_style="primary" if primary else "")
-        button.on_click(lambda _: self._guard(handler))
+        button.on_click(lambda _: self.guard(handler))
         return self.keep(button)
 
     def toggle(self, label: str, handler: Callable[[bool], object], tip: str = "") -> Any:
@@ -61,15 +98,12 @@ class Controls:
         return self.watch(box, handler)
 
     def upload(self, label: str, handler: Callable[[str, bytes], object]) -> Any:
-        def received(files: Sequence[Any]) -> None:
-            if files:
-                name, data = files[0]["name"], bytes(files[0]["content"])
-                with self.quietly():
-                    button.value = ()  # frees the bytes, and lets the same file come again
-                handler(name, data)
-
-        button = self.watch(widgets.FileUpload(description=label, tooltip=label), received)
-        return button
+        button = Upload(
+            label,
+            lambda name, data: self.guard(lambda: handler(name, data)),
+            lambda reason: self.guard(lambda: self.notice.say(reason, error=True)),
+        )
+        return self.keep(button)
 
     def row(self, *children: Any) -> Any:
         return self.keep(widgets.HBox(children), "tw-toolbar")
@@ -90,7 +124,7 @@ class Notice:
 
     def __init__(self, controls: Controls) -> None:
         self.status = controls.keep(widgets.HTML(), "tw-notice")
-        self.alert = controls.keep(widgets.HTML(), "tw-notice", "tw-overlay")
+        self.alert = controls.keep(widgets.HTML(), "tw-notice")
         self.say("")
 
     def say(self, text: str, error: bool = False) -> None:

@@ -1,50 +1,67 @@
-"""What all explorers share: an immutable state with undo, the story told from it, and the player."""
+"""The explorer: an immutable state, the story told from it, and the parts that change, show and save it."""
 
-import logging
-import threading
-from collections.abc import Callable, Sequence
+import os
+import warnings
+from base64 import b64encode
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 import ipywidgets as widgets
 
-from tournaments.core import TournamentError, whole_number
+from tournaments.core import Budget, FormatError, Tournament, TournamentError, whole_number
+from tournaments.formats import Reading, write_atomically
 
+from ..render.figure import png
+from ..render.files import FRAME_SUFFIXES, font_warning
+from ..render.page import Progress, page
 from ..scene.frame import Frame, Story
 from ..scene.shapes import Action, Box
-from .controls import Controls, Notice, close_tree
+from ..scene.ties import with_ties
+from .controls import Controls, close_tree
+from .document import restore, saved_kind
+from .export import ExportDrawer, Snapshot
+from .gallery import Example
+from .history import History
 from .job import Job
 from .player import Event, Player
+from .source import Source, TournamentLike, as_reading, remarks
+from .state import State
 
-State = TypeVar("State")
+S = TypeVar("S", bound=State)
 
-UNDO_DEPTH = 200
+# Where to be in a new story: at a number, where a function says, or with None at the same place in the argument.
+Where = int | Callable[[Story], int] | None
 
-log = logging.getLogger("tournament_widgets")
-log.addHandler(logging.NullHandler())
+STALE = "This file was changed after it was saved, so what it called proven has been set aside."
 
 
-class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
-    """A subclass gives `_tell` (state to story), lays out its controls with `_assemble`, and edits with `_commit`.
+class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
+    """Each chapter has one subclass. It makes its controls, calls `_assemble`, gives `_tell`, and edits with `_edit`.
 
     A state is adopted only after its story has been told, so bad input leaves the user's work as it was.
+    With `examples`, the reader can also bring in a tournament, which goes to `_fresh`.
     """
 
-    def __init__(self) -> None:
+    UNDO_STEP: Where = None  # 0 in a chapter where all editing happens in the first step
+
+    def __init__(self, examples: Mapping[str, Example] | None = None, time_limit: float | None = 10) -> None:
+        self.time_limit = time_limit
         super().__init__()
         self.add_class("tw").add_class("tw-explorer")
-        self._mutex = threading.RLock()
-        self._controls = Controls(self._guard)
-        self._notice = Notice(self._controls)
-        self._job = Job(self._controls, self._guard)
-        self._player = self._controls.keep(Player(lambda event: self._guard(lambda: self._receive(event))))
-        self._past: list[State] = []
-        self._future: list[State] = []
-        self._undo_button = self._controls.button("Undo", self.undo, "Undo (Ctrl+Z)")
-        self._redo_button = self._controls.button("Redo", self.redo, "Redo (Ctrl+Shift+Z)")
+        self._controls = controls = Controls()
+        self._notice = controls.notice
+        self._player = controls.keep(Player(lambda event: controls.guard(lambda: self._receive(event))))
+        self._history = History[S](controls, self._swap)
+        self._job = Job(controls)
+        self._source = None if examples is None else Source(controls, examples, self._open, self._restore_if_saved)
+        self._export = ExportDrawer(controls, self._player, self._job, self._snapshot, self._restore)
         self._step = 0
-        self._watched = self._handling = False
-        self._current: State
+        self._watched = False  # whether a browser has painted this explorer
+        self._state: S
         self._story: Story
+
+    # What a notebook sees
 
     @property
     def story(self) -> Story:
@@ -63,28 +80,119 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
 
     @step.setter
     def step(self, step: int) -> None:
-        steps = len(self._story.frames)
-        self._step = whole_number("step", step, -steps, steps - 1) % steps
-        self._player.seek(self._step)
-        self._stepped()
+        with self._controls.lock:
+            self._step = self._index(step)
+            self._player.seek(self._step)
+            self._stepped()
+
+    @property
+    def tournament(self) -> Tournament:
+        """The tournament as it stands, in your ordering. Where the explorer takes one, set it to open another."""
+        return self._state.tournament
+
+    @tournament.setter
+    def tournament(self, tournament: TournamentLike) -> None:
+        if self._source is None:
+            raise AttributeError(f"The tournament of a {type(self).__name__} cannot be set.")
+        self._open(as_reading(tournament, self._source.examples))
+
+    @property
+    def time_limit(self) -> float | None:
+        """The seconds that each of the solvers gets, or None for no limit. It can be set."""
+        return self._time_limit
+
+    @time_limit.setter
+    def time_limit(self, seconds: float | None) -> None:
+        Budget(seconds)  # refuses what is no time limit
+        self._time_limit = seconds
 
     def undo(self) -> None:
         """Take back the last edit."""
-        self._travel(self._past, self._future)
+        with self._controls.lock:
+            self._history.undo()
 
     def redo(self) -> None:
         """Make the last undone edit again."""
-        self._travel(self._future, self._past)
+        with self._controls.lock:
+            self._history.redo()
+
+    def wait(self) -> None:
+        """Block until the work in the background is done, so that the story and the attributes are whole."""
+        self._job.wait()
+        self._export.job.wait()
+
+    def export(
+        self,
+        path: str | os.PathLike[str],
+        step: int | None = None,
+        *,
+        caption: bool = True,
+        progress: Progress | None = None,
+    ) -> None:
+        """Wait for any work in the background, and write a file. An old one is replaced only once the new is whole.
+
+        Parameters
+        ----------
+        path : path
+            Its ending picks the format. `.html`, `.gif` and `.pdf` hold the story; `.svg`, `.png` and `.tex` one
+            step; `.csv` and `.d6` the tournament; and `.json` everything, for `reopen`.
+        step : int, optional
+            The step to draw or to open at, by default the one on show. With it, a PDF holds that step alone.
+        caption : bool
+            Whether a single step has its headline, legend and caption.
+        progress : callable, optional
+            Receives (steps done, steps in all).
+
+        Raises
+        ------
+        TournamentError
+            If the ending is unknown, there is no such step, or the file cannot be written.
+        """
+        self._job.wait()
+        shot, suffix = self._snapshot(), Path(path).suffix.lower()
+        if step is not None:
+            shot = shot._replace(step=self._index(step))
+        elif suffix == ".html":
+            shot = shot._replace(step=0)
+        single = step is not None if suffix == ".pdf" else suffix in FRAME_SUFFIXES
+        write_atomically(path, shot.content(suffix, single, caption, progress or (lambda done, total: None)))
+        if warning := font_warning(shot.story, suffix):
+            warnings.warn(warning, stacklevel=2)
 
     def close(self) -> None:
         """Stop any work and free every widget inside."""
-        if getattr(self, "comm", None) is not None and hasattr(self, "_job"):
-            self._job.abandon()
-            self._controls.close()
-            close_tree(self)
+        if getattr(self, "comm", None) is not None and hasattr(self, "_export"):
+            with self._controls.lock:
+                self._job.abandon()
+                self._export.job.abandon()
+                self._controls.close()
+                close_tree(self)
 
-    def _tell(self, state: State) -> Story:
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        """The widget, with a still picture for viewers that run none."""
+        _, story, step = self._snapshot()
+        still = b64encode(png(page(story, step), 90)).decode()
+        words = f"{type(self).__name__}: {story.frames[step].caption}"
+        return {**super()._repr_mimebundle_(**options), "image/png": still, "text/plain": words}
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}>"
+
+    # What a chapter gives. Only `_tell` is a must.
+
+    def _tell(self, state: S) -> Story:
+        """The story of a state."""
         raise NotImplementedError
+
+    def _fresh(self, tournament: Tournament) -> S:
+        """The state for a tournament that the reader has just brought in."""
+        raise NotImplementedError
+
+    def _click(self, action: Action) -> None:
+        """Respond to a click on a shape that has this action."""
+
+    def _drag(self, action: Action, slot: int, done: bool) -> None:
+        """Respond to a vertex being held over, or dropped on, a place in the line."""
 
     def _synchronise(self) -> None:
         """Bring controls and charts in line with the current state."""
@@ -95,20 +203,35 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
     def _follow_up(self) -> None:
         """Start any background work that a new state needs."""
 
-    def _click(self, action: Action) -> None:
-        """Respond to a click on a shape that has this action."""
+    def _complete(self) -> None:
+        """Do the work that a reader would start with a button, for the command line."""
 
-    def _drag(self, action: Action, slot: int, done: bool) -> None:
-        """Respond to a vertex being held over, or dropped on, a place in the line."""
+    # What a chapter calls
 
-    def _assemble(self, state: State, tools: Sequence[Any], drawers: Sequence[Any] = (), chart: Any = None) -> None:
+    def _assemble(
+        self,
+        state: S,
+        tools: Sequence[Any],
+        drawers: Sequence[Any] = (),
+        chart: Any = None,
+        reading: Reading | None = None,
+        exports: bool = True,
+    ) -> None:
+        """Lay the controls out and show the first state. `reading` is where its tournament came from."""
         controls = self._controls
-        body = controls.keep(widgets.VBox([self._player, self._job.widget, self._notice.alert]), "tw-body")
+        if self._source:
+            tools, drawers = [*self._source.tools, *tools], [self._source.drawer, *drawers]
+        if exports:
+            tools, drawers = [*tools, self._export.toggle], [*drawers, self._export.box]
+        overlay = widgets.VBox([self._job.widget, self._export.job.widget, self._notice.alert])
+        body = controls.keep(widgets.VBox([self._player, controls.keep(overlay, "tw-overlay")]), "tw-body")
         if chart is not None:
             body.add_class("has-chart")
             body.children += (controls.keep(widgets.Box([chart]), "tw-chart"),)
-        toolbar = controls.row(*tools, self._undo_button, self._redo_button)
-        self.children = [toolbar, *drawers, body, self._notice.status]
+        self.children = [controls.row(*tools, *self._history.buttons), *drawers, body, self._notice.status]
+        if reading:
+            state = state.with_ties(frozenset(reading.tie_broken))
+            self._notice.say(remarks(reading))
         try:
             self._adopt(state, 0)
             self._follow_up()
@@ -116,68 +239,97 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
             self.close()
             raise
 
-    def _commit(self, state: State, step: int | Callable[[Story], int] | None = 0) -> None:
-        """Adopt a state as an edit that can be undone. `step=None` stays at the same place in the argument."""
-        with self._mutex:
-            before = self._current
-            self._adopt(state, step)
-            self._job.abandon()
-            self._notice.say("")
-            if state != before:
-                self._past = [*self._past[1 - UNDO_DEPTH :], before]
-                self._future = []
-            self._enable_undo()
-            self._follow_up()
+    def _edit(self, state: S, where: Where = 0) -> None:
+        """Adopt a change to the current input. It keeps the tie marks that it left standing, and can be undone."""
+        self._begin(state.with_ties(self._state.ties), where)
 
-    def _adopt(self, state: State, step: int | Callable[[Story], int] | None = None, slow: bool = False) -> None:
-        with self._mutex:
-            story = self._tell(state)
-            self._show(
-                story, self._same_place(story) if step is None else step(story) if callable(step) else step, slow
-            )
-            self._current = state
-            self._refresh()
+    def _begin(self, state: S, where: Where = 0) -> None:
+        """Adopt another input. That can be undone too."""
+        with self._controls.lock:
+            replaced = self._replace(state, where)
+            if state != replaced:
+                self._history.record(replaced)
 
-    def _show(self, story: Story, step: int, slow: bool = False) -> None:
-        step = min(step, len(story.frames) - 1)
-        self._player.load(story, step, slow)
+    def _adopt(self, state: S, where: Where = None, slow: bool = False) -> None:
+        """Show a state without making it an edit: one that has gained a finding, or is seen in another way."""
+        with self._controls.lock:
+            story = self._told(state)
+            self._show(story, where, slow)
+            self._state = state
+            with self._controls.quietly():
+                if self._source:
+                    self._source.show(state.tournament)
+                self._synchronise()
+                if not (self._watched and self._controls.handling):  # else charts follow once the picture is painted
+                    self._stepped()
+
+    def _preview(self, state: S, where: Where = 0) -> None:
+        """Show an edit that is still under way, without adopting it."""
+        self._show(self._told(state.with_ties(self._state.ties)), where)
+
+    def _unless_moved(self, where: Where) -> Where:
+        """For work that the reader asks for: go to its answer, unless they have stepped elsewhere by then."""
+        asked_at = self._step
+        return lambda story: self._resolve(story, where if self._step == asked_at else None)
+
+    # The workings
+
+    def _told(self, state: S) -> Story:
+        return with_ties(self._tell(state), state.ties)
+
+    def _show(self, story: Story, where: Where, slow: bool = False) -> None:
+        step = self._resolve(story, where)
+        self._player.load(story, step, slow, stay=where is None)
         self._story, self._step = story, step
 
-    def _refresh(self) -> None:
-        with self._controls.quietly():
-            self._enable_undo()
-            self._synchronise()
-            if not (self._watched and self._handling):  # else the charts follow once the picture has been painted
-                self._stepped()
+    def _resolve(self, story: Story, where: Where) -> int:
+        if where is None:
+            return story.same_place(self._story, self._step)
+        return min(where(story) if callable(where) else where, len(story.frames) - 1)
 
-    def _same_place(self, story: Story) -> int:
-        """The step of a new story that answers to the current one: the same chapter, as far in as it goes."""
-        line = self.frame.line
-        steps = [i for i, frame in enumerate(story.frames) if frame.line == line]
-        return steps[min(self._step - self._story.start_of(line), len(steps) - 1)] if steps else story.start_of(line)
+    def _index(self, step: int) -> int:
+        steps = len(self._story.frames)
+        return whole_number("step", step, -steps, steps - 1) % steps
 
-    def _travel(self, source: list[State], target: list[State]) -> None:
-        with self._mutex:
-            if source:
-                before = self._current
-                self._job.abandon()
-                self._adopt(source[-1], self._step_after_undo())
-                source.pop()
-                target.append(before)
-                self._notice.say("")
-                self._enable_undo()
-                self._follow_up()
+    def _replace(self, state: S, where: Where) -> S:
+        """Adopt a state in place of the current one, which is returned, and whose work is dropped."""
+        replaced = self._state
+        self._adopt(state, where)
+        self._job.abandon()
+        self._notice.say("")
+        self._follow_up()
+        return replaced
 
-    def _step_after_undo(self) -> int | None:
-        return None
+    def _swap(self, state: S) -> S:
+        return self._replace(state, self.UNDO_STEP)
 
-    def _forget(self) -> None:
-        """Make the current state the first, with nothing to undo."""
-        self._past, self._future = [], []
-        self._enable_undo()
+    def _open(self, reading: Reading) -> None:
+        self._begin(self._fresh(reading.tournament).with_ties(frozenset(reading.tie_broken)))
+        self._notice.say(remarks(reading))
 
-    def _enable_undo(self) -> None:
-        self._undo_button.disabled, self._redo_button.disabled = not self._past, not self._future
+    def _snapshot(self) -> Snapshot:
+        with self._controls.lock:
+            return Snapshot(self._state, self._story, self._step)
+
+    def _restore(self, data: bytes, undoable: bool = True) -> None:
+        take = self._begin if undoable else self._replace
+        try:
+            with self._controls.lock:
+                restored = restore(type(self._state), data)
+                take(restored.state, restored.step_in)
+        except TournamentError:
+            raise
+        except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
+            raise FormatError(f"The saved state is damaged ({error!r}). Save it again.") from None
+        if restored.stale:
+            self._notice.say(STALE)
+
+    def _restore_if_saved(self, data: bytes) -> bool:
+        """Reopen uploaded bytes if they are a saved state of this chapter."""
+        if saved_kind(data) != self._state.KIND:
+            return False
+        self._restore(data)
+        return True
 
     def _receive(self, event: Event) -> None:
         kind = event["type"]
@@ -190,27 +342,21 @@ class Explorer(widgets.VBox, Generic[State]):  # type: ignore[misc]
             self._step = event["step"]
         if kind == "step":
             self._stepped()
-        elif kind in ("undo", "redo"):
-            getattr(self, kind)()
-        elif shape := next((shape for shape in self.frame.shapes if shape.id == event["id"]), None):
-            if kind == "click" and shape.action:
-                self._click(shape.action)
-            elif kind == "drag":
-                self._drag(shape.action, event["slot"], event["done"])
-            elif kind == "nudge" and isinstance(shape, Box):
-                slots = sorted(box.x for box in self.frame.shapes if isinstance(box, Box) and box.draggable)
-                self._drag(shape.action, max(0, slots.index(shape.x) + event["by"]), True)
+        elif kind == "undo":
+            self.undo()
+        elif kind == "redo":
+            self.redo()
+        else:
+            self._touch(event)
 
-    def _guard(self, handler: Callable[[], object]) -> None:
-        """Run a handler alone, and turn any failure into a sentence."""
-        with self._mutex:
-            outer, self._handling = self._handling, True
-            try:
-                handler()
-            except TournamentError as error:
-                self._notice.say(str(error), error=True)
-            except Exception as error:
-                log.exception("An explorer's handler failed")
-                self._notice.say(f"That failed inside Tournaments ({error!r}). Your work is unchanged.", error=True)
-            finally:
-                self._handling = outer
+    def _touch(self, event: Event) -> None:
+        shape = next((shape for shape in self.frame.shapes if shape.id == event["id"]), None)
+        if shape is None:
+            return
+        if event["type"] == "click" and shape.action:
+            self._click(shape.action)
+        elif event["type"] == "drag":
+            self._drag(shape.action, event["slot"], event["done"])
+        elif event["type"] == "nudge" and isinstance(shape, Box):
+            slots = sorted(box.x for box in self.frame.shapes if isinstance(box, Box) and box.draggable)
+            self._drag(shape.action, max(0, slots.index(shape.x) + event["by"]), True)

@@ -1,176 +1,109 @@
-"""An explorer that can leave the notebook: as pictures, as a web page, or as a state that reopens exactly."""
+"""Leaving the notebook: as pictures, as a web page, or as a state that reopens exactly."""
 
-import os
-import warnings
-from base64 import b64encode
-from collections.abc import Callable, Sequence
-from pathlib import Path
-from typing import Any, ClassVar
+from collections.abc import Callable
+from contextlib import suppress
+from typing import NamedTuple
 
-from tournaments import FormatError, Tournament, TournamentError
-from tournaments.core import whole_number
-from tournaments.formats import decode, dump_document, load, parse_document, tournament_bytes, write_atomically
+import ipywidgets as widgets
 
-from ..explorers.exporting import ExportDrawer
-from ..render.figure import image
-from ..render.files import FRAME_SUFFIXES, font_warning, frame_bytes, story_bytes
-from ..render.page import page
+from tournaments import TournamentError
+from tournaments.formats import tournament_bytes
+
+from ..render.files import font_warning, frame_bytes, story_bytes
+from ..render.page import Progress
 from ..scene.frame import Story
-from .explorer import Explorer, State
-from .job import Run
-from .saved import Saved, checksum
+from .controls import Controls
+from .document import save
+from .job import Job, Run
+from .player import Player
+from .state import State
 
-Progress = Callable[[int, int], None]
+# What the drawer offers: the ending, and whether it is one frame.
+CHOICES = {
+    "Story as a web page (HTML)": (".html", False),
+    "Story as slides (PDF)": (".pdf", False),
+    "Story as a film (GIF)": (".gif", False),
+    "This step as SVG": (".svg", True),
+    "This step as PDF": (".pdf", True),
+    "This step as PNG": (".png", True),
+    "This step as TikZ": (".tex", True),
+    "Tournament as CSV": (".csv", False),
+    "Tournament as digraph6": (".d6", False),
+    "Everything, to reopen (JSON)": (".json", False),
+}
 
-STALE = "This file was changed after it was saved, so what it called proven has been set aside."
+
+class Snapshot(NamedTuple):
+    """An explorer at one moment. Nothing in it changes, so it can be drawn while the reader goes on editing."""
+
+    state: State
+    story: Story
+    step: int
+
+    def content(self, suffix: str, single: bool, caption: bool, progress: Progress) -> bytes:
+        """The file with this ending. With `single`, a PDF holds one frame."""
+        if suffix == ".json":
+            return save(self.state, self.story, self.step)
+        if suffix in (".csv", ".d6"):
+            return tournament_bytes(self.state.tournament, suffix)
+        if single:
+            return frame_bytes(self.story, self.step, suffix, caption)
+        return story_bytes(self.story, self.step, suffix, progress)
 
 
 class _CancelledError(Exception):
     pass
 
 
-class PortableExplorer(Explorer[State]):
-    """A subclass names its `KIND`, and gives `_dump` and `_parse` for its state.
+class ExportDrawer:
+    """Downloads have a job of their own, so an edit does not stop one. They wait for the explorer's `work`."""
 
-    `FINDINGS` are the saved keys that only a new search could check. They are dropped from a file that was edited.
-    """
-
-    KIND: ClassVar[str]
-    FINDINGS: ClassVar[tuple[str, ...]] = ()
-
-    def export(
+    def __init__(
         self,
-        path: str | os.PathLike[str],
-        step: int | None = None,
-        *,
-        caption: bool = True,
-        progress: Progress | None = None,
+        controls: Controls,
+        player: Player,
+        work: Job,
+        snapshot: Callable[[], Snapshot],
+        reopen: Callable[[bytes], object],
     ) -> None:
-        """Write a file, chosen by the path's ending. An existing file is replaced only once the new one is whole.
-
-        `.html`, `.gif` and `.pdf` hold the story; `.svg`, `.png`, `.tex`, and `.pdf` with a `step`, one frame
-        (by default the one on show). `.csv` and `.d6` hold the tournament, and `.json` everything, for `reopen`.
-        `progress` receives (steps done, steps in all).
-        """
-        suffix, steps = Path(path).suffix.lower(), len(self.story.frames)
-        at = self.step if step is None else whole_number("step", step, -steps, steps - 1) % steps
-        single = suffix in FRAME_SUFFIXES and (suffix != ".pdf" or step is not None)
-        if suffix == ".html" and step is None:
-            at = 0
-        write_atomically(path, self._exporter(suffix, single, caption, at)(progress or (lambda done, total: None)))
-        if warning := font_warning(self.story, suffix):
-            warnings.warn(warning, stacklevel=2)
-
-    def _complete(self) -> None:
-        """Do, and wait for, whatever work the story needs in order to be whole."""
-        self._job.wait()
-
-    def _dump(self) -> Saved:
-        raise NotImplementedError
-
-    def _parse(self, tournament: Tournament, saved: Saved) -> State:
-        raise NotImplementedError
-
-    def _saved(self) -> Saved:
-        return self._dump()
-
-    def _restored(self, tournament: Tournament, saved: Saved) -> State:
-        return self._parse(tournament, saved)
-
-    def _exported_tournament(self) -> Tournament:
-        tournament: Tournament = self.tournament
-        return tournament
-
-    def _saved_tournament(self) -> Tournament | None:
-        return self._exported_tournament()
-
-    def _exporter(self, suffix: str, single: bool, caption: bool, step: int) -> Callable[[Progress], bytes]:
-        """Takes what it needs now, so that the slow part may run while the user goes on editing."""
-        story: Story = self.story
-        if suffix == ".json":
-            saved = {"kind": self.KIND, "step": step} | self._saved()
-            tournament = self._saved_tournament()
-            data = dump_document(tournament, explorer=saved | {"checksum": checksum(tournament, saved)}).encode()
-        elif suffix in (".csv", ".d6"):
-            data = tournament_bytes(self._exported_tournament(), suffix)
-        elif single:
-            return lambda _: frame_bytes(story, step, suffix, caption)
-        else:
-            return lambda progress: story_bytes(story, step, suffix, progress)
-        return lambda _: data
-
-    def _assemble(self, state: State, tools: Sequence[Any], drawers: Sequence[Any] = (), chart: Any = None) -> None:
-        drawer = ExportDrawer(self._controls, self._download, self._restore)
-        super()._assemble(state, [*tools, drawer.toggle], [*drawers, drawer.box], chart)
+        self._controls, self._player, self._work, self._snapshot = controls, player, work, snapshot
+        self.job = Job(controls, "Cancel download")
+        what = controls.choice("Save", list(CHOICES))
+        captioned = controls.keep(widgets.Checkbox(True, description="Caption under a single step", indent=False))
+        go = controls.button("Download", lambda: self._download(*CHOICES[what.value], captioned.value), primary=True)
+        saved = controls.upload("Reopen saved", lambda _name, data: reopen(data))
+        self.toggle, self.box = controls.drawer("Export…", controls.row(what, captioned, go, saved))
 
     def _download(self, suffix: str, single: bool, caption: bool) -> None:
-        if self._job.running:
-            raise TournamentError("Other work is still running. Wait for it, or cancel it, and download then.")
-        export = self._exporter(suffix, single, caption, 0 if suffix == ".html" else self.step)
-        name = self.KIND + f"-{self.step + 1}" * single + suffix
+        if self.job.running:
+            raise TournamentError("A download is still being drawn. Wait for it, or cancel it, and download then.")
+        at_the_click = None if self._work.running else self._snapshot()
 
-        def work(run: Run) -> bytes | None:
+        def draw(run: Run) -> tuple[Snapshot, bytes] | None:
             def progress(done: int, total: int) -> None:
                 if run.cancel.is_set():
                     raise _CancelledError
                 run.report(f"Drawing step {done} of {total}", done / total)
 
-            try:
-                return export(progress)
-            except _CancelledError:
-                return None
+            shot = at_the_click or self._once_work_is_done(run)
+            if suffix == ".html":
+                shot = shot._replace(step=0)
+            with suppress(_CancelledError):
+                progress(0, len(shot.story.frames))
+                return shot, shot.content(suffix, single, caption, progress)
+            return None
 
-        def done(data: bytes | None) -> None:
-            if data is not None:
-                self._player.download(name, data)
-                self._notice.say(font_warning(self.story, suffix))
+        def send(drawn: tuple[Snapshot, bytes] | None) -> None:
+            if drawn:
+                shot, content = drawn
+                stem = f"{shot.state.KIND}-{shot.step + 1}" if single else shot.state.KIND
+                self._player.download(stem + suffix, content)
+                if warning := font_warning(shot.story, suffix):
+                    self._controls.notice.say(warning)
 
-        self._job.start(work, done)
+        self.job.start(draw, send)
 
-    def _restore(self, data: bytes) -> None:
-        tournament, saved = read_saved(data)
-        if saved["kind"] != self.KIND:
-            raise FormatError(f"This file holds the story {saved['kind']!r}. Open it there, or with reopen(path).")
-        stale = any(map(saved.get, self.FINDINGS)) and saved.get("checksum") != checksum(tournament, saved)
-        if stale:
-            saved |= dict.fromkeys(self.FINDINGS)
-        try:
-            self._commit(self._restored(tournament or Tournament([]), saved), whole_number("step", saved["step"]))
-        except TournamentError:
-            raise
-        except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
-            raise FormatError(f"The saved state is damaged ({error!r}). Save it again.") from None
-        if stale:
-            self._notice.say(STALE)
-
-    def _restores(self, data: bytes) -> bool:
-        """Reopen uploaded bytes if they are a saved state of this explorer."""
-        if saved_kind(data) == self.KIND:
-            self._restore(data)
-            return True
-        return False
-
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        """The widget, with a still picture for viewers that run none."""
-        still = b64encode(image(page(self.story, self.step), "png", 90)).decode()
-        words = f"{type(self).__name__}: {self.frame.caption}"
-        return {**super()._repr_mimebundle_(**options), "image/png": still, "text/plain": words}
-
-    def __repr__(self) -> str:
-        return f"<{type(self).__name__}>"
-
-
-def read_saved(source: str | os.PathLike[str] | bytes) -> tuple[Tournament | None, Saved]:
-    tournament, document = parse_document(decode(load(source), []))
-    saved = document.get("explorer")
-    if not isinstance(saved, dict) or not isinstance(saved.get("kind"), str):
-        raise FormatError("This file holds a tournament but no explorer's state. Pass its path to an explorer.")
-    return tournament, saved
-
-
-def saved_kind(data: bytes) -> str | None:
-    """The story whose state these bytes hold, if any."""
-    try:
-        return str(read_saved(data)[1]["kind"])
-    except TournamentError:
-        return None
+    def _once_work_is_done(self, run: Run) -> Snapshot:
+        run.report("The download waits for the search", 0)
+        self._work.wait(run.cancel)
+        return self._snapshot()

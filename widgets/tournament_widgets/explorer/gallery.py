@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from tournaments import Tournament, paley_tournament, random_tournament, shuffled
-from tournaments.core import Arc, Cycle, Vertex
+from tournaments import Tournament, paley_tournament, random_tournament
 
 
 class Example(NamedTuple):
@@ -50,43 +49,4 @@ GALLERY = {
     "gap": Example("A gap: ν < τ", Tournament(range(7), [(3, 0), (4, 0), (6, 0), (4, 1), (6, 2)])),
     "paley": Example("Paley on 7 vertices", paley_tournament(7)),
     "random": Example("Random on 16 vertices", random_tournament(16, seed=0)),
-}
-
-FORMULAS = {
-    "paper-figure": ("The paper's figure", "(~v₁ | v₂ | ~v₃) & (v₁ | ~v₂ | v₃)"),
-    "tiny-unsatisfiable": ("Tiny, unsatisfiable", "a & ~a"),
-    "no-unit-clause": ("Unsatisfiable, no unit clause", "(a | b) & (a | ~b) & (~a | ~d) & (d | c) & (d | ~c)"),
-    "needs-normalising": ("Needs normalising", "(a | b | c | d) & (~a | ~b | ~b) & (~a | c)"),
-}
-
-KERNELS = {
-    "deep-tree": Example("A deep tree", Tournament(range(12), [(3, 1), (4, 0), (5, 1), (9, 2), (11, 0), (11, 2)])),
-    "long-line": Example("Few upsets among many", Tournament(range(20), [(8, 1), (15, 5), (18, 11)])),
-    "cricket": GALLERY["cricket"],
-}
-# An X, an M and an optimal packing of "deep-tree" for which the tree has five layers and branches.
-DEEP_TREE_CHOICES: tuple[list[Cycle], dict[Arc, Vertex], list[Cycle]] = (
-    [(0, 1, 4), (0, 3, 11), (1, 2, 3), (2, 4, 9), (2, 5, 11)],
-    {(11, 2): 6, (9, 2): 8, (11, 0): 10},
-    [(0, 7, 11), (2, 7, 9), (2, 10, 11), (1, 4, 5), (0, 3, 4), (1, 2, 3)],
-)
-
-COLOURINGS = {
-    "three-hidden": Example("Three well hidden", Tournament(range(9), [(5, 2), (4, 3), (6, 3), (7, 3), (8, 4)])),
-    "two-only": Example("Only two triangles fit", GALLERY["longer-cycles"].tournament),
-    "rugby": GALLERY["rugby"],
-}
-
-SPARSE = {
-    "several": Example(
-        "Several terminal components",
-        Tournament(range(14), [(13, 0), (3, 1), (5, 2), (6, 4), (10, 7), (11, 8), (12, 9)]),
-    ),
-    "digoned-path": Example("A digoned path loses one", Tournament(range(8), [(2, 0), (4, 1), (6, 3), (7, 5)])),
-    "long-cycle": Example("A long cycle loses none", Tournament(range(8), [(3, 0), (4, 1), (6, 2), (7, 5)])),
-    "swaps-and-splits": Example(
-        "Swaps and splits", Tournament(range(13), [(6, 0), (2, 1), (12, 3), (7, 5), (10, 8), (11, 9)])
-    ),
-    "shuffled": Example("Shuffled", shuffled(Tournament(range(10), [(3, 0), (5, 1), (6, 2), (8, 4), (9, 7)]), seed=1)),
-    "not-sparse": Example("Not sparse", paley_tournament(7)),
 }

@@ -3,13 +3,16 @@
 import threading
 import time
 from collections.abc import Callable
+from concurrent.futures import Future, wait
 from typing import TypeVar
 
 import ipywidgets as widgets
 
-from .controls import Controls, Guard, show
+from .controls import Controls, show
 
 Result = TypeVar("Result")
+
+REFRESH_SECONDS = 0.15
 
 
 class Run:
@@ -17,6 +20,8 @@ class Run:
 
     def __init__(self) -> None:
         self.cancel = threading.Event()
+        self.over = threading.Event()
+        self.started = time.monotonic()
         self.status: tuple[str, float] = ("Working…", 0)
 
     def report(self, text: str, fraction: float) -> None:
@@ -24,14 +29,14 @@ class Run:
 
 
 class Job:
-    def __init__(self, controls: Controls, guard: Guard) -> None:
-        self._guard = guard
+    """Runs one piece of work at a time. Results are delivered under the controls' guard, as a click would be."""
+
+    def __init__(self, controls: Controls, cancel_label: str = "Cancel") -> None:
+        self._controls = controls
         self._run: Run | None = None
-        self._supervisor: threading.Thread | None = None
         self._bar = widgets.FloatProgress(max=1, layout={"width": "120px"})
         self._text = widgets.Label()
-        self.widget = controls.row(controls.button("Cancel", self.cancel), self._bar, self._text)
-        self.widget.add_class("tw-overlay")
+        self.widget = controls.row(controls.button(cancel_label, self.cancel), self._bar, self._text)
         show(self.widget, False)
 
     @property
@@ -44,45 +49,41 @@ class Job:
         """Run `work` in the background and pass its result to `done`. Meanwhile `tick` is called now and then."""
         self.abandon()
         self._run = run = Run()
-        outcome: list[Callable[[], object]] = []
+        outcome: Future[Result] = Future()
 
         def attempt() -> None:
             try:
-                result = work(run)
-                outcome.append(lambda: done(result))
+                outcome.set_result(work(run))
             except Exception as error:
-                outcome.append(_raising(error))
+                outcome.set_exception(error)
 
         def refresh() -> None:
             if self._run is run:
-                text, self._bar.value = run.status
-                self._text.value = f"{text}\u2003{time.monotonic() - started:.0f} s"
-                show(self.widget, True)
+                self._show_progress(run)
                 if tick:
                     tick()
 
         def deliver() -> None:
             if self._run is run:  # checked under the guard's lock, so no edit can slip in between
                 self.abandon()
-                outcome[0]()
+                done(outcome.result())
 
         def supervise() -> None:
-            worker = threading.Thread(target=attempt, daemon=True)
-            worker.start()
-            worker.join(0.15)
-            while worker.is_alive():
-                self._guard(refresh)
-                worker.join(0.15)
-            self._guard(deliver)
+            while wait([outcome], REFRESH_SECONDS).not_done:
+                self._controls.guard(refresh)
+            self._controls.guard(deliver)
 
-        started = time.monotonic()
-        self._supervisor = threading.Thread(target=supervise, daemon=True)
-        self._supervisor.start()
+        threading.Thread(target=attempt, daemon=True).start()
+        threading.Thread(target=supervise, daemon=True).start()
 
-    def wait(self) -> None:
-        """Block until the work, and any that follows from it, has been delivered."""
-        while self._supervisor and self._supervisor.is_alive():
-            self._supervisor.join()
+    def wait(self, cancel: threading.Event | None = None) -> None:
+        """Block until the work, and any that follows from it, has been delivered, or until `cancel` is set."""
+        while not (cancel and cancel.is_set()):
+            with self._controls.lock:  # a delivery holds it until the work that follows has started
+                run = self._run
+            if run is None:
+                return
+            run.over.wait(REFRESH_SECONDS)
 
     def cancel(self) -> None:
         """Stop the work; what it has found so far is still delivered."""
@@ -91,13 +92,14 @@ class Job:
 
     def abandon(self) -> None:
         """Stop the work and drop its result."""
-        self.cancel()
+        if self._run:
+            self._run.cancel.set()
+            self._run.over.set()
         self._run = None
         show(self.widget, False)
 
-
-def _raising(error: Exception) -> Callable[[], None]:
-    def fail() -> None:
-        raise error
-
-    return fail
+    def _show_progress(self, run: Run) -> None:
+        text, fraction = run.status
+        self._bar.value = fraction
+        self._text.value = f"{text}\u2003{time.monotonic() - run.started:.0f} s"
+        show(self.widget, True)

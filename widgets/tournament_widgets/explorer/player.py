@@ -27,8 +27,8 @@ class Player(anywidget.AnyWidget):
         self.revision = 0
         self.on_msg(lambda _widget, event, _buffers: report(event))
 
-    def load(self, story: Story, step: int, slow: bool = False) -> None:
-        data = story_json(story, step, self.revision + 1, slow)
+    def load(self, story: Story, step: int, slow: bool = False, stay: bool = False) -> None:
+        data = story_json(story, step, self.revision + 1, slow, stay=stay)
         self.revision += 1
         self.story = data
 

@@ -1,22 +1,12 @@
 """The pieces of a saved state. A vertex is saved as its place in the ordering; witnesses are checked on the way in."""
 
-import json
 from collections.abc import Iterable, Sequence
-from hashlib import sha256
 from typing import Any
 
 from tournaments import Tournament, check_packing
 from tournaments.core import Cycle, FeedbackArcSet, Packing, Solution, Vertex, whole_number
-from tournaments.formats import dump_document
 
 Saved = dict[str, Any]
-
-
-def checksum(tournament: Tournament | None, saved: Saved) -> str:
-    """Ties findings to the input they were proven for. It notices an edit; it is no signature."""
-    content = {key: value for key, value in saved.items() if key not in ("step", "checksum")}
-    document = json.loads(dump_document(tournament))
-    return sha256(json.dumps([document.get("tournament"), content], sort_keys=True).encode()).hexdigest()[:16]
 
 
 def place(tournament: Tournament, vertex: Vertex | None) -> int | None:

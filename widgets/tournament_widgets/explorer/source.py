@@ -64,7 +64,7 @@ class Source:
     ) -> None:
         self._controls, self._opened = controls, opened
         self._data: bytes | None = None
-        self._examples = examples
+        self.examples = examples
         titles = [("choose…", ""), *((example.title, name) for name, example in examples.items())]
         self._example = controls.choice("Example", titles, lambda name: name and opened(as_reading(name, examples)))
         self._example.layout.max_width = "275px"
@@ -108,7 +108,7 @@ class Source:
 
     def show(self, tournament: Tournament) -> None:
         """Name the example on show, if it is one."""
-        matches = (name for name, example in self._examples.items() if example.tournament == tournament)
+        matches = (name for name, example in self.examples.items() if example.tournament == tournament)
         self._example.value = next(matches, "")
 
     def read(self, data: bytes) -> None:

@@ -5,11 +5,13 @@ from dataclasses import dataclass, field, replace
 from random import Random
 from typing import Any, TypeVar
 
+import tournaments as tn
 from tournaments import CertificateError, Tournament, check_packing
-from tournaments.core import Cycle, Vertex, counted
+from tournaments.core import Cycle, Solution, Vertex, arc_text, counted, listing, sorted_arcs
 
+from ..scene.draw import arc_id
 from ..scene.hand import Hand
-from ..scene.picture import Picture, View
+from ..scene.picture import Picture, View, roles_of
 from ..scene.shapes import Action, Box, Shape
 
 Found = TypeVar("Found")
@@ -141,4 +143,41 @@ def ordering_task(
         Answer(tuple(solution)),
         worked,
         Answer(tournament.order),
+    )
+
+
+def solved_instance(
+    rng: Random, n: int, reversals: int, wanted: Callable[[int, int, int], bool]
+) -> tuple[Tournament, Solution]:
+    """A tournament whose ν₃, ν and τ are as wanted."""
+
+    def attempt(seed: int) -> tuple[Tournament, Solution] | None:
+        solution = tn.solve_all(tournament := tn.transitive_tournament(n, reversals, seed=seed), None)
+        return (tournament, solution) if wanted(*(low for low, _ in solution.bounds)) else None
+
+    return search(rng, attempt)
+
+
+def cutting_task(tournament: Tournament, solution: Solution, title: str, prompt: str, hint: str, show: bool) -> Task:
+    """Click a smallest feedback arc set. With `show`, a largest packing is drawn."""
+    picture = Picture(tournament, View(forward=True))
+    roles, best = roles_of(solution.max_cycles.cycles if show else (), "packed"), solution.min_fas
+    keys = {arc_id(arc): arc for arc in tournament.arcs}
+
+    def mark(answer: Answer) -> str:
+        tn.check_feedback_arc_set(tournament, answer.marks)
+        if len(answer.marks) > best.value:
+            raise CertificateError(f"Those {len(answer.marks)} arcs meet every cycle, but {best.value} are enough.")
+        return f"These {best.value} arcs meet every cycle, and fewer cannot."
+
+    arcs = listing(map(arc_text, sorted_arcs(tournament, best.arcs)))
+    worked = f"Without {arcs}, every arc points right in the ordering {listing(best.order)}."
+    return Task(
+        title,
+        prompt,
+        hint,
+        lambda a: markable(picture.shapes(roles), keys, a, "matched"),
+        mark,
+        Answer.marking(best.arcs),
+        worked,
     )

@@ -13,13 +13,15 @@ from ..scene.text import runs, typeset
 DARK = ':is([data-jp-theme-light="false"], [data-tw-theme="dark"])'
 
 
-def story_json(story: Story, step: int = 0, revision: int = 0, slow: bool = False, live: bool = True) -> str:
+def story_json(
+    story: Story, step: int = 0, revision: int = 0, slow: bool = False, live: bool = True, stay: bool = False
+) -> str:
     """All frames at once, so that stepping never waits. Each distinct shape is sent once; frames list their numbers."""
     pool: dict[Shape, int] = {}
     frames = [
         {
             "shapes": [pool.setdefault(shape, len(pool)) for shape in frame.shapes],
-            "caption": runs(f"{frame.caption} {frame.hint * live}".strip()),
+            "caption": runs(f"{frame.caption} {frame.hint}".strip() if live else frame.caption),
             "headline": runs(frame.headline),
             "question": runs(frame.question),
             "legend": [role for role, _ in story.legend_of(frame)],
@@ -37,7 +39,9 @@ def story_json(story: Story, step: int = 0, revision: int = 0, slow: bool = Fals
         },
         "shapes": [_shape(shape, live) for shape in pool],
         "frames": frames,
+        "places": story.places,
         "step": step,
+        "stay": stay,  # keep to the place on show, which may be newer than the step that Python knows of
         "revision": revision,
         "slow": slow,  # arrive by a long morph instead of the quick tween of an edit
     }

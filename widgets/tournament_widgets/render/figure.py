@@ -1,21 +1,17 @@
-"""A page as a matplotlib figure. It touches neither pyplot nor the user's own settings."""
+"""A page as a matplotlib figure. Every setting is spelled out, since matplotlib's own are global and the user's."""
 
 import io
 import math
-import threading
-import warnings
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from functools import cache
 
-import matplotlib
-import matplotlib.style
 from matplotlib import font_manager
-from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import BoxStyle
 from matplotlib.path import Path
+from matplotlib.text import Text
+from matplotlib.transforms import Affine2D
 
 from ..scene.shapes import WIDTH, Box, Curve, Label
 from ..scene.text import typeset
@@ -29,7 +25,6 @@ _FALLBACKS = (
     "Noto Sans CJK JP", "Noto Sans CJK SC", "Hiragino Sans", "PingFang SC", "Yu Gothic", "Microsoft YaHei",
     "Malgun Gothic", "Arial Unicode MS", "WenQuanYi Zen Hei", "Droid Sans Fallback", "Segoe UI Symbol",
 )  # fmt: skip
-_LOCK = threading.RLock()  # matplotlib's settings are global, and exports run in threads
 
 
 @cache
@@ -39,38 +34,29 @@ def _families() -> list[str]:
     return [*sans, "DejaVu Sans", "STIXGeneral", *(name for name in _FALLBACKS if name in installed)]
 
 
-@contextmanager
-def settings(pages: Iterable[Page]) -> Iterator[None]:
-    """Matplotlib's defaults, with text kept as text in SVG and PDF."""
-    wide = any(max(s.text, default="") >= "\u2e80" for page in pages for s in page.shapes if isinstance(s, Label))
-    font_type = 3 if wide else 42  # publishers ask for TrueType, but most CJK fonts cannot be embedded as that
-    own = {"svg.fonttype": "none", "svg.hashsalt": "tournaments", "text.parse_math": False, "pdf.fonttype": font_type}
-    with _LOCK, matplotlib.style.context(["default", own]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # `missing_glyphs` reports them once
-        yield
+@cache
+def _has_glyph(c: str) -> bool:
+    paths = [font_manager.findfont(font_manager.FontProperties(family=[name])) for name in _families()]
+    return c.isascii() or c.isspace() or any(font_manager.get_font(path).get_char_index(ord(c)) for path in paths)
 
 
 def missing_glyphs(text: str) -> str:
-    """The characters that no installed font can draw."""
-    paths = [font_manager.findfont(font_manager.FontProperties(family=[name])) for name in _families()]
-    fonts = [font_manager.get_font(path) for path in paths]
-    return "".join(c for c in sorted(set(text)) if not c.isspace() and not any(f.get_char_index(ord(c)) for f in fonts))
+    """The characters that no installed font can draw. They print as boxes."""
+    return "".join(c for c in sorted(set(text)) if not _has_glyph(c))
 
 
-def image(page: Page, format: str, dpi: float = 100) -> bytes:
-    """The page as "svg", "pdf" or "png"."""
-    undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(format)
-    with settings([page]):
-        figure(page).savefig(buffer := io.BytesIO(), format=format, dpi=dpi, metadata=undated)
+def png(page: Page, dpi: float) -> bytes:
+    buffer = io.BytesIO()
+    FigureCanvasAgg(figure(page, dpi)).print_png(buffer)  # type: ignore[no-untyped-call]
     return buffer.getvalue()
 
 
-def figure(page: Page) -> Figure:
-    """Call this, and save the figure, within `settings`."""
-    sheet = Figure(figsize=(INCHES, INCHES * (page.bottom - page.top) / WIDTH))
-    axes = sheet.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(page.bottom, page.top))
-    axes.set_axis_off()
+def figure(page: Page, dpi: float = 72) -> Figure:
+    size = INCHES, INCHES * (page.bottom - page.top) / WIDTH
+    sheet = Figure(size, dpi, facecolor="white", edgecolor="white", frameon=True)
+    sheet.set_layout_engine("none")
     marks: list[tuple[Path, Paint]] = []
+    texts: list[Text] = []
     for shape in page.shapes:
         look = paint(shape)
         if isinstance(shape, Box):
@@ -83,22 +69,28 @@ def figure(page: Page) -> Figure:
             if shape.arrow:
                 marks.append((Path([*shape.head, shape.head[0]], closed=True), Paint(look.stroke, look.stroke, 0, ())))
         elif isinstance(shape, Label):
-            marks += _write(axes, shape, look)
-    if marks:
-        looks = [look for _, look in marks]
-        collection = PathCollection(
-            [path for path, _ in marks],
-            edgecolors=[look.stroke for look in looks],
-            facecolors=[(*look.fill, 1) if look.fill else (0, 0, 0, 0) for look in looks],
-            linewidths=[look.width * POINTS for look in looks],
-            linestyles=[(0, [d / look.width for d in look.dash]) if look.dash else "solid" for look in looks],
-            capstyle="round",
-        )
-        axes.add_collection(collection, autolim=False)
+            marks += _write(texts, shape, look)
+    looks = [look for _, look in marks]
+    collection = PathCollection(
+        [path for path, _ in marks],
+        edgecolors=[look.stroke for look in looks],
+        facecolors=[(*look.fill, 1) if look.fill else (0, 0, 0, 0) for look in looks],
+        linewidths=[look.width * POINTS for look in looks],
+        linestyles=[(0, [d / look.width for d in look.dash]) if look.dash else "solid" for look in looks] or "solid",
+        capstyle="round",
+        antialiaseds=True,
+    )
+    canvas_units = Affine2D().translate(0, -page.bottom).scale(INCHES / WIDTH, -INCHES / WIDTH) + sheet.dpi_scale_trans
+    for artist in (collection, *texts):
+        artist.set(transform=canvas_units, path_effects=[])
+        artist.set_sketch_params(None)
+        sheet.add_artist(artist)
+    sheet.patch.set(path_effects=[])
+    sheet.patch.set_sketch_params(None)
     return sheet
 
 
-def _write(axes: Axes, label: Label, look: Paint) -> list[tuple[Path, Paint]]:
+def _write(texts: list[Text], label: Label, look: Paint) -> list[tuple[Path, Paint]]:
     """Add the glyphs of a label, and return its bar if it has one."""
     cos, sin = math.cos(math.radians(label.angle)), math.sin(math.radians(label.angle))
 
@@ -108,9 +100,9 @@ def _write(axes: Axes, label: Label, look: Paint) -> list[tuple[Path, Paint]]:
     pieces, bar = typeset(label.text, label.size, label.anchor)
     narrow = 0.88 if _families()[0] == "DejaVu Sans" else 1  # DejaVu runs wider than the layout allows for
     for piece in pieces:
-        axes.text(
+        glyphs = Text(
             *at(piece.dx, piece.dy),
-            piece.text,
+            "".join(c if _has_glyph(c) else "□" for c in piece.text),
             color=look.stroke,
             family=["STIXGeneral"] if piece.italic else _families()[: 2 if label.bold else None],
             style="italic" if piece.italic else "normal",
@@ -120,7 +112,13 @@ def _write(axes: Axes, label: Label, look: Paint) -> list[tuple[Path, Paint]]:
             va="baseline",
             rotation=-label.angle,
             rotation_mode="anchor",
+            stretch="normal",
+            variant="normal",
+            usetex=False,
+            parse_math=False,
+            antialiased=True,
         )
+        texts.append(glyphs)
     return (
         [(Path([at(bar[0], bar[2]), at(bar[1], bar[2])]), Paint(look.stroke, None, label.size / 16, ()))] if bar else []
     )

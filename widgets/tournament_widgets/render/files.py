@@ -4,9 +4,11 @@ from tournaments import FormatError
 
 from ..scene.frame import Story
 from ..scene.shapes import Label
-from .figure import image, missing_glyphs
-from .film import Progress, gif, slides
-from .page import page
+from .figure import missing_glyphs, png
+from .film import gif
+from .page import Progress, page, pages
+from .pdf import pdf
+from .svg import svg
 from .tikz import tikz
 from .web import story_page
 
@@ -16,7 +18,11 @@ STORY_SUFFIXES = (".html", ".pdf", ".gif")
 
 def frame_bytes(story: Story, step: int, suffix: str, captioned: bool = True) -> bytes:
     sheet = page(story, step, captioned)
-    return tikz(sheet).encode() if suffix in (".tex", ".tikz") else image(sheet, suffix[1:], 240)
+    if suffix == ".png":
+        return png(sheet, 240)
+    if suffix == ".pdf":
+        return pdf(story.title, [sheet], lambda done, total: None)
+    return (svg(sheet) if suffix == ".svg" else tikz(sheet)).encode()
 
 
 def story_bytes(story: Story, step: int, suffix: str, progress: Progress) -> bytes:
@@ -26,7 +32,7 @@ def story_bytes(story: Story, step: int, suffix: str, progress: Progress) -> byt
     if suffix not in STORY_SUFFIXES:
         known = ", ".join(dict.fromkeys((*STORY_SUFFIXES, *FRAME_SUFFIXES, ".csv", ".d6", ".json")))
         raise FormatError(f"Cannot export as {suffix or 'a file with no ending'}. End the name with one of {known}.")
-    return (slides if suffix == ".pdf" else gif)(story, progress)
+    return pdf(story.title, pages(story), progress) if suffix == ".pdf" else gif(story, progress)
 
 
 def font_warning(story: Story, suffix: str) -> str:

@@ -1,34 +1,18 @@
-"""A whole story as a PDF with a page a step, or as a GIF in which shapes move between steps."""
+"""A whole story as a GIF in which shapes move between steps."""
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from PIL import Image
 
 from ..scene.frame import Story
 from ..scene.shapes import Box, Curve, Label, Shape
-from .figure import figure, image, settings
-from .page import Page, pages
-
-Progress = Callable[[int, int], None]
+from .figure import png
+from .page import Page, Progress, pages
 
 BETWEEN = (0.1, 0.35, 0.65, 0.9)
 MOST_TWEENED = 400
-
-
-def slides(story: Story, progress: Progress) -> bytes:
-    from matplotlib.backends.backend_pdf import PdfPages  # slow to import, and seldom needed
-
-    sheets = pages(story)
-    with PdfPages(buffer := io.BytesIO(), metadata={"Title": story.title, "CreationDate": None}) as pdf:
-        for done, page in enumerate(sheets, 1):
-            with settings(sheets):  # taken for each page, so that a long export does not hold up other drawing
-                pdf.savefig(figure(page))
-            progress(done, len(story.frames))
-        with settings(sheets):
-            pdf.close()  # fonts are embedded now, as the settings say
-    return buffer.getvalue()
 
 
 def gif(story: Story, progress: Progress) -> bytes:
@@ -36,7 +20,7 @@ def gif(story: Story, progress: Progress) -> bytes:
     for step, page in enumerate(sheets):
         moving = list(_between(sheets[step - 1], page)) if step else []
         for sheet in [*moving, page]:
-            drawn = Image.open(io.BytesIO(image(sheet, "png", 96))).convert("RGB")
+            drawn = Image.open(io.BytesIO(png(sheet, 96))).convert("RGB")
             pictures.append(drawn.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE))
         durations += [90] * len(moving) + [1000 + 20 * len(story.frames[step].caption)]
         progress(step + 1, len(sheets))

@@ -1,5 +1,6 @@
 """A frame laid out for print: the picture with its headline, legend and caption, all as plain shapes."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,6 +9,8 @@ from ..scene.frame import Story
 from ..scene.shapes import HEIGHT, WIDTH, Box, Curve, Label, Shape
 from ..scene.style import STYLES, colour
 from ..scene.text import printable, width
+
+Progress = Callable[[int, int], None]  # receives the pages done, and the pages in all
 
 CAPTION_SIZE = 17
 LINE = 23

@@ -4,8 +4,8 @@ from tournaments import Tournament, TournamentError
 
 from ..scene.frame import Frame, Story
 from ..scene.picture import Picture, require_drawable
-from .figure import image
 from .page import page
+from .svg import svg
 
 
 def tournament_svg(tournament: Tournament) -> str | None:
@@ -14,4 +14,4 @@ def tournament_svg(tournament: Tournament) -> str | None:
         frame = Frame.of(Picture(require_drawable(tournament)).shapes(), "")
     except TournamentError:
         return None
-    return image(page(Story("", (), {}, (frame,)), 0, captioned=False), "svg").decode()
+    return svg(page(Story("", (), {}, (frame,)), 0, captioned=False))

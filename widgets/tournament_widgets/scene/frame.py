@@ -74,6 +74,17 @@ class Story:
         kind = place.partition(".")[0]
         return max((step for step, frame in enumerate(self.frames) if frame.name == kind), default=None)
 
+    def same_place(self, other: "Story", step: int) -> int:
+        """The step that answers to one of another story: by name, or else as far into the same line as it goes."""
+        named = self.find(other.places[step])
+        if named is not None:
+            return named
+        line = other.frames[step].line
+        steps = [i for i, frame in enumerate(self.frames) if frame.line == line]
+        if not steps:
+            return self.start_of(line)
+        return steps[min(step - other.start_of(line), len(steps) - 1)]
+
     def legend_of(self, frame: Frame) -> list[tuple[str, str]]:
         """The (role, meaning) pairs that this frame shows."""
         shown = {shape.role for shape in frame.shapes if not shape.hidden and not hasattr(shape, "text")}

@@ -14,6 +14,8 @@ MAX_DRAWN_VERTICES = 200
 MAX_DRAWN_ARCS = 6000
 MAX_FORWARD_VERTICES = 60  # past this, "all arcs" would be a solid blot
 
+EDITING = ("vertex", "arc", "drag")  # all that a reader may do to a picture
+
 Item = TypeVar("Item")
 
 LEGEND = {

@@ -83,6 +83,7 @@ export class Player {
 
   load(story) {
     const first = !this.story;
+    const kept = story.stay && !first ? story.places.indexOf(this.story.places[this.step]) : -1;
     this.pause();
     this.story = story;
     this.node.setAttribute("aria-label", story.title);
@@ -96,7 +97,8 @@ export class Player {
       return html("li", {}, button);
     });
     this.outline.replaceChildren(...lines);
-    this.show(story.step, first ? 0 : story.slow ? TWEEN * 1.6 : EDIT_TWEEN);
+    this.show(kept < 0 ? story.step : kept, first ? 0 : story.slow ? TWEEN * 1.6 : EDIT_TWEEN);
+    if (this.step !== story.step) this.report({ type: "step", step: this.step });
   }
 
   show(step, duration = TWEEN / this.speed.value) {

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
+from tournaments import TournamentError, kernelize
 from tournaments.core import Arc, Cycle, arcs_of, counted, cycle_text, members
 from tournaments.paper import Colourable, ColourCoding, Kernel, Round, colour_sets, success_probability
 
@@ -11,6 +12,7 @@ from ...scene.frame import Frame, Story, facts
 from ...scene.layouts import Line
 from ...scene.picture import Picture, roles_of
 from ...scene.shapes import Shape
+from .state import ColouringState
 
 OUTLINE = (
     ("Kernel", "Shrink to the kernel first."),
@@ -20,6 +22,7 @@ OUTLINE = (
     ("Repeat", "Repeat until all colours are reached."),
     ("Trace back", "Trace the packing back."),
 )
+STEPS = ("kernel", "colour", "colourful", "table", "repeat", "trace")
 LEGEND = {"backward": "backward arc", "current": "packed", "kept": "reached", "active": "on the way back"}
 COLOURFUL_LINE, REPEAT_LINE = 2, 4
 MAX_BADGES = 60
@@ -30,18 +33,12 @@ def set_name(mask: int) -> str:
     return "".join(NAMES[colour] for colour in members(mask))
 
 
-def colour_story(
-    kernel: Kernel,
-    use_kernel: bool,
-    arena: Colourable | None,
-    own: Round | None,
-    result: ColourCoding | None,
-    cost: str,
-) -> Story:
-    """`arena` and `own` are None when no colouring is needed. `result` is None until the trials have been run."""
+def colour_story(state: ColouringState) -> Story:
+    kernel, use_kernel, arena = kernelize(state.tournament, state.k), state.kernel, state.arena()
     frames = list(_kernel_frames(kernel, use_kernel))
-    if arena and own:
-        frames += _rounds(arena, own, result, cost)
+    if arena:
+        own = arena.round(state.colours(len(arena.arcs)))
+        frames += _rounds(arena, own, state.outcome.result if state.outcome else None, _advice(state))
     elif not (use_kernel and kernel.answer):
         source = kernel.tournament if use_kernel else kernel.source
         caption = f"Fewer than 3k = {3 * kernel.k} arcs lie in any triangle, so the answer is no without any colouring."
@@ -50,7 +47,14 @@ def colour_story(
                 "Try a smaller k."
             )
         )
-    return Story("Colour coding", OUTLINE, LEGEND, tuple(frames))
+    return Story("Colour coding", OUTLINE, LEGEND, tuple(replace(frame, name=STEPS[frame.line]) for frame in frames))
+
+
+def _advice(state: ColouringState) -> str:
+    try:
+        return f"That takes {state.cost()}. Press Run."
+    except TournamentError as refusal:
+        return str(refusal)
 
 
 def _kernel_frames(kernel: Kernel, use_kernel: bool) -> Iterator[Frame]:

@@ -1,123 +1,126 @@
 """DualityExplorer: packings against feedback arc sets, the census, and conjectures."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
-from threading import Event
+from collections.abc import Sequence
+from dataclasses import replace
 
 import ipywidgets as widgets
 import numpy as np
 
-from tournaments import Tournament, TournamentError, find_counterexample, fractional_packing, solve_all
-from tournaments.core import Bounds, Solution, as_arcs, whole_number
-from tournaments.solve import MAX_VERTICES, Fractional, Search, parse_claim
+from tournaments.core import Bounds, Solution, Tournament, whole_number
+from tournaments.solve import Fractional, Search, find_counterexample, parse_claim, solve_all
 
-from ...explorer import saved as pieces
 from ...explorer.charts import Plot, update
 from ...explorer.controls import show
+from ...explorer.explorer import Explorer
 from ...explorer.gallery import GALLERY
 from ...explorer.job import Run
-from ...explorer.saved import Saved
-from ...explorer.source import TournamentLike, as_reading, moved, remarks
-from ...explorer.state import Sourced, SourcedExplorer, tied
+from ...explorer.source import TournamentLike, as_reading, moved
 from ...scene.frame import Story
-from ...scene.picture import require_drawable
 from ...scene.shapes import Action
-from ..packing.explorer import LIVE_VERTICES
-from ..packing.story import chain
+from ...scene.solution import chain
 from .census import CensusChart, census
+from .state import DualityState
 from .story import duality_story
 
 
-@dataclass(frozen=True)
-class Duel(Sourced):
-    """`history` holds the bounds after each improvement."""
+class DualityExplorer(Explorer[DualityState]):
+    """Watch the bounds close, see the fractional weights, browse the census, or test a claim of your own.
 
-    tournament: Tournament
-    solution: Solution | None = field(default=None, compare=False)
-    lp: Fractional | None = field(default=None, compare=False)
-    history: tuple[Bounds, ...] = field(default=(), compare=False)
-
-
-class DualityExplorer(SourcedExplorer[Duel]):
-    """Watch the bounds close, see the fractional weights, browse the census, or test a claim of your own."""
-
-    KIND = "duality"
-    FINDINGS = ("solution",)
-    EXAMPLES = GALLERY
+    Parameters
+    ----------
+    tournament : Tournament, path, reading or str
+        What to open. The examples are those of `TournamentExplorer`.
+    time_limit : float
+        Seconds for each of ν₃, ν, τ* and τ.
+    census : bool
+        Whether to open with the chart of all tournaments on up to 7 vertices.
+    """
 
     def __init__(self, tournament: TournamentLike = "gap", *, time_limit: float = 10, census: bool = False) -> None:
         reading = as_reading(tournament, GALLERY)
-        state = _duel(reading.tournament)
-        super().__init__()
-        self.time_limit = time_limit
+        state = DualityState.of(reading.tournament)
+        super().__init__(GALLERY, time_limit)
         controls = self._controls
         self._plot = Plot("The bounds close in", "improvements")
         self._curves = [
             self._plot.curve(colour, dashed, steps=True) for colour in ("blue", "red") for dashed in (False, True)
         ]
-        self._census = CensusChart(lambda number: self._guard(lambda: self._open_census(number)))
+        self._census = CensusChart(lambda number: controls.guard(lambda: self._open_census(number)))
         self._number = controls.number("Open number", 0, lambda number: self._open_census(number - 1))
         drawer = controls.keep(widgets.Box(), "tw-drawer", "tw-census")
         controls.keep(self._census.figure)
         toggle = controls.toggle("Census", lambda on: self._show_census(drawer, on), "All small tournaments")
-        claim = controls.line("Claim", "tau <= nu + 1", lambda text: self._test(text) if text.strip() else None)
-        claim.add_class(
-            "tw-grow"
-        ).tooltip = "In n, nu3, nu, lp, tau, triangles, sparse, strong, regular. Enter tests it."
-        tools = [*self._source.tools, toggle, self._number, claim]
-        self._assemble(tied(state, reading), tools, [self._source.drawer, drawer], self._plot.figure)
+        claim = controls.line("Claim", "tau <= nu + 1", self._test).add_class("tw-grow")
+        claim.tooltip = "In n, nu3, nu, lp, tau, triangles, sparse, strong, regular. Enter tests it."
+        tools = [controls.button("Solve", self._solve, "Search again, as after Cancel"), toggle, self._number, claim]
+        self._assemble(state, tools, [drawer], self._plot.figure, reading)
         self._show_census(drawer, False)
         toggle.value = bool(census)
-        self._notice.say(remarks(reading))
 
     @property
     def solution(self) -> Solution | None:
         """What `solve_all` returned; None while it runs."""
-        return self._current.solution
+        return self._state.solution
 
     @property
     def fractional(self) -> Fractional | None:
         """What `fractional_packing` returned; None while it runs."""
-        return self._current.lp
+        return self._state.lp
 
-    def _dump(self) -> Saved:
-        state, tournament = self._current, self.tournament
-        saved: Saved = {"solution": pieces.dump_solution(tournament, state.solution), "history": state.history}
-        if lp := state.lp:
-            saved |= {"cycles": pieces.places(tournament, lp.cycles), "shares": list(lp.cycles.values())}
-            saved |= {"arcs": pieces.places(tournament, lp.arcs), "weights": list(lp.arcs.values())}
-        return saved
+    def _tell(self, state: DualityState) -> Story:
+        return duality_story(state)
 
-    def _parse(self, tournament: Tournament, saved: Saved) -> Duel:
-        if not (solution := pieces.parse_solution(tournament, saved["solution"])):
-            return _duel(tournament)
-        lp = Fractional(
-            dict(zip(pieces.rows(tournament, saved["cycles"]), map(float, saved["shares"]), strict=True)),
-            dict(zip(as_arcs(pieces.rows(tournament, saved["arcs"])), map(float, saved["weights"]), strict=True)),
-        )
-        history = tuple(Bounds(*((int(low), int(high)) for low, high in bounds)) for bounds in saved["history"])
-        return Duel(tournament, solution, lp, history)
+    def _fresh(self, tournament: Tournament) -> DualityState:
+        return DualityState.of(tournament)
 
-    def _story_of(self, state: Duel) -> Story:
-        return duality_story(require_drawable(state.tournament), state.solution, state.lp)
+    def _click(self, action: Action) -> None:
+        if action[0] == "arc":
+            self._edit(DualityState.of(self.tournament.with_arc_reversed(action[1], action[2])))
 
-    def _fresh(self, tournament: Tournament) -> Duel:
-        return _duel(tournament)
+    def _drag(self, action: Action, slot: int, done: bool) -> None:
+        if done:
+            self._edit(replace(self._state, tournament=moved(self.tournament, action[1], slot)))
+
+    def _synchronise(self) -> None:
+        self._draw(self._state.history)
+
+    def _follow_up(self) -> None:
+        if self.solution is None:
+            self._solve()
+
+    def _solve(self) -> None:
+        state, time_limit = self._state, self.time_limit
+        history: list[Bounds] = []
+
+        def work(run: Run) -> DualityState:
+            def progress(bounds: Bounds) -> None:
+                history.append(bounds)
+                run.report(chain(bounds), bounds.max_cycles[0] / max(1, bounds.min_fas[1]))
+
+            return state.solved(time_limit, run.cancel, progress)
+
+        self._job.start(work, self._adopt, tick=lambda: self._draw(history.copy()))
 
     def _show_census(self, drawer: widgets.Box, visible: bool) -> None:
         if visible:
             self._census.fill()
+            self.add_class("has-census")
+        else:
+            self.remove_class("has-census")
         show(drawer, visible)
-        (self.add_class if visible else self.remove_class)("has-census")
-        drawer.children = [self._census.figure] * visible  # bqplot cannot lay itself out while hidden
+        drawer.children = [self._census.figure] if visible else []  # bqplot cannot lay itself out while hidden
         show(self._number, visible)
 
-    def _open_census(self, number: int) -> None:
-        self._commit(_duel(census()[whole_number("The number", number + 1, 1, len(census())) - 1][0]))
+    def _open_census(self, index: int) -> None:
+        number = whole_number("The number", index + 1, 1, len(census()))
+        tournament, _, _ = census()[index]
+        self._begin(DualityState.of(tournament))
         with self._controls.quietly():
-            self._number.value = number + 1
+            self._number.value = number
 
     def _test(self, claim: str) -> None:
+        if not claim.strip():
+            return
         parse_claim(claim)
 
         def work(run: Run) -> Search:
@@ -126,36 +129,12 @@ class DualityExplorer(SourcedExplorer[Duel]):
         def done(search: Search) -> None:
             if found := search.counterexample:
                 best = found.reordered(solve_all(found).min_fas.order)
-                self._commit(_duel(Tournament.from_numpy(best.to_numpy())))
+                self._begin(DualityState.of(Tournament.from_numpy(best.to_numpy())))
+            else:
+                self._follow_up()  # the claim may have interrupted a solve
             self._notice.say(f"{claim}: {search}")
-            self._follow_up()
 
         self._job.start(work, done)
-
-    def _click(self, action: Action) -> None:
-        if action[0] == "arc":
-            self._commit(self._edited(_duel(self.tournament.with_arc_reversed(action[1], action[2]))))
-
-    def _drag(self, action: Action, slot: int, done: bool) -> None:
-        if done:
-            self._commit(replace(self._current, tournament=moved(self.tournament, action[1], slot)))
-
-    def _follow_up(self) -> None:
-        if self.solution is None:
-            tournament, history = self.tournament, list[Bounds]()
-
-            def work(run: Run) -> Duel:
-                def progress(bounds: Bounds) -> None:
-                    history.append(bounds)
-                    run.report(chain(bounds), bounds.max_cycles[0] / max(1, bounds.min_fas[1]))
-
-                return _solved(tournament, self.time_limit, history, progress, run.cancel)
-
-            self._job.start(work, lambda duel: self._adopt(self._edited(duel), 0), lambda: self._draw(history[:]))
-
-    def _synchronise(self) -> None:
-        self._source.show(self.tournament)
-        self._draw(self._current.history)
 
     def _draw(self, history: Sequence[Bounds]) -> None:
         """Witnesses are solid, and the bounds on them dashed."""
@@ -168,21 +147,3 @@ class DualityExplorer(SourcedExplorer[Duel]):
         margin = max(2, 0.25 * (high - low))
         self._plot.span((0, right), (max(0, low - margin), high + margin))
         self._plot.name(("cycles", right, max(0, low - 0.8 * margin), "blue"), ("backward arcs", right, high, "red"))
-
-
-def _duel(tournament: Tournament) -> Duel:
-    if len(tournament) > MAX_VERTICES:
-        raise TournamentError(f"The linear programme takes up to {MAX_VERTICES} vertices. Use TournamentExplorer.")
-    history: list[Bounds] = []
-    return _solved(tournament, 1, history, history.append) if len(tournament) <= LIVE_VERTICES else Duel(tournament)
-
-
-def _solved(
-    tournament: Tournament,
-    time_limit: float,
-    history: list[Bounds],
-    progress: Callable[[Bounds], None],
-    cancel: Event | None = None,
-) -> Duel:
-    lp = fractional_packing(tournament, time_limit, cancel=cancel)
-    return Duel(tournament, solve_all(tournament, time_limit, cancel=cancel, progress=progress), lp, tuple(history))

@@ -10,9 +10,10 @@ from tournaments.solve import Fractional
 from ...scene.draw import arc_id, chip
 from ...scene.frame import Frame, Story
 from ...scene.layouts import Line
-from ...scene.picture import LEGEND, Picture, batches, roles_of
+from ...scene.picture import EDITING, LEGEND, Picture, batches, roles_of
 from ...scene.shapes import Shape
-from ..packing.story import VERBS, chain
+from ...scene.solution import chain
+from .state import DualityState
 
 OUTLINE = (
     ("Tournament", "Cycles against arcs that meet them."),
@@ -33,11 +34,14 @@ def fraction(value: float) -> str:
     return str(near) if near < 1 or near.denominator == 1 else f"{value:.2f}".rstrip("0")
 
 
-def duality_story(tournament: Tournament, solution: Solution | None, lp: Fractional | None) -> Story:
+def duality_story(state: DualityState) -> Story:
+    tournament, solution, lp = state.tournament, state.solution, state.lp
     caption = "Every cycle of a packing needs its own arc of a feedback arc set, so the two close in on each other."
     hint = "Click an arc to reverse it. " + ("Press → to see whether they meet." if solution else "Solving…")
-    shapes = Picture(tournament, verbs=VERBS).shapes()
-    frames = [Frame.of(shapes, caption, 0, _headline(solution, lp) if solution and lp else "").hinted(hint)]
+    shapes = Picture(tournament, verbs=EDITING).shapes()
+    frames = [
+        Frame.of(shapes, caption, 0, _headline(solution, lp) if solution and lp else "", name="tournament").hinted(hint)
+    ]
     if solution and lp:
         frames += _solved_frames(tournament, solution, lp)
     legend = LEGEND | {"matched": "feedback arc set", "weight": "weight or load"}
@@ -70,15 +74,17 @@ def _solved_frames(tournament: Tournament, solution: Solution, lp: Fractional) -
     caption = (
         f"These {counted(cycles.value, 'cycle')} share no arc, so no feedback arc set is smaller than {cycles.value}."
     )
-    yield Frame.of(picture.shapes(roles_of(cycles.cycles, "packed")), caption, 1, headline, "How many cycles fit?")
+    yield Frame.of(
+        picture.shapes(roles_of(cycles.cycles, "packed")), caption, 1, headline, "How many cycles fit?", name="packing"
+    )
     caption = f"These {counted(fas.value, 'arc')} meet every cycle, so no packing is larger than {fas.value}."
     shapes = picture.shapes(dict.fromkeys(fas.arcs, "matched"))
-    yield Frame.of(shapes, caption, 2, headline, "How few arcs meet every cycle?")
+    yield Frame.of(shapes, caption, 2, headline, "How few arcs meet every cycle?", name="feedback")
     caption = (
         "Now let arcs be cut in part. With these weights every cycle weighs at least 1, and they add up to "
         f"{fraction(lp.upper_bound)}. Arc-disjoint cycles share no weight, so that too bounds every packing."
     )
-    yield Frame.of(weighted(lp.arcs), caption, 3, headline, "Can weights between 0 and 1 do better?")
+    yield Frame.of(weighted(lp.arcs), caption, 3, headline, "Can weights between 0 and 1 do better?", name="weights")
     load: dict[Arc, float] = {}
     total, opening = 0.0, "Cycles may be taken in part too, if no arc carries more than 1. "
     for batch in batches(list(lp.cycles), 12):
@@ -92,8 +98,10 @@ def _solved_frames(tournament: Tournament, solution: Solution, lp: Fractional) -
         )
         caption = f"{opening}Take {taken}. The shares add up to {fraction(total)} so far."
         opening = ""
-        yield Frame.of(weighted(load, roles_of(batch, "current")), caption, 4, headline)
-    yield Frame.of(weighted(lp.arcs), _verdict(solution, lp), 5, headline, "Do the whole numbers meet as well?")
+        yield Frame.of(weighted(load, roles_of(batch, "current")), caption, 4, headline, name="share")
+    yield Frame.of(
+        weighted(lp.arcs), _verdict(solution, lp), 5, headline, "Do the whole numbers meet as well?", name="verdict"
+    )
 
 
 def _verdict(solution: Solution, lp: Fractional) -> str:

@@ -1,10 +1,10 @@
 """One variable gadget and one clause, to play with and to break."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import replace
 
 from tournaments.core import Arc, Cycle, arc_text, arcs_of, counted, cycle_text, listing, sub, sup
-from tournaments.paper import DELTAS, PACKINGS, PORTS, Construction, Design, Formula, Gadget, Trial, pay_crossing_arcs
+from tournaments.paper import DELTAS, PACKINGS, PORTS, Construction, Design, Formula, Gadget, pay_crossing_arcs
 
 from ...scene.board import LEGEND, Board
 from ...scene.draw import chip, region, text
@@ -12,6 +12,7 @@ from ...scene.frame import Frame, Story
 from ...scene.layouts import Line
 from ...scene.picture import Picture, View, roles_of
 from ...scene.shapes import Shape
+from .state import GadgetState
 
 OUTLINE = (
     ("Variable", "Two triangles fit in a variable gadget."),
@@ -21,34 +22,20 @@ OUTLINE = (
     ("Literal", "So a true literal must pay for the last."),
     ("Sabotage", "Change anything, and test the reduction."),
 )
+NAMES = ("variable", "packing", "clause", "dummy", "literal", "verdict")
 CLAUSES = {1: [1], 2: [1, -2], 3: [1, -2, 3]}
 TABLE_ROWS = 9
 
 
-@dataclass(frozen=True)
-class Bench:
-    """`picked` indexes the gadget's triangles, and `choices` the largest packings of each variable in the clause."""
-
-    design: Design = field(default_factory=Design)
-    picked: tuple[int, ...] = ()
-    literals: int = 3
-    choices: tuple[int, ...] = (2, 0, 2)
-    trial: Trial | None = field(default=None, compare=False)
-
-    @property
-    def gadget(self) -> Gadget:
-        return Gadget("V", 1, self.design.variable_arcs)
-
-
-def gadget_story(bench: Bench) -> Story:
-    table = _Table(bench.gadget)
-    frames = (table.own_frame(bench.picked), *table.packing_frames(), *_clause_frames(bench), _verdict(bench))
+def gadget_story(state: GadgetState) -> Story:
+    table = _Table(state.gadget)
+    frames = (table.own_frame(state.picked), *table.packing_frames(), *_clause_frames(state), _verdict(state))
     legend = LEGEND | {
         "forward": "forward arc",
         "matched": "free arc out of x̄, x¹ or x²",
         "clash": "shared or stranded",
     }
-    return Story("The gadgets", OUTLINE, legend, frames)
+    return Story("The gadgets", OUTLINE, legend, tuple(replace(frame, name=NAMES[frame.line]) for frame in frames))
 
 
 class _Table:
@@ -146,23 +133,23 @@ def largest_packings(gadget: Gadget) -> list[tuple[Cycle, ...]]:
     return [packing for packing in packings if len(packing) == len(packings[0])]
 
 
-def _clause_frames(bench: Bench) -> Iterator[Frame]:
-    built = Construction(Formula([CLAUSES[bench.literals]], "abc"), bench.design)
-    board, q = Board(built, opened=1), bench.literals
+def _clause_frames(state: GadgetState) -> Iterator[Frame]:
+    built = Construction(Formula([CLAUSES[state.literals]], "abc"), state.design)
+    board, q = Board(built, opened=1), state.literals
     literal_arcs, dummy_arcs = built.literal_arcs[0], [arc for arc in built.dummy_arcs if board.shows(arc)]
-    table, states, values = _Table(bench.gadget), {}, {}
+    table, states, values = _Table(state.gadget), {}, {}
     packed: list[Cycle] = [built.dummy.vertices, *built.clause_gadgets[0].maximal_packings()[0]]
-    for gadget, choice in zip(built.variable_gadgets[:q], bench.choices, strict=False):
+    for gadget, choice in zip(built.variable_gadgets[:q], state.choices, strict=False):
         options = largest_packings(gadget)
         packed += options[choice % len(options)]
-        title = table.title(largest_packings(bench.gadget)[choice % len(options)])
+        title = table.title(largest_packings(state.gadget)[choice % len(options)])
         states[gadget], values[gadget.index] = f"{built.formula.label(gadget.index)}: {title}", title != "Δ⊥"
     paid = pay_crossing_arcs(built, literal_arcs + dummy_arcs, packed)
     own = [paid[arc] for arc in literal_arcs if arc in paid and built.class_of(paid[arc]) == "V,2C"]
     lent = [paid[arc] for arc in literal_arcs if arc in paid and paid[arc] not in own]
     on_dummy = [paid[arc] for arc in dummy_arcs if arc in paid]
     stranded = [arc for arc in literal_arcs + dummy_arcs if arc not in paid]
-    truth = values if bench.design.variable_arcs == Design().variable_arcs else None
+    truth = values if state.design.variable_arcs == Design().variable_arcs else None
 
     def frame(caption: str, line: int, now: Sequence[Cycle], lost: Sequence[Arc] = (), question: str = "") -> Frame:
         current = roles_of(now, "current") | dict.fromkeys(lost, "clash")
@@ -208,8 +195,8 @@ def _clause_frames(bench: Bench) -> Iterator[Frame]:
     yield frame(caption, 4, lent, stranded, "Can the last arc be packed?")
 
 
-def _verdict(bench: Bench) -> Frame:
-    trial = bench.trial
+def _verdict(state: GadgetState) -> Frame:
+    trial = state.trial
     if trial and trial.wrong and trial.packing:
         built, packing = trial.wrong, trial.packing
         board = Board(built, bands=False)
@@ -234,12 +221,12 @@ def _verdict(bench: Bench) -> Frame:
         caption = (
             "Is every arc needed? Change the gadgets, and small formulas are solved exactly to find a wrong answer."
         )
-    variable, clause = bench.gadget, Gadget("C", 1, bench.design.clause_arcs)
+    variable, clause = state.gadget, Gadget("C", 1, state.design.clause_arcs)
     shapes = []
     for gadget, bounds, hue in ((variable, (10, 20, 640, 400), "blue"), (clause, (680, 20, 990, 400), "green")):
         line = Line(gadget.vertices, bounds, above=0.5)
         shapes += Picture(gadget.tournament, View(forward=True), line, verbs=["arc"]).shapes()
         shapes.append(line.block("block:" + gadget.kind + "1", gadget.vertices, f"{hue}-block"))
-    headline = "The paper's gadgets" if bench.design == Design() else "Sabotaged gadgets"
+    headline = "The paper's gadgets" if state.design == Design() else "Sabotaged gadgets"
     frame = Frame.of(shapes, caption, 5, headline + ": no wrong answer found" * bool(trial))
     return frame.hinted("Click an arc to reverse it, drop the dummy arcs, or allow a third positive occurrence.")

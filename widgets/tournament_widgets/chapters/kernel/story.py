@@ -9,6 +9,7 @@ from ...scene.frame import Frame, Story, facts
 from ...scene.picture import batches, roles_of
 from ...scene.shapes import Shape
 from .panels import Edge, Panels
+from .state import KernelState
 
 OUTLINE = (
     ("Greedy X", "Pack triangles greedily: X."),
@@ -20,6 +21,7 @@ OUTLINE = (
     ("Exchange", "Swap F for M along the tree."),
     ("Size", "At most 4k − 4 vertices stay."),
 )
+NAMES = ("greedy", "outside", "apex", "matching", "discard", "tree", "exchange", "size")
 LEGEND = {
     "backward": "backward arc",
     "packed": "packed (in B: F)",
@@ -34,12 +36,9 @@ TREE_LINE = 5
 MAX_EXCHANGES = 4
 
 
-def kernel_story(
-    kernel: Kernel, packing: Sequence[Cycle] | None, first: Vertex | None = None, proven: bool = False
-) -> Story:
-    """`packing` is None while it is sought. `proven`: it is optimal and uses the most discarded vertices."""
-    teller = _Teller(kernel)
-    frames = [*teller.building(), *teller.exchanging(packing, first, proven), teller.size()]
+def kernel_story(state: KernelState) -> Story:
+    teller = _Teller(state.kernel)
+    frames = [*teller.building(), *teller.exchanging(state.packing, state.first, state.proven), teller.size()]
     return Story("The linear kernel", OUTLINE, LEGEND, tuple(frames))
 
 
@@ -72,7 +71,7 @@ class _Teller:
         if line > 0:
             shown = None if self.edges is None else self.edges | dict(edges or {})
             shapes += self.panels.bipartite(shown, self.vertices, self.faded, edges)
-        return Frame.of(shapes, caption, line, facts(*self.facts), question)
+        return Frame.of(shapes, caption, line, facts(*self.facts), question, name=NAMES[line])
 
     def building(self) -> Iterator[Frame]:
         kernel, k = self.kernel, self.kernel.k

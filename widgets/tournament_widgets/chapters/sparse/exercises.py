@@ -115,3 +115,6 @@ def functional_subdigraph(rng: Random) -> Task:
         Answer.marking(best),
         f"{_links(best)}. {why}",
     )
+
+
+EXERCISES = (recognise, draw_g_prime, functional_subdigraph)

@@ -28,12 +28,14 @@ from tournaments.paper import (
     sparse_packing,
 )
 
+from ...scene import solution as general
 from ...scene.draw import arc_id
 from ...scene.frame import Frame, Story, facts
-from ...scene.picture import Picture, batches, roles_of
+from ...scene.picture import EDITING, Picture, batches, roles_of
+from ...scene.picture import LEGEND as GENERAL_LEGEND
 from ...scene.shapes import Shape
-from ..packing.story import packing_story
 from .panels import Link, Lower, backdrop, name, upper_line
+from .state import SparseState
 
 OUTLINE = (
     ("Draw", "The backward arcs are a matching."),
@@ -45,6 +47,7 @@ OUTLINE = (
     ("Triangles", "Each chosen arc is a triangle."),
     ("Proof", "A feedback arc set as small: ν₃ = ν = τ."),
 )
+NAMES = ("draw", "recognise", "simplify", "g-prime", "components", "choose", "triangles", "proof")
 LEGEND = {
     "backward": "backward arc",
     "edge": "arc of G′",
@@ -54,27 +57,20 @@ LEGEND = {
     "matched": "feedback arc set",
     "partner": "root",
 }
-VERBS = ("vertex", "arc", "drag")
 
 
-def sparse_story(
-    tournament: Tournament,
-    picked: Sequence[Link] = (),
-    held: Vertex | None = None,
-    solution: Solution | None = None,
-    dragging: bool = False,
-) -> Story:
-    """`picked` are arcs of G′ chosen by hand. `solution` is for a tournament that is not sparse."""
+def sparse_story(state: SparseState) -> Story:
+    tournament = state.tournament
     if sparse_ordering(tournament) is None:
-        return _not_sparse(tournament, solution)
-    frames = [_own_frame(tournament, picked, held)]
-    if not dragging:
+        return _not_sparse(tournament, state.solution)
+    frames = [_own_frame(tournament, state.picked, state.held)]
+    if not state.dragging:
         frames += _Teller(tournament, sparse_packing(tournament)).frames()
     return Story("Sparse tournaments", OUTLINE, LEGEND, tuple(frames))
 
 
 def _not_sparse(tournament: Tournament, solution: Solution | None) -> Story:
-    story, placed = packing_story(tournament, solution), len(longest_sparse_prefix(tournament))
+    placed = len(longest_sparse_prefix(tournament))
     where = (
         f"However the first {counted(placed, 'place')} are filled, the next" if placed else "Whichever is first, that"
     )
@@ -82,25 +78,23 @@ def _not_sparse(tournament: Tournament, solution: Solution | None) -> Story:
         f"This tournament is not sparse. {where} vertex would have two backward arcs. Without a matching there is "
         "no G′, so the general solver takes over."
     )
-    return replace(
-        story,
-        frames=(
-            replace(story.frames[0], caption=caption, hint="Press → for its answer." * bool(solution)),
-            *story.frames[1:],
-        ),
-    )
+    headline = counted(len(tournament.backward_arcs), "backward arc")
+    frames = [Frame.of(Picture(tournament, verbs=EDITING).shapes(), caption, 0, headline, name="draw")]
+    if solution:
+        frames = [frames[0].hinted("Press → for its answer."), *general.solved_frames(tournament, solution)]
+    return Story("Packing cycles", general.OUTLINE, GENERAL_LEGEND, tuple(frames))
 
 
 def _own_frame(tournament: Tournament, picked: Sequence[Link], held: Vertex | None) -> Frame:
     line = upper_line(tournament.order)
     picture, headline = (
-        Picture(tournament, layout=line, verbs=VERBS),
+        Picture(tournament, layout=line, verbs=EDITING),
         counted(len(tournament.backward_arcs), "backward arc"),
     )
     marked = {} if held is None else {held: "active"}
     if not is_sparse_as_ordered(tournament):
         caption = "In this ordering some vertices have several backward arcs. Could another make them a matching?"
-        return Frame.of(picture.shapes(vertices=marked) + backdrop(), caption, 0, headline)
+        return Frame.of(picture.shapes(vertices=marked) + backdrop(), caption, 0, headline, name="draw")
     digraph = ArcDigraph(tournament, list(tournament.backward_arcs))
     lower, triangles = Lower(tournament, digraph, line), {arc: digraph.triangle(*arc) for arc in picked}
     roles, links = roles_of(triangles.values(), "packed"), dict.fromkeys(digraph.graph.edges, "edge")
@@ -128,7 +122,7 @@ def _own_frame(tournament: Tournament, picked: Sequence[Link], held: Vertex | No
     if held is not None:
         caption = f"Click another vertex to join it to {held}. Any backward arc that either has now will go."
     shapes = picture.shapes(roles, marked) + backdrop() + lower.badges() + lower.shapes(links, pickable=True)
-    return Frame.of(shapes, caption, 0, headline).hinted("" if picked or held is not None else hint)
+    return Frame.of(shapes, caption, 0, headline, name="draw").hinted("" if picked or held is not None else hint)
 
 
 class _Teller:
@@ -179,7 +173,7 @@ class _Teller:
         headline = facts(
             counted(len(self.tournament.backward_arcs), "backward arc"), counted(len(self.packed), "triangle")
         )
-        return Frame.of([*shapes, *backdrop(), *more], caption, line, headline, question)
+        return Frame.of([*shapes, *backdrop(), *more], caption, line, headline, question, name=NAMES[line])
 
     def _simplifying(self) -> Iterator[Frame]:
         decomposition = self.solved.decomposition

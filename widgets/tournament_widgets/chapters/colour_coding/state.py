@@ -1,0 +1,119 @@
+"""A question for colour coding, the colouring on show, and the outcome of the trials."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from threading import Event
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tournaments.core import Tournament, TournamentError, check_packing, generator, whole_number
+from tournaments.paper import (
+    MAX_K,
+    Colourable,
+    ColourCoding,
+    Cost,
+    colour_coding,
+    colour_coding_cost,
+    kernelize,
+    success_history,
+    success_probability,
+)
+
+from ...explorer import saved as pieces
+from ...explorer.saved import Saved
+from ...explorer.state import State
+
+MAX_VERTICES = 30
+QUICK_WORK = 2 * 10**7  # a run this cheap starts by itself
+
+
+class Outcome(NamedTuple):
+    result: ColourCoding
+    history: NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class ColouringState(State):
+    """`repainted` lists (arc number, colour) where the reader has changed the colouring of `seed`."""
+
+    KIND = "colour-coding"
+    FINDINGS = ("result",)
+
+    tournament: Tournament
+    k: int
+    kernel: bool = True
+    deterministic: bool = False
+    seed: int = 0
+    repainted: tuple[tuple[int, int], ...] = ()
+    outcome: Outcome | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        whole_number("k", self.k, 1, MAX_K)
+        whole_number("seed", self.seed)
+        if len(self.tournament) > MAX_VERTICES:
+            raise TournamentError(
+                f"The coloured picture holds {MAX_VERTICES} vertices. The function colour_coding takes more."
+            )
+
+    def prepared(self) -> Self:
+        """This state with a fresh colouring, and with its trials run if they are cheap."""
+        state = replace(self, repainted=(), outcome=None)
+        try:
+            cheap = state.cost().work <= QUICK_WORK
+        except TournamentError:
+            return state  # the story gives the refusal, and a single colouring can still be watched
+        return replace(state, outcome=state.run()) if cheap else state
+
+    def cost(self) -> Cost:
+        return colour_coding_cost(self.tournament, self.k, deterministic=self.deterministic, kernel=self.kernel)
+
+    def arena(self) -> Colourable | None:
+        """What is to be coloured, or None if the question is settled without."""
+        kernel = kernelize(self.tournament, self.k)
+        if self.kernel and kernel.answer:
+            return None
+        arena = Colourable(kernel.tournament if self.kernel else self.tournament, self.k)
+        return arena if len(arena.arcs) >= 3 * self.k else None
+
+    def colours(self, arcs: int) -> list[int]:
+        rng, own = generator(self.seed), dict(self.repainted)
+        return [own.get(i, colour) % (3 * self.k) for i, colour in enumerate(rng.choices(range(3 * self.k), k=arcs))]
+
+    def run(self, cancel: Event | None = None, progress: Callable[[int, int], None] | None = None) -> Outcome:
+        result = colour_coding(
+            self.tournament, self.k, self.seed, deterministic=self.deterministic, kernel=self.kernel,
+            cancel=cancel, progress=progress,
+        )  # fmt: skip
+        return self.with_history(result)
+
+    def with_history(self, result: ColourCoding) -> Outcome:
+        if not (arena := self.arena()):
+            return Outcome(result, np.zeros((2, 0), dtype=bool))
+        count = min(round(60 / success_probability(self.k)), QUICK_WORK // (len(arena.triangles) + 100))
+        won = arena.round(result.colours) if result.colours else None
+        return Outcome(result, success_history(arena, won, count, self.seed + 1))
+
+    def dump(self) -> Saved:
+        saved = {name: getattr(self, name) for name in ("k", "kernel", "deterministic", "seed", "repainted")}
+        if self.outcome is None:
+            return saved | {"result": None}
+        result = self.outcome.result
+        cycles = None if result.cycles is None else pieces.places(self.tournament, result.cycles)
+        return saved | {"result": vars(result) | {"cycles": cycles}}
+
+    @classmethod
+    def parse(cls, tournament: Tournament, saved: Saved) -> Self:
+        repainted = tuple((whole_number("arc", arc), whole_number("colour", c)) for arc, c in saved["repainted"])
+        state = cls(
+            tournament, saved["k"], bool(saved["kernel"]), bool(saved["deterministic"]), saved["seed"], repainted
+        )
+        ran = saved["result"]
+        if not ran:
+            return state
+        cycles = None if ran["cycles"] is None else check_packing(tournament, pieces.rows(tournament, ran["cycles"]))
+        result = ColourCoding(
+            cycles, int(ran["trials"]), float(ran["error"]), bool(ran["proven"]), tuple(ran["colours"])
+        )
+        return replace(state, outcome=state.with_history(result))

@@ -1,0 +1,73 @@
+"""The design of the gadgets, and what the reader has packed in them."""
+
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from tournaments.core import Tournament, whole_number
+from tournaments.paper import Construction, Design, Formula, Gadget, Trial
+
+from ...explorer import saved as pieces
+from ...explorer.saved import Saved
+from ...explorer.state import State
+
+
+@dataclass(frozen=True)
+class GadgetState(State):
+    """`picked` indexes the gadget's triangles, and `choices` the largest packings of each variable in the clause."""
+
+    KIND = "gadgets"
+    FINDINGS = ("trial",)
+
+    design: Design = field(default_factory=Design)
+    picked: tuple[int, ...] = ()
+    literals: int = 3
+    choices: tuple[int, ...] = (2, 0, 2)
+    trial: Trial | None = field(default=None, compare=False)
+
+    @property
+    def gadget(self) -> Gadget:
+        return Gadget("V", 1, self.design.variable_arcs)
+
+    @property
+    def tournament(self) -> Tournament:
+        return self.gadget.tournament
+
+    def dump(self) -> Saved:
+        return {
+            "variable_arcs": sorted(self.design.variable_arcs),
+            "clause_arcs": sorted(self.design.clause_arcs),
+            "dummy_arcs": self.design.dummy_arcs,
+            "third_positive": self.design.third_positive,
+            "picked": self.picked,
+            "literals": self.literals,
+            "choices": self.choices,
+            "trial": _dump_trial(self.trial) if self.trial else None,
+        }
+
+    @classmethod
+    def parse(cls, tournament: Tournament, saved: Saved) -> Self:
+        design = Design(
+            variable_arcs=frozenset((i, j) for i, j in saved["variable_arcs"]),
+            clause_arcs=frozenset((i, j) for i, j in saved["clause_arcs"]),
+            dummy_arcs=bool(saved["dummy_arcs"]),
+            third_positive=bool(saved["third_positive"]),
+        )
+        trial = _parse_trial(design, saved["trial"]) if saved["trial"] else None
+        return cls(design, tuple(saved["picked"]), saved["literals"], tuple(saved["choices"]), trial)
+
+
+def _dump_trial(trial: Trial) -> Saved:
+    saved: Saved = {"tried": trial.tried, "variables": trial.variables}
+    if trial.wrong and trial.packing:
+        saved["clauses"] = trial.wrong.formula.clauses
+        saved["names"] = trial.wrong.formula.names
+        saved["packing"] = pieces.dump_packing(trial.wrong.tournament, trial.packing)
+    return saved
+
+
+def _parse_trial(design: Design, saved: Saved) -> Trial:
+    trial = Trial(whole_number("tried", saved["tried"]), whole_number("variables", saved["variables"]))
+    if "clauses" not in saved:
+        return trial
+    built = Construction(Formula(saved["clauses"], saved["names"]), design)
+    return replace(trial, wrong=built, packing=pieces.parse_packing(built.tournament, saved["packing"], True))

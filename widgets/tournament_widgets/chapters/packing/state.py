@@ -1,0 +1,69 @@
+"""A tournament, the packing made in it by hand, and its solution."""
+
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from tournaments.core import Solution, Tournament, Vertex, as_arcs, check_packing
+from tournaments.solve import solve_all
+
+from ...explorer import saved as pieces
+from ...explorer.saved import Saved
+from ...explorer.state import LIVE_VERTICES, State
+from ...scene.hand import Hand
+from ...scene.picture import View, require_drawable
+
+
+@dataclass(frozen=True)
+class PackingState(State):
+    """The solution lives in the same immutable state as its tournament, so it cannot go stale."""
+
+    KIND = "packing"
+    FINDINGS = ("solution",)
+
+    tournament: Tournament
+    view: View = field(default_factory=View)
+    hand: Hand = field(default_factory=Hand)
+    solution: Solution | None = field(default=None, compare=False)
+    dragged: Vertex | None = None
+
+    @classmethod
+    def of(cls, tournament: Tournament, view: View | None = None) -> Self:
+        """A small tournament is solved at once."""
+        require_drawable(tournament)
+        solution = solve_all(tournament, 0.5) if len(tournament) <= LIVE_VERTICES else None
+        return cls(tournament, view or View(), solution=solution)
+
+    def with_arc_reversed(self, tail: Vertex, head: Vertex) -> Self:
+        edited = self.tournament.with_arc_reversed(tail, head)
+        hand = self.hand.without((tail, head))
+        remark = f"Reversed: now {head}→{tail}."
+        if edited.position(head) < edited.position(tail) and not (self.view.circle or self.view.forward):
+            remark = f"Reversed: now {head}→{tail}, a forward arc, so it is not drawn."
+        if len(hand.cycles) < len(self.hand.cycles):
+            remark += " The cycle that used it has left your packing."
+        return replace(self.of(edited, self.view), hand=replace(hand, remark=remark))
+
+    def dump(self) -> Saved:
+        tournament, hand = self.tournament, self.hand
+        return {
+            "circle": self.view.circle,
+            "forward": self.view.forward,
+            "packing": pieces.places(tournament, hand.cycles),
+            "clicked": pieces.places(tournament, [hand.clicked])[0],
+            "clash": pieces.places(tournament, [hand.clash] if hand.clash else []),
+            "remark": hand.remark,
+            "solution": pieces.dump_solution(tournament, self.solution),
+        }
+
+    @classmethod
+    def parse(cls, tournament: Tournament, saved: Saved) -> Self:
+        require_drawable(tournament)
+        clashes = frozenset(as_arcs(pieces.rows(tournament, saved["clash"]))) & tournament.arcs
+        hand = Hand(
+            cycles=check_packing(tournament, pieces.rows(tournament, saved["packing"])),
+            clicked=pieces.rows(tournament, [saved["clicked"]])[0],
+            clash=next(iter(clashes), None),
+            remark=str(saved["remark"]),
+        )
+        view = View(bool(saved["circle"]), bool(saved["forward"]))
+        return cls(tournament, view, hand, pieces.parse_solution(tournament, saved["solution"]))

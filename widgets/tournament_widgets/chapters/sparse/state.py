@@ -1,0 +1,43 @@
+"""A tournament drawn as a matching of backward arcs, with the arcs of G′ that the reader has picked."""
+
+from dataclasses import dataclass, field
+from typing import Self
+
+from tournaments.core import Solution, Tournament, TournamentError, Vertex
+
+from ...explorer import saved as pieces
+from ...explorer.saved import Saved
+from ...explorer.state import State
+
+MAX_VERTICES = 60
+
+
+@dataclass(frozen=True)
+class SparseState(State):
+    """`held` is the first of two vertices being joined. `solution` is for a tournament that is not sparse."""
+
+    KIND = "sparse"
+    FINDINGS = ("solution",)
+
+    tournament: Tournament
+    picked: tuple[tuple[int, int], ...] = ()
+    held: Vertex | None = field(default=None, compare=False)
+    solution: Solution | None = field(default=None, compare=False)
+    dragging: bool = False
+
+    def __post_init__(self) -> None:
+        if len(self.tournament) > MAX_VERTICES:
+            raise TournamentError(f"These panels hold {MAX_VERTICES} vertices. The function sparse_packing takes more.")
+
+    def dump(self) -> Saved:
+        return {
+            "picked": self.picked,
+            "held": pieces.place(self.tournament, self.held),
+            "solution": pieces.dump_solution(self.tournament, self.solution),
+        }
+
+    @classmethod
+    def parse(cls, tournament: Tournament, saved: Saved) -> Self:
+        picked = tuple((i, j) for i, j in saved["picked"])
+        held = pieces.vertex(tournament, saved["held"])
+        return cls(tournament, picked, held, pieces.parse_solution(tournament, saved["solution"]))
