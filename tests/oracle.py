@@ -80,3 +80,16 @@ def assignments(clauses):
 
 def satisfiable(clauses):
     return any(satisfies(clauses, values) for values in assignments(clauses))
+
+
+def lengthened(T, packing, gadget_of):
+    """The same number of cycles, each sent on detours along free arcs within the gadgets that it meets."""
+    packing, used = list(packing), set().union(*map(loop, packing))
+    for i, cycle in enumerate(packing):
+        for w in (w for w in T if gadget_of[w] in map(gadget_of.get, cycle)):
+            for at in range(len(packing[i])):
+                u, v = packing[i][at - 1], packing[i][at]
+                if w not in packing[i] and {(u, w), (w, v)} <= T.arcs - used:
+                    used ^= {(u, v), (u, w), (w, v)}
+                    packing[i] = (*packing[i][:at], w, *packing[i][at:])
+    return packing

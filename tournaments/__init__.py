@@ -26,6 +26,7 @@ from .core import (
 from .formats import Reading, parse_formula, read_dimacs, read_tournament, read_with_notes, write_tournament
 from .paper import (
     ColourCoding,
+    Condition,
     Cost,
     Exchange,
     Formula,
@@ -34,6 +35,7 @@ from .paper import (
     Reduction,
     SparsePacking,
     Terminal,
+    VariableGadget,
     colour_coding,
     colour_coding_cost,
     kernelize,
@@ -61,6 +63,7 @@ __all__ = [
     "Bounds",
     "CertificateError",
     "ColourCoding",
+    "Condition",
     "Cost",
     "Exchange",
     "FeedbackArcSet",
@@ -81,6 +84,7 @@ __all__ = [
     "Tight",
     "Tournament",
     "TournamentError",
+    "VariableGadget",
     "all_tournaments",
     "check_feedback_arc_set",
     "check_packing",

@@ -9,6 +9,7 @@ from statistics import median
 import tournaments as tn
 from benchmarks.peers import igraph_fas, ours, plain_cp_sat, race
 from tournaments.core.budget import Budget
+from tournaments.paper import working_gadgets
 from tournaments.paper.reduction.formula import best_assignment
 
 TRIANGLES, CYCLES, FAS = map(ours, NAMES := ("max_triangle_packing", "max_cycle_packing", "min_feedback_arc_set"))
@@ -123,6 +124,11 @@ def scale_rows():
     random, hashed = (timed(lambda d=d: tn.colour_coding(no, 3, kernel=False, deterministic=d)) for d in (False, True))
     measured = f"{random:.2f} s at random, {hashed:.2f} s with the hash family"
     yield "Colour coding, k = 3, a “no” on 16 vertices, no kernel", "a few seconds", measured, max(random, hashed) < 3
+    tournaments = [tn.transitive_tournament(8, seed % 10, seed=seed) for seed in range(500)]
+    slowest = max(timed(lambda T=T: tn.VariableGadget(T, 1, (2, 4), 1).works) for T in tournaments)
+    yield "A gadget's verdict, 500 on 8 vertices", "under 50 ms", f"at worst {1000 * slowest:.1f} ms", slowest < 0.05
+    search = timed(lambda: [list(working_gadgets(n, Budget())) for n in range(3, 7)])
+    yield "Every gadget on up to six vertices", "under 5 s", f"{search:.2f} s", search < 5
 
 
 def fully_sparse_seed(n):

@@ -16,18 +16,21 @@ def test_the_reduction(lab, page):
     page.keyboard.press("Enter")
     expect(view.notice).to_have_count(0)
     view.chapter("Read back")
-    view.press("ArrowLeft")
-    expect(view.root.locator(".bqplot")).to_contain_text("65/65")
+    view.press("ArrowLeft", "ArrowLeft")
+    expect(view.headline).to_contain_text("65 of 65")
     view.hover(view.shape("literal:2:0"))
     expect(view.arc("c²₂", "x̄₂")).to_contain_class("is-lit")
     view.click(view.shape("name:V3"))
-    expect(view.drawn("clash")).to_have_count(1)
-    expect(view.root.locator(".bqplot")).to_contain_text("64/65")
+    expect(view.drawn("unpaid")).to_have_count(1)
+    expect(view.root.locator(".bqplot")).to_contain_text("1 unpaid")
+    view.press("ArrowRight")
+    view.click(view.vertex("c¹₂"))
+    expect(view.caption).to_contain_text("goes unpaid in turn")
+    view.caption.locator(".tw-mention").nth(2).hover()
+    expect(view.drawn("clash")).to_contain_class("is-lit")
     view.field("Example").select_option(label="Unsatisfiable, no unit clause")
-    expect(view.headline).to_contain_text("4 variables")
-    view.press("End")
-    view.click(view.vertex("C₃"))
-    expect(view.root.locator(".tw-box[data-id^='v:']:not(.is-leaving)")).to_have_count(18)
+    view.button("Bands").click()
+    expect(view.caption).to_contain_text("The formula is unsatisfiable")
 
 
 def test_the_gadgets(lab, page):
@@ -35,10 +38,15 @@ def test_the_gadgets(lab, page):
     view.click(view.shape("triangle:2"))
     view.click(view.shape("triangle:3"))
     expect(view.arc("t₁", "x¹₁")).to_contain_class("role-clash")
-    view.button("No dummy arcs").click()
+    view.field("Dummy arcs").select_option(label="0")
     expect(view.notice).to_contain_text("breaks the reduction")
-    view.press("End")
-    expect(view.caption).to_contain_text("is unsatisfiable, yet")
+    view.chapter("Test")
+    expect(view.caption).to_contain_text("is unsatisfiable")
+    view.chapter("Contract")
+    view.click(view.shape("handle:0"))
+    expect(view.caption).to_contain_text("is to be the port")
+    page.keyboard.press("Escape")
+    expect(view.caption).to_contain_text("Paid: yes")
 
 
 def test_the_kernel_and_colour_coding(lab, page):
@@ -106,3 +114,13 @@ def test_an_exported_page_plays_with_no_server(page, tmp_path, scheme):
         assert view.root.locator(".tw-shape").count() == len(frame.shapes)
         page.keyboard.press("PageDown")
     assert page.evaluate("document.documentElement.scrollHeight") <= 720
+
+
+def test_a_name_in_an_exported_caption_lights_its_shape(page, tmp_path):
+    tw.ReductionExplorer().export(tmp_path / "pay.html", 2)
+    page.goto((tmp_path / "pay.html").as_uri())
+    view = View(page.locator(".tw"))
+    view.caption.locator(".tw-mention").last.hover()
+    expect(view.root.locator(".is-lit")).to_have_count(2)
+    view.headline.hover()
+    expect(view.root.locator(".is-lit")).to_have_count(0)

@@ -2,6 +2,7 @@
 
 from tournament_widgets.chapters.registry import chapter
 from tournament_widgets.scene.draw import arc_id, vertex_id
+from tournament_widgets.scene.style import family
 
 
 def send(explorer, **event):
@@ -36,4 +37,10 @@ def explorer_class(name):
 
 def drawn(frame, role):
     """The ids of the visible shapes in a role."""
-    return {shape.id for shape in frame.shapes if shape.role == role and not shape.hidden}
+    return {shape.id for shape in frame.shapes if family(shape.role) == role and not shape.hidden}
+
+
+def at(explorer, place):
+    """Go to the step of this name, and return its frame."""
+    explorer.step = explorer.story.places.index(place)
+    return explorer.frame

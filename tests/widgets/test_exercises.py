@@ -4,10 +4,11 @@ import networkx as nx
 import pytest
 
 import tournaments as tn
-from tournament_widgets import Exercises
+from tournament_widgets import Exercises, TournamentExplorer
 from tournament_widgets.chapters import registry
 from tournament_widgets.explorer.task import Answer
-from widgets.acting import click, click_vertices, control, drag
+from tournament_widgets.scene.caption import plain
+from widgets.acting import click, click_vertices, control, drag, drawn, send
 
 
 def tasks(chapter, seed):
@@ -45,12 +46,12 @@ def test_each_exercise_starts_wrong_and_can_be_solved_in_the_picture(chapter, se
         control(explorer, "Check").click()
         assert "Not yet: " in explorer.frame.caption
         control(explorer, "Hint").click()
-        assert task.hint in explorer.frame.caption
+        assert plain(task.hint) in explorer.frame.caption
         enter(explorer, task)
         control(explorer, "Check").click()
         assert explorer.solved[number], explorer.frame.caption
     control(explorer, "Solution").click()
-    assert task.worked in explorer.frame.caption and not explorer._notice.text
+    assert plain(task.worked) in explorer.frame.caption and not explorer._notice.text
     explorer.close()
 
 
@@ -63,7 +64,7 @@ def test_a_wrong_mark_is_told_why(chapter):
             except tn.CertificateError as reason:
                 assert len(str(reason)) > 20
             else:
-                assert task.title in ("Set values", "Be lucky")  # where a neighbouring answer may be right as well
+                assert task.title in ("Pay or blame", "Be lucky")  # where a neighbouring answer may be right as well
 
 
 def test_every_right_answer_passes():
@@ -80,3 +81,24 @@ def test_every_right_answer_passes():
 
 def test_the_seed_decides_the_instance():
     assert Exercises("sparse", seed=1).story == Exercises("sparse", seed=1).story != Exercises("sparse", seed=2).story
+
+
+@pytest.mark.parametrize("step", range(3))
+def test_a_wrong_answer_about_the_reduction_gets_its_counterexample_drawn(step):
+    explorer, drawn_for = Exercises("reduction", seed=2), 0
+    explorer.step = step
+    for first, second in combinations([shape.action for shape in explorer.frame.shapes if shape.action][-8:], 2):
+        explorer._answer(Answer.marking([first[1], second[1]]))
+        before = explorer.frame.shapes
+        control(explorer, "Check").click()
+        drawn_for += explorer.frame.shapes != before and "Not yet" in explorer.frame.caption
+    assert drawn_for
+
+
+def test_escape_drops_a_half_picked_cycle():
+    for explorer in (Exercises("packing", seed=0), TournamentExplorer("gap")):
+        explorer.step = 1 if isinstance(explorer, Exercises) else 0
+        click_vertices(explorer, 0, 1)
+        assert drawn(explorer.frame, "active")
+        send(explorer, type="escape")
+        assert not drawn(explorer.frame, "active")

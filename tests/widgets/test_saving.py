@@ -20,7 +20,7 @@ def edited(story):
         click_vertices(explorer, "a", "b", "c", "a", "b")
         control(explorer, "Circle").value = True
     elif story == "gadgets":
-        control(explorer, "No dummy arcs").value = True
+        control(explorer, "Dummy arcs").value = 0
         explorer.wait()
         click(explorer, "triangle:1")
     elif story == "reduction":

@@ -2,7 +2,7 @@
 
 from .dimacs import read_dimacs
 from .document import dump_document, parse_document
-from .logic import parse_formula
+from .logic import parse_formula, understand_formula
 from .reader import Options, read_tournament, read_with_notes
 from .tally import Reading
 from .text import MAX_BYTES, decode, load
@@ -21,6 +21,7 @@ __all__ = [
     "read_tournament",
     "read_with_notes",
     "tournament_bytes",
+    "understand_formula",
     "write_atomically",
     "write_tournament",
 ]

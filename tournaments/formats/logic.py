@@ -53,11 +53,17 @@ def parse_formula(text: str) -> Formula:
     -----
     A formula that is not in conjunctive normal form is multiplied out, to at most 10,000 clauses.
     """
+    formula, _ = understand_formula(text)
+    return formula
+
+
+def understand_formula(text: str) -> tuple[Formula, bool]:
+    """The formula, and whether it had to be multiplied out."""
     if not isinstance(text, str):
         raise FormatError("parse_formula takes text. For lists of numbers use Formula([[1, -2], [2]]).")
     text = text.replace("\ufeff", "")
     if HEADER.search(text) or re.fullmatch(r"[-0-9\s]+\s0\s*", text):
-        return parse_dimacs(text)
+        return parse_dimacs(text), False
     if re.fullmatch(r"\s*\[\s*(\[[-0-9,\s\[\]]*)?\]\s*", text):
         try:
             lists = json.loads(text)
@@ -65,15 +71,17 @@ def parse_formula(text: str) -> Formula:
             _fail(text, error.pos, "Expected lists of numbers, such as [[1, -2], [2]]")
         except (ValueError, RecursionError):
             _fail(text, 0, "The list is nested too deeply or a number is too long")
-        return Formula(lists)
+        return Formula(lists), False
     parser = _Parser(text)
     clauses = parser.either(True, 0)
     if parser.kind != "end":
         parser.fail("This ')' has no '('" if parser.kind == ")" else "Expected 'and' or 'or'")
     names = list(parser.numbers)
     if all(re.fullmatch("[1-9][0-9]{0,8}", name) for name in names):
-        return Formula([[int(names[abs(i) - 1]) * (1 if i > 0 else -1) for i in clause] for clause in clauses])
-    return Formula(clauses, names)
+        return Formula(
+            [[int(names[abs(i) - 1]) * (1 if i > 0 else -1) for i in clause] for clause in clauses]
+        ), parser.multiplied
+    return Formula(clauses, names), parser.multiplied
 
 
 class _Parser:
@@ -83,6 +91,7 @@ class _Parser:
         self.text, self.tokens = text, _TOKEN.finditer(text)
         self.numbers: dict[str, int] = {}
         self.kind = ""
+        self.multiplied = False
         self.advance()
 
     def advance(self) -> None:
@@ -140,6 +149,7 @@ class _Parser:
             self.fail(f"The formula grows past {MAX_CLAUSES:,} clauses; write it as an 'and' of 'or's")
         if not conjoin and sum(map(len, left)) * len(right) > 10 * MAX_CLAUSES:
             self.fail("The clauses grow too long; write the formula as an 'and' of 'or's")
+        self.multiplied |= not conjoin and len(left) * len(right) > 1
         return left + right if conjoin else [a + b for a in left for b in right]
 
 

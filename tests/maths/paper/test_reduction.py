@@ -1,6 +1,7 @@
 import contextlib
 import random
 from collections import Counter
+from dataclasses import replace
 from itertools import combinations
 
 import networkx as nx
@@ -15,10 +16,9 @@ from tournaments.core.budget import Budget
 from tournaments.core.cpsat import pack
 from tournaments.paper.reduction.construction import Construction
 from tournaments.paper.reduction.formula import best_assignment
-from tournaments.paper.reduction.gadgets import PACKINGS, PORTS, X1, X2, XBAR, Design, Gadget, S, T
+from tournaments.paper.reduction.gadgets import DELTAS, PACKINGS, PAPERS, X1, X2, XBAR, Design, S, T
 from tournaments.paper.reduction.normal import reduced_size
 from tournaments.paper.reduction.sabotage import find_counterexample
-from tournaments.paper.reduction.witness import lengthened
 
 FIGURE = Formula([[-1, 2, -3], [1, -2, 3]])
 literals = st.integers(-5, 5).filter(bool)
@@ -208,10 +208,10 @@ def test_class_bounds_hold_for_any_packing(seed):
 
 
 def test_the_variable_gadget():
-    gadget = Gadget("V", 1, Design().variable_arcs)
+    gadget = Design().variable_gadget(1)
     assert len(list(gadget.tournament.triangles())) == 4
-    assert gadget.maximal_packings() == [gadget.named_packing(name) for name in PACKINGS]
-    degrees = [[len(gadget.free_heads(v, p)) for v in gadget.at(PORTS)] for p in gadget.maximal_packings()]
+    assert gadget.maximal_packings() == [gadget.copy_of(map(DELTAS.get, deltas)) for deltas in PACKINGS.values()]
+    degrees = [[len(gadget.free_heads(v, p)) for v in gadget.at(PAPERS.ports)] for p in gadget.maximal_packings()]
     assert degrees == [[3, 1, 1], [3, 1, 0], [4, 0, 0]]
     always_free = set.intersection(*(set(gadget.free_heads("x̄₁", p)) for p in gadget.maximal_packings()))
     assert always_free == set(gadget.at((X1, X2, T))) and gadget.vertices[S] not in always_free
@@ -229,15 +229,15 @@ def test_a_packing_with_the_primed_gadget_reads_as_true():
 def test_threshold_cycle_packings_shorten_to_triangles(seed):
     """The cycle packing comes from a solver that is offered a random part of the core's cycles, most of them long."""
     built, rng = Construction(FIGURE), random.Random(seed)
-    R, order = reduce_formula(FIGURE), built.tournament.order
-    core = nx.relabel_nodes(nx.from_numpy_array(built.core(), create_using=nx.DiGraph), dict(enumerate(order)))
+    R = reduce_formula(FIGURE)
+    core = built.tournament.to_networkx()
     pairs = [v.vertices + c.vertices for v in built.variable_gadgets for c in built.gadgets[3:]]
     cycles = sorted({tuple(c) for pair in pairs for c in nx.simple_cycles(core.subgraph(pair), 5)})
     cycles = [c for c in cycles if len(c) > 3 or set(c) == set(built.dummy.vertices) or rng.random() < 0.9]
     cycles += [g.at(places) for g in built.variable_gadgets for places in ((0, XBAR, S), (X1, X2, T))]
     found = []
     pack(dict.fromkeys(rng.sample(cycles, len(cycles))), Budget(), found.append, between=(21, 22))
-    packing = [*built.latin_packing(), *lengthened(built, found[-1])]
+    packing = [*built.latin_packing(), *oracle.lengthened(R.tournament, found[-1], built.gadget_of)]
     assert oracle.is_packing(R.tournament, packing) and max(map(len, packing)) > 3
     triangles = R.shorten(packing)
     assert oracle.is_packing(R.tournament, triangles) and list(map(len, triangles)) == [3] * 67
@@ -256,7 +256,11 @@ def test_the_tight_problems():
 
 @pytest.mark.parametrize(
     ("design", "satisfiable"),
-    [(Design(dummy_arcs=False), False), (Design(third_positive=True), True), (Design(frozenset({(S, 0)})), False)],
+    [
+        (Design(replace(PAPERS, dummy_arcs=0)), False),
+        (Design(third_positive=True), True),
+        (Design(replace(PAPERS, tournament=tn.Tournament(range(6), [(S, 0)]))), False),
+    ],
 )
 def test_sabotage_is_caught_on_a_formula(design, satisfiable):
     built = find_counterexample(design, Budget()).wrong

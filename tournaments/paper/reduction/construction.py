@@ -1,52 +1,88 @@
 """From a formula to its tournament and threshold."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
 
-from ...core.tournament import Arc, Cycle, Matrix, Tournament, Vertex
+from ...core.errors import CertificateError
+from ...core.tournament import Arc, Cycle, Tournament, Vertex, arc_text, arcs_of
 from .formula import Formula
-from .gadgets import X1, X2, XBAR, Design, Gadget
+from .gadgets import Design, Gadget, clause_gadget
 from .normal import normalise
 from .steiner import latin_triangles, steiner_triples
 
+Triple = tuple[Gadget, Gadget, Gadget]
+
+CLASSES = ("V,V,V", "V,V,C", "V,C,C", "C,C,C", "2V,C", "V,2C", "3V", "3C")
+
 
 class Construction:
-    """The pieces of the tournament: n variable gadgets, then m clause gadgets, then the dummy triangle."""
+    """The pieces of the tournament: n variable gadgets, then m clause gadgets, then the dummy triangle.
+
+    Only `tournament` builds the whole, which is quadratic in size. All else works from the pieces.
+    """
 
     def __init__(self, formula: Formula, design: Design | None = None) -> None:
-        self.formula, self.design = formula, design or Design()
-        self.normal = normalise(formula, 3 if self.design.third_positive else 2)
-        self.n, self.m = len(self.normal.final.variables), len(self.normal.final.clauses)
-        self.variable_gadgets = [Gadget("V", i, self.design.variable_arcs) for i in range(1, self.n + 1)]
-        self.clause_gadgets = [Gadget("C", j, self.design.clause_arcs) for j in range(1, self.m + 1)]
-        self.dummy = Gadget("C", self.m + 1, frozenset({(2, 0)}))
+        self.formula = formula
+        self.design = design = design or Design()
+        self.normal = normalise(formula, 3 if design.third_positive else 2, len(design.variable.tournament))
+        self.clauses = self.normal.final.clauses
+        self.n, self.m = len(self.normal.final.variables), len(self.clauses)
+        self.variable_gadgets = [design.variable_gadget(i) for i in range(1, self.n + 1)]
+        self.clause_gadgets = [clause_gadget(j, design.clause_arcs) for j in range(1, self.m + 1)]
+        self.dummy = clause_gadget(self.m + 1, frozenset({(2, 0)}))
         self.gadgets = [*self.variable_gadgets, *self.clause_gadgets, self.dummy]
         self.gadget_of: dict[Vertex, Gadget] = {v: gadget for gadget in self.gadgets for v in gadget.vertices}
+        self.place = {v: i for i, v in enumerate(self.gadget_of)}
+
+    # The backward arcs: inside gadgets, from clauses and the dummy to variables, and in bands
+
+    @cached_property
+    def inner_arcs(self) -> list[Arc]:
+        return [arc for gadget in self.gadgets for arc in gadget.backward_arcs]
 
     @cached_property
     def literal_arcs(self) -> list[list[Arc]]:
         """For each clause, one arc for each literal. With q literals they leave the q-th vertex of the clause."""
         seen, arcs = Counter[int](), []
-        for gadget, clause in zip(self.clause_gadgets, self.normal.final.clauses, strict=True):
-            ports = [XBAR if literal < 0 else (X1, X2)[seen[literal] % 2] for literal in clause]
-            heads = (self.variable_gadgets[abs(lit) - 1].vertices[p] for lit, p in zip(clause, ports, strict=True))
-            arcs.append(list[Arc]((gadget.vertices[len(clause) - 1], head) for head in heads))
+        for gadget, clause in zip(self.clause_gadgets, self.clauses, strict=True):
+            tail, own = gadget.vertices[len(clause) - 1], list[Arc]()
+            for literal in clause:
+                negative, *positive = self.ports(self.variable_gadgets[abs(literal) - 1])
+                own.append((tail, negative if literal < 0 else positive[seen[literal] % 2]))
+            arcs.append(own)
             seen.update(clause)
         return arcs
 
     @cached_property
     def dummy_arcs(self) -> list[Arc]:
         """From each dummy vertex to each x̄."""
-        tails = self.dummy.vertices if self.design.dummy_arcs else ()
-        return [(tail, gadget.vertices[XBAR]) for gadget in self.variable_gadgets for tail in tails]
+        tails = self.dummy.vertices[: self.design.variable.dummy_arcs]
+        return [(tail, self.ports(gadget)[0]) for gadget in self.variable_gadgets for tail in tails]
 
     @cached_property
     def crossing_arcs(self) -> list[Arc]:
         """The backward arcs from the clause side to the variable side."""
         return [arc for arcs in self.literal_arcs for arc in arcs] + self.dummy_arcs
+
+    @cached_property
+    def triples(self) -> dict[str, list[Triple]]:
+        """The triple system on each side, "V" and "C". In a triple, all arcs from the last to the first point back."""
+        if not self.design.bands:
+            return {"V": [], "C": []}
+        sides = {"V": self.variable_gadgets, "C": [*self.clause_gadgets, self.dummy]}
+        return {
+            kind: [(side[a], side[b], side[c]) for a, b, c in steiner_triples(len(side))]
+            for kind, side in sides.items()
+        }
+
+    def ports(self, gadget: Gadget) -> Cycle:
+        """x̄, x¹ and x² of a variable gadget."""
+        return gadget.at(self.design.variable.ports)
+
+    # The threshold
 
     @property
     def alpha(self) -> int:
@@ -54,25 +90,14 @@ class Construction:
         return len(self.crossing_arcs)
 
     @cached_property
-    def triples(self) -> dict[str, list[tuple[Gadget, Gadget, Gadget]]]:
-        """The triple system on each side, "V" and "C". In a triple, all arcs from the last to the first point back."""
-        sides = {"V": self.variable_gadgets, "C": [*self.clause_gadgets, self.dummy]}
-        return {k: [(s[a], s[b], s[c]) for a, b, c in steiner_triples(len(s))] for k, s in sides.items()}
-
-    def latin_packing(self) -> Iterator[Cycle]:
-        """The triangles that use up all arcs between two variable gadgets, and between two clause gadgets."""
-        for first, second, third in self.triples["V"] + self.triples["C"]:
-            yield from latin_triangles(first.vertices, second.vertices, third.vertices)
-
-    @cached_property
     def bounds(self) -> dict[str, int]:
         """The most triangles that a packing has in each group of classes. "crossing" covers the four mixed classes."""
-        in_variable, in_clause = (len(g.maximal_packings()[0]) for g in (self.gadgets[0], self.gadgets[-2]))
+        variable, clause = self.variable_gadgets[0], clause_gadget(1, self.design.clause_arcs)
         return {
-            "V,V,V": 6 * self.n * (self.n - 1),
-            "C,C,C": 3 * self.m * (self.m + 1) // 2,
-            "3C": 1 + self.m * in_clause,
-            "3V": self.n * in_variable,
+            "V,V,V": band_arcs(self.n, len(variable.vertices)) if self.design.bands else 0,
+            "C,C,C": band_arcs(self.m + 1, 3) if self.design.bands else 0,
+            "3C": 1 + self.m * len(clause.maximal_packings()[0]),
+            "3V": self.n * len(variable.maximal_packings()[0]),
             "crossing": self.alpha,
         }
 
@@ -81,24 +106,52 @@ class Construction:
         """6n(n − 1) + 3m(m + 1)/2 + 2n + α + 1: a packing this large exists exactly when the formula is satisfiable."""
         return sum(self.bounds.values())
 
+    # The tournament
+
     @cached_property
     def tournament(self) -> Tournament:
         """The tournament, on 6n + 3(m + 1) vertices, in an ordering with exactly `threshold` backward arcs."""
-        place = {v: i for i, v in enumerate(self.gadget_of)}
+        place = self.place
         span = {g: slice(place[g.vertices[0]], place[g.vertices[-1]] + 1) for g in self.gadgets}
         backward = np.zeros((len(place), len(place)), dtype=bool)
         for first, _, third in self.triples["V"] + self.triples["C"]:
             backward[span[third], span[first]] = True
-        for tail, head in [*self.crossing_arcs, *(arc for g in self.gadgets for arc in g.tournament.backward_arcs)]:
+        for tail, head in self._single_arcs:
             backward[place[tail], place[head]] = True
         return Tournament.from_numpy(backward | np.triu(~backward.T, 1), place)
 
-    def core(self) -> Matrix:
-        """The adjacency matrix without the arcs that `latin_packing` uses."""
-        sides = np.array([gadget.kind == "V" for gadget in self.gadget_of.values()])
-        indices = np.array([gadget.index for gadget in self.gadget_of.values()])
-        kept: Matrix = self.tournament.to_numpy(bool) & ((sides[:, None] != sides) | (indices[:, None] == indices))
-        return kept
+    def has_arc(self, tail: Vertex, head: Vertex) -> bool:
+        """As `tournament.has_arc`, without building the tournament."""
+        left, right = sorted((tail, head), key=self.place.__getitem__)
+        triple = self.triple_of(left, right)
+        in_band = triple is not None and (self.gadget_of[left], self.gadget_of[right]) == (triple[0], triple[2])
+        backward = in_band or (right, left) in self._single_arcs
+        return tail != head and backward == (tail == right)
+
+    def checked(self, cycles: Iterable[Cycle]) -> tuple[Cycle, ...]:
+        """As `check_packing`, without building the tournament."""
+        cycles, used = tuple(cycles), set[Arc]()
+        for arc in (arc for cycle in cycles for arc in arcs_of(cycle)):
+            if arc in used or not self.has_arc(*arc):
+                raise CertificateError(f"{arc_text(arc)} is used twice, or is no arc.")
+            used.add(arc)
+        return cycles
+
+    def paid_by(self, cycle: Cycle) -> list[Arc]:
+        """The backward arcs of a cycle."""
+        return [(tail, head) for tail, head in arcs_of(cycle) if self.place[tail] > self.place[head]]
+
+    def triple_of(self, u: Vertex, v: Vertex) -> Triple | None:
+        """The triple that holds the gadgets of two vertices, if those differ and lie on one side."""
+        one, other = self.gadget_of[u], self.gadget_of[v]
+        if one is other or one.kind != other.kind:
+            return None
+        return next((triple for triple in self._triples_at[one.name] if other in triple), None)
+
+    def latin_packing(self) -> Iterator[Cycle]:
+        """The triangles that use up all arcs between two variable gadgets, and between two clause gadgets."""
+        for triple in self.triples["V"] + self.triples["C"]:
+            yield from latin_triangles(*(gadget.vertices for gadget in triple))
 
     def class_of(self, triangle: Cycle) -> str:
         """One of the eight CLASSES, by the gadgets that the triangle's vertices lie in."""
@@ -106,5 +159,19 @@ class Construction:
         ordered = sorted(counts, key=lambda gadget: gadget.kind, reverse=True)
         return ",".join(f"{counts[gadget] if counts[gadget] > 1 else ''}{gadget.kind}" for gadget in ordered)
 
+    @cached_property
+    def _single_arcs(self) -> set[Arc]:
+        return {*self.inner_arcs, *self.crossing_arcs}
 
-CLASSES = ("V,V,V", "V,V,C", "V,C,C", "C,C,C", "2V,C", "V,2C", "3V", "3C")
+    @cached_property
+    def _triples_at(self) -> dict[str, list[Triple]]:
+        triples: dict[str, list[Triple]] = {gadget.name: [] for gadget in self.gadgets}
+        for triple in self.triples["V"] + self.triples["C"]:
+            for gadget in triple:
+                triples[gadget.name].append(triple)
+        return triples
+
+
+def band_arcs(gadgets: int, size: int) -> int:
+    """The backward arcs between the gadgets of one side. Each triple takes three pairs, and has one band."""
+    return gadgets * (gadgets - 1) // 6 * size**2

@@ -4,21 +4,28 @@ A packing of threshold size meets the bound of every class, so it spends all arc
 among themselves. Those can be swapped for the Latin squares, and only the core is left to search.
 """
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from typing import Any
 
 import networkx as nx
 
 from ...core.budget import Budget
 from ...core.checks import check_packing
-from ...core.cpsat import pack
+from ...core.cpsat import new_model, optimise, pack, packing_variables
 from ...core.results import Packing
-from ...core.tournament import Arc, Cycle, arcs_of, index_triangles
+from ...core.tournament import Arc, Cycle, arcs_of
 from .construction import Construction
 
 
 def core_triangles(built: Construction) -> list[Cycle]:
-    order = built.tournament.order
-    return [tuple(order[i] for i in triangle) for triangle in index_triangles(built.core())]
+    """Those inside one gadget, and those on a crossing arc with their third vertex in the gadget of either end."""
+    triangles = [triangle for gadget in built.gadgets if gadget.backward for triangle in gadget.triangles()]
+    for tail, head in built.crossing_arcs:
+        for middle in (*built.gadget_of[head].vertices, *built.gadget_of[tail].vertices):
+            if built.has_arc(head, middle) and built.has_arc(middle, tail):
+                triangles.append((head, middle, tail))
+    return triangles
 
 
 def solve_core(built: Construction, budget: Budget) -> Packing:
@@ -29,7 +36,25 @@ def solve_core(built: Construction, budget: Budget) -> Packing:
     caps = [goal]
     pack(core_triangles(built), budget, found.append, caps.append, (0, goal))
     cycles = check_packing(built.tournament, latin + found[-1], triangles_only=True)
-    return Packing(cycles, built.threshold - (min(caps) < goal))
+    return Packing(cycles, built.threshold - 1 if min(caps) < goal else built.threshold)
+
+
+def pay_core(
+    built: Construction, budget: Budget, including: Iterable[Cycle] = (), excused: Collection[Arc] = ()
+) -> tuple[Cycle, ...] | None:
+    """Search for a packing of the core that pays each backward arc but the `excused`. It ignores the formula."""
+    model, triangles = new_model(), [t for t in core_triangles(built) if len(built.paid_by(t)) == 1]
+    take = packing_variables(model, triangles, budget)
+    payers: defaultdict[Arc, list[Any]] = defaultdict(list)
+    for triangle, taken in take.items():
+        payers[built.paid_by(triangle)[0]].append(taken)
+    for arc in (*built.inner_arcs, *built.crossing_arcs):
+        if arc not in excused:
+            model.add_bool_or(payers[arc])
+    model.add_bool_and(take[triangle] for triangle in including if triangle in take)
+    found: list[list[Cycle]] = []
+    optimise(model, take, budget, found.append)
+    return built.checked(found[-1]) if found else None
 
 
 def pay_crossing_arcs(built: Construction, arcs: Iterable[Arc], packed: Iterable[Cycle]) -> dict[Arc, Cycle]:
@@ -41,10 +66,11 @@ def pay_crossing_arcs(built: Construction, arcs: Iterable[Arc], packed: Iterable
     ids: dict[Arc, int] = {}
     choices: nx.Graph[int] = nx.Graph()
     for triangle in core_triangles(built):
-        own = arcs_of(triangle)
-        if used.isdisjoint(own) and (crossing := wanted.intersection(own)):
-            (arc,), (inner,) = crossing, [a for a in own if built.gadget_of[a[0]] is built.gadget_of[a[1]]]
-            weight = 4 * (arc in built.dummy_arcs) + 1 + (built.gadget_of[inner[0]].kind == "C")
-            ends = ids.setdefault(arc, len(ids)), ids.setdefault(inner, len(ids))
-            choices.add_edge(*ends, weight=weight, paid=(arc, triangle))
+        head, middle, tail = triangle
+        if (tail, head) in wanted and used.isdisjoint(arcs_of(triangle)):
+            in_clause = built.gadget_of[middle].kind == "C"
+            inner = (middle, tail) if in_clause else (head, middle)
+            weight = (5 if built.gadget_of[tail] is built.dummy else 1) + (1 if in_clause else 0)
+            ends = ids.setdefault((tail, head), len(ids)), ids.setdefault(inner, len(ids))
+            choices.add_edge(*ends, weight=weight, paid=((tail, head), triangle))
     return dict(choices.edges[edge]["paid"] for edge in sorted(nx.max_weight_matching(choices, maxcardinality=True)))

@@ -1,17 +1,17 @@
-"""The variable, clause and dummy gadgets, and what can be packed inside one."""
+"""The variable, clause and dummy gadgets, as they stand in the reduced tournament."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
+from typing import Any
 
-import networkx as nx
-
+from ...core.errors import TournamentError
 from ...core.scripts import sub
-from ...core.tournament import Cycle, Tournament, Vertex, arcs_of
+from ...core.tournament import Arc, Cycle, Tournament, Vertex, arcs_of
+from .contract import VariableGadget, maximal_packings
 
-R, XBAR, X1, S, X2, T = range(6)  # places in a variable gadget
-PORTS = (XBAR, X1, X2)  # where arcs from clauses arrive
+R, XBAR, X1, S, X2, T = range(6)  # the places in the paper's variable gadget
+PAPERS = VariableGadget(Tournament(range(6), [(S, R), (T, X1)]), negative=XBAR, positive=(X1, X2), dummy_arcs=3)
 
 DELTAS = {"δ¹": (R, XBAR, S), "δ²": (R, X1, S), "δ³": (X1, S, T), "δ⁴": (X1, X2, T)}
 PACKINGS = {"Δ⊤": ("δ¹", "δ³"), "Δ⊤′": ("δ¹", "δ⁴"), "Δ⊥": ("δ²", "δ⁴")}
@@ -19,17 +19,42 @@ PACKINGS = {"Δ⊤": ("δ¹", "δ³"), "Δ⊤′": ("δ¹", "δ⁴"), "Δ⊥": (
 Places = frozenset[tuple[int, int]]
 
 
+def on_places(gadget: VariableGadget) -> VariableGadget:
+    """The same gadget with its vertices called 0, 1, … from the left."""
+    if not isinstance(gadget, VariableGadget):
+        raise TournamentError(f"gadget is a VariableGadget; got {type(gadget).__name__}.")
+    tournament, place = gadget.tournament, gadget.tournament.position
+    backward = [(place(tail), place(head)) for tail, head in tournament.backward_arcs]
+    first, second = sorted(map(place, gadget.positive))
+    numbered = Tournament(range(len(tournament)), backward)
+    return VariableGadget(numbered, place(gadget.negative), (first, second), gadget.dummy_arcs)
+
+
 @dataclass(frozen=True)
 class Design:
-    """The choices in the construction. The default is the paper's; any other is sabotage.
+    """The choices in the construction; the default is the paper's. `variable` has the vertices 0, 1, ….
 
     With `third_positive`, a variable may occur positively three times, and the third arc also goes to x¹.
+    Without `bands`, all arcs between two gadgets of one side point forward.
     """
 
-    variable_arcs: Places = frozenset({(S, R), (T, X1)})
+    variable: VariableGadget = PAPERS
     clause_arcs: Places = frozenset()
-    dummy_arcs: bool = True
     third_positive: bool = False
+    bands: bool = True
+
+    def variable_gadget(self, index: int) -> "Gadget":
+        """The ports are called x̄, x¹ and x², and the other vertices r, s, t, … from the left."""
+        own, others = self.variable, iter("rstuwq")
+        ports = {own.positive[1]: "x²", own.positive[0]: "x¹", own.negative: "x̄"}
+        stems = tuple(ports.get(place) or next(others) for place in own.tournament)
+        position = own.tournament.position
+        backward = frozenset((position(tail), position(head)) for tail, head in own.tournament.backward_arcs)
+        return Gadget("V", index, stems, backward)
+
+
+def clause_gadget(index: int, backward: Places = frozenset()) -> "Gadget":
+    return Gadget("C", index, ("c¹", "c²", "c³"), backward)
 
 
 @dataclass(frozen=True)
@@ -38,6 +63,7 @@ class Gadget:
 
     kind: str
     index: int
+    stems: tuple[str, ...]
     backward: Places
 
     @property
@@ -46,31 +72,28 @@ class Gadget:
 
     @cached_property
     def vertices(self) -> tuple[str, ...]:
-        stems = ("r", "x̄", "x¹", "s", "x²", "t") if self.kind == "V" else ("c¹", "c²", "c³")
-        return tuple(stem + sub(self.index) for stem in stems)
+        return tuple(stem + sub(self.index) for stem in self.stems)
+
+    @cached_property
+    def backward_arcs(self) -> list[Arc]:
+        return [(self.vertices[tail], self.vertices[head]) for tail, head in sorted(self.backward)]
 
     @cached_property
     def tournament(self) -> Tournament:
-        return Tournament(self.vertices, [(self.vertices[i], self.vertices[j]) for i, j in self.backward])
+        return Tournament(self.vertices, self.backward_arcs)
 
-    def at(self, places: Iterable[int]) -> Cycle:
+    def at(self, places: Iterable[Any]) -> Cycle:
         return tuple(self.vertices[place] for place in places)
 
-    def named_packing(self, name: str) -> tuple[Cycle, ...]:
-        return tuple(self.at(DELTAS[delta]) for delta in PACKINGS[name])
+    def copy_of(self, packing: Iterable[Cycle]) -> tuple[Cycle, ...]:
+        """Cycles that are given by places, in this gadget."""
+        return tuple(map(self.at, packing))
 
     def triangles(self) -> list[Cycle]:
         return sorted(self.tournament.triangles(), key=lambda t: [self.tournament.position(v) for v in t])
 
     def maximal_packings(self) -> list[tuple[Cycle, ...]]:
-        """Every packing of triangles inside the gadget that no further triangle fits, largest first."""
-        triangles = self.triangles()
-        compatible: nx.Graph[int] = nx.empty_graph(len(triangles))
-        for i, j in combinations(compatible, 2):
-            if set(arcs_of(triangles[i])).isdisjoint(arcs_of(triangles[j])):
-                compatible.add_edge(i, j)
-        cliques = sorted(map(sorted, nx.find_cliques(compatible)), key=lambda clique: (-len(clique), clique))
-        return [tuple(triangles[i] for i in clique) for clique in cliques] or [()]
+        return maximal_packings(self.tournament)
 
     def free_heads(self, vertex: Vertex, packing: Iterable[Cycle]) -> list[Vertex]:
         """Where `vertex` can still go inside the gadget. Their number is its local out-degree."""

@@ -46,6 +46,23 @@ class NormalForm:
     def final(self) -> Stage:
         return self.stages[-1]
 
+    @property
+    def unpadded(self) -> Stage:
+        """The last stage before padding, which only adds variables and clauses at the end."""
+        return self.stages[-2] if self.final.rule == "padding" else self.final
+
+    def first_clauses(self) -> list[int | None]:
+        """For each clause of the source, the number of the first clause that it became, or None if it was dropped."""
+        numbers: list[int | None] = []
+        following = 1
+        for clause in map(set, self.source.clauses):
+            if any(-literal in clause for literal in clause):
+                numbers.append(None)
+            else:
+                numbers.append(following)
+                following += max(1, len(clause) - 2) if clause else 2
+        return numbers
+
     def extend(self, assignment: Assignment) -> dict[int, bool]:
         """From the source's variables to those of the normal form."""
         values = self.source.values(assignment)
@@ -60,10 +77,10 @@ class NormalForm:
         }
 
 
-def normalise(formula: Formula, most_positive: int = 2) -> NormalForm:
+def normalise(formula: Formula, most_positive: int = 2, gadget_size: int = 6) -> NormalForm:
     if not isinstance(formula, Formula):
         raise TournamentError("Expected a Formula. Make one with Formula([[1, -2]]), parse_formula or read_dimacs.")
-    if (size := reduced_size(formula, most_positive)) > MAX_VERTICES:
+    if (size := reduced_size(formula, most_positive, gadget_size)) > MAX_VERTICES:
         raise TournamentError(
             f"This formula needs {size:,} vertices; the limit is {MAX_VERTICES:,}. Use a smaller one."
         )
@@ -84,7 +101,7 @@ def normalise(formula: Formula, most_positive: int = 2) -> NormalForm:
     return NormalForm(formula, tuple(stages))
 
 
-def reduced_size(formula: Formula, most_positive: int = 2) -> int:
+def reduced_size(formula: Formula, most_positive: int = 2, gadget_size: int = 6) -> int:
     """The number of vertices that the reduction would have, counted without building anything."""
     clauses = [c for c in map(set, formula.clauses) if len(set(map(abs, c))) == len(c)]
     uses = Counter(literal for clause in clauses for literal in clause)
@@ -92,7 +109,7 @@ def reduced_size(formula: Formula, most_positive: int = 2) -> int:
     counts = ((uses[i], uses[-i]) for i in formula.numbers)
     rings = [sum(pair) for pair in counts if min(pair) > 1 or max(pair) > most_positive]
     n, m = len(formula.numbers) + cuts + sum(rings) - len(rings), len(clauses) + cuts + sum(rings)
-    return 6 * admissible(n + (admissible(m + 1) - m) // 2) + 3 * admissible(m + 1)
+    return gadget_size * admissible(n + (admissible(m + 1) - m) // 2) + 3 * admissible(m + 1)
 
 
 def _signed(number: int, like: int) -> int:

@@ -5,12 +5,14 @@ from collections.abc import Iterable, Sequence
 
 from ...core.budget import Budget
 from ...core.checks import check_packing
-from ...core.errors import CertificateError
+from ...core.errors import CertificateError, TournamentError
 from ...core.results import Packing
 from ...core.tournament import Cycle, Tournament, Vertex
 from .construction import CLASSES, Construction
+from .contract import VariableGadget
 from .core import solve_core
 from .formula import Assignment, Formula, Variable
+from .gadgets import Design, on_places
 from .witness import build_witness, read_values, shortened
 
 
@@ -28,8 +30,8 @@ class Reduction:
         The most triangles of each class.
     """
 
-    def __init__(self, formula: Formula) -> None:
-        self._built = Construction(formula)
+    def __init__(self, formula: Formula, gadget: VariableGadget | None = None) -> None:
+        self._built = Construction(formula, working_design(gadget))
 
     @property
     def formula(self) -> Formula:
@@ -42,12 +44,12 @@ class Reduction:
 
     @property
     def tournament(self) -> Tournament:
-        """In an ordering with exactly `threshold` backward arcs, which are a minimum feedback arc set."""
+        """In an ordering with exactly `threshold` backward arcs. With the paper's gadget, no ordering has fewer."""
         return self._built.tournament
 
     @property
     def threshold(self) -> int:
-        """6n(n − 1) + 3m(m + 1)/2 + 2n + α + 1, for the n variables and m clauses after padding."""
+        """6n(n − 1) + 3m(m + 1)/2 + 2n + α + 1, with the paper's gadget, for the n and m after padding."""
         return self._built.threshold
 
     @property
@@ -82,8 +84,10 @@ class Reduction:
             )
         if all(len(cycle) == 3 for cycle in packing):
             return packing
-        core = (cycle for cycle in packing if len({built.gadget_of[v] for v in cycle}) < 3)
-        triangles = [*built.latin_packing(), *(shortened(built, cycle) for cycle in core)]
+        core = [cycle for cycle in packing if len({built.gadget_of[v] for v in cycle}) < 3]
+        triangles = [*built.latin_packing(), *shortened(built, core)]
+        if len(triangles) < self.threshold:
+            raise CertificateError("With long cycles this gadget lends on both sides, so these cannot be shortened.")
         return check_packing(self.tournament, triangles, triangles_only=True)
 
     def classes(self, triangles: Iterable[Sequence[Vertex]]) -> dict[str, int]:
@@ -99,13 +103,25 @@ class Reduction:
         return f"<Reduction: {len(self._built.gadget_of):,} vertices, threshold {self.threshold:,}>"
 
 
-def reduce_formula(formula: Formula) -> Reduction:
+def working_design(gadget: VariableGadget | None) -> Design:
+    """The construction with this variable gadget, by default the paper's. One that fails its contract is refused."""
+    if gadget is None:
+        return Design()
+    design = Design(on_places(gadget))
+    if gadget.failure:
+        raise TournamentError(f"This gadget fails the condition “{gadget.failure.name}”. {gadget.failure.reason}")
+    return design
+
+
+def reduce_formula(formula: Formula, gadget: VariableGadget | None = None) -> Reduction:
     """A tournament and a number of triangles that fit in it exactly when a formula is satisfiable.
 
     Parameters
     ----------
     formula : Formula
         Any CNF. It is first brought to 3-SAT(3) form, and padded.
+    gadget : VariableGadget, optional
+        Stands for each variable in place of the paper's. It must meet its contract.
 
     Returns
     -------
@@ -115,7 +131,7 @@ def reduce_formula(formula: Formula) -> Reduction:
     Raises
     ------
     TournamentError
-        If the tournament would have more than 10,000 vertices.
+        If the tournament would have more than 10,000 vertices, or the gadget does not work.
 
     Examples
     --------
@@ -131,4 +147,4 @@ def reduce_formula(formula: Formula) -> Reduction:
     ----------
     Bessy, Bougeret and Thiebaut, arXiv:1802.06669, Section 3.
     """
-    return Reduction(formula)
+    return Reduction(formula, gadget)

@@ -1,17 +1,18 @@
-"""The part of the packing that depends on the assignment, and the surgery that makes a long cycle a triangle."""
+"""The two certificate maps: from values to a packing, and from a packing to values."""
 
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...core.tournament import Arc, Cycle, arcs_of
+from ...core.tournament import Arc, Cycle, Vertex, arcs_of
 from .construction import Construction
 from .formula import holds
-from .gadgets import DELTAS, X1, X2, XBAR, Gadget, S, T
+from .gadgets import Gadget
 
 
 class Payment(NamedTuple):
-    """How one clause spends its arcs. `payer` is the place of the literal whose triangle lies in a variable gadget."""
+    """How one clause pays its arcs. `payer` is the place of the literal whose triangle lies in a variable gadget."""
 
     triangles: tuple[Cycle, ...]
     payer: int | None
@@ -25,67 +26,98 @@ class Witness:
     values: Mapping[int, bool]
     dummy: Cycle
     in_gadgets: tuple[tuple[Cycle, ...], ...]
-    on_dummy_arcs: tuple[Cycle, ...]
+    on_dummy_arcs: tuple[tuple[Cycle, ...], ...]
     payments: tuple[Payment, ...]
 
     @property
     def triangles(self) -> list[Cycle]:
-        groups = [(self.dummy,), *self.in_gadgets, self.on_dummy_arcs, *(p.triangles for p in self.payments)]
+        groups = [(self.dummy,), *self.in_gadgets, *self.on_dummy_arcs, *(p.triangles for p in self.payments)]
         return [triangle for group in groups for triangle in group]
 
 
+class Filling(NamedTuple):
+    """A variable gadget under one value: its own triangles, those on its dummy arcs, and where its ports can lend."""
+
+    inner: tuple[Cycle, ...]
+    on_dummy_arcs: tuple[Cycle, ...]
+    spare: dict[Vertex, list[Vertex]]
+
+    def lend(self, arc: Arc) -> Cycle:
+        """Pay a literal's arc with a spare arc out of its port."""
+        tail, port = arc
+        return port, self.spare[port].pop(0), tail
+
+
 def build_witness(built: Construction, values: Mapping[int, bool]) -> Witness:
-    """True takes Δ⊤ and false Δ⊥. A clause pays for one true literal in its variable gadget, and the rest itself."""
-    in_gadgets = tuple(g.named_packing("Δ⊤" if values[g.index] else "Δ⊥") for g in built.variable_gadgets)
-    on_dummy_arcs = tuple(
-        (*gadget.at((XBAR, place)), tail)
-        for gadget in built.variable_gadgets
-        for place, tail in zip((T, X1, X2), built.dummy.vertices, strict=True)
-    )
+    """True takes Δ⊤ and false Δ⊥. A clause borrows from its first true literal, and pays its other arcs itself."""
+    gadgets = {gadget.index: fill(built, gadget, values[gadget.index]) for gadget in built.variable_gadgets}
     payments = []
-    for gadget, clause, arcs in zip(built.clause_gadgets, built.normal.final.clauses, built.literal_arcs, strict=True):
+    for clause, arcs in zip(built.clauses, built.literal_arcs, strict=True):
         payer = next((i for i, literal in enumerate(clause) if holds(literal, values)), None)
-        tail, head = odd_one = arcs[-1 if payer is None else payer]
-        others = [arc for arc in arcs if arc != odd_one]
-        triangles: list[Cycle] = [(z, inner, tail) for (_, z), inner in zip(others, gadget.vertices, strict=False)]
-        if payer is not None:
-            own = built.gadget_of[head]
-            spare = {XBAR: S, X1: X2, X2: T}[own.tournament.position(head)]
-            triangles.append((head, own.vertices[spare], tail))
-        payments.append(Payment(tuple(triangles), payer, odd_one if payer is None else None))
-    return Witness(values, built.dummy.vertices, in_gadgets, on_dummy_arcs, tuple(payments))
+        if payer is None:
+            payments.append(Payment(paid_inside(built, arcs[:-1]), None, arcs[-1]))
+        else:
+            borrowed = gadgets[abs(clause[payer])].lend(arcs[payer])
+            own = paid_inside(built, [arc for arc in arcs if arc != arcs[payer]])
+            payments.append(Payment((*own, borrowed), payer, None))
+    inner = tuple(gadget.inner for gadget in gadgets.values())
+    on_dummy_arcs = tuple(gadget.on_dummy_arcs for gadget in gadgets.values())
+    return Witness(values, built.dummy.vertices, inner, on_dummy_arcs, tuple(payments))
 
 
-def read_values(built: Construction, triangles: Iterable[Cycle]) -> dict[int, bool]:
-    """A variable is false exactly when its gadget holds δ², which among packings of two only Δ⊥ does."""
-    present = set(map(frozenset, triangles))
-    return {g.index: frozenset(g.at(DELTAS["δ²"])) not in present for g in built.variable_gadgets}
+def fill(built: Construction, gadget: Gadget, value: bool) -> Filling:
+    """The dummy arcs take arcs that are free under either value, where there are such."""
+    design = built.design.variable
+    inner, otherwise = gadget.copy_of(design.way(value)), gadget.copy_of(design.way(not value))
+    spare = {port: gadget.free_heads(port, inner) for port in built.ports(gadget)}
+    bar = built.ports(gadget)[0]
+    always = gadget.free_heads(bar, otherwise)
+    spare[bar].sort(key=lambda head: head not in always)
+    on_dummy_arcs = tuple((bar, spare[bar].pop(0), tail) for tail in built.dummy.vertices[: design.dummy_arcs])
+    return Filling(inner, on_dummy_arcs, spare)
 
 
-def shortened(built: Construction, cycle: Cycle) -> Cycle:
-    """The triangle that replaces a cycle of the core in a threshold packing. No two such triangles share an arc.
+def paid_inside(built: Construction, arcs: Sequence[Arc]) -> tuple[Cycle, ...]:
+    """Pay arcs of one clause through its own vertices: the first through c¹, the second through c²."""
+    return tuple((head, built.gadget_of[tail].vertices[i], tail) for i, (tail, head) in enumerate(arcs))
 
-    A crossing cycle z, y, …, w, c keeps its backward arc c→z and one inner arc: z→y if y is in z's gadget,
-    else w→c. A cycle inside a variable gadget keeps the arc x¹→s.
+
+def inner_cycles(built: Construction, cycles: Iterable[Cycle]) -> defaultdict[Gadget, list[Cycle]]:
+    """The cycles that lie inside one gadget, by gadget."""
+    inside: defaultdict[Gadget, list[Cycle]] = defaultdict(list)
+    for cycle in cycles:
+        gadget = built.gadget_of[cycle[0]]
+        if all(built.gadget_of[v] is gadget for v in cycle):
+            inside[gadget].append(cycle)
+    return inside
+
+
+def read_values(built: Construction, cycles: Iterable[Cycle]) -> dict[int, bool]:
+    """A variable is false exactly when its gadget's cycles leave x̄ more free arcs than the dummy arcs need."""
+    inside, d = inner_cycles(built, cycles), built.design.variable.dummy_arcs
+    return {g.index: len(g.free_heads(built.ports(g)[0], inside[g])) <= d for g in built.variable_gadgets}
+
+
+def shortcut(built: Construction, cycle: Cycle) -> Cycle:
+    """The triangle that replaces a crossing cycle z, y, …, w, c of a threshold packing.
+
+    It keeps the backward arc c→z and one inner arc: z→y if y is in z's gadget, and else w→c.
     """
-    first = min(range(len(cycle)), key=lambda i: built.tournament.position(cycle[i]))
-    cycle = cycle[first:] + cycle[:first]
-    gadget: Gadget = built.gadget_of[cycle[0]]
-    if len(cycle) == 3:
-        return cycle
-    if all(built.gadget_of[v] is gadget for v in cycle):
-        return gadget.at(DELTAS["δ²" if cycle[0] == gadget.vertices[0] else "δ³"])
-    return cycle[0], cycle[1 if built.gadget_of[cycle[1]] is gadget else -2], cycle[-1]
+    first = min(range(len(cycle)), key=lambda i: built.place[cycle[i]])
+    turned = cycle[first:] + cycle[:first]
+    z, y, w, c = turned[0], turned[1], turned[-2], turned[-1]
+    return z, (y if built.gadget_of[y] is built.gadget_of[z] else w), c
 
 
-def lengthened(built: Construction, triangles: Iterable[Cycle]) -> list[Cycle]:
-    """A packing of the core as large as the one given, with each cycle sent on detours along free arcs."""
-    tournament, cycles = built.tournament, list(triangles)
-    used = {arc for cycle in cycles for arc in arcs_of(cycle)}
-    for index, cycle in enumerate(cycles):
-        for w in [w for gadget in dict.fromkeys(map(built.gadget_of.get, cycle)) if gadget for w in gadget.vertices]:
-            for at, (u, v) in enumerate(arcs_of(cycles[index]), 1):
-                if w not in cycles[index] and all(tournament.has_arc(*a) and a not in used for a in ((u, w), (w, v))):
-                    used ^= {(u, v), (u, w), (w, v)}
-                    cycles[index] = (*cycles[index][:at], w, *cycles[index][at:])
-    return cycles
+def shortened(built: Construction, cycles: Sequence[Cycle]) -> list[Cycle]:
+    """Triangles for the core, from the cycles that a threshold packing has there."""
+    crossing = [shortcut(built, cycle) for cycle in cycles if len({built.gadget_of[v] for v in cycle}) == 2]
+    kept = {arc for triangle in crossing for arc in arcs_of(triangle)}
+    triangles = [built.dummy.vertices, *crossing]
+    for gadget in built.variable_gadgets:
+        ways = map(gadget.copy_of, built.design.variable.ways.values())
+        way = next((way for way in ways if kept.isdisjoint(arc for t in way for arc in arcs_of(t))), None)
+        if way is None:  # never in the paper's gadget; another may lend the same number of arcs, but different ones
+            return build_witness(built, read_values(built, cycles)).triangles
+        triangles += way
+    return triangles

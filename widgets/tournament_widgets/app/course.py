@@ -38,6 +38,17 @@ class Course(widgets.VBox):  # type: ignore[misc]
         if name not in CHAPTERS:
             self.children = [self._menu]
             return
+        self.children = [self._menu, self._explorer(name, exercises)]
+
+    def _explorer(self, name: str, exercises: bool) -> Any:
         if (name, exercises) not in self._opened:
-            self._opened[name, exercises] = Exercises(name) if exercises else chapter(name).explorer()
-        self.children = [self._menu, self._opened[name, exercises]]
+            explorer = Exercises(name) if exercises else chapter(name).explorer()
+            explorer._hand_over = self._hand_over
+            self._opened[name, exercises] = explorer
+        return self._opened[name, exercises]
+
+    def _hand_over(self, name: str, **attributes: object) -> None:
+        """Open a chapter with something that was made in another."""
+        for attribute, value in attributes.items():
+            setattr(self._explorer(name, False), attribute, value)
+        self._menu.place = [name, False]

@@ -11,9 +11,9 @@ from ..chapters.registry import chapter as find_chapter
 from ..explorer.chapter import Chapter
 from ..explorer.explorer import Explorer
 from ..explorer.state import State
-from ..explorer.task import Answer, Task
+from ..explorer.task import Answer, MistakeError, Task
 from ..scene.frame import Frame, Story, facts
-from ..scene.shapes import Action
+from ..scene.shapes import Action, Shape
 
 LEGEND = {
     "backward": "backward arc",
@@ -32,6 +32,13 @@ class Attempt:
     answer: Answer
     status: str = ""
     words: str = ""
+    counterexample: tuple[Shape, ...] = ()
+
+    def shapes(self) -> list[Shape]:
+        """The answer, under any counterexample. What could be clicked still can."""
+        drawn = self.task.draw(self.answer)
+        actions = {shape.id: shape.action for shape in drawn}
+        return drawn + [replace(shape, action=actions.get(shape.id, ())) for shape in self.counterexample]
 
 
 @dataclass(frozen=True)
@@ -96,7 +103,9 @@ class Exercises(Explorer[ExerciseState]):
             task, answer = attempt.task, attempt.answer
             words = f"{attempt.status}: {attempt.words}" if attempt.status else answer.hand.remark
             headline = facts(f"Exercise {number + 1}", attempt.status or task.title)
-            frames.append(Frame.of(task.draw(answer), f"{task.prompt}\n{words}".strip(), number, headline))
+            frames.append(
+                Frame.of(attempt.shapes(), f"{task.prompt}\n{words}".strip(), number, headline, name="exercise")
+            )
         outline = tuple(
             (a.task.title, f"✓ {a.task.title}" if a.status == "Right" else a.task.title) for a in state.attempts
         )
@@ -112,14 +121,14 @@ class Exercises(Explorer[ExerciseState]):
     def _answer(self, answer: Answer, status: str = "", words: str = "") -> None:
         self._edit(self._with(Attempt(self._attempt.task, answer, status, words)), self._step)
 
-    def _tell_reader(self, status: str, words: str) -> None:
-        self._adopt(self._with(replace(self._attempt, status=status, words=words)), self._step)
+    def _tell_reader(self, status: str, words: str, shapes: tuple[Shape, ...] = ()) -> None:
+        self._adopt(self._with(replace(self._attempt, status=status, words=words, counterexample=shapes)), self._step)
 
     def _check(self) -> None:
         try:
             self._tell_reader("Right", self._attempt.task.mark(self._attempt.answer))
         except CertificateError as reason:
-            self._tell_reader("Not yet", str(reason))
+            self._tell_reader("Not yet", str(reason), reason.shapes if isinstance(reason, MistakeError) else ())
 
     def _reveal(self) -> None:
         self._answer(self._attempt.task.solution, "Solution", self._attempt.task.worked)
@@ -134,6 +143,11 @@ class Exercises(Explorer[ExerciseState]):
             self._answer(answer)
         else:
             self._preview(self._with(Attempt(self._attempt.task, answer)), self._step)
+
+    def _escape(self) -> None:
+        answer = self._attempt.answer
+        if answer.hand.clicked or answer.held is not None:
+            self._answer(replace(answer, hand=answer.hand.let_go(), held=None))
 
     def _synchronise(self) -> None:
         self._seed.value = self.seed

@@ -56,6 +56,7 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
         self._job = Job(controls)
         self._source = None if examples is None else Source(controls, examples, self._open, self._restore_if_saved)
         self._export = ExportDrawer(controls, self._player, self._job, self._snapshot, self._restore)
+        self._hand_over: Callable[..., None] | None = None  # set by a course that can open another chapter
         self._step = 0
         self._watched = False  # whether a browser has painted this explorer
         self._state: S
@@ -193,6 +194,9 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
 
     def _drag(self, action: Action, slot: int, done: bool) -> None:
         """Respond to a vertex being held over, or dropped on, a place in the line."""
+
+    def _escape(self) -> None:
+        """Let go of whatever is half picked."""
 
     def _synchronise(self) -> None:
         """Bring controls and charts in line with the current state."""
@@ -342,6 +346,8 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
             self._step = event["step"]
         if kind == "step":
             self._stepped()
+        elif kind == "escape":
+            self._escape()
         elif kind == "undo":
             self.undo()
         elif kind == "redo":

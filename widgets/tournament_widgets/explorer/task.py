@@ -31,6 +31,14 @@ class Answer:
         return cls(marks=dict.fromkeys(keys, 1))
 
 
+class MistakeError(CertificateError):
+    """A wrong answer, with the `shapes` of its counterexample. They are drawn over the picture."""
+
+    def __init__(self, reason: str, shapes: Iterable[Shape] = ()) -> None:
+        super().__init__(reason)
+        self.shapes = tuple(shapes)
+
+
 @dataclass(frozen=True)
 class Task:
     """`mark` returns praise for any right answer, and raises CertificateError with the reason for a wrong one."""
@@ -44,6 +52,7 @@ class Task:
     worked: str
     start: Answer = field(default_factory=Answer)
     tournament: Tournament | None = None  # in which clicked vertices build cycles
+    single: bool = False  # whether a new mark replaces the old one
     states: int = 2  # clicks take a mark round this many values
 
     def click(self, answer: Answer, action: Action) -> Answer:
@@ -54,6 +63,8 @@ class Task:
             if answer.held in (None, key):
                 return replace(answer, held=key if answer.held is None else None)
             key = (answer.held, key)
+        if self.single:
+            return replace(answer, marks={} if key in answer.marks else {key: 1}, held=None)
         marks = {**answer.marks, key: (answer.marks.get(key, 0) + 1) % self.states}
         return replace(answer, marks={key: count for key, count in marks.items() if count}, held=None)
 

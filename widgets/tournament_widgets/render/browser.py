@@ -5,7 +5,7 @@ import re
 from functools import cache, lru_cache
 from importlib.resources import files
 
-from ..scene.frame import Story
+from ..scene.frame import Frame, Story
 from ..scene.shapes import HEIGHT, WIDTH, Box, Curve, Label, Shape
 from ..scene.style import PALETTE, STYLES
 from ..scene.text import runs, typeset
@@ -21,7 +21,7 @@ def story_json(
     frames = [
         {
             "shapes": [pool.setdefault(shape, len(pool)) for shape in frame.shapes],
-            "caption": runs(f"{frame.caption} {frame.hint}".strip() if live else frame.caption),
+            "caption": _caption(frame, live),
             "headline": runs(frame.headline),
             "question": runs(frame.question),
             "legend": [role for role, _ in story.legend_of(frame)],
@@ -46,6 +46,17 @@ def story_json(
         "slow": slow,  # arrive by a long morph instead of the quick tween of an edit
     }
     return json.dumps(data, separators=(",", ":"))
+
+
+def _caption(frame: Frame, live: bool) -> list[object]:
+    """Runs of text, where those that name shapes are grouped with their ids."""
+    parts: list[object] = []
+    done = 0
+    for start, end, ids in frame.mentions:
+        parts += [*runs(frame.caption[done:start]), {"ids": ids, "runs": runs(frame.caption[start:end])}]
+        done = end
+    hint = f" {frame.hint}" if live and frame.hint else ""
+    return [*parts, *runs(frame.caption[done:] + hint)]
 
 
 @lru_cache(maxsize=2048)  # an edit leaves most shapes as they were

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from .caption import Mention, mentions, plain
 from .shapes import Shape, depth
+from .style import family
 
 
 def facts(*parts: str) -> str:
@@ -29,6 +31,7 @@ class Frame:
     hint: str = ""  # what to do next; it follows the caption in a live explorer, and is left out of exports
     chart: tuple[int, ...] = ()  # the numbers that the chart beside the picture shows at this step
     name: str = "step"
+    mentions: tuple[Mention, ...] = ()
 
     @classmethod
     def of(
@@ -43,10 +46,18 @@ class Frame:
     ) -> "Frame":
         """A frame with its shapes in drawing order. Of two shapes with one id, the later stands."""
         unique = {shape.id: shape for shape in shapes}
-        return cls(tuple(sorted(unique.values(), key=depth)), caption, line, headline, question, name=name)
+        return cls(
+            tuple(sorted(unique.values(), key=depth)),
+            plain(caption),
+            line,
+            headline,
+            plain(question),
+            name=name,
+            mentions=mentions(caption),
+        )
 
     def hinted(self, hint: str) -> "Frame":
-        return replace(self, hint=hint)
+        return replace(self, hint=plain(hint))
 
 
 @dataclass(frozen=True)
@@ -87,7 +98,7 @@ class Story:
 
     def legend_of(self, frame: Frame) -> list[tuple[str, str]]:
         """The (role, meaning) pairs that this frame shows."""
-        shown = {shape.role for shape in frame.shapes if not shape.hidden and not hasattr(shape, "text")}
+        shown = {family(shape.role) for shape in frame.shapes if not shape.hidden and not hasattr(shape, "text")}
         return [(role, meaning) for role, meaning in self.legend.items() if role in shown]
 
     def start_of(self, line: int) -> int:

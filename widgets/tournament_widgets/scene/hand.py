@@ -21,6 +21,10 @@ class Hand:
         """What remains once an arc has changed."""
         return Hand(tuple(cycle for cycle in self.cycles if arc not in arcs_of(cycle)))
 
+    def let_go(self) -> "Hand":
+        """Without the cycle that was being picked."""
+        return Hand(self.cycles)
+
     def click(self, tournament: Tournament, vertex: Vertex) -> "Hand":
         """Extend the path, along its arcs or against them, and close it as soon as a free arc does."""
         if vertex in self.clicked:

@@ -1,5 +1,6 @@
 """A tournament with some of its arcs and vertices picked out: the picture under most stories."""
 
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
@@ -9,6 +10,7 @@ from tournaments.core import Arc, Cycle, Tournament, TournamentError, Vertex, ar
 from .hand import Hand
 from .layouts import Circle, Layout, Line
 from .shapes import Action, Shape
+from .style import CYCLE_HUES, STYLES
 
 MAX_DRAWN_VERTICES = 200
 MAX_DRAWN_ARCS = 6000
@@ -21,7 +23,7 @@ Item = TypeVar("Item")
 LEGEND = {
     "backward": "backward arc",
     "forward": "forward arc",
-    "packed": "packed",
+    "packed": "packed, in several colours",
     "current": "this cycle",
     "clash": "shared arc",
 }
@@ -46,7 +48,20 @@ def require_drawable(tournament: Tournament) -> Tournament:
 
 
 def roles_of(cycles: Iterable[Cycle], role: str) -> dict[Arc, str]:
-    return {arc: role for cycle in cycles for arc in arcs_of(cycle)}
+    """The role for each arc. As "packed" or "current", a cycle takes a hue that cycles through its vertices lack.
+
+    Hues are given in order, so a cycle keeps its own while more are added.
+    """
+    family = [role, *(f"{role}_{i}" for i in range(1, len(CYCLE_HUES) + 1))] if f"{role}_1" in STYLES else [role]
+    at_vertex: defaultdict[Vertex, Counter[str]] = defaultdict(Counter)
+    overall, roles = Counter[str](), {}
+    for cycle in cycles:
+        own = min(family, key=lambda hue: (sum(at_vertex[v][hue] for v in cycle), overall[hue]))
+        overall[own] += 1
+        for arc in arcs_of(cycle):
+            roles[arc] = own
+            at_vertex[arc[0]][own] += 1
+    return roles
 
 
 def batches(items: Sequence[Item], most: int) -> list[Sequence[Item]]:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from tournaments.core import Bounds, Cycle, Solution, Tournament, arc_text, arcs_of, counted, cycle_text
+from tournaments.core import Bounds, Cycle, Solution, Tournament, arcs_of, counted
 
+from .caption import the_arc, the_arcs, the_cycle
 from .frame import Frame
 from .picture import EDITING, Picture, View, batches, roles_of
+from .words import agree, joined, some
 
 OUTLINE = (
     ("Your ordering", "Every cycle needs a backward arc."),
@@ -26,7 +28,8 @@ def solved_frames(tournament: Tournament, solution: Solution, view: View | None 
     fas, triangles, cycles = solution.min_fas, solution.max_triangles, solution.max_cycles
     picture, headline = Picture(tournament.reordered(fas.order), view, verbs=EDITING), chain(solution.bounds)
     caption = (
-        f"This ordering has {counted(fas.value, 'backward arc')}, where yours has {len(tournament.backward_arcs)}. "
+        f"This ordering has {the_arcs(some(fas.value, 'backward arc'), fas.arcs)}, where yours has "
+        f"{len(tournament.backward_arcs)}. "
     )
     if fas.optimal:
         caption += f"None has fewer: τ = {fas.value}, proven."
@@ -49,10 +52,10 @@ def _one_by_one(picture: Picture, cycles: Sequence[Cycle], noun: str, line: int,
     for batch in batches(cycles, 90 if len(cycles) <= 250 else 18):
         now = roles_of(batch, "current")
         if len(batch) == 1:
-            spent = [arc_text(arc) for arc in arcs_of(batch[0]) if picture.layout.is_backward(arc)]
+            spent = [the_arc(arc) for arc in arcs_of(batch[0]) if picture.layout.is_backward(arc)]
             caption = (
-                f"{noun} {done + 1} of {len(cycles)}: {cycle_text(batch[0])}. "
-                f"It spends the backward {'arc' if len(spent) == 1 else 'arcs'} {' and '.join(spent)}."
+                f"{noun} {done + 1} of {len(cycles)}: {the_cycle(batch[0])}. "
+                f"It spends the backward {agree(len(spent), 'arc', 'arcs')} {joined(spent)}."
             )
         else:
             caption = f"{noun}s {done + 1} to {done + len(batch)} of {len(cycles)}, none sharing an arc with another."

@@ -14,6 +14,12 @@ PALETTE = {
     "green": ("#007a5a", "#3fd3a6"),
     "purple": ("#a33586", "#f08ad2"),
     "gold": ("#946200", "#f0c04a"),
+    "pink": ("#d12f7a", "#ff8fbe"),
+    "teal": ("#0090a8", "#4fd6e8"),
+    "violet": ("#6440c8", "#b49cff"),
+    "olive": ("#6d7a00", "#c3d24a"),
+    "brown": ("#5f3f2a", "#cdae94"),
+    "grey-tint": ("#e4e7ec", "#2a303a"),
     "red-band": ("#f5bd9e", "#7d4527"),
     "blue-band": ("#a6cdee", "#295680"),
     "green-band": ("#7fd0b4", "#1d7059"),
@@ -24,6 +30,7 @@ PALETTE = {
     "gold-tint": ("#fcf1d4", "#3b3117"),
 }
 HUES = ("blue", "red", "green", "purple", "gold")
+CYCLE_HUES = ("violet", "olive", "teal", "brown", "pink")  # after the role's own, for neighbouring cycles
 
 
 @dataclass(frozen=True)
@@ -43,12 +50,19 @@ STYLES = {
     "tie": Style("gold", 2, (1, 4)),
     "packed": Style("blue", 2.8),
     "current": Style("green", 4.6),
+    **{f"packed_{i}": Style(hue, 2.8) for i, hue in enumerate(CYCLE_HUES, 1)},
+    **{f"current_{i}": Style(hue, 4.6) for i, hue in enumerate(CYCLE_HUES, 1)},
+    "unpaid": Style("red", 5.2),
+    "free": Style("gold", 2.4, (9, 6)),
+    "ghost": Style("muted", 2.6, (2, 6)),
     "clash": Style("purple", 4.6, (7, 7)),
     "matched": Style("gold", 3.4, (9, 6)),
     "weight": Style("gold", 6),
     "edge": Style("muted", 1.4),
     "dummy": Style("gold", 1.6, (6, 4)),
     "band": Style("red-band", 12),
+    "bundle": Style("red-band", 11),
+    "paid-bundle": Style("blue-band", 11),
     "packed-band": Style("blue-band", 12),
     "current-band": Style("green-band", 14),
     **{f"colour-{i}": Style(HUES[i % 5], 2.4, ((), (9, 5), (2, 5))[i // 5]) for i in range(15)},
@@ -60,15 +74,25 @@ STYLES = {
     "broken": Style("purple", 2.6, (5, 4), fill="purple-tint"),
     "discarded": Style("muted", 1.5, (3, 4), fill="paper"),
     "tie-bead": Style("ink", 1.5, fill="gold"),
+    "slot-free": Style("gold", 2.4, fill="paper"),
+    "slot-taken": Style("muted", 1, fill="faint"),
+    "slot-lent": Style("green", 2.4, fill="green-band"),
     "placeholder": Style("faint", 1.2, (3, 4)),
     **{f"badge-{i}": Style(hue, 1.5, fill=f"{hue}-tint") for i, hue in enumerate(HUES)},
     # regions
     "panel": Style("panel", 0, fill="panel"),
-    **{f"{hue}-block": Style(f"{hue}-tint", 0, fill=f"{hue}-tint") for hue in HUES},
+    **{f"{hue}-block": Style(f"{hue}-tint", 0, fill=f"{hue}-tint") for hue in (*HUES, "grey")},
     # text
     "text": Style("ink"),
     "note": Style("muted"),
+    "good": Style("green"),
+    "bad": Style("purple"),
 }
+
+
+def family(role: str) -> str:
+    """ "packed" for "packed_3": the roles of one family differ only in hue, and share a line of the legend."""
+    return role.partition("_")[0]
 
 
 def colour(name: str, dark: bool = False) -> str:

@@ -104,8 +104,10 @@ export class Gestures {
     else if (!shape && event.shiftKey && (dx || dy))
       this.camera.pan(...[dx, dy].map((d) => (100 * d) / this.camera.scale));
     else if (!shape) return;
-    else if (event.key === "Escape") this.stage.node.focus() || this.focus(null);
-    else if (event.key === "Enter" || event.key === " ") shape.click && this.report({ type: "click", id: shape.id });
+    else if (event.key === "Escape") {
+      this.stage.node.focus();
+      return this.focus(null); // the player reports the key too
+    } else if (event.key === "Enter" || event.key === " ") shape.click && this.report({ type: "click", id: shape.id });
     else if (dx && event.shiftKey) shape.drag && this.report({ type: "nudge", id: shape.id, by: dx });
     else if (dx || dy) {
       const all = stops();

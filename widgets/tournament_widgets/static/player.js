@@ -107,10 +107,11 @@ export class Player {
     this.asking = false;
     const frame = frames[this.step];
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    if (this.caption.contains(document.activeElement)) this.caption.focus(); // its names are about to go
     const drawn = frame.shapes.map((index) => shapes[index]);
     this.gestures.keepFocus(() => this.stage.draw(drawn, still ? 0 : duration));
     this.headline.replaceChildren(...typeset(frame.headline));
-    this.caption.replaceChildren(...typeset(frame.caption));
+    this.caption.replaceChildren(...frame.caption.reduce(gather, []).flatMap((part) => this.captionPart(part)));
     this.caption.classList.remove("is-question");
     this.legend.replaceChildren(...frame.legend.map((role) => legendEntry(role, legend[role])));
     this.counter.textContent = `${this.step + 1} / ${frames.length}`;
@@ -120,6 +121,15 @@ export class Player {
     if (lit.ariaCurrent === "true") return;
     for (const item of this.outline.children) item.ariaCurrent = item === lit;
     this.outline.scrollTop = lit.offsetTop + (lit.offsetHeight - this.outline.clientHeight) / 2;
+  }
+
+  // A name in the caption lights its shapes while it is pointed at, or has the focus.
+  captionPart({ ids, runs }) {
+    if (!ids) return typeset(runs);
+    const node = html("span", { class: "tw-mention", tabindex: 0 }, ...typeset(runs));
+    for (const type of ["pointerenter", "focus"]) node.addEventListener(type, () => this.stage.lightNamed(ids));
+    for (const type of ["pointerleave", "blur"]) node.addEventListener(type, () => this.stage.light(null));
+    return [node];
   }
 
   go(step) {
@@ -192,6 +202,7 @@ export class Player {
     else if (["ArrowRight", "ArrowDown", "PageDown"].includes(key) || (key === " " && !event.shiftKey)) this.next();
     else if (["ArrowLeft", "ArrowUp", "PageUp", " "].includes(key)) this.back();
     else if (key === "Home" || key === "End") this.jump(key === "Home" ? 0 : Infinity);
+    else if (key === "Escape") return this.report({ type: "escape" });
     else if (key === "p") this.toggle();
     else if (key === "f") this.fullScreen();
     else if (["+", "=", "-"].includes(key)) this.gestures.zoom(key === "-" ? 1 / 1.5 : 1.5);
@@ -205,6 +216,14 @@ export class Player {
     this.pause();
     this.stage.finish();
   }
+}
+
+// Groups the plain runs between two names, so that a word with symbols in it stays whole.
+function gather(parts, run) {
+  if (run.ids) parts.push(run);
+  else if (parts.length && !parts.at(-1).ids) parts.at(-1).runs.push(run);
+  else parts.push({ runs: [run] });
+  return parts;
 }
 
 function legendEntry(role, { text, box, width }) {

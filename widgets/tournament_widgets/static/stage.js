@@ -127,11 +127,18 @@ export class Stage {
 
   light(shape) {
     const lights = shape?.lights ?? [];
-    if (!lights.length && !this.node.classList.contains("is-lighting")) return;
-    this.node.classList.toggle("is-lighting", lights.length > 0);
-    for (const item of this.items.values()) {
-      item.node.classList.toggle("is-lit", item.shape === shape || !!item.shape.tags?.some((t) => lights.includes(t)));
-    }
+    this.lightWhere(lights.length > 0, (other) => other === shape || !!other.tags?.some((tag) => lights.includes(tag)));
+  }
+
+  lightNamed(ids) {
+    const named = new Set(ids.flatMap((id) => [id, `${id}:label`]));
+    this.lightWhere(true, (shape) => named.has(shape.id));
+  }
+
+  lightWhere(on, test) {
+    if (!on && !this.node.classList.contains("is-lighting")) return;
+    this.node.classList.toggle("is-lighting", on);
+    for (const { node, shape } of this.items.values()) node.classList.toggle("is-lit", test(shape));
   }
 
   shapeAt(element) {

@@ -13,7 +13,10 @@ from ...explorer.state import State
 
 @dataclass(frozen=True)
 class GadgetState(State):
-    """`picked` indexes the gadget's triangles, and `choices` the largest packings of each variable in the clause."""
+    """`picked` indexes the gadget's triangles, and `choices` the largest packings of each variable in the clause.
+
+    `held` is the port, from 0, that is being moved. `hints` counts those given for the challenge.
+    """
 
     KIND = "gadgets"
     FINDINGS = ("trial",)
@@ -23,10 +26,12 @@ class GadgetState(State):
     literals: int = 3
     choices: tuple[int, ...] = (2, 0, 2)
     trial: Trial | None = field(default=None, compare=False)
+    held: int | None = field(default=None, compare=False)
+    hints: int = 0
 
     @property
     def gadget(self) -> Gadget:
-        return Gadget("V", 1, self.design.variable_arcs)
+        return self.design.variable_gadget(1)
 
     @property
     def tournament(self) -> Tournament:
@@ -34,26 +39,26 @@ class GadgetState(State):
 
     def dump(self) -> Saved:
         return {
-            "variable_arcs": sorted(self.design.variable_arcs),
+            **pieces.dump_gadget(self.design.variable),
             "clause_arcs": sorted(self.design.clause_arcs),
-            "dummy_arcs": self.design.dummy_arcs,
             "third_positive": self.design.third_positive,
             "picked": self.picked,
             "literals": self.literals,
             "choices": self.choices,
+            "hints": self.hints,
             "trial": _dump_trial(self.trial) if self.trial else None,
         }
 
     @classmethod
     def parse(cls, tournament: Tournament, saved: Saved) -> Self:
         design = Design(
-            variable_arcs=frozenset((i, j) for i, j in saved["variable_arcs"]),
+            variable=pieces.parse_gadget(saved),
             clause_arcs=frozenset((i, j) for i, j in saved["clause_arcs"]),
-            dummy_arcs=bool(saved["dummy_arcs"]),
             third_positive=bool(saved["third_positive"]),
         )
         trial = _parse_trial(design, saved["trial"]) if saved["trial"] else None
-        return cls(design, tuple(saved["picked"]), saved["literals"], tuple(saved["choices"]), trial)
+        hints = whole_number("hints", saved.get("hints", 0))
+        return cls(design, tuple(saved["picked"]), saved["literals"], tuple(saved["choices"]), trial, hints=hints)
 
 
 def _dump_trial(trial: Trial) -> Saved:

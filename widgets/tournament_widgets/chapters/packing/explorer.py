@@ -102,6 +102,10 @@ class TournamentExplorer(Explorer[PackingState]):
         else:
             self._preview(replace(edited, hand=Hand(), dragged=action[1]))
 
+    def _escape(self) -> None:
+        if self._state.hand.clicked:
+            self._edit(replace(self._state, hand=self._state.hand.let_go()), None)
+
     def _synchronise(self) -> None:
         self._circle.value = self._state.view.circle
         self._forward.value = self._state.view.forward

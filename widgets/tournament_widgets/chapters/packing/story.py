@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from tournaments.core import counted
 
+from ...scene.caption import the_vertex
 from ...scene.frame import Frame, Story, facts
 from ...scene.picture import EDITING, LEGEND, Picture
 from ...scene.solution import OUTLINE, chain, solved_frames
@@ -30,7 +31,10 @@ def _own_frame(state: PackingState, picture: Picture) -> Frame:
     headline = facts(*known)
     if held is not None:
         own = {(v, held) if tournament.has_arc(v, held) else (held, v): "" for v in tournament if v != held}
-        caption = f"Each vertex that {held} passes turns one arc from backward (above) to forward (below), or back."
+        caption = (
+            f"Each vertex that {the_vertex(held)} passes turns one arc from backward (above) to forward (below), or "
+            "back."
+        )
         return Frame.of(picture.shapes(own, {held: "active"}, own), caption, 0, headline, name="your-ordering")
     hint = ""
     if hand.remark:

@@ -13,6 +13,6 @@ CHAPTER = Chapter(
     question="How does a formula become a tournament?",
     explorer=ReductionExplorer,
     cover=lambda: reduction_story(ReductionState.of("paper-figure")),
-    cover_place="read-back.3",
+    cover_place="stranded",
     exercises=EXERCISES,
 )

@@ -1,136 +1,203 @@
-"""Exercises on the reduction."""
+"""Exercises that ask for the reasons in the reduction. A wrong answer gets its counterexample drawn."""
 
-from dataclasses import replace
+from collections.abc import Mapping
 from random import Random
 
-from tournaments import CertificateError, Formula, check_packing, reduce_formula
-from tournaments.core import arc_text, arcs_of, cycle_text, listing
-from tournaments.paper import Construction, build_witness, clause_text
+from tournaments.core import Arc, Budget, CertificateError, Cycle, arcs_of
+from tournaments.paper import Construction, Formula, attempt, fill, latin_triangles, paid_inside, pay_core, read_values
 
-from ...explorer.task import Answer, Task, exactly, markable, search
-from ...scene.board import Board, Built
-from ...scene.draw import vertex_id
-from ...scene.hand import Hand
+from ...explorer.task import Answer, MistakeError, Task, markable, search
+from ...scene.board import Board, the_gadget
+from ...scene.caption import the_arc, the_arcs, the_cycle, the_vertex
+from ...scene.draw import arc_id, vertex_id
 from ...scene.picture import roles_of
 from ...scene.shapes import Shape
+from ...scene.slots import slot_arcs
+from ...scene.strip import formula_strip
+from ...scene.words import counted, joined
+from .latin import latin_picture
+from .paying import tried_roles, tried_words
+from .teller import Clause
 
 
-def _instance(rng: Random) -> tuple[Construction, list[dict[int, bool]]]:
-    """Three variables in two clauses, so that it needs no padding; and its satisfying assignments."""
+def _instance(rng: Random) -> Construction:
+    """Three variables in two clauses, so that it needs no padding."""
 
-    def attempt(seed: int) -> tuple[Construction, list[dict[int, bool]]] | None:
+    def candidate(seed: int) -> Construction | None:
         own = Random(seed)
         clauses = [
             [v * own.choice((1, -1)) for v in sorted(own.sample((1, 2, 3), size))] for size in (2, own.randint(2, 3))
         ]
         built = Construction(Formula(clauses, "abc"))
-        every = ({v: bool(bits >> v - 1 & 1) for v in (1, 2, 3)} for bits in range(1, 8))
-        if len(built.normal.stages) > 1 or built.n != 3 or all(min(clause) < 0 for clause in clauses):
-            return None
-        return built, [values for values in every if not built.formula.broken_clauses(values)]
+        return built if len(built.normal.stages) == 1 and built.n == 3 else None
 
-    return search(rng, attempt)
+    return search(rng, candidate)
 
 
-def reach_threshold(rng: Random) -> Task:
-    built, models = _instance(rng)
-    board, reduction, model = Board(built), reduce_formula(built.formula), rng.choice(models)
+def _scene(
+    built: Construction,
+    clause: Clause,
+    board: Board,
+    roles: Mapping[Arc, str],
+    values: Mapping[int, bool] | None = None,
+) -> list[Shape]:
+    return formula_strip(built, clause.number, values) + board.shapes(roles, values=values)
 
-    def values(answer: Answer) -> dict[int, bool]:
-        return {v: v in answer.marks for v in (1, 2, 3)}
 
-    def draw(answer: Answer) -> list[Shape]:
-        inner = [t for own in build_witness(built, values(answer)).in_gadgets for t in own]
-        shapes = board.shapes(Built.LITERALS, roles_of(inner, "packed"), values=values(answer))
-        return markable(shapes, {f"name:V{v}": v for v in (1, 2, 3)}, answer)
+def pay_or_blame(rng: Random) -> Task:
+    """Either a slot is free for the last arc, or every one has a holder."""
+    built = _instance(rng)
+    clause = Clause(built, rng.randint(1, 2))
+    values = clause.falsified({v: rng.random() < 0.5 for v in (1, 2, 3)})
+    c, z = arc = clause.arcs[-1]
+    gadget = built.gadget_of[z]
+    values[gadget.index] ^= rng.random() < 0.5
+    filling = fill(built, gadget, values[gadget.index])
+    packed = [*filling.inner, *filling.on_dummy_arcs, built.dummy.vertices, *paid_inside(built, clause.arcs[:-1])]
+    wanted = [*slot_arcs(gadget, z), *slot_arcs(clause.gadget, c)]
+    holders = {built.paid_by(t)[0]: t for t in packed if set(arcs_of(t)).intersection(wanted)}
+    board = Board(built, [*clause.vertices, *gadget.vertices, *(v for t in holders.values() for v in t)])
+    roles = roles_of((t for t in packed if t in holders.values() or t in filling.inner), "packed") | {arc: "unpaid"}
+    shapes = _scene(built, clause, board, roles | {a: "" for a in built.dummy_arcs if a not in roles})
+    middles = {vertex_id(v): v for v in board.shown if built.gadget_of[v] in (gadget, clause.gadget) and v not in arc}
+    blamed = {arc_id(a): a for a in roles if built.place[a[0]] > built.place[a[1]] and a != arc}
+    free = filling.spare[z]
 
     def mark(answer: Answer) -> str:
-        if broken := built.formula.broken_clauses(values(answer)):
-            size, clause = len(reduction.packing(values(answer))), clause_text(broken[0], built.normal.final.labels)
-            raise CertificateError(f"That packs {size} of {built.threshold}: no gadget lends an arc to {clause}.")
-        return f"These values pack {len(reduction.packing(values(answer)))} triangles, the threshold."
+        for middle in (key for key in answer.marks if key in middles.values()):
+            tried = attempt(built, packed, arc, middle)
+            if not tried.succeeds:
+                raise MistakeError(tried_words(built, tried), _arcs(board, tried_roles(built, tried)))
+            return f"{the_vertex(middle)} does it: the arc from {the_vertex(z)} was free, so this literal is true."
+        if not answer.marks:
+            raise CertificateError("Click one vertex, or some backward arcs.")
+        if free:
+            triangle = (z, free[0], c)
+            raise MistakeError(f"Nobody blocks {the_cycle(triangle)}.", _arcs(board, roles_of([triangle], "current")))
+        for paid in answer.marks:
+            if paid not in holders:
+                raise CertificateError(
+                    f"The triangle on {the_arc(paid)} holds no arc out of {the_vertex(z)} or into {the_vertex(c)}."
+                )
+        for paid, holder in holders.items():
+            if paid not in answer.marks:
+                slot = next(a for a in arcs_of(holder) if a in wanted)
+                raise MistakeError(f"Those are right, but who holds {the_arc(slot)}?", _arcs(board, {slot: "clash"}))
+        return "Every arc that it could use pays one of those, so this literal is false."
 
-    return Task(
-        "Set values",
-        f"Click the variables under the gadgets until their packings extend to one of {built.threshold} triangles.",
-        "Each clause needs one literal whose gadget has an arc to lend.",
-        draw,
-        mark,
-        Answer.marking(v for v in model if model[v]),
-        "Every clause has a true literal now, and that literal's gadget closes the clause's last arc.",
+    worked = (
+        f"The arc from {the_vertex(z)} to {the_vertex(free[0])} is free."
+        if free
+        else f"These arcs' triangles hold every inner arc out of {the_vertex(z)} and into {the_vertex(c)}."
     )
-
-
-def complete_packing(rng: Random) -> Task:
-    built, models = _instance(rng)
-    witness = build_witness(built, rng.choice(models))
-    j = rng.randint(1, 2)
-    board, arcs, own = Board(built, j), built.literal_arcs[j - 1], witness.payments[j - 1].triangles
-    fixed = (*built.latin_packing(), *(t for t in witness.triangles if t not in own))
-    background = roles_of((t for t in witness.triangles if t not in own), "packed")
-
-    def draw(answer: Answer) -> list[Shape]:
-        hand = answer.hand
-        mine = roles_of(hand.cycles[len(fixed) :], "current") | dict.fromkeys(
-            hand.path_arcs(built.tournament), "current"
-        )
-        mine |= {hand.clash: "clash"} if hand.clash else {}
-        inner = [arc for triangles in witness.in_gadgets for t in triangles for arc in arcs_of(t)]
-        shapes = board.shapes(roles=background | mine, focus={*arcs, *mine, *inner}, values=witness.values)
-        vertex = {vertex_id(v): v for v in built.tournament}
-        return [
-            replace(s, action=("vertex", vertex[s.id]), role="active" if vertex[s.id] in hand.clicked else s.role)
-            if s.id in vertex
-            else replace(s, action=())
-            for s in shapes
-        ]
-
-    def mark(answer: Answer) -> str:
-        used = roles_of(cycles := check_packing(built.tournament, answer.hand.cycles), "")
-        if left := [arc for arc in arcs if arc not in used]:
-            raise CertificateError(
-                f"{len(cycles)} of {built.threshold}: {listing(map(arc_text, left))} is in no cycle yet."
-            )
-        if len(cycles) < built.threshold:
-            raise CertificateError("One of your cycles uses two of the clause's arcs. Each needs its own.")
-        return f"{len(cycles)} cycles: the threshold."
-
     return Task(
-        "Complete",
-        f"All is packed but the {len(arcs)} arcs of this clause. Click vertices to give each a triangle.",
+        "Pay or blame",
         (
-            "All but one can close through the clause's own vertices. "
-            "The last needs a free arc in a true literal's gadget."
+            f"Pay {the_arc(arc)}: click a vertex that closes a free triangle on it. If there is none, click each "
+            "backward arc whose triangle is in the way."
         ),
-        draw,
+        "It needs an inner arc: one out of its head, or one into its tail. Forward arcs that are not drawn are free.",
+        lambda answer: markable(shapes, middles | blamed, answer),
         mark,
-        Answer(hand=Hand((*fixed, *own))),
-        f"{listing(map(cycle_text, own))}. The last of these borrows its arc from a true literal.",
-        Answer(hand=Hand(fixed)),
-        built.tournament,
+        Answer.marking(free[:1] or holders),
+        worked,
     )
 
 
 def read_back(rng: Random) -> Task:
-    built, models = _instance(rng)
-    model = rng.choice(models)
-    inner = [t for own in build_witness(built, model).in_gadgets for t in own]
-    states = {gadget: built.formula.label(gadget.index) for gadget in built.variable_gadgets}
-    shapes = Board(built, variables_only=True).shapes(Built.VARIABLES, roles_of(inner, "packed"), states=states)
-    true = [v for v in model if model[v]]
+    built = _instance(rng)
+    design = built.design.variable
+
+    def candidate(seed: int) -> list[Cycle] | None:
+        ways = Random(seed).choices(list(design.ways.values()), k=3)
+        inner = [t for gadget, way in zip(built.variable_gadgets, ways, strict=True) for t in gadget.copy_of(way)]
+        return inner if len(set(ways)) > 1 and pay_core(built, Budget(), inner) else None
+
+    inner = search(rng, candidate)
+    values, board = (
+        read_values(built, inner),
+        Board(built, [v for gadget in built.variable_gadgets for v in gadget.vertices]),
+    )
+    shapes = board.shapes(roles_of(inner, "packed"), values=dict.fromkeys(values))
+
+    def mark(answer: Answer) -> str:
+        for gadget in built.variable_gadgets:
+            if (gadget.index in answer.marks) != values[gadget.index]:
+                bar = built.ports(gadget)[0]
+                free = [(bar, head) for head in gadget.free_heads(bar, inner)]
+                verdict = (
+                    "and the dummy arcs take them all"
+                    if values[gadget.index]
+                    else "so one is left for a negative literal"
+                )
+                reason = (
+                    f"{the_vertex(bar)} has {the_arcs(counted(len(free), 'free arc'), free)} in its gadget, {verdict}."
+                )
+                raise MistakeError(reason, _arcs(board, dict.fromkeys(free, "free")))
+        return f"That satisfies {built.formula}, as it must."
+
+    true = [v for v in values if values[v]]
     return Task(
         "Read back",
-        "These triangles are part of a threshold packing. Click the name of each variable that they make true.",
-        "Look at the triangle on s→r. Through x¹ it is δ², which only Δ⊥ has.",
-        lambda answer: markable(shapes, {f"name:V{v}": v for v in model}, answer),
-        exactly(
-            true,
-            lambda v: f"The gadget of {built.formula.label(v)} holds r→x¹→s→r, so it is Δ⊥.",
-            "That satisfies the formula.",
+        (
+            "These triangles are part of a packing that pays every backward arc. Click the name of each variable that "
+            "they make true."
         ),
+        "Count the arcs out of the negative port that stay free inside its gadget. The dummy arcs need three.",
+        lambda answer: markable(shapes, {f"name:V{v}": v for v in values}, answer),
+        mark,
         Answer.marking(true),
-        f"True: {listing(map(built.formula.label, true))}. There the triangle on s→r passes through x̄.",
+        f"True: {joined(map(built.formula.label, true))}. There a triangle takes one of the negative port's four arcs.",
     )
 
 
-EXERCISES = (reach_threshold, complete_packing, read_back)
+def find_the_victim(rng: Random) -> Task:
+    built = _instance(rng)
+    clause = Clause(built, 1)
+    _, z = arc = clause.arcs[0]
+    first, second, third = triple = built.triples["V"][0]
+    nearer = second if built.gadget_of[z] is first else third
+    cheat = attempt(built, [], arc, rng.choice(nearer.vertices))
+    ((taken, holder),) = cheat.holders.items()
+    (lost,) = built.paid_by(holder)
+    triangles = list(latin_triangles(*(gadget.vertices for gadget in triple)))
+    shapes = latin_picture(built, triple, triangles, {taken: "clash"})
+    ends = {vertex_id(v): v for v in (*first.vertices, *third.vertices)}
+
+    def mark(answer: Answer) -> str:
+        tails, heads = ([v for v in answer.marks if v in gadget.vertices] for gadget in (third, first))
+        if len(tails) != 1 or len(heads) != 1:
+            raise CertificateError(
+                f"A band arc runs from {the_gadget(built, third)} to {the_gadget(built, first)}. Click one vertex in "
+                "each."
+            )
+        payer = next(t for t in triangles if (t[2], t[0]) == (tails[0], heads[0]))
+        if payer != holder:
+            drawn = latin_picture(built, triple, triangles, roles_of([payer], "current") | {taken: "clash"})
+            raise MistakeError(
+                f"That arc is still paid, by {the_cycle(payer)}.", (s for s in drawn if s.id not in ends)
+            )
+        return "Its triangle has lost an arc, and every other forward arc is taken."
+
+    return Task(
+        "Find the victim",
+        (
+            f"A cheat pays a literal's arc by a detour along {the_arc(taken)}. Click both ends of the band arc "
+            "that then goes unpaid."
+        ),
+        "Each cell is a triangle: its row, its column, and its entry. Which one uses that arc?",
+        lambda answer: markable(shapes, ends, answer),
+        mark,
+        Answer.marking(lost),
+        (
+            f"The square uses that arc in the triangle through {joined(map(the_vertex, holder))}, and that "
+            "triangle paid a band arc."
+        ),
+    )
+
+
+def _arcs(board: Board, roles: Mapping[Arc, str]) -> list[Shape]:
+    return [board.line.arc(arc, role) for arc, role in roles.items()]
+
+
+EXERCISES = (pay_or_blame, read_back, find_the_victim)

@@ -1,23 +1,33 @@
-"""A formula, and the values that the reader has given it."""
+"""A formula, the values that the reader has given it, and what the solver found in its tournament."""
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Self
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import NamedTuple, Self
 
-from tournaments.core import (
-    Budget,
-    Tournament,
+from tournaments.core import Budget, Cycle, Tournament, TournamentError
+from tournaments.formats import parse_formula, read_dimacs, understand_formula
+from tournaments.paper import (
+    Assignment,
+    Construction,
+    Design,
+    Formula,
+    Variable,
+    best_assignment,
+    build_witness,
+    pay_core,
+    working_design,
 )
-from tournaments.formats import parse_formula, read_dimacs
-from tournaments.paper import Assignment, Construction, Formula, Variable, best_assignment
 
+from ...explorer import saved as pieces
 from ...explorer.saved import Saved
 from ...explorer.state import State
 from .examples import FORMULAS
 
 FormulaLike = Formula | str | os.PathLike[str] | Iterable[Iterable[int]]
+
+LIVE_GADGETS = 120  # up to here the solver's packing is found at once
 
 
 def as_formula(given: FormulaLike) -> Formula:
@@ -30,9 +40,19 @@ def as_formula(given: FormulaLike) -> Formula:
     return Formula(given)
 
 
+class Found(NamedTuple):
+    """The solver's packing of the core, or None if it was stopped. `unsatisfiable` is proven where it is True."""
+
+    triangles: tuple[Cycle, ...] | None
+    unsatisfiable: bool
+
+
 @dataclass(frozen=True)
 class ReductionState(State):
-    """`values` follows `formula.variables`. `opened` is the clause shown in full, from 1."""
+    """`values` follows `formula.variables`. `opened` is the clause, from 1, that the steps are about.
+
+    `tried` is the vertex through which the reader has tried to pay that clause's stranded arc.
+    """
 
     KIND = "reduction"
     SAVES_TOURNAMENT = False  # the formula says it all, and its tournament may be huge
@@ -41,24 +61,25 @@ class ReductionState(State):
     values: tuple[bool, ...]
     opened: int | None = None
     text: str = field(default="", compare=False)
+    design: Design = field(default_factory=Design)
+    tried: str | None = None
+    found: Found | None = field(default=None, compare=False)
 
     @classmethod
-    def of(cls, given: FormulaLike, assignment: Assignment | None = None) -> Self:
+    def of(cls, given: FormulaLike, assignment: Assignment | None = None, design: Design | None = None) -> Self:
         """Unless one is given, the assignment is the best that a short search finds."""
-        formula = as_formula(given)
-        Construction(formula)  # refuses one that is too large before any search
+        formula, design = as_formula(given), design or Design()
+        construction(formula, design)  # refuses one that is too large before any search
         if assignment is None:
-            assignment = {v: i % 3 != 2 for i, v in enumerate(formula.variables)}  # a mix shows both kinds of packing
-            if formula.broken_clauses(assignment):
-                assignment, _ = best_assignment(formula, Budget(2))
+            assignment, _ = good_assignment(formula)
         text = str(formula)
-        if isinstance(given, str) and given not in FORMULAS and not given.endswith(".cnf"):
+        if isinstance(given, str) and given not in FORMULAS and not given.lower().endswith((".cnf", ".dimacs")):
             text = given
-        return cls(formula, tuple(formula.values(assignment).values()), None, text)
+        return cls(formula, tuple(formula.values(assignment).values()), None, text, design).solved_if_small()
 
-    @cached_property
+    @property
     def built(self) -> Construction:
-        return Construction(self.formula)
+        return construction(self.formula, self.design)
 
     @property
     def tournament(self) -> Tournament:
@@ -68,11 +89,67 @@ class ReductionState(State):
     def assignment(self) -> dict[Variable, bool]:
         return dict(zip(self.formula.variables, self.values, strict=True))
 
+    @property
+    def multiplied_out(self) -> bool:
+        """Whether the typed text was no conjunction of clauses."""
+        try:
+            formula, multiplied = understand_formula(self.text)
+        except TournamentError:
+            return False
+        return multiplied and formula == self.formula
+
+    def solved_if_small(self) -> Self:
+        return replace(self, found=self.search(Budget(2)) if len(self.built.gadgets) <= LIVE_GADGETS else None)
+
+    def search(self, budget: Budget) -> Found:
+        """A packing that owes nothing to the reader's values, with a way such as Δ⊤′ in it if that is easily had.
+
+        Where no packing pays every arc, it pays all but those that the best assignment strands.
+        """
+        built, design = self.built, self.design.variable
+        best, proven = good_assignment(self.formula)
+        excused = [p.stranded for p in build_witness(built, built.normal.extend(best)).payments if p.stranded]
+        unusual = [way for way in design.ways.values() if way not in (design.way(True), design.way(False))]
+        hosts = built.variable_gadgets[:3] if unusual and len(built.gadgets) <= LIVE_GADGETS else []
+        for including in [*(host.copy_of(unusual[0]) for host in hosts), ()]:
+            triangles = pay_core(built, budget, including, excused)
+            if triangles is not None:
+                break
+        return Found(triangles, proven and bool(excused))
+
     def dump(self) -> Saved:
-        formula = {"clauses": self.formula.clauses, "names": self.formula.names, "text": self.text}
-        return formula | {"values": self.values, "opened": self.opened}
+        return {
+            "clauses": self.formula.clauses,
+            "names": self.formula.names,
+            "text": self.text,
+            "values": self.values,
+            "opened": self.opened,
+            "bands": self.design.bands,
+            "gadget": pieces.dump_gadget(self.design.variable),
+            "tried": self.tried,
+        }
 
     @classmethod
     def parse(cls, tournament: Tournament, saved: Saved) -> Self:
-        formula = Formula(saved["clauses"], saved["names"])
-        return cls(formula, tuple(map(bool, saved["values"])), saved["opened"], str(saved["text"]))
+        design = working_design(pieces.parse_gadget(saved["gadget"]) if "gadget" in saved else None)
+        state = cls(
+            formula=Formula(saved["clauses"], saved["names"]),
+            values=tuple(map(bool, saved["values"])),
+            opened=saved["opened"],
+            text=str(saved["text"]),
+            design=replace(design, bands=bool(saved.get("bands", True))),
+            tried=saved.get("tried"),
+        )
+        return state.solved_if_small()
+
+
+@lru_cache(maxsize=2)  # a flip or an opened clause leaves the construction as it is
+def construction(formula: Formula, design: Design) -> Construction:
+    return Construction(formula, design)
+
+
+@lru_cache(maxsize=8)
+def good_assignment(formula: Formula) -> tuple[dict[Variable, bool], bool]:
+    """An assignment, and whether none breaks fewer clauses."""
+    mixed = {v: i % 3 != 2 for i, v in enumerate(formula.variables)}  # it shows both kinds of packing
+    return best_assignment(formula, Budget(2)) if formula.broken_clauses(mixed) else (mixed, True)

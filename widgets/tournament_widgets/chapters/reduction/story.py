@@ -1,55 +1,40 @@
 """The reduction's whole timeline, for one formula and one assignment."""
 
-from dataclasses import replace
+from collections.abc import Iterator
 
-from tournaments.core import whole_number
-from tournaments.paper import build_witness
-
-from ...scene.board import LEGEND, Board
-from ...scene.frame import Story
-from .building import building_frames, formula_frames
-from .proving import Prover
+from ...scene.board import LEGEND
+from ...scene.frame import Frame, Story
+from .bands import band_frames, unbanded_frame
+from .bounds import eth_frame, tau_frames
+from .clauses import clause_frames, dummy_frames
+from .opening import formula_frames, goal_frames
+from .packing import packing_frames
+from .reading import cycle_frames, reading_frames
 from .state import ReductionState
-
-OUTLINE = (
-    ("Formula", "Normalise and pad"),
-    ("Variables", "A gadget for each variable"),
-    ("Triples", "Join them in triples"),
-    ("Clauses", "A gadget for each clause"),
-    ("Dummy", "The dummy triangle"),
-    ("Literals", "An arc for each literal"),
-    ("Dummy arcs", "Three dummy arcs to each x̄"),
-    ("Pack", "Assignment ⇒ packing"),
-    ("Read back", "Packing ⇒ assignment"),
-    ("Cycles", "Long cycles do not help"),
-    ("Tight", "τ is the threshold"),
-)
-NAMES = (
-    "formula",
-    "variables",
-    "bands",
-    "clauses",
-    "dummy",
-    "literals",
-    "dummy-arcs",
-    "pack",
-    "read-back",
-    "cycles",
-    "tight",
-)
-PACK_LINE = 7
+from .teller import OUTLINE, Teller
+from .variables import variable_frames
 
 
 def reduction_story(state: ReductionState) -> Story:
-    built, assignment, opened = state.built, state.assignment, state.opened
-    if opened is not None:
-        whole_number("The clause to open", opened, 1, built.m)
-    board = Board(built, opened)
-    prover = Prover(board, build_witness(built, built.normal.extend(assignment)))
-    frames = (*formula_frames(board), *building_frames(board), *prover.frames())
-    return Story(
-        "From 3-SAT to triangle packing",
-        OUTLINE,
-        LEGEND,
-        tuple(replace(frame, name=NAMES[frame.line]) for frame in frames),
-    )
+    return Story("From 3-SAT to cycle packing", OUTLINE, LEGEND, tuple(_frames(Teller(state))))
+
+
+def _frames(teller: Teller) -> Iterator[Frame]:
+    """A formula with no clause leaves out the steps that are about one."""
+    clause = teller.clause
+    yield from goal_frames(teller)
+    yield from formula_frames(teller)
+    yield from variable_frames(teller)
+    if clause:
+        yield from band_frames(teller, clause)
+        if not teller.built.design.bands:
+            yield unbanded_frame(teller, clause)
+            return
+        yield from clause_frames(teller, clause)
+    yield from dummy_frames(teller)
+    yield from packing_frames(teller)
+    if clause:
+        yield from reading_frames(teller, clause)
+    yield from cycle_frames(teller, clause)
+    yield from tau_frames(teller, clause)
+    yield eth_frame(teller)

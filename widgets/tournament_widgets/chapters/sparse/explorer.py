@@ -68,6 +68,10 @@ class SparseExplorer(Explorer[SparseState]):
         else:
             self._preview(SparseState(edited, dragging=True))
 
+    def _escape(self) -> None:
+        if self._state.held is not None:
+            self._adopt(replace(self._state, held=None))
+
     def _follow_up(self) -> None:
         tournament, time_limit = self.tournament, self.time_limit
         if self._state.solution is None and sparse_ordering(tournament) is None:

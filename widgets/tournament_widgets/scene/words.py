@@ -1,0 +1,55 @@
+"""Numbers, plurals and lists as a caption says them. Every story words them here."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from tournaments.core import counted
+
+__all__ = ["agree", "chance", "counted", "every", "fraction", "joined", "some", "these"]
+
+_GLYPHS = {"1/2": "½", "1/3": "⅓", "2/3": "⅔", "1/4": "¼", "3/4": "¾"}
+
+
+def agree(number: int, one: str, many: str) -> str:
+    """The form of a word that goes with a number: agree(1, "has", "have")."""
+    return one if number == 1 else many
+
+
+def some(number: int, noun: str, plural: str = "") -> str:
+    """ "no arc", "1 arc", "2 arcs"."""
+    return counted(number, noun, plural) if number else f"no {noun}"
+
+
+def these(number: int, noun: str, plural: str = "") -> str:
+    """ "This arc", "These 2 arcs"."""
+    return f"This {noun}" if number == 1 else f"These {counted(number, noun, plural)}"
+
+
+def every(number: int, noun: str, plural: str = "") -> str:
+    """ "the one arc", "both arcs", "all 3 arcs"."""
+    if number == 2:
+        return f"both {plural or noun + 's'}"
+    return f"the one {noun}" if number == 1 else f"all {counted(number, noun, plural)}"
+
+
+def joined(items: Iterable[object], most: int = 4, last: str = "and") -> str:
+    """ "a, b and c". Past `most`, the rest are counted."""
+    words = list(map(str, items))
+    if len(words) > most:
+        words[most - 1 :] = [f"{len(words) - most + 1:,} more"]
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def chance(probability: float) -> str:
+    """ "1 in 65". The odds are rounded to three digits."""
+    return f"1 in {float(f'{1 / probability:.3g}'):,.0f}" if probability >= 1e-15 else "1 in a thousand trillion"
+
+
+def fraction(value: float) -> str:
+    """A small fraction where one fits, else a decimal."""
+    near = Fraction(value).limit_denominator(12)
+    if abs(near - value) > 1e-6:
+        return f"{value:,.2f}"
+    if near.denominator == 1:
+        return f"{int(near):,}"
+    return _GLYPHS.get(str(near), str(near)) if near < 1 else f"{value:,.2f}".rstrip("0")
