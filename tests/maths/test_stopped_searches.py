@@ -11,7 +11,7 @@ import oracle
 import tournaments as tn
 from tournaments.core import Budget
 from tournaments.core.cpsat import pack
-from tournaments.paper import Design, best_assignment, find_counterexample, packing_through
+from tournaments.paper import Design, best_assignment, find_counterexample
 from tournaments.solve import cycles, prefixes, solvers
 from tournaments.solve.component import Component
 from tournaments.solve.hitting import search_hitting_sets
@@ -77,7 +77,6 @@ def test_a_stage_keeps_true_bounds_when_cp_sat_is_stopped(stage, stopped, truth)
 
 
 def test_nothing_in_the_paper_is_proven_by_a_stopped_search(stopped):
-    assert not packing_through(T, [0], Budget())[1]
     assert not best_assignment(FORMULA, Budget())[1]
     reduction = tn.reduce_formula(FORMULA)
     assert reduction.solve().upper_bound == reduction.threshold

@@ -40,6 +40,8 @@ def tournaments(draw):
         tn.sparse_tournament(n, seed=seed),
         tn.shuffled(tn.sparse_tournament(n, n // 3, seed=seed), seed=seed),
         tn.random_tournament(min(n, 8), seed=seed),
+        tn.sparse_tournament(2 * n, seed=seed),
+        tn.transitive_tournament(2 * n + 6, n // 2, seed=seed),
     ]
     T = draw(st.sampled_from(families))
     return tn.Tournament.from_numpy(T.to_numpy(), [f"Q{v}" for v in T])
@@ -139,3 +141,20 @@ def test_cycles_through_one_vertex_differ_in_colour():
     roles = roles_of(fan, "packed")
     assert len({roles[cycle[:2]] for cycle in fan}) == 6
     assert roles_of(fan[:3], "packed").items() <= roles.items()
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: tw.KernelExplorer(tn.transitive_tournament(60, 14, seed=1)),
+        lambda: tw.KernelExplorer("cricket"),
+        lambda: tw.SparseExplorer(tn.sparse_tournament(60, seed=1)),
+        lambda: tw.SparseExplorer(tn.Tournament(range(60), [(2, 0), *((i + 3, i) for i in range(1, 56, 2)), (59, 57)])),
+        lambda: tw.ColourCodingExplorer(tn.random_tournament(16, seed=1), 5, kernel=False),
+        lambda: tw.DualityExplorer(tn.random_tournament(40, seed=1), time_limit=0.2),
+    ],
+)
+def test_and_where_only_a_part_is_drawn(make):
+    explorer = make()
+    explorer.wait()
+    check_frames(explorer.story)

@@ -1,15 +1,23 @@
 import oracle
 import tournaments as tn
 from tournament_widgets import DualityExplorer
+from tournament_widgets.chapters.duality.fractional import odd_ring
 from tournament_widgets.scene.draw import arc_id
-from widgets.acting import control, drawn
+from widgets.acting import at, control
 
 
 def test_the_weights_are_drawn_on_their_arcs():
     explorer = DualityExplorer()
-    last = explorer.story.frames[-1]
-    assert drawn(last, "weight") == set(map(arc_id, explorer.fractional.arcs))
-    assert "τ* = 4.5" in last.headline and "ν < τ" in last.caption
+    frame = at(explorer, "weights")
+    halves = {s.id for s in frame.shapes if getattr(s, "text", "") == "½"}
+    assert halves == {f"badge:{arc_id(arc)}:label" for arc in explorer.fractional.arcs}
+    assert "τ* = 4.5" in frame.headline and "ν < τ" in at(explorer, "verdict").caption
+
+
+def test_the_nine_halves_form_an_odd_ring():
+    ring = odd_ring(DualityExplorer().fractional)
+    assert len(ring) == 9 and all(oracle.loop(ring[i - 1]) & oracle.loop(ring[i]) for i in range(9))
+    assert oracle.most_disjoint(ring) == 4
 
 
 def test_a_larger_tournament_is_solved_in_the_background():

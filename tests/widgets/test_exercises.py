@@ -64,7 +64,12 @@ def test_a_wrong_mark_is_told_why(chapter):
             except tn.CertificateError as reason:
                 assert len(str(reason)) > 20
             else:
-                assert task.title in ("Pay or blame", "Be lucky")  # where a neighbouring answer may be right as well
+                assert task.title in (
+                    "Pay or blame",
+                    "Be lucky",
+                    "Be unlucky",
+                    "Exchange",
+                )  # where a neighbouring answer may be right as well
 
 
 def test_every_right_answer_passes():
@@ -83,11 +88,14 @@ def test_the_seed_decides_the_instance():
     assert Exercises("sparse", seed=1).story == Exercises("sparse", seed=1).story != Exercises("sparse", seed=2).story
 
 
-@pytest.mark.parametrize("step", range(3))
-def test_a_wrong_answer_about_the_reduction_gets_its_counterexample_drawn(step):
-    explorer, drawn_for = Exercises("reduction", seed=2), 0
+@pytest.mark.parametrize(
+    ("chapter", "step"),
+    [*(("reduction", i) for i in range(3)), ("kernel", 1), ("kernel", 2), ("sparse", 2), ("duality", 0)],
+)
+def test_a_wrong_answer_gets_its_counterexample_drawn(chapter, step):
+    explorer, drawn_for = Exercises(chapter, seed=2), 0
     explorer.step = step
-    for first, second in combinations([shape.action for shape in explorer.frame.shapes if shape.action][-8:], 2):
+    for first, second in combinations([shape.action for shape in explorer.frame.shapes if shape.action][-14:], 2):
         explorer._answer(Answer.marking([first[1], second[1]]))
         before = explorer.frame.shapes
         control(explorer, "Check").click()

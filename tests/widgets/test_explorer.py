@@ -56,7 +56,7 @@ def test_duality_solves_again_after_cancel():
     explorer.step, explorer.time_limit = -1, None
     control(explorer, "Solve").click()
     explorer.wait()
-    assert explorer.solution.min_fas.optimal and explorer.frame.name == "verdict"
+    assert explorer.solution.min_fas.optimal and "verdict" in explorer.story.places
 
 
 @pytest.mark.parametrize(

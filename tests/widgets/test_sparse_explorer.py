@@ -1,3 +1,5 @@
+from itertools import combinations
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -8,7 +10,8 @@ from tournament_widgets import SparseExplorer
 from tournament_widgets.chapters.sparse.examples import EXAMPLES
 from tournament_widgets.chapters.sparse.state import SparseState
 from tournament_widgets.chapters.sparse.story import sparse_story
-from tournament_widgets.scene.draw import arc_id
+from tournament_widgets.scene.draw import arc_id, vertex_id
+from tournaments.paper import ArcDigraph
 from tournaments.paper.sparse.parts import Split, Swap
 from widgets.acting import click, click_vertices, drag, drawn
 
@@ -21,10 +24,32 @@ def tournament_arcs(frame, role):
 def test_the_story_ends_on_the_packing_and_its_proof(n, free, seed, shuffle):
     T = tn.sparse_tournament(n, max(0, n // 2 - free), seed=seed)
     T = tn.shuffled(T, seed=seed) if shuffle else T
-    *_, packed, proof = sparse_story(SparseState(T)).frames
-    result = tn.sparse_packing(T)
-    assert tournament_arcs(packed, "packed") == {arc_id(a) for t in result.cycles for a in oracle.loop(t)}
-    assert tournament_arcs(proof, "matched") == set(map(arc_id, result.feedback_arcs))
+    proof, result = sparse_story(SparseState(T)).frames[-1], tn.sparse_packing(T)
+    assert tournament_arcs(proof, "packed") == {arc_id(a) for t in result.cycles for a in oracle.loop(t)}
+    x = {shape.id: shape.x for shape in proof.shapes if shape.role == "vertex"}
+    assert T.reordered(sorted(T, key=lambda v: x[vertex_id(v)])).backward_arcs == result.feedback_arcs
+
+
+@given(st.integers(2, 9), st.integers(0, 999))
+def test_only_a_digon_or_a_common_tail_clashes(b, seed):
+    T = tn.sparse_tournament(2 * b, seed=seed)
+    G = ArcDigraph(T, list(T.backward_arcs))
+    for first, second in combinations(G.graph.edges, 2):
+        fit = oracle.is_packing(T, [G.triangle(*first), G.triangle(*second)])
+        assert fit == (first[0] != second[0] and first != second[::-1])
+
+
+def test_an_arc_keeps_its_name_through_the_swaps_and_splits():
+    frames = SparseExplorer("swaps-and-splits").story.frames
+    names = {(s.id, s.text) for frame in frames for s in frame.shapes if s.id.startswith("Ga:") and hasattr(s, "text")}
+    assert len(names) == len(dict(names)) == 6
+
+
+def test_a_crowded_digraph_is_opened_a_vertex_at_a_time():
+    explorer = SparseExplorer(tn.sparse_tournament(40, seed=0))
+    digraph = ArcDigraph(explorer.tournament, list(explorer.tournament.backward_arcs))
+    click(explorer, "G" + arc_id(digraph.arcs[7]))
+    assert {s.action[1:] for s in explorer.frame.shapes if s.role == "edge"} == set(digraph.graph.out_edges(7))
 
 
 @pytest.mark.parametrize(

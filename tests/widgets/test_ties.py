@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 import tournament_widgets as tw
@@ -71,6 +72,13 @@ def test_a_forward_tie_is_drawn_also_while_dragging_and_a_packed_one_gets_a_bead
     explorer.undo()
     click_vertices(explorer, "a", "b", "d", "a")
     assert arc_id(TIE) in drawn(explorer.frame, "packed") and marked(explorer.frame) == {arc_id(TIE)}
+
+
+def test_the_matrix_marks_a_tie():
+    explorer = opened("packing")
+    assert [
+        tuple(explorer.tournament.order[i] for i in cell) for cell in np.argwhere(explorer._matrix.cells.color == 3)
+    ] == [TIE]
 
 
 def test_an_unplayed_pair_is_drawn_though_it_runs_forward():

@@ -1,3 +1,4 @@
+import math
 import threading
 from itertools import combinations
 
@@ -11,7 +12,7 @@ import tournaments as tn
 from tournaments import Tournament, TournamentError, colour_coding
 from tournaments.paper import success_history, success_probability
 from tournaments.paper.colours.colouring import Colourable
-from tournaments.paper.colours.hashing import family_size, perfect_family
+from tournaments.paper.colours.hashing import block_family, family_size, perfect_family, separating_member
 from tournaments.paper.colours.sliced import SlicedTable
 
 TWO_ONLY = Tournament(range(9), [(3, 0), (8, 4)])
@@ -47,6 +48,22 @@ def test_the_hash_family_is_perfect(items, colours):
     assert len(family) == family_size(items, colours) and family.max() == colours - 1
     for chosen in combinations(range(items), colours):
         assert (np.sort(family[:, chosen], axis=1) == np.arange(colours)).all(axis=1).any()
+        _, member = separating_member(items, chosen)
+        assert len({member[i] for i in chosen}) == colours and (family == member).all(axis=1).any()
+
+
+@pytest.mark.parametrize(("length", "s"), [(12, 3), (27, 3), (11, 4)])
+def test_each_colouring_of_a_block_separates_its_share(length, s):
+    left = list(combinations(range(length), s))
+    for row in block_family(length, s).tolist():
+        rest = [chosen for chosen in left if len({row[i] for i in chosen}) < s]
+        assert length > 24 or len(left) - len(rest) >= len(left) * math.factorial(s) / s**s
+        left = rest
+    assert not left
+
+
+def test_the_family_for_three_triangles_on_36_arcs():
+    assert family_size(36, 9) < 150_000  # a tenth of what blocks of two colours take
 
 
 def test_a_random_no_is_probable_and_a_deterministic_one_proven():

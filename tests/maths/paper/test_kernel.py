@@ -8,8 +8,7 @@ from hypothesis import strategies as st
 import oracle
 import tournaments as tn
 from tournaments import CertificateError, Tournament, kernelize
-from tournaments.core.budget import Budget
-from tournaments.paper.kernel.exchange import packing_through
+from tournaments.paper import augmenting_path, flipped, slot_ordering
 
 DEEP = Tournament(range(12), [(3, 1), (4, 0), (5, 1), (9, 2), (11, 0), (11, 2)])
 X = [(0, 1, 4), (0, 3, 11), (1, 2, 3), (2, 4, 9), (2, 5, 11)]
@@ -43,12 +42,53 @@ def test_the_kernel_keeps_nu3_and_is_small(T, k, seed):
         assert K.answer is None and len(K.tournament) <= 4 * k - 4
 
 
-@given(nearly_transitive)
-def test_exchanges_on_the_most_awkward_optimum(T):
+def random_packing(T, rng, longest):
+    packing, cycles = [], oracle.cycles(T, longest)
+    for cycle in rng.sample(cycles, len(cycles)):
+        if oracle.is_packing(T, [*packing, cycle]):
+            packing.append(cycle)
+    return packing
+
+
+@given(nearly_transitive, st.randoms(use_true_random=True))
+def test_exchanges_on_any_triangle_packing(T, rng):
+    check_exchanges(kernelize(T, 9), random_packing(T, rng, 3))
+
+
+few_upsets = st.builds(tn.transitive_tournament, st.integers(5, 8), st.integers(1, 4), seed=st.integers(0, 9999))
+
+
+@given(few_upsets, st.none() | st.integers(0, 99))
+def test_the_kernel_keeps_nu_and_tau(T, seed):
+    K = kernelize(T, 9, seed=seed)
+    assert (oracle.nu(K.tournament), oracle.tau(K.tournament)) == (oracle.nu(T), oracle.tau(T))
+    line = T.reordered(slot_ordering(T, K.acyclic))
+    assert not {v for arc in line.backward_arcs for v in arc} & set(K.acyclic)
+    for (tail, head), apexes in K.apexes.items():
+        assert apexes == tuple(u for u in K.acyclic if line.position(head) < line.position(u) < line.position(tail))
+
+
+@given(few_upsets, st.integers(0, 999))
+def test_any_cycle_packing_is_pulled_in(T, seed):
+    K, packing = kernelize(T, 9, seed=seed), random_packing(T, random.Random(seed), 5)
+    pulled = K.pull_in(packing)
+    assert oracle.is_packing(K.tournament, pulled) and len(pulled) == len(packing)
+
+
+def test_the_example_where_longer_cycles_help():
+    T = Tournament(range(12), [(3, 0), (4, 0), (4, 1), (9, 2)])
     K = kernelize(T, 9)
-    packing, proven = packing_through(T, K.discarded, Budget())
-    assert proven and len(packing) == oracle.nu3(T)
-    check_exchanges(K, packing)
+    assert tn.solve_all(K.tournament).bounds == tn.solve_all(T).bounds == ((3, 3), (4, 4), (4, 4))
+    assert len(K.tournament) == 7 and len(K.pull_in(tn.max_cycle_packing(T).cycles)) == 4
+
+
+@given(nearly_transitive)
+def test_augmenting_paths_lead_from_nothing_to_a_maximum_matching(T):
+    K, matching = kernelize(T, 9), {}
+    while path := augmenting_path(K.apexes, matching):
+        assert len(flipped(matching, path)) == len(matching) + 1
+        matching = flipped(matching, path)
+    assert kernelize(T, 9, matching=matching).matching == matching
 
 
 @pytest.mark.parametrize("seed", range(20))

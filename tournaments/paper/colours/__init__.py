@@ -1,7 +1,8 @@
 """Section 4: colour coding."""
 
-from .colouring import Colourable, Round, colour_sets
+from .colouring import Colourable, Round, colour_sets, trace_back
 from .cost import MAX_K, Cost, success_probability
+from .hashing import family_size, separating_member
 from .sliced import success_history
 from .trials import ColourCoding, colour_coding, colour_coding_cost
 
@@ -14,6 +15,9 @@ __all__ = [
     "colour_coding",
     "colour_coding_cost",
     "colour_sets",
+    "family_size",
+    "separating_member",
     "success_history",
     "success_probability",
+    "trace_back",
 ]

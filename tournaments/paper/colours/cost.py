@@ -57,8 +57,10 @@ def cost_of(tournament: Tournament, k: int, error: float, deterministic: bool) -
     if triangles > MAX_TRIANGLES:
         raise TournamentError(f"{triangles:,} triangles are too many to colour again and again. {advice}")
     if deterministic:
-        cost = Cost(family_size(arcs, 3 * k), triangles)
         advice = f"Random colourings need far fewer. {advice}"
+        if arcs > 64 and Cost(family_size(64, 3 * k), triangles).work > MAX_WORK:  # before building long blocks
+            raise TournamentError(f"The hash family for k = {k} on {arcs:,} arcs is hopelessly large. {advice}")
+        cost = Cost(family_size(arcs, 3 * k), triangles)
     else:
         cost = Cost(math.ceil(math.log(error) / math.log1p(-success_probability(k))), triangles)
     if cost.work > MAX_WORK:

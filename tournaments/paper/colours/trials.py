@@ -97,7 +97,7 @@ def colour_coding(
 
     Notes
     -----
-    2^O(k) · poly(n) with random colourings.
+    2^O(k) · poly(n), with random colourings or, after the kernel, with the hash family.
 
     References
     ----------

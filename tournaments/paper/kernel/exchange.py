@@ -1,12 +1,10 @@
 """Why the kernel loses nothing: a packing can be moved off a discarded vertex along an alternating tree."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
-from ...core.budget import Budget
 from ...core.checks import check_packing
-from ...core.cpsat import new_model, optimise, packing_variables
 from ...core.tournament import Arc, Cycle, Tournament, Vertex
 
 
@@ -68,18 +66,3 @@ def _bases(packing: tuple[Cycle, ...]) -> defaultdict[Vertex, list[tuple[int, Ar
         for apex, arc in ((a, (b, c)), (b, (c, a)), (c, (a, b))):
             bases[apex].append((index, arc))
     return bases
-
-
-def packing_through(
-    tournament: Tournament, wanted: Collection[Vertex], budget: Budget
-) -> tuple[tuple[Cycle, ...], bool]:
-    """Among the largest triangle packings, one that meets the most `wanted` vertices; and whether that is proven."""
-    model = new_model()
-    take = packing_variables(model, tournament.triangles(), budget)
-    met = [model.new_bool_var("") for _ in wanted]
-    for vertex, flag in zip(wanted, met, strict=True):
-        model.add_bool_or([~flag, *(used for triangle, used in take.items() if vertex in triangle)])
-    model.maximize((len(met) + 1) * sum(take.values()) + sum(met))
-    found: list[list[Cycle]] = [[]]
-    proven = optimise(model, take, budget, found.append)
-    return check_packing(tournament, found[-1], triangles_only=True), proven

@@ -9,6 +9,8 @@ from ...core.checks import check_packing
 from ...core.errors import CertificateError, whole_number
 from ...core.generators import generator
 from ...core.tournament import Arc, Cycle, Tournament, Vertex, require_tournament
+from .alternating import alternating_tree
+from .cycles import traded
 from .exchange import Exchange, exchange
 from .steps import apexes, checked_maximal, checked_maximum, maximal_packing, maximum_matching, vertices_outside
 
@@ -58,7 +60,7 @@ class Kernel:
 
     @cached_property
     def tournament(self) -> Tournament:
-        """The kernel. It has the same ν₃ as the source, and at most 4k − 4 vertices unless `answer` is True."""
+        """The kernel. It has the ν₃, ν and τ of the source, and at most 4k − 4 vertices unless `answer` is True."""
         return self.source.induced(set(self.source) - set(self.discarded))
 
     @cached_property
@@ -86,11 +88,18 @@ class Kernel:
             triangles = steps[-1].after
         return steps
 
+    @cached_property
+    def spanning_arcs(self) -> tuple[Arc, ...]:
+        """H: the arcs that alternating paths reach from the discarded vertices. All of them are matched."""
+        return tuple(arc for _, arc, _ in alternating_tree(self.apexes, self.matching, self.discarded))
+
     def pull_in(self, packing: Iterable[Sequence[Vertex]]) -> tuple[Cycle, ...]:
-        """A packing of the same size that lies inside the kernel."""
-        triangles = check_packing(self.source, packing, triangles_only=True)
-        steps = self.exchanges(triangles)
-        return check_packing(self.tournament, steps[-1].after if steps else triangles)
+        """A packing of the same size that lies inside the kernel. The cycles may have any length."""
+        cycles = check_packing(self.source, packing)
+        if any(len(cycle) > 3 for cycle in cycles):
+            return check_packing(self.tournament, traded(cycles, set(self.spanning_arcs), self.matching))
+        steps = self.exchanges(cycles)
+        return check_packing(self.tournament, steps[-1].after if steps else cycles)
 
     def __repr__(self) -> str:
         sizes = f"|X| = {len(self.greedy)}, |M| = {len(self.matching)}"
@@ -134,7 +143,8 @@ def kernelize(
 
     Notes
     -----
-    With few backward arcs, the time is linear in the number of arcs.
+    The kernel keeps ν₃, ν and τ, so it serves the question for cycles too. With few backward arcs, the time is linear
+    in the number of arcs.
 
     References
     ----------

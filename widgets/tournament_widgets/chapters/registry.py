@@ -13,8 +13,8 @@ CHAPTERS = {
     "packing": "TournamentExplorer",
     "gadgets": "GadgetExplorer",
     "reduction": "ReductionExplorer",
-    "colour-coding": "ColourCodingExplorer",
     "kernel": "KernelExplorer",
+    "colour-coding": "ColourCodingExplorer",
     "sparse": "SparseExplorer",
     "duality": "DualityExplorer",
 }

@@ -92,6 +92,16 @@ class Controls:
         width = f"{72 + 7 * len(label)}px"
         return self.watch(widgets.IntText(value, description=label, layout={"width": width}), handler)
 
+    def slider(
+        self, label: str, value: int, low: int, high: int, handler: Callable[[int], object] | None = None
+    ) -> Any:
+        """Its handler runs when it is let go."""
+        width = f"{150 + 7 * len(label)}px"
+        slider = widgets.IntSlider(
+            value, low, high, description=label, continuous_update=False, layout={"width": width}
+        )
+        return self.watch(slider, handler)
+
     def line(self, label: str, placeholder: str = "", handler: Callable[[str], object] | None = None) -> Any:
         """A line of text whose handler runs on Enter or on leaving it."""
         box = widgets.Text(description=label, placeholder=placeholder, continuous_update=handler is None)

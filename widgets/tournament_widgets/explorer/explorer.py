@@ -5,7 +5,7 @@ import warnings
 from base64 import b64encode
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 import ipywidgets as widgets
 
@@ -18,7 +18,7 @@ from ..render.page import Progress, page
 from ..scene.frame import Frame, Story
 from ..scene.shapes import Action, Box
 from ..scene.ties import with_ties
-from .controls import Controls, close_tree
+from .controls import Controls, close_tree, show
 from .document import restore, saved_kind
 from .export import ExportDrawer, Snapshot
 from .gallery import Example
@@ -27,6 +27,7 @@ from .job import Job
 from .player import Event, Player
 from .source import Source, TournamentLike, as_reading, remarks
 from .state import State
+from .wish import SECONDS, Edit, Family
 
 S = TypeVar("S", bound=State)
 
@@ -44,6 +45,7 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
     """
 
     UNDO_STEP: Where = None  # 0 in a chapter where all editing happens in the first step
+    FAMILIES: ClassVar[Mapping[str, Family]] = {}  # what New… offers beside the usual
 
     def __init__(self, examples: Mapping[str, Example] | None = None, time_limit: float | None = 10) -> None:
         self.time_limit = time_limit
@@ -54,7 +56,10 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
         self._player = controls.keep(Player(lambda event: controls.guard(lambda: self._receive(event))))
         self._history = History[S](controls, self._swap)
         self._job = Job(controls)
-        self._source = None if examples is None else Source(controls, examples, self._open, self._restore_if_saved)
+        self._source = None
+        if examples is not None:
+            self._source = Source(controls, examples, self._open, self._restore_if_saved, self.FAMILIES, self._job)
+        self._offer = controls.button("Nearest edit", self._make_nearest_edit, "Find a small change that shows more")
         self._export = ExportDrawer(controls, self._player, self._job, self._snapshot, self._restore)
         self._hand_over: Callable[..., None] | None = None  # set by a course that can open another chapter
         self._step = 0
@@ -207,6 +212,14 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
     def _follow_up(self) -> None:
         """Start any background work that a new state needs."""
 
+    def _lacks(self) -> bool:
+        """Whether the input has too little to show. The reader is then offered `_nearest`."""
+        return False
+
+    def _nearest(self, tournament: Tournament, budget: Budget) -> Edit:
+        """The smallest edit found that has something to show."""
+        raise NotImplementedError
+
     def _complete(self) -> None:
         """Do the work that a reader would start with a button, for the command line."""
 
@@ -223,16 +236,18 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
     ) -> None:
         """Lay the controls out and show the first state. `reading` is where its tournament came from."""
         controls = self._controls
+        floating = [self._job.widget, self._export.job.widget, self._notice.alert]
         if self._source:
-            tools, drawers = [*self._source.tools, *tools], [self._source.drawer, *drawers]
+            tools, floating = [*self._source.tools, *tools], [*floating, self._source.drawer]
         if exports:
             tools, drawers = [*tools, self._export.toggle], [*drawers, self._export.box]
-        overlay = widgets.VBox([self._job.widget, self._export.job.widget, self._notice.alert])
-        body = controls.keep(widgets.VBox([self._player, controls.keep(overlay, "tw-overlay")]), "tw-body")
+        overlay = controls.keep(widgets.VBox(floating), "tw-overlay")
+        body = controls.keep(widgets.VBox([self._player, overlay]), "tw-body")
         if chart is not None:
             body.add_class("has-chart")
             body.children += (controls.keep(widgets.Box([chart]), "tw-chart"),)
-        self.children = [controls.row(*tools, *self._history.buttons), *drawers, body, self._notice.status]
+        foot = controls.row(self._offer, self._notice.status.add_class("tw-grow"))
+        self.children = [controls.row(*tools, *self._history.buttons), *drawers, body, foot]
         if reading:
             state = state.with_ties(frozenset(reading.tie_broken))
             self._notice.say(remarks(reading))
@@ -263,6 +278,7 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
             with self._controls.quietly():
                 if self._source:
                     self._source.show(state.tournament)
+                show(self._offer, self._lacks())
                 self._synchronise()
                 if not (self._watched and self._controls.handling):  # else charts follow once the picture is painted
                     self._stepped()
@@ -310,6 +326,14 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
     def _open(self, reading: Reading) -> None:
         self._begin(self._fresh(reading.tournament).with_ties(frozenset(reading.tie_broken)))
         self._notice.say(remarks(reading))
+
+    def _make_nearest_edit(self) -> None:
+        def done(edit: Edit) -> None:
+            self._edit(self._fresh(edit[0]))
+            self._notice.say(f"{edit[1]} Undo takes that back.")
+
+        tournament = self.tournament
+        self._job.start(lambda run: self._nearest(tournament, Budget(SECONDS, run.cancel)), done)
 
     def _snapshot(self) -> Snapshot:
         with self._controls.lock:

@@ -9,21 +9,15 @@ import ipywidgets as widgets
 
 import tournaments
 from tournaments import FormatError, Tournament, read_with_notes
-from tournaments.core import require_tournament
+from tournaments.core import Budget, require_tournament
 from tournaments.formats import Options, Reading
 
 from .controls import Controls
 from .gallery import Example
+from .job import Job
+from .wish import FAMILIES, SECONDS, Family
 
 TournamentLike = Tournament | Reading | str | os.PathLike[str]
-
-FAMILIES: dict[str, Callable[[int, int], Tournament]] = {
-    "random": lambda n, seed: tournaments.random_tournament(n, seed=seed),
-    "transitive plus reversals": lambda n, seed: tournaments.transitive_tournament(n, max(0, 2 * n // 3), seed=seed),
-    "sparse": lambda n, seed: tournaments.sparse_tournament(n, seed=seed),
-    "rotational": lambda n, seed: tournaments.rotational_tournament(n),
-    "Paley": lambda n, seed: tournaments.paley_tournament(n),
-}
 
 
 def as_reading(given: TournamentLike, examples: Mapping[str, Example]) -> Reading:
@@ -52,7 +46,7 @@ def parse_pairs(text: str) -> dict[str, str]:
 class Source:
     """`tools` go in the toolbar and `drawer` under it. Each new tournament is passed to `opened`.
 
-    An upload is first offered to `restores`, in case it is a saved state.
+    An upload is first offered to `restores`, in case it is a saved state. A chapter's own `families` are listed first.
     """
 
     def __init__(
@@ -61,22 +55,22 @@ class Source:
         examples: Mapping[str, Example],
         opened: Callable[[Reading], object],
         restores: Callable[[bytes], bool],
+        families: Mapping[str, Family],
+        job: Job,
     ) -> None:
-        self._controls, self._opened = controls, opened
+        self._controls, self._opened, self._job = controls, opened, job
+        self._families = {**families, **FAMILIES}
         self._data: bytes | None = None
         self.examples = examples
         titles = [("choose…", ""), *((example.title, name) for name, example in examples.items())]
         self._example = controls.choice("Example", titles, lambda name: name and opened(as_reading(name, examples)))
         self._example.layout.max_width = "275px"
 
-        family, n, seed = (
-            controls.choice("Family", list(FAMILIES)),
-            controls.number("n", 11),
-            controls.number("Seed", 1),
-        )
-        generate = controls.button(
-            "Generate", lambda: opened(Reading(FAMILIES[family.value](n.value, seed.value), "")), primary=True
-        )
+        self._family = controls.choice("Family", list(self._families), lambda _: self._fit_upsets())
+        self._n, self._seed = controls.number("n", 12, lambda _: self._fit_upsets()), controls.number("Seed", 1)
+        self._upsets = controls.slider("Upsets", 6, 0, 24)
+        self._fit_upsets()
+        generate = controls.button("Generate", self._generate, primary=True)
         hint = "A matrix, or an arc or match a line:\na b\nb c\nc a"
         pasted = controls.keep(widgets.Textarea(description="Paste", placeholder=hint, rows=4), "tw-grow", "tw-mono")
         read = controls.button("Read", lambda: self.read(pasted.value.encode(errors="replace")), primary=True)
@@ -97,7 +91,7 @@ class Source:
             box.layout.width = "150px"
         for box in boxes[6:]:
             box.add_class("tw-grow")
-        rows = [controls.row(family, n, seed, generate), controls.row(pasted, read)]
+        rows = [controls.row(self._family, self._n, self._upsets, self._seed, generate), controls.row(pasted, read)]
         rows += [controls.row(*boxes[:6]), controls.row(*boxes[6:])]
         self._toggle, self.drawer = controls.drawer("New…", *rows, tip="Generate or paste; options for reading a file")
         self.tools = [
@@ -111,10 +105,27 @@ class Source:
         matches = (name for name, example in self.examples.items() if example.tournament == tournament)
         self._example.value = next(matches, "")
 
+    def _fit_upsets(self) -> None:
+        n = min(max(0, self._n.value), 200)
+        self._upsets.disabled = not self._families[self._family.value].takes_upsets
+        self._upsets.max = n // 2 if self._family.value == "sparse" else min(2 * n, n * (n - 1) // 2)
+
+    def _generate(self) -> None:
+        family, settings = self._families[self._family.value], (self._n.value, self._upsets.value, self._seed.value)
+        if family.holds:
+            self._job.start(lambda run: family.member(*settings, Budget(SECONDS, run.cancel)), self._generated)
+        else:
+            self._generated(family.member(*settings, Budget()))
+
+    def _generated(self, tournament: Tournament) -> None:
+        self._opened(Reading(tournament, ""))
+        self._toggle.value = False
+
     def read(self, data: bytes) -> None:
         self._data = data
         try:
             self._opened(read_with_notes(data, **self._chosen_options()))
+            self._toggle.value = False
         except tournaments.TournamentError:
             self._toggle.value = True  # the remedy is often one of the options
             raise

@@ -5,12 +5,16 @@ from dataclasses import dataclass, field, replace
 from random import Random
 from typing import Any, TypeVar
 
+import networkx as nx
+
 import tournaments as tn
 from tournaments import CertificateError, Tournament, check_packing
-from tournaments.core import Cycle, Solution, Vertex, arc_text, counted, listing, sorted_arcs
+from tournaments.core import Cycle, Solution, Vertex, arc_text, arcs_of, counted, listing, sorted_arcs
 
+from ..scene.caption import the_arc, the_cycle
 from ..scene.draw import arc_id
 from ..scene.hand import Hand
+from ..scene.layouts import Line
 from ..scene.picture import Picture, View, roles_of
 from ..scene.shapes import Action, Box, Shape
 
@@ -176,7 +180,10 @@ def cutting_task(tournament: Tournament, solution: Solution, title: str, prompt:
     keys = {arc_id(arc): arc for arc in tournament.arcs}
 
     def mark(answer: Answer) -> str:
-        tn.check_feedback_arc_set(tournament, answer.marks)
+        rest = nx.DiGraph(arc for arc in sorted_arcs(tournament, tournament.arcs) if arc not in answer.marks)
+        for missed in sorted(nx.simple_cycles(rest), key=len)[:1]:
+            drawn = (picture.layout.arc(arc, "clash") for arc in arcs_of(missed))
+            raise MistakeError(f"That is no feedback arc set: the cycle {the_cycle(missed)} avoids it.", drawn)
         if len(answer.marks) > best.value:
             raise CertificateError(f"Those {len(answer.marks)} arcs meet every cycle, but {best.value} are enough.")
         return f"These {best.value} arcs meet every cycle, and fewer cannot."
@@ -191,4 +198,40 @@ def cutting_task(tournament: Tournament, solution: Solution, title: str, prompt:
         mark,
         Answer.marking(best.arcs),
         worked,
+    )
+
+
+def proving_task(tournament: Tournament, packing: Sequence[Cycle], best: Sequence[Vertex], hint: str) -> Task:
+    """Drag the vertices until each packed cycle has one backward arc, and no other arc is backward."""
+    roles = roles_of(packing, "packed")
+
+    def mark(arranged: Tournament) -> str:
+        line, backward = Line(arranged.order), sorted_arcs(arranged, arranged.backward_arcs)
+        for arc in backward:
+            if arc not in roles:
+                raise MistakeError(
+                    f"{the_arc(arc)} points backward, and lies in no packed cycle.", [line.arc(arc, "clash")]
+                )
+        for cycle in packing:
+            if len(own := [arc for arc in backward if arc in arcs_of(cycle)]) > 1:
+                raise MistakeError(
+                    f"{the_cycle(cycle)} has {len(own)} backward arcs.", (line.arc(a, "clash") for a in own)
+                )
+        return "Every cycle needs a backward arc, and this packing has used them all."
+
+    prompt = (
+        f"Prove that these {len(packing)} cycles are the most: drag the vertices until only {len(packing)} arcs point "
+        "backward."
+    )
+    task = ordering_task(
+        "Prove it",
+        prompt,
+        hint,
+        tournament,
+        mark,
+        best,
+        "Each packed cycle holds one backward arc, and there is no other.",
+    )
+    return replace(
+        task, draw=lambda answer: Picture(tournament.reordered(answer.order), verbs=["vertex", "drag"]).shapes(roles)
     )

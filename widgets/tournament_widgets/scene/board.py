@@ -224,10 +224,11 @@ f"{title(self.built, tail)} to {title(self.built, head)}"
         value = values[gadget.index]
         said = note or {True: "true", False: "false", None: "?"}[value]
         words = f"{label} = {said}" if room > 76 + 9 * len(label) else f"{label}: {said[0].upper()}"
-        return chip(
+        pill = chip(
             "name:" + own, words if room > 54 else label, at, min(room, 170), 30, "active" if value else "vertex",
             tags=(own,), lights=(own,), action=self._action(gadget, values), tip=f"{label} = {said}",
         )  # fmt: skip
+        return [*pill]
 
     def _action(self, gadget: Gadget, values: Mapping[int, bool | None] | None) -> Action:
         if gadget.kind == "V":

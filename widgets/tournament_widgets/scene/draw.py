@@ -5,7 +5,7 @@ from typing import Unpack
 
 from tournaments.core import Arc, Vertex
 
-from .shapes import Behaviour, Box, Curve, Label, Point, Shape
+from .shapes import HEIGHT, WIDTH, Behaviour, Box, Curve, Label, Point, Shape
 from .text import clipped, printable, width
 
 
@@ -49,11 +49,11 @@ def caption_of(box: Box, words: str, size: float, angle: float = 0) -> Label:
 
 def chip(
     id: str, words: str, at: Point, w: float, h: float, role: str = "vertex", **behaviour: Unpack[Behaviour]
-) -> list[Shape]:
+) -> tuple[Box, Label]:
     """A pill with its text fitted inside: a disc if it is as wide as it is tall."""
     box = Box(id=id, role=role, x=at[0], y=at[1], w=w, h=h, radius=h / 2, weight=min(1, h / 22), **behaviour)
     fitted = text(id, words, 0, 0, min(18, 0.56 * h), room=w - 0.22 * h)
-    return [box, caption_of(box, fitted.text, fitted.size)]
+    return box, caption_of(box, fitted.text, fitted.size)
 
 
 def region(
@@ -86,3 +86,15 @@ def arch(start: Point, end: Point, rise: float) -> tuple[Point, Point, Point, Po
     (x0, y0), (x1, y1) = start, end
     lean, lift = (x1 - x0) * 0.1, 4 / 3 * rise
     return start, (x0 + lean, y0 - lift), (x1 - lean, y1 - lift), end
+
+
+def panel(id: str, title: str, left: float, top: float, right: float = WIDTH - 4) -> list[Shape]:
+    """A titled region that reaches the foot of the canvas."""
+    return [
+        region(id, left, top, right, HEIGHT - 2),
+        text(id + ":title", title, left + 12, top + 16, 15, "note", "start", room=right - left - 24),
+    ]
+
+
+def bar(id: str, left: float, y: float, length: float, role: str) -> Box:
+    return Box(id=id, role=role, x=left + max(2, length) / 2, y=y, w=max(2, length), h=22, radius=3, weight=0.6)

@@ -2,13 +2,14 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Unpack
 
 from tournaments.core import Arc, Vertex, arc_text
 
-from .draw import arc_id, arch, caption_of, link, region, vertex_id
+from .draw import arc_id, arch, caption_of, link, region, text, vertex_id
 from .shapes import HEIGHT, WIDTH, Behaviour, Box, Curve, Shape
 from .text import clipped, printable, two_lines, width
 
@@ -20,6 +21,7 @@ class Layout(ABC):
         self.order = tuple(order)
         self.place = {v: i for i, v in enumerate(order)}
         self.names = {v: printable(v) for v in order}
+        self.notes: list[Shape] = []  # what says that vertices are left out
 
     def is_backward(self, arc: Arc) -> bool:
         return self.place[arc[0]] > self.place[arc[1]]
@@ -52,6 +54,7 @@ class Line(Layout):
 
     A name stands inside its vertex: a disc, a pill, or an upright pill when the line is crowded, so it never
     meets an arc or another name. `gaps` adds room, in vertex spacings, before the vertices it lists.
+    With `only`, the other vertices are left out, and dots stand where they were.
     """
 
     def __init__(
@@ -61,10 +64,13 @@ class Line(Layout):
         gaps: Mapping[Vertex, float] | None = None,
         above: float = 0.58,
         arrow: float = 0.5,
+        only: Collection[Vertex] | None = None,
     ) -> None:
+        resumed = [] if only is None else [v for u, v in pairwise(order) if u not in only and v in only]
+        whole, order = order, [v for v in order if only is None or v in only]
         super().__init__(order)
         left, top, right, bottom = bounds
-        gaps, self.arrow = gaps or {}, arrow
+        gaps, self.arrow = dict.fromkeys(resumed, 0.55) | dict(gaps or {}), arrow
         slots = max(1, len(order) + sum(gaps.get(v, 0) for v in order))
         self.step = min(150, (right - left) / slots)
         self.x: dict[Vertex, float] = {}
@@ -77,6 +83,12 @@ class Line(Layout):
         self.y = top + self.rise + self.h / 2
         self.reach = max(1, self.step * (slots - 1))
         self.weight = min(1, max(0.3, self.step / 36))
+        if len(order) < len(whole):
+            dots = (
+                text("…" + vertex_id(v), "…", self.x[v] - 0.78 * self.step, self.y - 4, 13, "note") for v in resumed
+            )
+            words = f"{len(order)} of {len(whole)} vertices"
+            self.notes = [*dots, text("line:part", words, right, top + 8, 15, "note", "end")]
 
     def _fit_names(self, tallest: float) -> None:
         self.angle, self.labels = 0.0, self.names

@@ -14,6 +14,7 @@ from .style import CYCLE_HUES, STYLES
 
 MAX_DRAWN_VERTICES = 200
 MAX_DRAWN_ARCS = 6000
+LEGIBLE_VERTICES = 32
 MAX_FORWARD_VERTICES = 60  # past this, "all arcs" would be a solid blot
 
 EDITING = ("vertex", "arc", "drag")  # all that a reader may do to a picture
@@ -52,16 +53,26 @@ def roles_of(cycles: Iterable[Cycle], role: str) -> dict[Arc, str]:
 
     Hues are given in order, so a cycle keeps its own while more are added.
     """
-    family = [role, *(f"{role}_{i}" for i in range(1, len(CYCLE_HUES) + 1))] if f"{role}_1" in STYLES else [role]
+    family = [hue(role, i) for i in range(len(CYCLE_HUES) + 1)] if f"{role}_1" in STYLES else [role]
     at_vertex: defaultdict[Vertex, Counter[str]] = defaultdict(Counter)
     overall, roles = Counter[str](), {}
     for cycle in cycles:
-        own = min(family, key=lambda hue: (sum(at_vertex[v][hue] for v in cycle), overall[hue]))
+        own = min(family, key=lambda tint: (sum(at_vertex[v][tint] for v in cycle), overall[tint]))
         overall[own] += 1
         for arc in arcs_of(cycle):
             roles[arc] = own
             at_vertex[arc[0]][own] += 1
     return roles
+
+
+def close_up(tournament: Tournament, wanted: Iterable[Vertex], most: int = LEGIBLE_VERTICES) -> set[Vertex] | None:
+    """For a Line's `only`: None if every name can be read, and else the first of the wanted vertices."""
+    return None if len(tournament) <= most else set(list(dict.fromkeys(wanted))[:most])
+
+
+def in_three(items: Sequence[Item]) -> list[Sequence[Item]]:
+    """The first by itself, the second by itself, and the rest together."""
+    return [run for run in (items[:1], items[1:2], items[2:]) if run]
 
 
 def batches(items: Sequence[Item], most: int) -> list[Sequence[Item]]:
@@ -71,6 +82,17 @@ def batches(items: Sequence[Item], most: int) -> list[Sequence[Item]]:
     single = most // 3
     size = -(-(len(items) - single) // (most - single))
     return [items[i : i + 1] for i in range(single)] + [items[i : i + size] for i in range(single, len(items), size)]
+
+
+def hue(role: str, number: int) -> str:
+    """One of the role's family, for things that must be told apart by number."""
+    number %= len(CYCLE_HUES) + 1
+    return f"{role}_{number}" if number else role
+
+
+def shared_arcs(cycles: Iterable[Cycle]) -> list[Arc]:
+    """The arcs that two or more of these cycles want."""
+    return [arc for arc, times in Counter(arc for cycle in cycles for arc in arcs_of(cycle)).items() if times > 1]
 
 
 class Picture:
@@ -99,14 +121,16 @@ class Picture:
         faded: Collection[Vertex] = (),
     ) -> list[Shape]:
         """`arcs` and `vertices` give roles. With a `focus`, every other arc is dimmed."""
-        roles, shapes = dict.fromkeys(self._shown, "") | dict(arcs or {}), []
+        roles, shapes = dict.fromkeys(self._shown, "") | dict(arcs or {}), list(self.layout.notes)
         for arc, role in roles.items():
+            if arc[0] not in self.layout.place or arc[1] not in self.layout.place:
+                continue
             key = arc, role, (focus is not None and arc not in focus) or arc[0] in faded or arc[1] in faded
             if key not in self._arcs:
                 action: Action = ("arc", *arc) if "arc" in self.verbs else ()
                 self._arcs[key] = self.layout.arc(arc, role, dim=key[2], action=action)
             shapes.append(self._arcs[key])
-        for v in self.tournament:
+        for v in self.layout.order:
             role, action = (vertices or {}).get(v, "vertex"), ("vertex", v) if "vertex" in self.verbs else ()
             shapes += self.layout.vertex(v, role, "drag" in self.verbs, dim=v in faded, action=action)
         return shapes

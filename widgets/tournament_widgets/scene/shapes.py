@@ -100,9 +100,9 @@ class Label(Shape):
 
 
 def depth(shape: Shape) -> tuple[int, float]:
-    """Regions, then arcs from dim to bold, then vertices, then text."""
+    """Panels, other regions, then arcs from dim to bold, then vertices, then text."""
     if isinstance(shape, Curve):
         return 1, -2 if shape.role.endswith("band") else -1 if shape.dim else STYLES[shape.role].width
     if isinstance(shape, Box):
-        return (0 if shape.behind else 2), 0
+        return (0 if shape.behind else 2), -(shape.role == "panel")
     return 3, 0

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from tournaments.core import counted
+from tournaments.core import counted, sup
 
-__all__ = ["agree", "chance", "counted", "every", "fraction", "joined", "some", "these"]
+__all__ = ["agree", "chance", "counted", "every", "fraction", "joined", "large", "some", "these"]
 
 _GLYPHS = {"1/2": "½", "1/3": "⅓", "2/3": "⅔", "1/4": "¼", "3/4": "¾"}
 
@@ -40,9 +40,16 @@ def joined(items: Iterable[object], most: int = 4, last: str = "and") -> str:
     return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
+def large(number: int) -> str:
+    """In full up to a billion, and then rounded, as "3.1 × 10¹²"."""
+    leading, _, power = f"{number:.1e}".partition("e")
+    return f"{number:,}" if number < 10**9 else f"{leading} × 10{sup(int(power))}"
+
+
 def chance(probability: float) -> str:
-    """ "1 in 65". The odds are rounded to three digits."""
-    return f"1 in {float(f'{1 / probability:.3g}'):,.0f}" if probability >= 1e-15 else "1 in a thousand trillion"
+    """ "1 in 65". Long odds are rounded to three digits."""
+    odds = 1 / max(probability, 1e-15)
+    return f"1 in {odds if odds < 10_000 else float(f'{odds:.3g}'):,.0f}"
 
 
 def fraction(value: float) -> str:

@@ -14,6 +14,6 @@ CHAPTER = Chapter(
     question="Why do random colours find k triangles?",
     explorer=ColourCodingExplorer,
     cover=lambda: colour_story(ColouringState(EXAMPLES["three-hidden"].tournament, 3, seed=1).prepared()),
-    cover_place="trace.3",
+    cover_place="trace.2",
     exercises=EXERCISES,
 )

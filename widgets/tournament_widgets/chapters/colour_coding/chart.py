@@ -10,7 +10,7 @@ from .state import ColouringState
 
 class SuccessChart:
     def __init__(self) -> None:
-        self._plot = plot = Plot("Success rate and (3k)!/(3k)³ᵏ", "random colourings", y_format=".3~p")
+        self._plot = plot = Plot("How often a colouring succeeds", "random colourings", y_format=".3~p")
         self._promised = plot.curve("muted", dashed=True)
         self._any_packing = plot.curve("blue")
         self._one_packing = plot.curve("red")
@@ -26,7 +26,7 @@ class SuccessChart:
         update(self._any_packing, x=marks + 1, y=some)
         update(self._one_packing, x=marks + 1, y=one)
         self._plot.span((0, right), (0, top))
-        labels = [("bound", 0.3 * right, chance + 0.03 * top, "muted")]
+        labels = [("predicted", 0.36 * right, chance + 0.03 * top, "muted")]
         if count:
             clear_of_the_others = max(some[-1] + 0.03 * top, chance + 0.18 * top)
             labels.append(("any packing", right, min(0.93 * top, clear_of_the_others), "blue"))

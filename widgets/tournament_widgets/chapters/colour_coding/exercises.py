@@ -1,16 +1,19 @@
 """Exercises on colour coding."""
 
+from collections.abc import Sequence
 from itertools import combinations
 from random import Random
 
 from tournaments import CertificateError, max_triangle_packing, transitive_tournament
-from tournaments.core import Cycle, arcs_of, cycle_text, listing
+from tournaments.core import Arc, Cycle, arcs_of, cycle_text, listing
 from tournaments.paper import Colourable, Round
 
-from ...explorer.task import Answer, Task, exactly, markable, search
-from ...scene.draw import arc_id, chip
-from ...scene.shapes import WIDTH
-from .story import NAMES, ColourBoard, set_name
+from ...explorer.task import Answer, MistakeError, Task, markable, search
+from ...scene.badges import badge_id
+from ...scene.caption import the_arc, the_cycles
+from ...scene.draw import arc_id
+from ...scene.shapes import Shape
+from .board import coloured_arcs, set_name, sides, table, table_top
 
 
 def _coloured(rng: Random, success: bool) -> tuple[Colourable, Round]:
@@ -28,65 +31,85 @@ def _coloured(rng: Random, success: bool) -> tuple[Colourable, Round]:
     return search(rng, attempt)
 
 
-def colourful_triangles(rng: Random) -> Task:
-    arena, round = _coloured(rng, False)
-    colour, right = dict(zip(arena.arcs, round.colours, strict=True)), [triangle for triangle, _ in round.colourful]
-    shapes = ColourBoard(arena).arcs(round)
-    for i, triangle in enumerate(arena.triangles):
-        at, words = (WIDTH / 2 + 160 * (i - (len(arena.triangles) - 1) / 2), 380), cycle_text(triangle)
-        shapes += chip(f"triangle:{i}", words, at, 146, 40, lights=tuple(map(arc_id, arcs_of(triangle))), tip=words)
+def _board(arena: Colourable, round: Round) -> list[Shape]:
+    return coloured_arcs(arena, round.colours, table_top(2)) + table(round, 2)
 
-    def colours(triangle: Cycle) -> str:
-        return "".join(NAMES[colour[arc]] for arc in arcs_of(triangle))
+
+def _repainted(arena: Colourable, start: Round, answer: Answer) -> Round:
+    return arena.round([(colour + answer.marks.get(i, 0)) % 6 for i, colour in enumerate(start.colours)])
+
+
+def missed(rng: Random) -> Task:
+    arena, failed = _coloured(rng, False)
+    colour, shapes = dict(zip(arena.arcs, failed.colours, strict=True)), _board(arena, failed)
+    packings = [pair for pair in combinations(arena.triangles, 2) if len(sides(pair)) == 6]
+
+    def twins(packing: Sequence[Cycle]) -> list[tuple[Arc, Arc]]:
+        return [(a, b) for a, b in combinations(sides(packing), 2) if colour[a] == colour[b]]
+
+    def mark(answer: Answer) -> str:
+        if len(answer.marks) != 2:
+            raise CertificateError("Click exactly two arcs: a colour that comes twice.")
+        a, b = answer.marks
+        if colour[a] != colour[b]:
+            raise CertificateError(f"{the_arc(a)} and {the_arc(b)} differ in colour, so they hide nothing.")
+        if not any({a, b} <= set(sides(packing)) for packing in packings):
+            through = [t for t in arena.triangles if a in arcs_of(t) or b in arcs_of(t)]
+            reason = f"No packing of two holds both. {the_cycles('These', through)} are all the triangles on them."
+            raise MistakeError(reason, coloured_arcs(arena, failed.colours, table_top(2), sides(through)))
+        return "They lie in one packing, and have one colour. So a failed colouring proves nothing."
 
     return Task(
-        "Colourful",
-        "Click every colourful triangle in the list.",
-        "Hover a triangle to light its arcs. Their three letters must differ.",
-        lambda answer: markable(shapes, {f"triangle:{i}": t for i, t in enumerate(arena.triangles)}, answer),
-        exactly(
-            right,
-            lambda t: f"{cycle_text(t)} has the colours {colours(t)}: one repeats.",
-            "Only these enter the table.",
+        "Missed",
+        "The table fails, yet two triangles fit. Click two arcs of one packing that are to blame.",
+        "Forget the colours, and find two triangles that share no arc. Then look for a letter that comes twice.",
+        lambda answer: markable(
+            shapes, {own: arc for arc in arena.arcs for own in (arc_id(arc), badge_id(arc_id(arc)))}, answer
         ),
-        Answer.marking(right),
-        f"{listing(f'{cycle_text(t)} is {colours(t)}' for t in right)}. Each other triangle repeats a colour.",
+        mark,
+        Answer.marking(twins(packings[0])[0]),
+        f"{the_cycles('These two triangles', packings[0])} share no arc, but a colour comes twice in them.",
     )
 
 
-def trace_back(rng: Random) -> Task:
-    arena, round = _coloured(rng, True)
-    shapes, sets = ColourBoard(arena).shapes(round, 1), {mask for _, mask in round.colourful}
+def unlucky_colouring(rng: Random) -> Task:
+    def attempt(seed: int) -> tuple[Colourable, Round, Answer] | None:
+        arena, won = _coloured(Random(seed), True)
+        if sum(not a & b for (_, a), (_, b) in combinations(won.colourful, 2)) < 2:
+            return None
+        answers = (Answer(marks={i: turn}) for i in range(len(arena.arcs)) for turn in range(1, 6))
+        return next(((arena, won, answer) for answer in answers if not _repainted(arena, won, answer).trace), None)
+
+    arena, won, solution = search(rng, attempt)
 
     def mark(answer: Answer) -> str:
-        for a, b in combinations(answer.marks, 2):
-            if a & b:
-                raise CertificateError(f"{set_name(a)} and {set_name(b)} share {set_name(a & b)}, so may share an arc.")
-        if len(answer.marks) < 2:
-            raise CertificateError("Six colours need two sets of three.")
-        return "Their triangles have no colour in common, and so no arc."
+        now = _repainted(arena, won, answer)
+        if len(answer.marks) > 1:
+            raise CertificateError(f"You have changed {len(answer.marks)} arcs, and one is enough.")
+        if now.cycles:
+            drawn = coloured_arcs(arena, now.colours, table_top(2), sides(now.cycles))
+            raise MistakeError(f"{the_cycles('This packing', now.cycles)} is still colourful.", drawn)
+        return "Every packing now has a colour twice."
 
     return Task(
-        "Trace",
-        "Click reached sets of three colours that together make ABCDEF.",
-        "Take each reached set with an A in turn, and look for the three letters it lacks.",
-        lambda answer: markable(shapes, {f"set:{mask}": mask for mask in sets}, answer),
+        "Be unlucky",
+        "More than one packing is colourful here. Change the colour of just one arc so that the table fails.",
+        "Find an arc that all the colourful packings use, and give it a colour that each of them has already.",
+        lambda answer: _board(arena, _repainted(arena, won, answer)),
         mark,
-        Answer.marking(mask for _, mask in round.trace),
-        " and ".join(f"{set_name(mask)} is {cycle_text(t)}" for t, mask in round.trace) + ".",
+        solution,
+        f"All of them use {the_arc(arena.arcs[next(iter(solution.marks))])}.",
+        states=6,
     )
 
 
 def lucky_colouring(rng: Random) -> Task:
     arena, failed = _coloured(rng, False)
-    board, packing = ColourBoard(arena), max_triangle_packing(arena.tournament).cycles
+    packing = max_triangle_packing(arena.tournament).cycles
     wanted = [arena.arcs.index(arc) for triangle in packing for arc in arcs_of(triangle)]
 
-    def round(answer: Answer) -> Round:
-        return arena.round([(colour + answer.marks.get(i, 0)) % 6 for i, colour in enumerate(failed.colours)])
-
     def mark(answer: Answer) -> str:
-        if not (now := round(answer)).trace:
+        if not (now := _repainted(arena, failed, answer)).trace:
             sets = listing(sorted({set_name(mask) for _, mask in now.colourful})) or "none"
             raise CertificateError(f"No two colourful triangles use all six colours. The sets so far: {sets}.")
         return f"{listing(map(cycle_text, now.cycles or ()))} now use each colour once."
@@ -95,7 +118,7 @@ def lucky_colouring(rng: Random) -> Task:
         "Be lucky",
         "This colouring fails. Click arcs to change their colours until the table reaches ABCDEF.",
         "Find two arc-disjoint triangles first, then give their six arcs six colours.",
-        lambda answer: board.shapes(round(answer), 2),
+        lambda answer: _board(arena, _repainted(arena, failed, answer)),
         mark,
         Answer(marks={i: (colour - failed.colours[i]) % 6 for colour, i in enumerate(wanted)}),
         f"{listing(map(cycle_text, packing))} share no arc, so their arcs can take all six colours.",
@@ -103,4 +126,4 @@ def lucky_colouring(rng: Random) -> Task:
     )
 
 
-EXERCISES = (colourful_triangles, trace_back, lucky_colouring)
+EXERCISES = (missed, lucky_colouring, unlucky_colouring)

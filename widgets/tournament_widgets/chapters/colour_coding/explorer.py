@@ -13,8 +13,9 @@ from ...scene.frame import Story
 from ...scene.shapes import Action
 from .chart import SuccessChart
 from .examples import EXAMPLES
+from .opening import COLOURFUL, REPEAT
 from .state import ColouringState, Outcome
-from .story import COLOURFUL_LINE, REPEAT_LINE, colour_story
+from .story import colour_story
 
 
 class ColourCodingExplorer(Explorer[ColouringState]):
@@ -65,6 +66,9 @@ class ColourCodingExplorer(Explorer[ColouringState]):
 
     def _click(self, action: Action) -> None:
         state, arc = self._state, whole_number("arc", action[1])
+        if action[0] == "pick":
+            self._edit(replace(state, picked=(*(i for i in state.picks(state.arena()) if i != arc), arc)), None)
+            return
         next_colour = (state.colours(arc + 1)[arc] + 1) % (3 * state.k)
         repainted = dict(state.repainted) | {arc: next_colour}
         self._edit(replace(state, repainted=tuple(repainted.items())), None)
@@ -85,11 +89,11 @@ class ColourCodingExplorer(Explorer[ColouringState]):
 
     def _recolour(self) -> None:
         """Before the colours are on show a new seed changes nothing, so go to where it does."""
-        where = (lambda story: story.start_of(COLOURFUL_LINE)) if self.frame.line == 0 else None
+        where = (lambda story: story.start_of(COLOURFUL)) if self.frame.line == 0 else None
         self._edit(replace(self._state, seed=self._state.seed + 1).prepared(), where)
 
     def _run(self) -> None:
-        state, where = self._state, self._unless_moved(lambda story: story.start_of(REPEAT_LINE))
+        state, where = self._state, self._unless_moved(lambda story: story.find("repeat") or story.start_of(REPEAT))
 
         def work(run: Run) -> Outcome:
             return state.run(run.cancel, lambda done, most: run.report(f"{done:,} of {most:,} colourings", done / most))

@@ -36,7 +36,10 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class ColouringState(State):
-    """`repainted` lists (arc number, colour) where the reader has changed the colouring of `seed`."""
+    """`repainted` lists (arc number, colour) where the reader has changed the colouring of `seed`.
+
+    `picked` are the numbers of the arcs that the reader wants the hash family to tell apart, the latest last.
+    """
 
     KIND = "colour-coding"
     FINDINGS = ("result",)
@@ -48,6 +51,7 @@ class ColouringState(State):
     seed: int = 0
     repainted: tuple[tuple[int, int], ...] = ()
     outcome: Outcome | None = field(default=None, compare=False)
+    picked: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
         whole_number("k", self.k, 1, MAX_K)
@@ -59,7 +63,7 @@ class ColouringState(State):
 
     def prepared(self) -> Self:
         """This state with a fresh colouring, and with its trials run if they are cheap."""
-        state = replace(self, repainted=(), outcome=None)
+        state = replace(self, repainted=(), outcome=None, picked=())
         try:
             cheap = state.cost().work <= QUICK_WORK
         except TournamentError:
@@ -69,13 +73,15 @@ class ColouringState(State):
     def cost(self) -> Cost:
         return colour_coding_cost(self.tournament, self.k, deterministic=self.deterministic, kernel=self.kernel)
 
-    def arena(self) -> Colourable | None:
-        """What is to be coloured, or None if the question is settled without."""
-        kernel = kernelize(self.tournament, self.k)
-        if self.kernel and kernel.answer:
-            return None
-        arena = Colourable(kernel.tournament if self.kernel else self.tournament, self.k)
-        return arena if len(arena.arcs) >= 3 * self.k else None
+    def arena(self) -> Colourable:
+        """What is to be coloured."""
+        return Colourable(kernelize(self.tournament, self.k).tournament if self.kernel else self.tournament, self.k)
+
+    def picks(self, arena: Colourable) -> list[int]:
+        """The reader's arcs, made up to 3k with others at random."""
+        others = generator(self.seed).sample(range(len(arena.arcs)), 3 * self.k)
+        own = [i for i in self.picked if i < len(arena.arcs)]
+        return [*(i for i in others if i not in own), *own][-3 * self.k :]
 
     def colours(self, arcs: int) -> list[int]:
         rng, own = generator(self.seed), dict(self.repainted)
@@ -89,14 +95,15 @@ class ColouringState(State):
         return self.with_history(result)
 
     def with_history(self, result: ColourCoding) -> Outcome:
-        if not (arena := self.arena()):
+        arena = self.arena()
+        if len(arena.arcs) < 3 * self.k:
             return Outcome(result, np.zeros((2, 0), dtype=bool))
         count = min(round(60 / success_probability(self.k)), QUICK_WORK // (len(arena.triangles) + 100))
         won = arena.round(result.colours) if result.colours else None
         return Outcome(result, success_history(arena, won, count, self.seed + 1))
 
     def dump(self) -> Saved:
-        saved = {name: getattr(self, name) for name in ("k", "kernel", "deterministic", "seed", "repainted")}
+        saved = {name: getattr(self, name) for name in ("k", "kernel", "deterministic", "seed", "repainted", "picked")}
         if self.outcome is None:
             return saved | {"result": None}
         result = self.outcome.result
@@ -109,6 +116,7 @@ class ColouringState(State):
         state = cls(
             tournament, saved["k"], bool(saved["kernel"]), bool(saved["deterministic"]), saved["seed"], repainted
         )
+        state = replace(state, picked=tuple(dict.fromkeys(whole_number("arc", i) for i in saved.get("picked", ()))))
         ran = saved["result"]
         if not ran:
             return state

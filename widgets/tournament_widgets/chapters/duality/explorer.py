@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import ClassVar
 
 import ipywidgets as widgets
 import numpy as np
 
-from tournaments.core import Bounds, Solution, Tournament, whole_number
+from tournaments.core import Bounds, Budget, Solution, Tournament, whole_number
 from tournaments.solve import Fractional, Search, find_counterexample, parse_claim, solve_all
 
 from ...explorer.charts import Plot, update
@@ -15,10 +16,12 @@ from ...explorer.explorer import Explorer
 from ...explorer.gallery import GALLERY
 from ...explorer.job import Run
 from ...explorer.source import TournamentLike, as_reading, moved
+from ...explorer.wish import Edit, Family, nearest_edit
 from ...scene.frame import Story
 from ...scene.shapes import Action
 from ...scene.solution import chain
 from .census import CensusChart, census
+from .examples import candidate, has_gap, lacks_gap
 from .state import DualityState
 from .story import duality_story
 
@@ -35,6 +38,8 @@ class DualityExplorer(Explorer[DualityState]):
     census : bool
         Whether to open with the chart of all tournaments on up to 7 vertices.
     """
+
+    FAMILIES: ClassVar = {"one with a gap": Family(candidate, holds=has_gap)}
 
     def __init__(self, tournament: TournamentLike = "gap", *, time_limit: float = 10, census: bool = False) -> None:
         reading = as_reading(tournament, GALLERY)
@@ -83,6 +88,12 @@ class DualityExplorer(Explorer[DualityState]):
 
     def _synchronise(self) -> None:
         self._draw(self._state.history)
+
+    def _lacks(self) -> bool:
+        return lacks_gap(self.tournament, self.solution)
+
+    def _nearest(self, tournament: Tournament, budget: Budget) -> Edit:
+        return nearest_edit(tournament, has_gap, budget)
 
     def _follow_up(self) -> None:
         if self.solution is None:

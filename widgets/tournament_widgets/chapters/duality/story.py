@@ -1,18 +1,18 @@
 """Packings from below, feedback arc sets from above, and the linear programme where they meet."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
-from fractions import Fraction
+from collections.abc import Iterator
 
-from tournaments.core import Arc, Solution, Tournament, arcs_of, counted, cycle_text
+from tournaments.core import Solution, Tournament, counted
 from tournaments.solve import Fractional
 
-from ...scene.draw import arc_id, chip
+from ...scene.caption import the_arcs, the_cycles
 from ...scene.frame import Frame, Story
-from ...scene.layouts import Line
-from ...scene.picture import EDITING, LEGEND, Picture, batches, roles_of
-from ...scene.shapes import Shape
+from ...scene.picture import EDITING, LEGEND, Picture, roles_of
 from ...scene.solution import chain
+from ...scene.words import fraction
+from .examples import lacks_gap
+from .fractional import fractional_frames, odd_ring, ring_frame
+from .pivots import bound_frames
 from .state import DualityState
 
 OUTLINE = (
@@ -21,30 +21,34 @@ OUTLINE = (
     ("Feedback", "An ordering bounds ν from above."),
     ("Weights", "Cut arcs in part: τ*."),
     ("Shares", "Take cycles in part: ν*."),
-    ("The gap", "ν₃ ≤ ν ≤ ν* = τ* ≤ τ."),
+    ("The gap", "Odd rings part wholes from halves."),
+    ("Factor 5", "But τ ≤ 5ν₃."),
 )
-MAX_BADGES = 45
-
-
-def fraction(value: float) -> str:
-    """A small fraction where one fits, else a decimal."""
-    near = Fraction(value).limit_denominator(12)
-    if abs(near - value) > 1e-6:
-        return f"{value:.2f}"
-    return str(near) if near < 1 or near.denominator == 1 else f"{value:.2f}".rstrip("0")
+MOST_CYCLES = 8  # picked out at once
 
 
 def duality_story(state: DualityState) -> Story:
     tournament, solution, lp = state.tournament, state.solution, state.lp
-    caption = "Every cycle of a packing needs its own arc of a feedback arc set, so the two close in on each other."
-    hint = "Click an arc to reverse it. " + ("Press → to see whether they meet." if solution else "Solving…")
+    caption = (
+        "ν is the most cycles that share no arc. τ is the fewest arcs that meet every cycle. Each cycle of a packing "
+        "needs its own such arc, so ν ≤ τ. Do they meet?"
+    )
+    hint = "Click an arc to reverse it. " + ("" if solution else "Solving…")
     shapes = Picture(tournament, verbs=EDITING).shapes()
     frames = [
-        Frame.of(shapes, caption, 0, _headline(solution, lp) if solution and lp else "", name="tournament").hinted(hint)
+        Frame.of(shapes, caption, 0, _headline(solution, lp) if solution and lp else "", name="tournament").hinted(
+            hint.strip()
+        )
     ]
     if solution and lp:
         frames += _solved_frames(tournament, solution, lp)
-    legend = LEGEND | {"matched": "feedback arc set", "weight": "weight or load"}
+    legend = LEGEND | {
+        "matched": "feedback arc set",
+        "weight": "weight or load",
+        "ghost": "hole",
+        "edge": "arc at the pivot",
+        "unpaid": "turned backward",
+    }
     return Story("Duality", OUTLINE, legend, tuple(frames))
 
 
@@ -56,61 +60,49 @@ def _headline(solution: Solution, lp: Fractional) -> str:
 
 def _solved_frames(tournament: Tournament, solution: Solution, lp: Fractional) -> Iterator[Frame]:
     cycles, fas, headline = solution.max_cycles, solution.min_fas, _headline(solution, lp)
-    line = Line(fas.order, arrow=0.72)
-    picture = Picture(tournament.reordered(fas.order), layout=line)
+    best = tournament.reordered(fas.order)
+    picture = Picture(best)
+    if not fas.value:
+        caption = "In this ordering no arc points backward. There is no cycle, so there is nothing to pack or to cut."
+        yield Frame.of(picture.shapes(), caption, 1, headline, name="verdict")
+        return
 
-    def weighted(weights: Mapping[Arc, float], current: Mapping[Arc, str] | None = None) -> list[Shape]:
-        shapes = picture.shapes(focus=())
-        for arc, weight in weights.items():
-            dim = current is not None and arc not in current
-            curve = line.arc(arc, "current" if current and not dim else "weight", 0.2 + 0.8 * weight, dim=dim)
-            shapes.append(replace(curve, tip=f"{curve.tip}: {fraction(weight)}"))
-            if len(weights) <= MAX_BADGES:
-                shapes += chip(
-                    "w" + arc_id(arc), fraction(weight), curve.at(0.45), 42, 26, "badge-4", dim=dim, tags=curve.tags
-                )
-        return shapes
-
+    shown = cycles.cycles[:: 1 + (cycles.value - 1) // MOST_CYCLES] if cycles.cycles else ()
+    caption = f"Here is a packing of {the_cycles(counted(cycles.value, 'cycle'), shown)}"
+    caption += f", with {len(shown)} picked out. " if len(shown) < cycles.value else ". "
+    caption += f"No two share an arc, so it takes at least {counted(cycles.value, 'arc')} to meet them all."
+    roles = roles_of(shown, "packed")
+    yield Frame.of(picture.shapes(roles, focus=roles), caption, 1, headline, "How many cycles fit?", name="packing")
     caption = (
-        f"These {counted(cycles.value, 'cycle')} share no arc, so no feedback arc set is smaller than {cycles.value}."
+        f"No cycle can do without {the_arcs('the backward arcs', fas.arcs)} of an ordering, so they are a feedback arc "
+        f"set. This one has {fas.value}, so no packing is larger."
     )
-    yield Frame.of(
-        picture.shapes(roles_of(cycles.cycles, "packed")), caption, 1, headline, "How many cycles fit?", name="packing"
-    )
-    caption = f"These {counted(fas.value, 'arc')} meet every cycle, so no packing is larger than {fas.value}."
-    shapes = picture.shapes(dict.fromkeys(fas.arcs, "matched"))
+    shapes = picture.shapes(roles | dict.fromkeys(fas.arcs, "matched"), focus=fas.arcs)
     yield Frame.of(shapes, caption, 2, headline, "How few arcs meet every cycle?", name="feedback")
-    caption = (
-        "Now let arcs be cut in part. With these weights every cycle weighs at least 1, and they add up to "
-        f"{fraction(lp.upper_bound)}. Arc-disjoint cycles share no weight, so that too bounds every packing."
-    )
-    yield Frame.of(weighted(lp.arcs), caption, 3, headline, "Can weights between 0 and 1 do better?", name="weights")
-    load: dict[Arc, float] = {}
-    total, opening = 0.0, "Cycles may be taken in part too, if no arc carries more than 1. "
-    for batch in batches(list(lp.cycles), 12):
-        for cycle in batch:
-            total += lp.cycles[cycle]
-            load |= {arc: load.get(arc, 0) + lp.cycles[cycle] for arc in arcs_of(cycle)}
-        taken = (
-            f"{fraction(lp.cycles[batch[0]])} of {cycle_text(batch[0])}"
-            if len(batch) == 1
-            else f"shares of {len(batch)} more cycles"
-        )
-        caption = f"{opening}Take {taken}. The shares add up to {fraction(total)} so far."
-        opening = ""
-        yield Frame.of(weighted(load, roles_of(batch, "current")), caption, 4, headline, name="share")
-    yield Frame.of(
-        weighted(lp.arcs), _verdict(solution, lp), 5, headline, "Do the whole numbers meet as well?", name="verdict"
-    )
+    if lp.cycles:
+        yield from fractional_frames(best, lp, headline)
+    ring = odd_ring(lp) if lp.value > cycles.upper_bound + 1e-6 else []
+    if ring:
+        yield ring_frame(best, ring, headline)
+    roles = roles_of(cycles.cycles, "packed")
+    spare = [arc for arc in fas.arcs if arc not in roles]
+    shapes = picture.shapes(roles | dict.fromkeys(spare, "backward"), focus=spare or None)
+    frame = Frame.of(shapes, _verdict(solution, lp), 5, headline, "Do the whole numbers meet as well?", name="verdict")
+    yield frame.hinted("Nearest edit, below, looks for a gap.") if lacks_gap(tournament, solution) else frame
+    yield from bound_frames(best)
 
 
 def _verdict(solution: Solution, lp: Fractional) -> str:
     cycles, fas = solution.max_cycles, solution.min_fas
-    if not lp.optimal:
-        return f"The linear programme was stopped early: it lies between {lp.value:.1f} and {lp.upper_bound:.1f}."
-    words = f"Shares and weights both add up to {fraction(lp.value)}, which proves both optimal; they always meet. "
     if cycles.value == fas.value:
-        return words + "Here the whole numbers meet as well, so the packing proves the ordering optimal."
+        return (
+            f"Here {the_arcs('every backward arc', fas.arcs)} has a whole cycle of its own. So parts gain nothing, ν = "
+            "τ, and the packing proves the ordering best."
+        )
+    words = f"Whole cycles come to {cycles.value}, and whole arcs to {fas.value}. "
     if cycles.upper_bound < fas.lower_bound:
-        return words + "Whole cycles and whole arcs do not: here ν < τ, and no packing can certify the best ordering."
+        return (
+            words + "Neither can be bettered, so ν < τ. A backward arc is always left without a cycle of its own, "
+            "and no packing can prove this ordering best."
+        )
     return words + "Whether ν = τ here is still open: the search stopped first."

@@ -16,5 +16,5 @@ CHAPTER = Chapter(
     cover=lambda: kernel_story(KernelState.of(EXAMPLES["deep-tree"].tournament)),
     cover_place="exchange",
     exercises=EXERCISES,
-    legend={"packed": "packed (F)", "matched": "M"},
+    legend={"matched": "M", "discarded": "discarded", "free": "still fits"},
 )

@@ -1,23 +1,26 @@
 """Exercises on the kernel."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping
 from itertools import combinations
 from random import Random
 
 from tournaments import CertificateError, kernelize, transitive_tournament
-from tournaments.core import Arc, arc_text, cycle_text, listing, sub
-from tournaments.paper import Exchange, Kernel
+from tournaments.core import Arc, Vertex, arcs_of, check_packing, cycle_text, listing
+from tournaments.paper import Kernel, augmenting_path, maximal_packing
 
-from ...explorer.task import Answer, Task, exactly, markable, search
-from ...scene.draw import arc_id, vertex_id
+from ...explorer.task import Answer, MistakeError, Task, markable, search
+from ...scene.caption import the_arc, the_cycle, the_vertex
 from ...scene.hand import Hand
-from ...scene.picture import Picture
-from ...scene.shapes import Box, Shape
-from .panels import Panels, edge_tag
+from ...scene.picture import Picture, roles_of, shared_arcs
+from ...scene.shapes import Shape
+from ...scene.words import some
+from .awkward import Edge, awkward_apexes, spoiled_matching, triangle
+from .examples import has_deep_tree
+from .panels import Bipartite, edge_id, the_edges
+from .teller import Teller
 
 
-def maximal_packing(rng: Random) -> Task:
+def greedy(rng: Random) -> Task:
     def attempt(seed: int) -> Kernel | None:
         kernel = kernelize(transitive_tournament(9, 4, seed=seed), 9)
         return kernel if len(kernel.greedy) >= 3 else None
@@ -26,6 +29,11 @@ def maximal_packing(rng: Random) -> Task:
     picture = Picture(kernel.source, verbs=["vertex"])
 
     def mark(answer: Answer) -> str:
+        if more := maximal_packing(
+            kernel.source, packed=check_packing(kernel.source, answer.hand.cycles, triangles_only=True)
+        ):
+            drawn = (picture.layout.arc(arc, "free") for arc in arcs_of(more[0]))
+            raise MistakeError(f"X is not maximal: {the_cycle(more[0])} still fits.", drawn)
         own = kernelize(kernel.source, 9, greedy=answer.hand.cycles)
         return f"No further triangle fits, so U = {{{listing(own.acyclic)}}} has no cycle."
 
@@ -41,73 +49,89 @@ def maximal_packing(rng: Random) -> Task:
     )
 
 
-def _with_tree(rng: Random) -> tuple[Kernel, Exchange]:
-    """A kernel with a small B, and a packing of apex triangles whose tree has a second level."""
+def _board(kernel: Kernel, B: Bipartite, edges: Mapping[Edge, str], arcs: Mapping[Arc, str]) -> list[Shape]:
+    vertices = dict.fromkeys(kernel.discarded, "discarded") if "packed" in edges.values() else {}
+    picture = Picture(kernel.source, layout=Teller(kernel).picture().layout)
+    return picture.shapes(arcs, vertices) + B.shapes(edges, vertices)
 
-    def attempt(seed: int) -> tuple[Kernel, Exchange] | None:
-        kernel, own = kernelize(transitive_tournament(12, 3, seed=seed), 9, seed=seed), Random(seed)
-        if len(kernel.matching) < 3 or not kernel.discarded or sum(map(len, kernel.apexes.values())) > 10:
+
+def augment(rng: Random) -> Task:
+    def attempt(seed: int) -> tuple[Kernel, Mapping[Arc, Vertex]] | None:
+        kernel = kernelize(transitive_tournament(12, 5, seed=seed), 9)
+        if not kernel.matching or sum(map(len, kernel.apexes.values())) > 12:
             return None
-        try:
-            steps = kernel.exchanges([(*arc, own.choice(apexes)) for arc, apexes in kernel.apexes.items()])
-        except CertificateError:  # two of the random triangles share an arc
-            return None
-        return (kernel, steps[0]) if steps and len(steps[0].levels) > 1 else None
+        matching = spoiled_matching(kernel, seed)
+        return (kernel, matching) if len(augmenting_path(kernel.apexes, matching)) > 1 else None
 
-    return search(rng, attempt)
-
-
-def _panels(kernel: Kernel, edges: dict[tuple[Arc, object], str], more: Sequence[Shape] = ()) -> list[Shape]:
-    panels, roles = Panels(kernel), {v: "kept" for triangle in kernel.greedy for v in triangle}
-    top = [replace(s, draggable=False) if isinstance(s, Box) else s for s in panels.tournament({}, roles, None, (), {})]
-    return [*top, *panels.frames(), *panels.bipartite(dict.fromkeys(panels.edges, "edge") | edges, {}, ()), *more]
-
-
-def maximum_matching(rng: Random) -> Task:
-    kernel, _ = _with_tree(rng)
-    shapes, edges = [s for s in _panels(kernel, {}) if not s.id.endswith(":tree")], Panels(kernel).edges
+    kernel, matching = search(rng, attempt)
+    B, path = Bipartite(kernel), augmenting_path(kernel.apexes, matching)
+    shapes = _board(kernel, B, dict.fromkeys(matching.items(), "matched"), {})
 
     def mark(answer: Answer) -> str:
-        for (arc, u), (other, v) in combinations(answer.marks, 2):
-            if arc == other:
-                raise CertificateError(f"{arc_text(arc)} has two edges, to {u} and {v}. A matching allows one.")
-        own = kernelize(kernel.source, 9, greedy=kernel.greedy, matching=dict(answer.marks.keys()))
-        return f"A maximum matching, so the kernel may discard {listing(own.discarded)}."
+        edges = [edge for edge in B.edges if (edge in matching.items()) != (edge in answer.marks)]
+        for pair in combinations(edges, 2):
+            (arc, u), (other, v) = pair
+            if arc == other or u == v:
+                clashing = (s for s in B.shapes(dict.fromkeys(pair, "clash"), {}) if s.role == "clash")
+                raise MistakeError(f"After the flip, {the_edges('two edges', pair)} would meet.", clashing)
+        if len(edges) <= len(matching):
+            raise CertificateError(
+                f"After the flip M would have {some(len(edges), 'edge')}, and it has {len(matching)} now."
+            )
+        return "Flipped, they give a matching with one edge more."
 
+    solution = [(arc, u) for old, arc, new in path for u in (old, new) if u is not None]
     return Task(
-        "Match",
-        "Click edges of B to form a maximum matching.",
-        "Serve first the arc with the fewest apexes.",
-        lambda answer: markable(shapes, {"B" + edge_tag(edge): edge for edge in edges}, answer, "matched"),
+        "Augment",
+        "This M is not maximum. Click the edges of a path in B that, flipped, makes it larger.",
+        "Start at an unmatched vertex of U. Go up by an edge outside M, down by an edge of M, until you cannot.",
+        lambda answer: markable(shapes, {edge_id(edge): edge for edge in B.edges}, answer),
         mark,
-        Answer.marking(kernel.matching.items()),
-        f"{listing(f'{arc_text(arc)} with {u}' for arc, u in kernel.matching.items())}. No path augments this.",
+        Answer.marking(solution),
+        f"From {the_vertex(path[0][0])} it alternates, and ends at an unmatched arc.",
     )
 
 
-def next_layer(rng: Random) -> Task:
-    kernel, step = _with_tree(rng)
-    depth = rng.choice((2, 3))
-    packed = {((tail, head), apex): "packed" for tail, head, apex in step.before}
-    matched = {edge: "matched" for edge in kernel.matching.items() if edge not in packed}
-    shapes = _panels(kernel, packed | matched, Panels(kernel).tree(step, depth))
-    keys = {"B" + arc_id(arc): arc for arc in kernel.apexes} | {"B" + vertex_id(u): u for u in kernel.acyclic}
-    layer, above, kind = f"H{sub(depth)}", f"H{sub(depth - 1)}", "F" if depth % 2 else "M"
+def whole_exchange(rng: Random) -> Task:
+    def attempt(seed: int) -> Kernel | None:
+        tournament = transitive_tournament(12, 5, seed=seed)
+        if not has_deep_tree(tournament):
+            return None
+        kernel = kernelize(tournament, 9)
+        return kernel if sum(map(len, kernel.apexes.values())) <= 12 else None
 
-    def name(node: object) -> str:
-        return arc_text(node) if isinstance(node, tuple) else str(node)
+    kernel = search(rng, attempt)
+    B, apex = Bipartite(kernel), awkward_apexes(kernel)
+    keys = {edge_id(edge): edge for edge in B.edges if edge[0] in apex and edge not in apex.items()}
+
+    def moved(answer: Answer) -> dict[Arc, Vertex]:
+        return apex | dict(answer.marks.keys())
+
+    def draw(answer: Answer) -> list[Shape]:
+        edges = dict.fromkeys(kernel.matching.items(), "matched") | dict.fromkeys(moved(answer).items(), "packed")
+        return markable(
+            _board(kernel, B, edges, roles_of(map(triangle, moved(answer).items()), "packed")), keys, answer, "packed"
+        )
+
+    def mark(answer: Answer) -> str:
+        line, triangles = Teller(kernel).picture().layout, list(map(triangle, moved(answer).items()))
+        if shared := shared_arcs(triangles):
+            raise MistakeError(f"Two triangles now want {the_arc(shared[0])}.", [line.arc(shared[0], "clash")])
+        for cycle in triangles:
+            if cycle[1] in kernel.discarded:
+                reason = f"{the_cycle(cycle)} still uses a discarded vertex."
+                raise MistakeError(reason, (line.arc(arc, "clash") for arc in arcs_of(cycle)))
+        return "As many triangles as before, and all inside the kernel."
 
     return Task(
-        "Next layer",
-        f"The tree has grown as far as {above}. In B, click the nodes of {layer}.",
-        "From a vertex of U follow the packing's edges F; from an arc follow its edge of M.",
-        lambda answer: markable(shapes, keys, answer),
-        exactly(
-            step.layers[depth], lambda node: f"No edge of {kind} joins {name(node)} to {above}.", f"That is {layer}."
-        ),
-        Answer.marking(step.layers[depth]),
-        f"The edges of {kind} lead from {above} to {listing(map(name, step.layers[depth]))}.",
+        "Exchange",
+        "Move these triangles off the discarded vertices, and lose none. Click an edge of B to give its arc that apex.",
+        "Move a triangle to its partner in M. If another stands there, move that one in the same way.",
+        draw,
+        mark,
+        Answer.marking(edge for edge in kernel.matching.items() if edge in keys.values()),
+        "Each base takes its partner in M. Then no two triangles share a base or an apex.",
     )
 
 
-EXERCISES = (maximal_packing, maximum_matching, next_layer)
+EXERCISES = (greedy, augment, whole_exchange)

@@ -2,26 +2,33 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from typing import ClassVar, cast
 
-from tournaments.core import Arc, Budget, Cycle, Tournament, Vertex, transitive_tournament, whole_number
-from tournaments.paper import Kernel, kernelize, packing_through
+from tournaments.core import (
+    Arc,
+    Budget,
+    Cycle,
+    Tournament,
+    TournamentError,
+    Vertex,
+    arc_text,
+    arcs_of,
+    whole_number,
+)
+from tournaments.paper import Kernel, augmenting_path, flipped
+from tournaments.solve import max_triangle_packing
 
-from ...explorer.charts import Plot, update
 from ...explorer.explorer import Explorer
 from ...explorer.source import TournamentLike, as_reading, moved
+from ...explorer.wish import Edit, Family, nearest_edit, with_upsets
 from ...scene.frame import Story
 from ...scene.shapes import Action
-from .examples import EXAMPLES
-from .state import KernelState, least_open_k
-from .story import TREE_LINE, kernel_story
-
-
-@cache
-def kernel_sizes() -> tuple[list[int], list[int]]:
-    """For tournaments on 60 vertices with 1 to 11 arcs reversed: the least open k, and the size of the kernel."""
-    kernels = [kernelize(transitive_tournament(60, 1 + seed % 11, seed=seed), 1) for seed in range(66)]
-    return [least_open_k(kernel) for kernel in kernels], [len(kernel.tournament) for kernel in kernels]
+from .awkward import Edge, spoiled_matching
+from .examples import EXAMPLES, has_deep_tree, has_exchange
+from .size import stretched
+from .state import MAX_VERTICES, KernelState
+from .story import kernel_story
+from .teller import MATCHING, TREE
 
 
 class KernelExplorer(Explorer[KernelState]):
@@ -36,6 +43,8 @@ class KernelExplorer(Explorer[KernelState]):
     greedy, matching, packing : optional
         Your own X, M and packing to pull in. They are checked.
     """
+
+    FAMILIES: ClassVar = {"one with a deep tree": Family(with_upsets, True, has_deep_tree)}
 
     def __init__(
         self,
@@ -52,14 +61,14 @@ class KernelExplorer(Explorer[KernelState]):
         self._held: Vertex | None = None  # the first of two vertices whose arc is to be reversed
         controls = self._controls
         self._k = controls.number("k", 1, lambda k: setattr(self, "k", k))
-        self._root = controls.choice("x₀", [], self._choose_root)
-        self._plot = Plot("Kernel size", "k")
-        self._lines = self._plot.curve("muted", dashed=True), self._plot.curve("blue")
-        update(self._plot.points("muted", 10), x=kernel_sizes()[0], y=kernel_sizes()[1])
-        self._here = self._plot.points("red", 70)
-        reshuffle = controls.button("Reshuffle", self._reshuffle, "Pick the greedy triangles in another order")
-        tools = [self._k, reshuffle, self._root]
-        self._assemble(state, tools, chart=self._plot.figure, reading=reading)
+        self._n = controls.slider("n", 0, 0, MAX_VERTICES, self._stretch)
+        tools = [
+            self._k,
+            self._n,
+            controls.button("Reshuffle", self._reshuffle, "Pick the greedy triangles in another order"),
+            controls.button("Spoil M", self._spoil, "Take a matching that is not maximum"),
+        ]
+        self._assemble(state, tools, reading=reading)
 
     @property
     def k(self) -> int:
@@ -89,14 +98,36 @@ class KernelExplorer(Explorer[KernelState]):
     def _reshuffle(self) -> None:
         self._edit(KernelState.of(self.tournament, self.k, self._state.shuffles + 1), None)
 
-    def _choose_root(self, index: int) -> None:
-        self._edit(replace(self._state, first=self._state.roots[index]), lambda story: story.start_of(TREE_LINE))
+    def _stretch(self, n: int) -> None:
+        self._edit(KernelState.of(stretched(self.tournament, n), self.k, self._state.shuffles), None)
+
+    def _spoil(self) -> None:
+        if not self.kernel.matching:
+            raise TournamentError("B has no edge, so there is no matching to spoil.")
+        self._rematch(spoiled_matching(self.kernel, len(self._state.matching)))
+
+    def _rematch(self, matching: Mapping[Arc, Vertex]) -> None:
+        self._edit(self._state.with_matching(matching), lambda story: story.start_of(MATCHING))
 
     def _click(self, action: Action) -> None:
+        state, matching = self._state, self._state.matching
         if action[0] == "arc":
             self._edit(KernelState.of(self.tournament.with_arc_reversed(action[1], action[2]), self.k), None)
-        elif action[1] in self._state.roots:
-            self._choose_root(self._state.roots.index(action[1]))
+        elif action[0] == "match":
+            arc, apex = edge = cast(Edge, action[1])
+            others = {other: u for other, u in matching.items() if other != arc and u != apex}
+            self._rematch(others if edge in matching.items() else others | {arc: apex})
+        elif action[0] == "flip":
+            self._rematch(flipped(matching, augmenting_path(self.kernel.apexes, matching)))
+        elif action[0] == "move":
+            edge = cast(Edge, action[1])
+            if not any(edge[0] in arcs_of(t) and set(t) & set(self.kernel.acyclic) for t in self.packing or ()):
+                raise TournamentError(
+                    f"No triangle of this packing has an apex on {arc_text(edge[0])}. Try another arc."
+                )
+            self._edit(replace(state, tried=edge), None)
+        elif action[1] in state.roots:
+            self._edit(replace(state, first=action[1], tried=None), lambda story: story.start_of(TREE))
         elif self._held is not None and self._held != action[1]:
             u, v = self._held, action[1]
             self._click(("arc", u, v) if self.tournament.has_arc(u, v) else ("arc", v, u))
@@ -109,23 +140,28 @@ class KernelExplorer(Explorer[KernelState]):
             kernel = replace(self.kernel, source=moved(self.tournament, action[1], slot))
             self._edit(replace(self._state, kernel=kernel), None)
 
+    def _escape(self) -> None:
+        if self._held is not None:
+            self._held = None
+            self._notice.say("")
+
     def _synchronise(self) -> None:
-        kernel, roots, first = self.kernel, self._state.roots, self._state.first
         self._held = None
-        self._k.value = kernel.k
-        self._root.options, self._root.disabled = [(str(u), i) for i, u in enumerate(roots)], not roots
-        self._root.value = roots.index(first) if first in roots else 0 if roots else None
-        top = max(12, least_open_k(kernel))
-        update(self._lines[0], x=[1, top], y=[6, 6 * top])
-        update(self._lines[1], x=[1, top], y=[0, 4 * top - 4])
-        update(self._here, x=[least_open_k(kernel)], y=[len(kernel.tournament)])
-        self._plot.span((0, top), (0, 6 * top))
-        self._plot.name(("6k", 0.8 * top, 5 * top, "muted"), ("4k − 4", top, 4 * top, "blue"))
+        self._k.value = self.kernel.k
+        self._n.value = len(self.tournament)
+
+    def _lacks(self) -> bool:
+        return not self.kernel.spanning_arcs
+
+    def _nearest(self, tournament: Tournament, budget: Budget) -> Edit:
+        sizes = range(len(tournament) + 1, min(MAX_VERTICES, 2 * len(tournament) + 4) + 1)
+        longer = ((stretched(tournament, n), f"Put the same upsets on {n} vertices.") for n in sizes)
+        return nearest_edit(tournament, has_exchange, budget, longer)
 
     def _follow_up(self) -> None:
-        kernel = self.kernel
-        if self.packing is None and kernel.discarded:
+        tournament, time_limit = self.tournament, self.time_limit
+        if self.packing is None and self.kernel.discarded:
             self._job.start(
-                lambda run: packing_through(kernel.source, kernel.discarded, Budget(self.time_limit, run.cancel)),
-                lambda found: self._adopt(replace(self._state, packing=found[0], proven=found[1])),
+                lambda run: max_triangle_packing(tournament, time_limit, cancel=run.cancel),
+                lambda found: self._adopt(self._state.with_packing(found)),
             )

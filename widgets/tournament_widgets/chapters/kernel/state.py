@@ -4,13 +4,23 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from tournaments.core import Arc, Budget, Cycle, Tournament, TournamentError, Vertex, check_packing, whole_number
-from tournaments.paper import Kernel, kernelize, packing_through
+from tournaments.core import (
+    Arc,
+    Cycle,
+    Packing,
+    Tournament,
+    TournamentError,
+    Vertex,
+    check_packing,
+    whole_number,
+)
+from tournaments.paper import Kernel, augmenting_path, check_matching, flipped, kernelize
+from tournaments.solve import max_triangle_packing
 
 from ...explorer import saved as pieces
 from ...explorer.saved import Saved
 from ...explorer.state import State
-from .examples import DEEP_TREE_CHOICES, EXAMPLES
+from .awkward import Edge, awkward_packing
 
 MAX_VERTICES = 60
 
@@ -22,9 +32,10 @@ def least_open_k(kernel: Kernel) -> int:
 
 @dataclass(frozen=True)
 class KernelState(State):
-    """`packing` is None until one is found. `proven`: it is optimal and uses the most discarded vertices.
+    """`packing` is None until one is found. `proven`: no triangle packing is larger.
 
     `first` is the discarded vertex that the reader wants freed first, and `shuffles` seeds the greedy choice.
+    `spoiled` is a matching of the reader's that is not maximum, and `tried` the one move that they tried.
     """
 
     KIND = "kernel"
@@ -35,6 +46,8 @@ class KernelState(State):
     proven: bool = False
     first: Vertex | None = None
     shuffles: int = 0
+    spoiled: tuple[Edge, ...] | None = None
+    tried: Edge | None = None
 
     @classmethod
     def of(
@@ -51,18 +64,33 @@ class KernelState(State):
             raise TournamentError(
                 f"The kernel's panels hold {MAX_VERTICES} vertices. The function kernelize takes more."
             )
-        nothing_chosen = not shuffles and greedy is None and matching is None and packing is None
-        if nothing_chosen and tournament == EXAMPLES["deep-tree"].tournament:
-            greedy, matching, packing = DEEP_TREE_CHOICES
         kernel = kernelize(tournament, 1, seed=shuffles or None, greedy=greedy, matching=matching)
         kernel = replace(kernel, k=least_open_k(kernel) if k is None else whole_number("k", k, 1))
         if packing is not None:
             return cls(kernel, check_packing(tournament, packing, triangles_only=True))
-        if kernel.discarded:
-            found, proven = packing_through(tournament, kernel.discarded, Budget(1))
-            if proven:
-                return cls(kernel, found, proven, shuffles=shuffles)
-        return cls(kernel, shuffles=shuffles)
+        state = cls(kernel, shuffles=shuffles)
+        if kernel.discarded and (found := max_triangle_packing(tournament, 1)).optimal:
+            return state.with_packing(found)
+        return state
+
+    def with_packing(self, found: Packing) -> Self:
+        return replace(self, packing=awkward_packing(self.kernel, found.cycles), proven=found.optimal, first=None)
+
+    def with_matching(self, matching: Mapping[Arc, Vertex]) -> Self:
+        """The reader's matching is shown as it is, and the kernel takes what augmenting it leads to."""
+        B, best = self.kernel.apexes, matching
+        check_matching(B, matching)
+        while path := augmenting_path(B, best):
+            best = flipped(best, path)
+        kernel = replace(self.kernel, matching=best)
+        packing = None if self.packing is None else awkward_packing(kernel, self.packing)
+        spoiled = None if len(best) == len(matching) else tuple(matching.items())
+        return replace(self, kernel=kernel, packing=packing, spoiled=spoiled, first=None, tried=None)
+
+    @property
+    def matching(self) -> dict[Arc, Vertex]:
+        """The one on show."""
+        return dict(self.kernel.matching if self.spoiled is None else self.spoiled)
 
     @property
     def tournament(self) -> Tournament:
@@ -79,7 +107,9 @@ class KernelState(State):
         return {
             "k": kernel.k,
             "greedy": pieces.places(tournament, kernel.greedy),
-            "matching": pieces.places(tournament, [(*arc, apex) for arc, apex in kernel.matching.items()]),
+            "matching": _dump_edges(tournament, kernel.matching.items()),
+            "spoiled": None if self.spoiled is None else _dump_edges(tournament, self.spoiled),
+            "tried": _dump_edges(tournament, [self.tried] if self.tried else []),
             "packing": None if self.packing is None else pieces.places(tournament, self.packing),
             "proven": self.proven,
             "first": pieces.place(tournament, self.first),
@@ -92,13 +122,27 @@ class KernelState(State):
             tournament,
             saved["k"],
             greedy=pieces.rows(tournament, saved["greedy"]),
-            matching={(tail, head): apex for tail, head, apex in pieces.rows(tournament, saved["matching"])},
+            matching=_parse_edges(tournament, saved["matching"]),
             packing=pieces.rows(tournament, saved["packing"] or ()),
         )
+        spoiled, tried = (_parse_edges(tournament, saved.get(key) or ()) for key in ("spoiled", "tried"))
+        check_matching(state.kernel.apexes, spoiled)
+        check_matching(state.kernel.apexes, tried)
+        is_spoiled = saved.get("spoiled") is not None and len(spoiled) < len(state.kernel.matching)
         return replace(
             state,
+            spoiled=tuple(spoiled.items()) if is_spoiled else None,
+            tried=next(iter(tried.items()), None),
             packing=None if saved["packing"] is None else state.packing,
             proven=bool(saved["proven"]),
             first=pieces.vertex(tournament, saved["first"]),
             shuffles=whole_number("shuffles", saved["shuffles"]),
         )
+
+
+def _dump_edges(tournament: Tournament, edges: Iterable[Edge]) -> list[list[int]]:
+    return pieces.places(tournament, [(*arc, apex) for arc, apex in edges])
+
+
+def _parse_edges(tournament: Tournament, saved: Iterable[Iterable[object]]) -> dict[Arc, Vertex]:
+    return {(tail, head): apex for tail, head, apex in pieces.rows(tournament, saved)}

@@ -111,7 +111,7 @@ class TournamentExplorer(Explorer[PackingState]):
         self._forward.value = self._state.view.forward
 
     def _stepped(self) -> None:
-        self._matrix.show(self._on_show().tournament)
+        self._matrix.show(self._on_show().tournament, self._state.ties)
 
     def _complete(self) -> None:
         if self._state.solution is None:

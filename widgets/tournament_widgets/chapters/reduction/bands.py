@@ -26,7 +26,8 @@ def band_frames(teller: Teller, first: Clause) -> Iterator[Frame]:
     middle = cheat.triangle[1]
     caption = (
         f"A clause sends back one arc for each literal. Suppose that every literal of {clause.said} is false. With "
-        f"nothing to stop it, {the_arc(clause.arcs[-1])} is paid anyway, by {the_cycles('a detour', [cheat.triangle])} "
+        f"only the gadgets and these arcs, {the_arc(clause.arcs[-1])} is paid anyway, by "
+        f"{the_cycles('a detour', [cheat.triangle])} "
         f"through {the_vertex(middle)}. Then any formula would reach its threshold."
     )
     roles = roles_of(own, "packed") | roles_of([cheat.triangle], "current")
@@ -154,7 +155,8 @@ def _pairs_frame(teller: Teller, triple: Triple) -> Frame:
     if len(shown) < len(side):
         shapes.append(text("pairs:more", f"{len(shown)} of {len(side):,} gadgets", 120, 420, 16, "note"))
     caption = (
-        f"Each side is grouped in triples that hold each pair once (a Steiner system). "
+        "The variable gadgets are grouped in triples that hold each pair once (a Steiner system), and so are the "
+        "clause gadgets. "
         f"{mention('A triple', ours)} has one band and two forward pairs. So there are exactly "
         f"{mention('two forward arcs', ['count:forward'])} for each {mention('band arc', ['count:back'])}."
     )

@@ -19,6 +19,7 @@ from tournaments.paper import (
     loads,
 )
 
+from ...scene.badges import ARROW, badges
 from ...scene.board import SLOT_ROW, Board
 from ...scene.caption import mention, the_arc, the_arcs, the_cycles
 from ...scene.draw import arc_id, chip, link, text
@@ -28,6 +29,7 @@ from ...scene.shapes import Point, Shape
 from ...scene.words import fraction
 from .teller import (
     ETH,
+    KINDS,
     TAU,
     Clause,
     Teller,
@@ -44,7 +46,8 @@ def tau_frames(teller: Teller, clause: Clause | None) -> Iterator[Frame]:
         halves[triangle] += 0.5
     board = Board(built, gadget.vertices)
     caption = (
-        f"Can fewer than {built.threshold:,} arcs meet every cycle? To see that they cannot, take cycles in part. Make "
+        f"τ is the fewest arcs that meet every cycle. The {built.threshold:,} backward arcs do. To see that fewer "
+        "cannot, take cycles in part. Make "
         f"each variable half {the_cycles('true', true)} and half {the_cycles('false', false)}. "
         f"{the_arcs('Its backward arcs', gadget.backward_arcs)} are fully paid, and no arc carries more than 1."
     )
@@ -88,22 +91,24 @@ def tau_frames(teller: Teller, clause: Clause | None) -> Iterator[Frame]:
         killed = [triangle for triangle in own if cut in arcs_of(triangle)]
         sum_of = " + ".join(fraction(shares[triangle]) for triangle in killed)
         caption = (
-            f"A feedback arc set must cut every one of these triangles. Cutting {the_arc(cut)} removes "
+            f"Arcs that meet every cycle must cut each of these triangles. Cutting {the_arc(cut)} removes "
             f"{the_cycles('those through it', killed)}, with shares of {sum_of}. No arc carries more than 1, so it "
             "takes as many arcs as all the shares add up to."
         )
         roles = roles_of(own, "forward") | roles_of(killed, "packed") | {cut: "matched"}
-        shapes = teller.board(board, roles)
+        shapes, labels = teller.board(board, roles), []
         for triangle in killed:
             arc = next(arc for arc in arcs_of(triangle) if arc != cut and arc not in clause.arcs)
-            shapes += _badge(board, arc, shares[triangle])
+            labels.append((board.line.arc(arc), fraction(shares[triangle]), "badge-4"))
+        shapes += badges(labels)
         yield teller.frame("cut", TAU, caption, shapes, "How much of the shares can one cut arc remove?")
 
     total = teller.totals[0] + sum(shares.values())
-    shapes, arcs = whole_tournament(teller)
-    caption = f"With the bands and the dummy, the shares add up to {fraction(total)}. "
+    shapes, arcs = whole_tournament(teller, KINDS if total > built.threshold - 0.25 else KINDS[:3])
+    parts = " + ".join(map(fraction, (*teller.totals[:3], total - sum(teller.totals[:3]))))
+    caption = f"Each share pays one backward arc, so they add up to {parts} = {fraction(total)}. "
     backward = mention("backward arcs of this ordering", arcs)
-    tight = "So ν = τ just when the formula is satisfiable: even that is NP-hard to decide."
+    tight = "So even to decide whether τ whole cycles fit is NP-hard."
     if total > built.threshold - 1:
         caption += f"The {built.threshold:,} {backward} are therefore the fewest possible: τ is the threshold. {tight}"
     elif not teller.broken:
@@ -125,16 +130,9 @@ def tau_frames(teller: Teller, clause: Clause | None) -> Iterator[Frame]:
 
 
 def _loaded(board: Board, load: Mapping[Arc, float], roles: Mapping[Arc, str]) -> list[Shape]:
-    board.line.arrow = 0.78  # the badges take the middle
+    board.line.arrow = ARROW
     shapes = board.shapes({arc: roles.get(arc, "packed") for arc in load})
-    return shapes + [shape for arc, weight in load.items() for shape in _badge(board, arc, weight)]
-
-
-def _badge(board: Board, arc: Arc, share: float) -> list[Shape]:
-    curve = board.line.arc(arc)
-    return chip(
-        "load:" + curve.id, fraction(share), curve.at(0.48), 25, 25, "badge-4", tags=(curve.id,), lights=(curve.id,)
-    )
+    return shapes + badges((board.line.arc(arc), fraction(weight), "badge-4") for arc, weight in load.items())
 
 
 def eth_frame(teller: Teller) -> Frame:
@@ -147,7 +145,8 @@ def eth_frame(teller: Teller) -> Frame:
     caption = (
         f"The bands make {mention('the threshold k', _ids(shapes, 'k:piece'))} quadratic in the size of the formula, "
         f"so {mention('√k', _ids(shapes, 'root:piece'))} is linear. Packing in time 2^o(√k) would solve 3-SAT in "
-        "subexponential time, against the ETH. The paper reaches 2^O(k), and leaves the gap open."
+        "subexponential time, against the Exponential Time Hypothesis. The paper reaches 2^O(k), and leaves the gap "
+        "open."
     )
     return replace(
         teller.frame("eth", ETH, caption, shapes, "How does the threshold grow with the formula?"),

@@ -47,16 +47,26 @@ def clause_frames(teller: Teller, clause: Clause) -> Iterator[Frame]:
     shapes = teller.board(Board(built, [*clause.gadget.vertices, *gadget.vertices]), roles)
     yield teller.frame("inner-arc", CLAUSES, caption, shapes, "Which ways are left to pay a literal's arc?")
 
-    own = paid_inside(built, clause.arcs[:-1])
+    yield _borrow_frame(teller, clause, "")
+    own_clauses = (Clause(built, j) for j in range(1, len(built.normal.unpadded.clauses) + 1))
+    other = next((other for other in own_clauses if len(other.arcs) != u), None)
+    if other:
+        opening = f"With {counted(len(other.arcs), 'literal')}, {other.said} sends its arcs from another vertex. "
+        yield _borrow_frame(teller, other, opening)
+
+
+def _borrow_frame(teller: Teller, clause: Clause, opening: str) -> Frame:
+    built, c, last = teller.built, clause.tail, clause.arcs[-1]
     inward = slot_arcs(clause.gadget, c)
     slots_in = the_slots(f"only {counted(len(inward), 'arc')}", inward) if inward else "no arc"
     caption = (
-        f"{the_vertex(c)} sends {counted(u, 'arc')} back, but has {slots_in} coming in from its own gadget. So one is "
-        f"always left over, here {the_arc(clause.arcs[-1])}. The clause must borrow a slot from the port of one of its "
-        "literals."
+        f"{opening}{the_vertex(c)} sends {counted(len(clause.arcs), 'arc')} back, but has {slots_in} coming in from "
+        f"its own gadget. So one is always left over, here {the_arc(last)}. The clause must borrow a slot from the "
+        "port of one of its literals."
     )
-    shapes = teller.board(board, roles_of(own, "packed") | {clause.arcs[-1]: "unpaid"}, slots_at=[c])
-    yield teller.frame("borrow", CLAUSES, caption, shapes, "How many of its arcs can a clause pay by itself?")
+    roles = roles_of(paid_inside(built, clause.arcs[:-1]), "packed") | {last: "unpaid"}
+    shapes = teller.board(Board(built, clause.vertices), roles, slots_at=[c], clause=clause)
+    return teller.frame("borrow", CLAUSES, caption, shapes, "How many of its arcs can a clause pay by itself?")
 
 
 def dummy_frames(teller: Teller) -> Iterator[Frame]:

@@ -69,7 +69,8 @@ def goal_frames(teller: Teller) -> Iterator[Frame]:
         *chip("whole", f"a tournament on {len(built.gadget_of):,} vertices", (750, 345), 340, 56, "kept"),
     ]
     caption = (
-        f"From {_the_formula('this formula', shapes, '0')} we build {mention('a tournament', ['whole'])} and "
+        f"From {_the_formula('this formula', shapes, '0')} we build {mention('a tournament', ['whole'])} (one arc "
+        "between any two vertices) and "
         f"{mention('a number', ['number'])}, the threshold. That many cycles will fit just when the formula is "
         "satisfiable. So whoever can pack cycles quickly can solve SAT."
     )
@@ -77,7 +78,8 @@ def goal_frames(teller: Teller) -> Iterator[Frame]:
 
     shapes, arcs = whole_tournament(teller)
     caption = (
-        "The tournament is on a line, and every arc not drawn points right. The threshold is simply the number of "
+        "A preview; its parts come later. The vertices are on a line, and every arc not drawn points right. The "
+        "threshold is simply the number of "
         f"{mention('backward arcs', arcs)}. A cycle cannot come home without one, so no more than {threshold:,} can "
         "fit."
     )
@@ -141,9 +143,10 @@ def _padding_frame(teller: Teller, before: Stage, after: Stage, number: int) -> 
         *formula_rows(after, 356, 1, "p", clauses, "panel"),
     ]
     caption = (
-        "The bands, which come later, need the gadgets on each side to number 1 or 3 modulo 6. So "
+        "The bands, which come later, need the variables to number 1 or 3 modulo 6, and the clauses too, counting one "
+        f"dummy: here {teller.built.n:,} and {teller.built.m + 1:,}. So "
         f"{mention('padding', ['block:padding'])} adds {counted(variables, 'variable')} and "
-        f"{some(len(clauses), 'clause')}. It holds whatever your variables are, and stays folded in one grey block."
+        f"{some(len(clauses), 'clause')}. It can always be satisfied, and stays folded in one grey block."
     )
     return _sized(teller.frame("padding", FORMULA, caption, shapes), after)
 
@@ -175,7 +178,7 @@ def _overview_frame(teller: Teller) -> Frame:
             "active" if values[v] else "vertex", lights=(f"of:{v}",), action=("flip", formula.numbers.index(v) + 1),
             tip=f"{labels[v]} is {str(values[v]).lower()}",
         )  # fmt: skip
-    more = []
+    more: list[Shape] = []
     for own, words, x, others in (
         ("earlier", "‹ earlier clauses", 90, firsts[: page.start][::-1]),
         ("later", "later clauses ›", 910, firsts[page.stop :]),

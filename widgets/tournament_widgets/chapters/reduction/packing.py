@@ -126,6 +126,8 @@ def _stranded_frame(teller: Teller, clause: Clause) -> Frame:
     )
     caption = f"{opening} To be paid, {the_arc(stranded)} wants one of {the_slots('these slots', wanted)}. "
     caption += f"Each is held by {the_cycles('a triangle', holders)} that pays some other backward arc."
+    if others := teller.totals[3] - teller.paid[3] - 1:
+        caption += f" These values break {counted(others, 'other clause')} too."
     hint = "Try it: click a vertex to pay the arc through."
     if teller.state.tried in built.gadget_of and teller.state.tried not in stranded:
         tried = attempt(built, witness.triangles, stranded, teller.state.tried)

@@ -47,8 +47,9 @@ def reading_frames(teller: Teller, clause: Clause) -> Iterator[Frame]:
     caption += f"all but {counted(len(unpaid), 'literal arc')}. " if unpaid else "every backward arc. "
     own = [triangle for gadget in gadgets for triangle in inside[gadget]]
     caption += (
-        f"Here are {the_cycles('the triangles that it chose for', own)} {joined(map(teller.label, gadgets))}. They "
-        "spell values."
+        f"Here are {the_cycles('the triangles that it chose for', own)} {joined(map(teller.label, gadgets))}. The "
+        "slots "
+        "that those leave spell values."
     )
     yield teller.frame("found", READ, caption, picture())
 
@@ -64,7 +65,7 @@ def reading_frames(teller: Teller, clause: Clause) -> Iterator[Frame]:
             f"{the_vertex(bar)}"
         )
         if value:
-            caption += ", and the dummy arcs need as many." if d else "."
+            caption += ", and the dummy arcs, not drawn here, take as many." if d else "."
             caption += f" The negative literal cannot borrow, so read {teller.label(gadget)} as true."
         else:
             caption += ", more than the dummy arcs need. " if d else ". "
@@ -140,7 +141,8 @@ def cycle_frames(teller: Teller, clause: Clause | None) -> Iterator[Frame]:
         caption += "They lend on both sides, so with your gadget the proof holds for triangles only."
     else:
         caption += (
-            "Still no row lends on both sides, so values can be read off as before. Packing cycles is NP-hard too."
+            f"Still no row has more than {design.dummy_arcs} at x̄ and a positive slot too, so values can be read off "
+            "as before; “neither” may be read either way. Packing cycles is NP-hard too."
         )
     yield teller.frame("long-inside", CYCLES, caption, beside_table(teller, ways, shown, "Free slots, any cycles"))
 

@@ -51,7 +51,7 @@ def _by_sides(teller: Teller, paid: Collection[str], unpaid: Collection[Arc]) ->
     _, inner, dummy, literal = teller.totals
     bundles = (  # the kind, its number, where it starts and ends, and how high it goes
         (KINDS[0], built.bounds["V,V,V"], 300, 40, 80),
-        (KINDS[0], built.bounds["C,C,C"], 880, 670, 70),
+        (KINDS[0], built.bounds["C,C,C"], 815, 685, 60),
         (KINDS[1], inner - 1, 230, 110, 30),
         (KINDS[1], 1, 965, 925, 22),
         (KINDS[3], literal - len(unpaid), 640, 380, 120),

@@ -14,6 +14,6 @@ CHAPTER = Chapter(
     question="When is it easy?",
     explorer=SparseExplorer,
     cover=lambda: sparse_story(SparseState(EXAMPLES["several"].tournament)),
-    cover_place="proof.2",
+    cover_place="triangles.2",
     exercises=EXERCISES,
 )

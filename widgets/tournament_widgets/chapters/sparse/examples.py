@@ -1,8 +1,12 @@
 """Sparse tournaments worth opening, and one that is not sparse."""
 
-from tournaments.core import Tournament, paley_tournament, shuffled
+from collections.abc import Iterator
+
+from tournaments.core import Tournament, TournamentError, counted, paley_tournament, shuffled, sparse_tournament
+from tournaments.paper import sparse_ordering, sparse_packing
 
 from ...explorer.gallery import Example
+from ...explorer.wish import Edit
 
 EXAMPLES = {
     "several": Example(
@@ -17,3 +21,31 @@ EXAMPLES = {
     "shuffled": Example("Shuffled", shuffled(Tournament(range(10), [(3, 0), (5, 1), (6, 2), (8, 4), (9, 7)]), seed=1)),
     "not-sparse": Example("Not sparse", paley_tournament(7)),
 }
+
+
+def has_digraph(tournament: Tournament) -> bool:
+    """Whether it is sparse, and any of G′ is left after the swaps and splits."""
+    return sparse_ordering(tournament) is not None and bool(sparse_packing(tournament).digraph.arcs)
+
+
+def is_fully_sparse(tournament: Tournament) -> bool:
+    return not sparse_packing(tournament).decomposition.steps
+
+
+def perfect_matching(n: int, _upsets: int, seed: int) -> Tournament:
+    if n % 2 or n < 4:
+        raise TournamentError("In a fully sparse tournament the vertices are paired off, so n is even, and at least 4.")
+    return sparse_tournament(n, seed=seed)
+
+
+def pared(tournament: Tournament) -> Iterator[Edit]:
+    """Of a sparse tournament, the part that is left without the free vertices, and the neighbours that are joined."""
+    order = sparse_ordering(tournament)
+    line = tournament.reordered(order or tournament.order)
+    while order and len(line):
+        long = [arc for arc in line.backward_arcs if line.position(arc[0]) > line.position(arc[1]) + 1]
+        rest = line.induced(v for arc in long for v in arc)
+        if len(rest) == len(line):
+            return
+        line = rest
+        yield line, f"Left out the {counted(len(tournament) - len(line), 'vertex', 'vertices')} that could be freed."

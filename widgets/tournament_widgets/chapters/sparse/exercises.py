@@ -1,38 +1,39 @@
 """Exercises on sparse tournaments."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
+from itertools import combinations
 from random import Random
 
 import tournaments as tn
 from tournaments import CertificateError, Tournament
-from tournaments.core import cycle_text, listing
+from tournaments.core import listing
 from tournaments.paper import SparsePacking, is_sparse_as_ordered
 
-from ...explorer.task import Answer, Task, exactly, markable, ordering_task, search
+from ...explorer.task import Answer, MistakeError, Task, exactly, markable, ordering_task, proving_task, search
 from ...scene.draw import arc_id
-from ...scene.picture import Picture, roles_of
+from ...scene.layouts import Line
+from ...scene.picture import Picture, roles_of, shared_arcs
 from ...scene.shapes import Shape
-from .panels import Link, Lower, backdrop, name, upper_line
+from .digraph import clash_words
+from .panels import Link, Lower, arc_names, upper_line
 
 
-def _fully_sparse(rng: Random, n: int, most_links: int) -> tuple[SparsePacking, Picture, Lower]:
+def _fully_sparse(
+    rng: Random, n: int, most_links: int, wanted: Callable[[list[str]], bool] = lambda kinds: True
+) -> tuple[SparsePacking, Line, Lower]:
+    """One whose terminal components are of the `wanted` kinds. G′ stands in one row, which gives nothing away."""
+
     def attempt(seed: int) -> SparsePacking | None:
         solved = tn.sparse_packing(tn.sparse_tournament(n, seed=seed))
-        return (
-            solved
-            if not solved.decomposition.steps and n // 2 < len(solved.digraph.graph.edges) <= most_links
-            else None
-        )
+        if solved.decomposition.steps or not n // 2 < len(solved.digraph.graph.edges) <= most_links:
+            return None
+        return solved if wanted([terminal.kind for terminal in solved.functional.terminals]) else None
 
     solved = search(rng, attempt)
-    line = upper_line(solved.tournament.order)
-    return solved, Picture(solved.tournament, layout=line), Lower(solved.tournament, solved.digraph, line)
-
-
-def _links(links: Iterable[Link]) -> str:
-    return listing((f"{name(i)}→{name(j)}" for i, j in links), most=12)
+    T = solved.tournament
+    return solved, upper_line(T.order), Lower(T, solved.digraph, arc_names(T), level=True)
 
 
 def recognise(rng: Random) -> Task:
@@ -47,7 +48,8 @@ def recognise(rng: Random) -> Task:
     def mark(arranged: Tournament) -> str:
         ends = Counter(v for arc in arranged.backward_arcs for v in arc)
         if busy := [v for v in arranged if ends[v] > 1]:
-            raise CertificateError(f"{busy[0]} has {ends[busy[0]]} backward arcs, and a matching allows one.")
+            drawn = (Line(arranged.order).arc(arc, "clash") for arc in arranged.backward_arcs if busy[0] in arc)
+            raise MistakeError(f"{busy[0]} has {ends[busy[0]]} backward arcs, and a matching allows one.", drawn)
         return "The backward arcs are a matching."
 
     tournament = search(rng, attempt)
@@ -65,17 +67,15 @@ def recognise(rng: Random) -> Task:
 
 
 def draw_g_prime(rng: Random) -> Task:
-    solved, picture, lower = _fully_sparse(rng, 8, 8)
-    right = list(solved.digraph.graph.edges)
-    lower.at = {i: (200 + 200 * i, 335) for i in lower.at}  # one row, which gives nothing away
-    lower.row_height = 125
+    solved, line, lower = _fully_sparse(rng, 8, 8)
+    picture, right, name = Picture(solved.tournament, layout=line), list(solved.digraph.graph.edges), lower.the_node
     ends = {"G" + arc_id(arc): i for i, arc in enumerate(solved.digraph.arcs)}
 
     def draw(answer: Answer) -> list[Shape]:
         held = {i: "active" for i in lower.at if i == answer.held}
-        below = (s for s in lower.shapes(dict.fromkeys(answer.marks, "edge"), vertices=held) if not s.hidden)
+        below = (s for s in lower.shapes(line, dict.fromkeys(answer.marks, "edge"), vertices=held) if not s.hidden)
         shapes = [replace(s, action=("end", ends[s.id])) if s.id in ends else s for s in below]
-        return picture.shapes() + backdrop() + lower.badges() + shapes
+        return picture.shapes() + lower.badges(line) + shapes
 
     return Task(
         "Draw G′",
@@ -84,37 +84,58 @@ def draw_g_prime(rng: Random) -> Task:
         draw,
         exactly(right, lambda arc: f"No end of {name(arc[1])} lies under {name(arc[0])}.", "That is G′."),
         Answer.marking(right),
-        f"{_links(right)}. An arc of G′ leads from each backward arc to every other that has an end under it.",
+        "An arc of G′ leads from each backward arc to every other that has an end under it.",
     )
 
 
-def functional_subdigraph(rng: Random) -> Task:
-    solved, picture, lower = _fully_sparse(rng, 10, 12)
-    digraph, best = solved.digraph, solved.functional.arcs
-    below = lower.shapes(dict.fromkeys(digraph.graph.edges, "edge"))
-    keys = {lower.link_id(arc): arc for arc in digraph.graph.edges}
+def choose(rng: Random) -> Task:
+    solved, line, lower = _fully_sparse(rng, 12, 13, lambda kinds: kinds == ["digoned tree"])
+    digraph, (tree,) = solved.digraph, solved.functional.terminals
+    picture, below = Picture(solved.tournament, layout=line), lower.shapes(line, lower.links())
+    keys: dict[str, Hashable] = {lower.link_id(arc): arc for arc in digraph.graph.edges}
+    keys |= {lower.node_id(i): i for i in digraph.graph}
+
+    def links(answer: Answer) -> list[Link]:
+        return [key for key in answer.marks if isinstance(key, tuple)]
 
     def draw(answer: Answer) -> list[Shape]:
-        above = picture.shapes(roles_of((digraph.triangle(*arc) for arc in answer.marks), "packed"))
-        return above + backdrop() + lower.badges() + markable(below, keys, answer, "packed")
+        above = picture.shapes(roles_of((digraph.triangle(*arc) for arc in links(answer)), "packed"))
+        return above + lower.badges(line) + markable(below, keys, answer)
 
     def mark(answer: Answer) -> str:
-        triangles = tn.check_packing(solved.tournament, [digraph.triangle(*arc) for arc in answer.marks])
-        if len(triangles) < len(best):
-            raise CertificateError(f"Those are {len(triangles)} arc-disjoint triangles, but {len(best)} fit.")
-        return f"{listing(map(cycle_text, triangles))}: a maximum packing."
+        chosen, losers = links(answer), [key for key in answer.marks if isinstance(key, int)]
+        for pair in combinations(chosen, 2):
+            if shared := shared_arcs(digraph.triangle(*arc) for arc in pair):
+                raise MistakeError(clash_words(lower, *pair), [line.arc(shared[0], "clash")])
+        if len(chosen) < len(solved.cycles):
+            raise CertificateError(f"Those do not clash, but {len(solved.cycles)} fit, and you have {len(chosen)}.")
+        for i in losers:
+            if i not in tree.vertices:
+                raise CertificateError(f"{lower.the_node(i)} is not in a terminal component, so it never has to lose.")
+        if len(losers) < len(tree.vertices):
+            raise CertificateError(
+                "The arcs are right. Now click all the vertices of the component that must lose one."
+            )
+        return "It has one digon fewer than vertices, and no arc leaves it."
 
-    lost = len(digraph.arcs) - len(best)
-    why = "Each terminal component that is a digoned tree leaves one vertex out." if lost else "Every vertex has one."
     return Task(
-        "Solve G′",
-        "Click as many arcs of G′ as you can, with no digon and no two out of one vertex.",
-        "In each terminal component take a cycle of length 3 or more if there is one. Point all else towards it.",
+        "Choose in G′",
+        "Click as many arcs of G′ as fit together. Then click every vertex of the component that must lose one.",
+        "Find the vertices that no arc leads away from, and count their digons. Point all else towards them.",
         draw,
         mark,
-        Answer.marking(best),
-        f"{_links(best)}. {why}",
+        Answer.marking([*solved.functional.arcs, *tree.vertices]),
+        f"No arc leaves {lower.the_nodes('these vertices', tree.vertices)}, and they are a tree of digons.",
     )
 
 
-EXERCISES = (recognise, draw_g_prime, functional_subdigraph)
+def prove(rng: Random) -> Task:
+    solved, _, _ = _fully_sparse(rng, 8, 8, lambda kinds: "digoned tree" in kinds)
+    best = tn.check_feedback_arc_set(solved.tournament, solved.feedback_arcs)
+    hint = (
+        "One backward arc is in no triangle. Among it and those that it crosses, turn the short arcs backward instead."
+    )
+    return proving_task(solved.tournament, solved.cycles, best, hint)
+
+
+EXERCISES = (recognise, draw_g_prime, choose, prove)

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import ClassVar
 
-from tournaments.core import Arc, Tournament, Vertex, shuffled, whole_number
+from tournaments.core import Arc, Budget, Tournament, Vertex, shuffled, whole_number
 from tournaments.paper import SparsePacking, is_sparse_as_ordered, sparse_ordering, sparse_packing
 from tournaments.solve import solve_all
 
 from ...explorer.explorer import Explorer
 from ...explorer.source import TournamentLike, as_reading, moved
+from ...explorer.wish import Edit, Family, nearest_edit
 from ...scene.frame import Story
 from ...scene.shapes import Action
-from .examples import EXAMPLES
+from .examples import EXAMPLES, has_digraph, is_fully_sparse, pared, perfect_matching
 from .state import SparseState
 from .story import sparse_story
 
@@ -27,6 +29,7 @@ class SparseExplorer(Explorer[SparseState]):
     """
 
     UNDO_STEP = 0
+    FAMILIES: ClassVar = {"a fully sparse one": Family(perfect_matching, holds=is_fully_sparse)}
 
     def __init__(self, tournament: TournamentLike = "several") -> None:
         reading = as_reading(tournament, EXAMPLES)
@@ -56,6 +59,8 @@ class SparseExplorer(Explorer[SparseState]):
             self._edit(SparseState(self.tournament.with_arc_reversed(action[1], action[2])))
         elif action[0] == "pick":
             self._pick((whole_number("i", action[1]), whole_number("j", action[2])))
+        elif action[0] == "open":
+            self._adopt(replace(self._state, opened=whole_number("i", action[1])))
         else:
             self._join(action[1])
 
@@ -71,6 +76,12 @@ class SparseExplorer(Explorer[SparseState]):
     def _escape(self) -> None:
         if self._state.held is not None:
             self._adopt(replace(self._state, held=None))
+
+    def _lacks(self) -> bool:
+        return len(self.tournament) >= 4 and not has_digraph(self.tournament)
+
+    def _nearest(self, tournament: Tournament, budget: Budget) -> Edit:
+        return nearest_edit(tournament, has_digraph, budget, pared(tournament))
 
     def _follow_up(self) -> None:
         tournament, time_limit = self.tournament, self.time_limit

@@ -24,6 +24,7 @@ class SparseState(State):
     held: Vertex | None = field(default=None, compare=False)
     solution: Solution | None = field(default=None, compare=False)
     dragging: bool = False
+    opened: int = field(default=0, compare=False)  # the vertex of a crowded G′ whose arcs are drawn
 
     def __post_init__(self) -> None:
         if len(self.tournament) > MAX_VERTICES:

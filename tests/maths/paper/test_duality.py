@@ -1,0 +1,36 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import oracle
+import tournaments as tn
+from tournaments.paper import pivots
+
+larger = st.builds(tn.transitive_tournament, st.integers(9, 30), st.integers(0, 30), seed=st.integers(0, 999))
+
+
+@given(oracle.tournaments() | larger, st.integers(0, 99))
+def test_a_maximal_packing_gives_five_backward_arcs_a_triangle_at_most(T, seed):
+    X = tn.kernelize(T, 1, seed=seed).greedy
+    backward = T.reordered(tn.ordering_from_triangles(T, X)).backward_arcs
+    erased = set().union(*map(oracle.loop, X))
+    assert len(backward - erased) <= 3 * len(X) and len(backward) <= 5 * len(X)
+
+
+@given(oracle.tournaments() | larger)
+def test_each_backward_arc_is_charged_to_a_hole_of_its_own(T):
+    X = tn.kernelize(T, 1).greedy
+    left, cuts, charged = T.arcs - set().union(*map(oracle.loop, X)), set(), []
+    for pivot in pivots(T, X):
+        assert not {(a, b) for a in pivot.A for b in pivot.B} & left
+        cut = {(a, c) for a in pivot.A for c in pivot.C} & left
+        holes = [frozenset((a, b)) for a in pivot.A for b in pivot.B if (b, a) not in left]
+        assert len(cut) <= len(holes)
+        cuts, charged = cuts | cut, charged + holes
+    assert len(set(charged)) == len(charged)
+    assert cuts == T.reordered(tn.ordering_from_triangles(T, X)).backward_arcs & left
+
+
+def test_a_packing_that_is_not_maximal_is_refused_with_a_triangle_that_fits():
+    with pytest.raises(tn.CertificateError, match="3→4→5→3 shares no arc"):
+        tn.ordering_from_triangles(tn.Tournament(range(6), [(2, 0), (5, 3)]), [(0, 1, 2)])

@@ -1,0 +1,30 @@
+"""Why the same kernel serves cycles of any length, and feedback arc sets. This goes past the paper.
+
+Give each vertex of X its slot in U's line. Then a backward arc has both ends in X, and its apexes are the vertices of
+U beneath it. Let C be what alternating paths reach from the discarded vertices, and H the arcs over C. A cycle that
+meets C or passes it must come back by an arc of H, and M has a triangle for each of those, with its apex in C.
+"""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from ...core.tournament import Arc, Cycle, Tournament, Vertex, arcs_of
+
+
+def slot_ordering(T: Tournament, U: Sequence[Vertex]) -> tuple[Vertex, ...]:
+    """U with any one more vertex has no cycle, so that vertex stands right after those of U that beat it."""
+    in_U = set(U)
+    beaten_by = T.to_numpy(bool)[[T.position(u) for u in U]].sum(axis=0)
+    return tuple(sorted(T, key=lambda v: (beaten_by[T.position(v)], v in in_U)))
+
+
+def traded(packing: Iterable[Cycle], H: Collection[Arc], M: Mapping[Arc, Vertex]) -> list[Cycle]:
+    """Each cycle with an arc of H gives way to M's triangle on that arc. The others never met C, and stay."""
+    result: list[Cycle] = []
+    for cycle in packing:
+        over = [arc for arc in arcs_of(cycle) if arc in H]
+        if over:
+            tail, head = over[0]
+            result.append((head, M[tail, head], tail))
+        else:
+            result.append(cycle)
+    return result

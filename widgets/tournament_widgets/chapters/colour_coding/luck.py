@@ -1,0 +1,119 @@
+"""How often a random colouring succeeds, and the family that needs no luck."""
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+from tournaments.core import Cycle
+from tournaments.paper import Colourable, ColourCoding, family_size, separating_member, success_probability
+
+from ...scene.caption import mention, the_arcs
+from ...scene.draw import arc_id, bar, chip, panel, region, text
+from ...scene.frame import Frame, facts
+from ...scene.shapes import WIDTH, Box, Shape
+from ...scene.words import chance, counted
+from .board import NAMES, coloured_arcs, sides
+from .opening import HASH, REPEAT
+
+TOP = 236
+MOST_CELLS = 36
+
+
+def odds_shapes(k: int) -> list[Shape]:
+    """At the left, a column for each arc of a packing with the colours still open to it. At the right, repeating."""
+    t, p = 3 * k, success_probability(k)
+    shapes = panel("panel:odds", f"Colours still open to each of a packing's {t} arcs", 4, TOP, 500)
+    step, rise = min(52, 480 / t), min(30, 128 / t)
+    for arc in range(t):
+        x = 252 + step * (arc - (t - 1) / 2)
+        shapes += [
+            Box(
+                id=f"open:{arc}:{c}",
+                role="kept" if c < t - arc else "placeholder",
+                x=x,
+                y=402 - rise * (c + 0.5),
+                w=step - 5,
+                h=rise - 2,
+                radius=2,
+                weight=0.5,
+            )
+            for c in range(t)
+        ]
+        shapes.append(text(f"open:{arc}", f"{t - arc}/{t}" if t <= 9 else str(t - arc), x, 420, 15))
+    shapes += panel("panel:miss", "The chance that every colouring misses it", 510, TOP)
+    for row, times in enumerate((1, round(1 / p), round(5 / p), round(14 / p))):
+        y, miss = TOP + 56 + 38 * row, (1 - p) ** times
+        words = f"{100 * miss:.3g}%" if 0.1 < miss < 0.9995 else "almost 100%" if miss > 0.1 else chance(miss)
+        shapes += [
+            text(f"miss:{row}:times", f"after {times:,}", 655, y, 16, anchor="end"),
+            bar(f"miss:{row}", 668, y, 200 * miss, "partner"),
+            text(f"miss:{row}:chance", words, 678 + 200 * miss, y, 16, anchor="start"),
+        ]
+    return shapes
+
+
+def odds_frame(arena: Colourable, colours: Sequence[int], packing: Sequence[Cycle], headline: str) -> Frame:
+    k = arena.k
+    caption = (
+        "A given packing turns colourful if each of its arcs avoids the colours before it. Multiply "
+        f"{mention('those chances', (f'open:{arc}' for arc in range(3 * k)))}: {chance(success_probability(k))}, "
+        "however large the tournament. So repeat, and "
+        f"{mention('the chance of missing it', (f'miss:{row}' for row in range(4)))} melts away."
+    )
+    shapes = coloured_arcs(arena, colours, TOP, sides(packing)) + odds_shapes(k)
+    return Frame.of(shapes, caption, REPEAT, headline, "How likely is one colouring to work?", name="odds")
+
+
+def no_words(result: ColourCoding) -> tuple[str, str]:
+    """A verdict for the headline, and what it rests on."""
+    tried = counted(result.trials, "colouring")
+    if result.proven:
+        return (
+            "no, proven",
+            f"A perfect hash family of {tried} failed. One of them would suit any packing, so there is none.",
+        )
+    if result.error > 0.5:
+        return "undecided", f"Stopped after {tried}, too few to say anything."
+    return "probably not", (
+        f"{tried} failed. If a packing existed, that would happen at most {chance(result.error)} times. So probably "
+        "there is none, but this is not a proof."
+    )
+
+
+def hash_frame(arena: Colourable, picked: Sequence[int], headline: str) -> Frame:
+    """The member of the family that tells the picked arcs apart."""
+    m, t = len(arena.arcs), len(picked)
+    cuts, colours = separating_member(m, picked)
+    cells: list[int | None] = []  # None stands for a run that is folded away
+    for own, run in groupby(range(m), lambda i: m <= MOST_CELLS or i in picked):
+        cells += run if own else [None]
+    step = min(44, (WIDTH - 40) / len(cells))
+    xs = [WIDTH / 2 + step * (place - (len(cells) - 1) / 2) for place in range(len(cells))]
+    shapes = coloured_arcs(arena, colours, 300, [arena.arcs[i] for i in picked], "pick")
+    shapes += panel("panel:hash", f"All {m} arcs in a row", 4, 300)
+    for place, (i, x) in enumerate(zip(cells, xs, strict=True)):
+        if i is None:
+            shapes.append(text(f"fold:{place}", "…", x, 388, 16, "note"))
+        else:
+            own_id = (arc_id(arena.arcs[i]),)
+            shapes += chip(
+                f"cell:{i}", NAMES[colours[i]], (x, 358 if i in picked else 390), step - 4, min(30, step),
+                f"badge-{colours[i] % 5}", dim=i not in picked, action=("pick", i), tags=own_id, lights=own_id,
+                tip=f"Arc {i + 1}",
+            )  # fmt: skip
+    for number, (start, end) in enumerate(pairwise(cuts)):
+        inside = [x for i, x in zip(cells, xs, strict=True) if i is not None and start <= i < end]
+        left, right = inside[0] - step / 2 + 1, inside[-1] + step / 2 - 1
+        letters = "".join(sorted({NAMES[colours[i]] for i in picked if start <= i < end}))
+        shapes.append(region(f"block:{number}", left, 336, right, 410, "grey-block" if number % 2 else "blue-block"))
+        shapes.append(text(f"block:{number}:label", letters, (left + right) / 2, 424, 15, "note"))
+    caption = (
+        "Luck is not needed. Cut the row of arcs into "
+        f"{mention('blocks', (f'block:{n}' for n in range(len(cuts) - 1)))} in every way, and colour each block from a "
+        f"short list, with colours of its own. For {the_arcs(f'any {t} arcs', (arena.arcs[i] for i in picked))}, some "
+        "cut shares them out evenly, and some entry of each list tells its share apart."
+    )
+    size = f"a family of {family_size(m, t):,}" if m <= 40 else "one member of the family"
+    frame = Frame.of(
+        shapes, caption, HASH, facts(headline, size), "Can a fixed list of colourings be sure to work?", name="hash"
+    )
+    return frame.hinted("Click other arcs.")
