@@ -67,7 +67,7 @@ def roles_of(cycles: Iterable[Cycle], role: str) -> dict[Arc, str]:
 
 def close_up(tournament: Tournament, wanted: Iterable[Vertex], most: int = LEGIBLE_VERTICES) -> set[Vertex] | None:
     """For a Line's `only`: None if every name can be read, and else the first of the wanted vertices."""
-    return None if len(tournament) <= most else set(list(dict.fromkeys(wanted))[:most])
+    return None if len(tournament) <= most else set(list(dict.fromkeys(wanted))[: min(most, 26)])
 
 
 def in_three(items: Sequence[Item]) -> list[Sequence[Item]]:

@@ -28,13 +28,12 @@ def weighted(T: Tournament, weights: Mapping[Arc, float], now: Mapping[Arc, str]
     line = Line(T.order, arrow=ARROW, only=close_up(T, (v for arc in now for v in arc)) if now else None)
     few = len(weights) <= MOST_BADGES
     shapes, labels = Picture(T, layout=line).shapes(focus=()), []
-    for arc in dict.fromkeys([*(weights if few or not now else ()), *now]):
+    for arc in dict.fromkeys([*(weights if few else ()), *now]):
         if set(arc) <= line.place.keys():
             weight = weights.get(arc, 0)
-            thickness = 1 if arc in now else (0.2 + 0.7 * weight) * (1 if few else 0.4)
+            thickness = 0.2 + 0.7 * weight if now.get(arc, "weight") == "weight" else 1
             shapes.append(curve := line.arc(arc, now.get(arc, "weight"), thickness))
-            if few or arc in now:
-                labels.append((curve, fraction(weight), "badge-4"))
+            labels.append((curve, fraction(weight), "badge-4"))
     return shapes + badges(labels, 40 if any(len(words) > 2 for _, words, _ in labels) else 27, 27)
 
 
@@ -61,15 +60,20 @@ def fractional_frames(T: Tournament, lp: Fractional, headline: str) -> Iterator[
         )
         shapes = weighted(T, _loads(pair), roles_of(pair, "current") | {shared: "clash"})
         yield Frame.of(shapes, caption, SHARES, headline, name="share")
-    load = _loads(lp.cycles)
+    load, now = _loads(lp.cycles), {}
+    if len(load) > MOST_BADGES:
+        now = dict.fromkeys([arc for arc in load if first[0] in arc][:12], "weight")
     caption = (
         f"In all, shares of {counted(len(cycles), 'cycle')} add up to {fraction(lp.value)}, and "
-        f"{the_arcs('no arc', load)} has a load above 1. Cutting an arc removes only its load, so it takes at least "
+        f"{the_arcs('no arc', now or load)} has a load above 1{' (some are drawn)' if now else ''}. Cutting an arc "
+        "removes only its load, so it takes at least "
         f"{fraction(lp.value)} in cuts to meet every cycle."
     )
     if lp.optimal:
         caption += " Shares and weights meet, so both are the best: that is τ*."
-    yield Frame.of(weighted(T, load, {}), caption, SHARES, headline, "How much can the shares add up to?", name="share")
+    yield Frame.of(
+        weighted(T, load, now), caption, SHARES, headline, "How much can the shares add up to?", name="share"
+    )
 
 
 def _sum(parts: Sequence[float]) -> str:

@@ -24,7 +24,7 @@ def bound_frames(T: Tournament) -> Iterator[Frame]:
     X = _telling_packing(T)
     erased = roles_of(X, "packed")
     headline = facts(f"|X| = {len(X)}", counted(len(erased), "hole"))
-    shown = X[: MOST_DRAWN // 3]
+    shown = X[:: 1 + (len(X) - 1) // 6]
     line = Line(T.order)
     caption = (
         "How far apart can ν₃ and τ be? Pack triangles X until none fits, and erase them. That leaves "
@@ -51,11 +51,12 @@ def bound_frames(T: Tournament) -> Iterator[Frame]:
     shapes = _left(final, line, erased, [], backward) + [line.arc(arc) for arc in rest if len(rest) <= 2 * MOST_DRAWN]
     yield Frame.of(shapes, caption, BOUND, headline, name="pivots")
     caption = (
-        f"Put {the_cycles('X', X)} back. A triangle cannot point backward all the way round, so it adds two backward "
+        f"Put {the_cycles('X', shown)} back. A triangle cannot point backward all the way round, so it adds two "
+        "backward "
         f"arcs at most. Three holes and two arcs make five a triangle: here {len(final.backward_arcs):,} ≤ 5 × "
         f"{len(X):,}. So τ ≤ 5ν₃ in every tournament."
     )
-    shapes = Picture(final, layout=line).shapes(erased, focus=final.backward_arcs)
+    shapes = Picture(final, layout=line).shapes(roles_of(shown, "packed"), focus=roles_of(shown, ""))
     yield Frame.of(shapes, caption, BOUND, "τ ≤ 5ν₃", "How many backward arcs can a triangle bring back?", name="five")
 
 

@@ -84,9 +84,8 @@ def _solved_frames(tournament: Tournament, solution: Solution, lp: Fractional) -
     ring = odd_ring(lp) if lp.value > cycles.upper_bound + 1e-6 else []
     if ring:
         yield ring_frame(best, ring, headline)
-    roles = roles_of(cycles.cycles, "packed")
-    spare = [arc for arc in fas.arcs if arc not in roles]
-    shapes = picture.shapes(roles | dict.fromkeys(spare, "backward"), focus=spare or None)
+    spare = fas.arcs - roles_of(cycles.cycles, "").keys()
+    shapes = picture.shapes(roles, focus=spare or roles)
     frame = Frame.of(shapes, _verdict(solution, lp), 5, headline, "Do the whole numbers meet as well?", name="verdict")
     yield frame.hinted("Nearest edit, below, looks for a gap.") if lacks_gap(tournament, solution) else frame
     yield from bound_frames(best)

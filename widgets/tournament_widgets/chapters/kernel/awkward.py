@@ -37,11 +37,12 @@ def awkward_apexes(kernel: Kernel) -> dict[Arc, Vertex]:
 def _grown(kernel: Kernel, chain: Mapping[Arc, Vertex]) -> dict[Arc, Vertex]:
     """The other arcs join the chain's tree, or use other discarded vertices, or stay with their partners."""
     B, M, H, apex = kernel.apexes, kernel.matching, kernel.spanning_arcs, dict(chain)
+    later = kernel.discarded[kernel.discarded.index(next(iter(chain.values()))) :]  # so that this tree is the first
     for arc in H:
         if arc not in apex:
             moved = {other: u for other, u in apex.items() if u != M[other]}
             in_tree = [*moved.values(), *(M[other] for other in moved)] if len(moved) < MOST_IN_TREE else []
-            options = [*in_tree, *kernel.discarded]
+            options = [*in_tree, *later]
             crowded = {u for other, u in apex.items() if _share_an_end(arc, other)}
             apex[arc] = next((u for u in options if u in B[arc] and u not in crowded), M[arc])
     return apex

@@ -147,7 +147,7 @@ def discard_frame(teller: Teller) -> Frame:
         shapes += Bipartite(kernel).shapes(dict.fromkeys(kernel.matching.items(), "matched"), teller.vertices)
     if not gone:
         reason = "M matches all of U" if kernel.acyclic else "Every vertex lies in a triangle of X"
-        caption = f"{reason}, so nothing is discarded. A tournament shrinks only if it has few upsets for its size."
+        caption = f"{reason}, so nothing is discarded. Those that shrink well have few backward arcs for their size."
     else:
         caption = (
             f"Discard {the_vertices('what M leaves unmatched in U', gone)}. The kernel is the rest: "

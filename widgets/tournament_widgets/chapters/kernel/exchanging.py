@@ -192,7 +192,7 @@ def _moving_frames(scene: Scene) -> Iterator[Frame]:
                 "and each arrives there alone, so none can clash."
             )
         else:
-            caption = f"That made room: {who} to {apexes}. The apex has just been emptied, and gets only one triangle."
+            caption = f"That made room: {who} to {apexes}. Each apex is empty by now, and gets only one triangle."
         if low == 1:
             teller.vertices[scene.tree.root] = "discarded"
             caption += f" No triangle is lost, and {the_vertex(scene.tree.root)} is free."

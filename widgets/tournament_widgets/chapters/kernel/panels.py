@@ -40,10 +40,12 @@ class Bipartite:
     def __init__(self, kernel: Kernel, first: Sequence[Edge] = (), right: float = WIDTH - 4) -> None:
         self.kernel, self.right = kernel, right
         apex_width, arc_width = node_widths(kernel)
-        arcs = _fitting([arc for arc, _ in first], [*kernel.matching, *kernel.apexes], right, arc_width + 10)
+        arcs = _fitting(
+            [arc for arc, _ in first], [*kernel.matching, *kernel.apexes], right, max(arc_width + 10, right / 7)
+        )
         partners = [kernel.matching[arc] for arc in arcs if arc in kernel.matching]
         others = [*partners, *(u for arc in arcs for u in kernel.apexes[arc]), *kernel.acyclic]
-        apexes = _fitting([u for _, u in first], others, right, apex_width + 5)
+        apexes = _fitting([u for _, u in first], others, right, max(apex_width + 5, right / 14))
         self.arc_at = _row([arc for arc in kernel.apexes if arc in arcs], ARC_ROW, right)
         self.apex_at = _row([u for u in kernel.acyclic if u in apexes], APEX_ROW, right)
         self.edges = [(arc, u) for arc in self.arc_at for u in kernel.apexes[arc] if u in self.apex_at]

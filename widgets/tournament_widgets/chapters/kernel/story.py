@@ -12,7 +12,6 @@ LEGEND = {
     "backward": "backward arc",
     "unpaid": "over a cut",
     "packed": "packed",
-    "current": "this step",
     "free": "free arc",
     "ghost": "not possible",
     "clash": "wanted twice",

@@ -48,8 +48,8 @@ class Lower:
             height[component] = (
                 0 if level else min(2, 1 + max((height[below] for below in condensed[component]), default=-1))
             )
-        rows = ((330,), (366, 270), (372, 300, 256))[max(height.values(), default=0)]
-        self.bend = (78, 42, 34)[len(rows) - 1]
+        rows = ((330,), (374, 290), (380, 318, 268))[max(height.values(), default=0)]
+        self.bend = (78, 38, 30)[len(rows) - 1]
         self.step = min(150, (WIDTH - 40) / max(1, len(digraph.arcs)))
         self.size = min(38, 0.86 * self.step)
         middles = sorted(digraph.graph, key=lambda i: sum(map(tournament.position, digraph.arcs[i])))

@@ -23,7 +23,7 @@ OUTLINE = (
     ("Proof", "An ordering as good: ν₃ = ν = τ."),
 )
 DRAW, RECOGNISE, SIMPLIFY, BUILD, CLASHES, CHOOSE, TRIANGLES, PROOF = range(len(OUTLINE))
-LEGIBLE = 40  # vertices; a matching leaves more room than most tournaments
+LEGIBLE = 26  # vertices; past this, a step about a few of them shows just those
 
 
 class Teller:
