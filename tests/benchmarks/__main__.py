@@ -5,9 +5,9 @@ import platform
 import sys
 from importlib.metadata import version
 
-from benchmarks import interface, solvers
+from benchmarks import interface, limits, solvers
 
-PARTS = {"solvers": solvers.rows, "scale": solvers.scale_rows, "interface": interface.rows}
+PARTS = {"solvers": solvers.rows, "scale": solvers.scale_rows, "limits": limits.rows, "interface": interface.rows}
 
 if __name__ == "__main__":
     libraries = ", ".join(f"{name} {version(name)}" for name in ("ortools", "igraph", "numpy"))

@@ -124,6 +124,13 @@ def scale_rows():
     random, hashed = (timed(lambda d=d: tn.colour_coding(no, 3, kernel=False, deterministic=d)) for d in (False, True))
     measured = f"{random:.2f} s at random, {hashed:.2f} s with the hash family"
     yield "Colour coding, k = 3, a “no” on 16 vertices, no kernel", "a few seconds", measured, max(random, hashed) < 3
+    for name, T in (
+        ("random", tn.random_tournament(500, seed=0)),
+        ("5,000 upsets", tn.transitive_tournament(500, 5000, seed=0)),
+    ):
+        X = tn.kernelize(T, 1).greedy
+        seconds = timed(lambda T=T, X=X: tn.ordering_from_triangles(T, X))
+        yield f"`ordering_from_triangles`, n = 500, {name}", "under 5 s", f"{seconds:.2f} s", seconds < 5
     tournaments = [tn.transitive_tournament(8, seed % 10, seed=seed) for seed in range(500)]
     slowest = max(timed(lambda T=T: tn.VariableGadget(T, 1, (2, 4), 1).works) for T in tournaments)
     yield "A gadget's verdict, 500 on 8 vertices", "under 50 ms", f"at worst {1000 * slowest:.1f} ms", slowest < 0.05

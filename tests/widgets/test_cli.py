@@ -24,6 +24,7 @@ def test_solve_warns_of_ties_and_refuses_them_when_strict(tmp_path, capsys):
     assert main(["solve", str(path)]) == 0
     out, err = capsys.readouterr()
     assert "τ: 0 (proven minimum)" in out and "Warning" in err and "a→c" in err
+    assert "“a, b” was understood as: a beat b." in err
     assert main(["solve", str(path), "--strict"]) == 2
     assert "a and c" in capsys.readouterr().err
 

@@ -176,3 +176,10 @@ def test_the_gadget_takes_any_size(size):
     control(explorer, "Vertices").value = size
     assert len(explorer.tournament) == size and not explorer._notice.alert.value
     explorer.close()
+
+
+def test_a_typed_formula_is_echoed_as_understood():
+    explorer = ReductionExplorer("p -> q")
+    assert explorer._notice.text == "Understood as (¬p ∨ q)."
+    control(explorer, "Formula").value = "P'Q + R"
+    assert explorer._notice.text == "Multiplied out into (¬P ∨ R) ∧ (Q ∨ R)."

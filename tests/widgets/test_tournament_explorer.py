@@ -11,7 +11,7 @@ from tournament_widgets.chapters.packing.state import PackingState
 from tournament_widgets.chapters.packing.story import packing_story
 from tournament_widgets.explorer.gallery import GALLERY
 from tournament_widgets.scene.draw import arc_id
-from widgets.acting import click_arc, click_vertices, control, drag, drawn
+from widgets.acting import click_arc, click_vertices, control, drag, drawn, explorer_class
 
 
 @given(oracle.tournaments())
@@ -105,3 +105,27 @@ def test_bad_input_leaves_the_work_alone():
 def test_the_gallery_agrees_with_its_sources(data, name, file, options):
     source = tn.read_tournament(data / file, **options)
     assert {str(arc).lower() for arc in GALLERY[name].tournament.arcs} == {str(arc).lower() for arc in source.arcs}
+
+
+def test_the_first_rows_stand_beside_their_meaning_and_can_be_read_otherwise():
+    explorer = TournamentExplorer()
+    control(explorer, "Paste").value = "Home,Away,FT,HT\n<b>,Jo,2-1,0-1\nJo,Cy,1-0,1-0\nCy,<b>,3-0,1-0"
+    control(explorer, "Read").click()
+    understood = explorer._source.understood
+    assert "&lt;b&gt; beat Jo" in understood._rows.value and understood.box.layout.display is None
+    control(explorer, "Result").value = 4
+    assert explorer.tournament.has_arc("Jo", "<b>") and explorer.tournament.has_arc("Jo", "Cy")
+    control(explorer, "Swap").value = True
+    assert explorer.tournament.has_arc("Cy", "Jo") and "Cy beat Jo" in understood._rows.value
+    control(explorer, "Side 1").value = 2
+    assert explorer._notice.alert.value and explorer.tournament.has_arc("Cy", "Jo")
+
+
+@pytest.mark.parametrize("story", ["packing", "kernel", "colour-coding", "sparse", "duality"])
+def test_every_explorer_takes_an_object(story):
+    explorer = explorer_class(story)([("a", "b"), ("b", "c"), ("c", "a")])
+    assert explorer.tournament.has_arc("c", "a")
+    control(explorer, "Swap").value = True
+    assert explorer.tournament.has_arc("a", "c")
+    explorer.tournament = tn.paley_tournament(3).to_networkx()
+    assert explorer.tournament == tn.paley_tournament(3)

@@ -6,6 +6,7 @@ from .checks import check_feedback_arc_set, check_packing
 from .errors import (
     CertificateError,
     FormatError,
+    GuessWarning,
     NotATournamentError,
     TieWarning,
     TournamentError,
@@ -47,6 +48,7 @@ __all__ = [
     "Cycle",
     "FeedbackArcSet",
     "FormatError",
+    "GuessWarning",
     "NotATournamentError",
     "Packing",
     "Solution",

@@ -25,6 +25,10 @@ class TieWarning(UserWarning):
     """The data left some pairs undecided, and the tie rule gave them an arc."""
 
 
+class GuessWarning(UserWarning):
+    """The input could mean more than one thing. The message says which was taken, and how to get the other."""
+
+
 def listing(items: Iterable[object], total: int | None = None, most: int = 8) -> str:
     """Join the first few items for a message, and count the rest."""
     if total is None:

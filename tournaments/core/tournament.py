@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import warnings
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from .errors import NotATournamentError, TournamentError, counted, listing
+from .errors import GuessWarning, NotATournamentError, TournamentError, counted, listing
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -42,7 +43,8 @@ class Tournament:
     Raises
     ------
     TournamentError
-        If a vertex stands twice, or a listed arc does not point backward.
+        If a vertex stands twice, or a listed arc does not point backward. A graph, a matrix or a table is no ordering:
+        `read_tournament` takes those.
 
     Examples
     --------
@@ -63,7 +65,18 @@ class Tournament:
     _matrix: Matrix
 
     def __init__(self, order: Iterable[Vertex], backward_arcs: Iterable[Arc] = ()) -> None:
+        alone = isinstance(backward_arcs, tuple) and not backward_arcs
+        if alone and _holds_arcs(order):
+            raise TournamentError(
+                f"Tournament takes an ordering of the vertices, and this {type(order).__name__} holds arcs. Use "
+                "read_tournament on it."
+            )
         position = _positions(order)
+        if alone and len(position) > 1 and all(isinstance(v, tuple) and len(v) == 2 for v in position):
+            words = (
+                "Each pair was taken as a vertex. For arcs, use read_tournament(pairs); to keep this, pass [] as well."
+            )
+            warnings.warn(words, GuessWarning, stacklevel=2)
         matrix = ~np.tri(len(position), dtype=bool)
         self.__dict__.update(_order=tuple(position), _position=position, _matrix=matrix)
         for tail, head in as_arcs(backward_arcs):
@@ -79,7 +92,10 @@ class Tournament:
 
     @classmethod
     def from_numpy(cls, matrix: ArrayLike, order: Iterable[Vertex] | None = None) -> Tournament:
-        """The tournament with an arc from row to column at every 1. Vertices default to 0, 1, …"""
+        """An arc from row to column at every 1. Vertices default to a DataFrame's labels, or 0, 1, …"""
+        if is_frame(matrix):
+            matrix, labels = _aligned(matrix)
+            order = labels if order is None else order
         try:
             array = np.asarray(matrix)
         except ValueError:
@@ -101,7 +117,7 @@ class Tournament:
     def from_arcs(cls, arcs: Iterable[Arc], order: Iterable[Vertex] | None = None) -> Tournament:
         """The tournament with exactly these arcs. The ordering defaults to first appearance."""
         pairs = list(as_arcs(arcs))
-        line = cls(dict.fromkeys(v for arc in pairs for v in arc) if order is None else order)
+        line = cls(dict.fromkeys(v for arc in pairs for v in arc) if order is None else order, [])
         matrix = np.zeros_like(line._matrix)
         for tail, head in pairs:
             matrix[line.position(tail), line.position(head)] = True
@@ -305,6 +321,28 @@ def as_arcs(arcs: Iterable[Sequence[Vertex]]) -> Iterator[Arc]:
         yield tail, head
 
 
+def is_frame(value: object) -> bool:
+    """Whether it is a pandas DataFrame, or like one."""
+    return all(hasattr(value, name) for name in ("columns", "index", "to_numpy"))
+
+
+def _aligned(frame: Any) -> tuple[ArrayLike, list[Vertex]]:
+    """A DataFrame's cells with the columns in the order of the rows, and the labels of whichever side has any."""
+    rows, columns = frame.index.tolist(), frame.columns.tolist()
+    if set(rows) == set(columns) and len(set(columns)) == len(columns):
+        return frame.to_numpy()[:, [columns.index(label) for label in rows]], rows
+    return frame.to_numpy(), columns if rows == list(range(len(rows))) else rows
+
+
+def _holds_arcs(value: Any) -> bool:
+    """A graph, a table, a matrix or a dict of lists: what would lose its arcs if taken as an ordering."""
+    if isinstance(value, Mapping):
+        return any(isinstance(heads, Collection) and not isinstance(heads, str) for heads in value.values())
+    if isinstance(value, list | tuple):
+        return any(isinstance(row, list | dict) for row in value)
+    return hasattr(value, "is_directed") or is_frame(value) or getattr(value, "ndim", 1) == 2
+
+
 def _positions(order: Iterable[Vertex]) -> dict[Vertex, int]:
     if isinstance(order, Sequence):
         require_size(len(order))
@@ -328,8 +366,8 @@ def _require_tournament(matrix: Matrix, order: Sequence[Vertex]) -> None:
     if loops := [order[i] for i in np.flatnonzero(matrix.diagonal()).tolist()]:
         faults.append(f"a loop at {listing(loops)}")
     for fault, mask in (("no arc", clash & ~matrix), ("arcs both ways", clash & matrix)):
-        pairs = np.argwhere(np.triu(mask, 1))
-        if len(pairs):
-            names = (f"{order[i]} and {order[j]}" for i, j in pairs)
-            faults.append(f"{fault} between {listing(names, len(pairs))}")
+        upper = np.triu(mask, 1)
+        if upper.any():
+            names = (f"{order[i]} and {order[j]}" for i, row in enumerate(upper) for j in row.nonzero()[0].tolist())
+            faults.append(f"{fault} between {listing(names, int(np.count_nonzero(upper)))}")
     raise NotATournamentError(f"Not a tournament: {'; '.join(faults)}. Give every pair exactly one arc.")

@@ -2,17 +2,21 @@
 
 from .dimacs import read_dimacs
 from .document import dump_document, parse_document
-from .logic import parse_formula, understand_formula
-from .reader import Options, read_tournament, read_with_notes
+from .logic import described_formula, parse_formula, understand_formula
+from .meanings import FORMATS, Options
+from .reader import Given, read_tournament, read_with_notes
 from .tally import Reading
 from .text import MAX_BYTES, decode, load
 from .writer import tournament_bytes, write_atomically, write_tournament
 
 __all__ = [
+    "FORMATS",
     "MAX_BYTES",
+    "Given",
     "Options",
     "Reading",
     "decode",
+    "described_formula",
     "dump_document",
     "load",
     "parse_document",

@@ -7,28 +7,46 @@ from ..core.errors import FormatError, listing
 from .table import Row
 
 ADVICE = (
-    "Name the columns, by heading or by number from 1: first and second with score, with first_score and "
-    "second_score, with outcome or with winner; or winner and loser, and perhaps weight."
+    "Name the columns, by heading or by number from 1: first and second with result, or with first_score and "
+    "second_score; or winner and loser, and perhaps weight."
 )
 
-_SIDE = "(team|player|side|club|name|opponent)"
+_SIDE = "(team|player|side|club|name|opponent|model|item|option|candidate|fighter|id)"
 _POINTS = "(score|goals|points|pts|runs|sets)"
+_FIRST, _SECOND = "(home|white|host|left|first)", "(away|black|visitor|visiting|guest|right|second)"
+WINNER = "(winners?|winning|victor|chosen|preferred|better|dominant|sieger|gewinner|gagnant|vainqueur|ganador)"
+LOSER = "(losers?|losing|defeated|beaten|rejected|worse|subordinate|verlierer|perdant|perdedor)"
 # A role takes the first of its patterns that fits exactly one heading.
 _HEADINGS = {
-    "first": [rf"(home|white|host){_SIDE}?|{_SIDE}(1|a|home)", "team|player"],
-    "second": [rf"(away|black|visitor|visiting|guest){_SIDE}?|{_SIDE}(2|b|away)", "opponent"],
+    "first": [rf"(home|white|host){_SIDE}?|{_SIDE}(1|a|home)", "team|player", rf"(left|first){_SIDE}?"],
+    "second": [
+        rf"(away|black|visitor|visiting|guest){_SIDE}?|{_SIDE}(2|b|away)",
+        "opponent",
+        rf"(right|second){_SIDE}?",
+    ],
     "score": ["ft|fulltime|finalscore", "score", "result"],
-    "first_score": [rf"(home|white|{_SIDE}(1|a)){_SIDE}?{_POINTS}|{_POINTS}(1|a|home)|fthg|hg"],
-    "second_score": [rf"(away|black|visitor|{_SIDE}(2|b)){_SIDE}?{_POINTS}|{_POINTS}(2|b|away)|ftag|ag"],
-    "outcome": ["ftr|res|result|outcome"],
-    "winner": [rf"(match)?(winners?|winning){_SIDE}?|wonby", "winnerid"],
-    "loser": [rf"(match)?(losers?|losing){_SIDE}?", "loserid"],
+    "first_score": [
+        rf"({_FIRST}|{_SIDE}(1|a)){_SIDE}?{_POINTS}|{_POINTS}(1|a|home)|fthg|hg",
+        rf"{_POINTS}?(for|scored)|[gp]f|(team|own){_POINTS}",
+    ],
+    "second_score": [
+        rf"({_SECOND}|{_SIDE}(2|b)){_SIDE}?{_POINTS}|{_POINTS}(2|b|away)|ftag|ag",
+        rf"{_POINTS}?(against|conceded|allowed)|[gp]a|opp(onent)?{_POINTS}",
+    ],
+    "outcome": ["ftr|res|result|outcome|wl", rf"(({_FIRST}|{_SECOND}){_SIDE}?|{_SIDE}?[12ab])?(won|wins?)"],
+    "winner": [rf"(match)?(winners?|winning){_SIDE}?(?<!id)|wonby", "winnerid", rf"{WINNER}{_SIDE}?"],
+    "loser": [rf"(match)?(losers?|losing){_SIDE}?(?<!id)", "loserid", rf"{LOSER}{_SIDE}?"],
     "weight": ["weight|count|wins|times|freq|frequency|votes", "value|n"],
 }
-_ENDS = (("from", "to"), ("source", "target"), ("tail", "head"), ("won", "lost"), ("win", "loss"))
+_ENDS = (
+    ("from", "to"), ("source", "target"), ("src", "dst"), ("fromnodeid", "tonodeid"), ("tail", "head"),
+    ("won", "lost"), ("win", "loss"),
+)  # fmt: skip
 _ASIDE = re.compile(
     r"(match|game|start|kickoff)?(date|time|season|year|month|day|week|round|id|no|number|attendance|crowd)|kickoff|ht"
+    r"|.*(rating|odds|seed|toss|serve|venue|favou?rite|predict|height).*|(.*(white|black|home|away|[12ab]))?(elo|age)([12ab]|white|black|home|away)?"
 )
+_STANDINGS = re.compile(r"p|pl|pld|[gm]p|played|w|won|wins|l|lost|losses|pts?|points|g[fad]|pct|score|rating|rank|pos")
 
 
 def key(heading: str) -> str:
@@ -38,6 +56,20 @@ def key(heading: str) -> str:
 def is_aside(heading: str) -> bool:
     """Whether a column under this heading says nothing of who won, however like a score its cells look."""
     return bool(_ASIDE.fullmatch(key(heading)))
+
+
+def is_place(heading: str) -> bool:
+    """Whether the lower number under this heading is the better."""
+    return bool(re.search("rank|place|pos(ition|$|[12ab])|finish", key(heading)))
+
+
+def is_standing(heading: str) -> bool:
+    return bool(_STANDINGS.fullmatch(key(heading)))
+
+
+def is_of_second(heading: str) -> bool:
+    """Whether a heading such as away_win speaks of the second side."""
+    return bool(re.match(rf"{_SECOND}|{_SIDE}?[2b]w", key(heading)))
 
 
 def column_named(name: str | int, head: Row) -> int:
@@ -51,7 +83,7 @@ def column_named(name: str | int, head: Row) -> int:
 
 
 def given_roles(head: Row, given: Mapping[str, str | int]) -> dict[str, int]:
-    if unknown := [role for role in given if role not in _HEADINGS]:
+    if unknown := [role for role in given if role not in (*_HEADINGS, "result")]:
         raise FormatError(f"{listing(unknown)} is not a role. {ADVICE}")
     return {role: column_named(name, head) for role, name in given.items()}
 
@@ -63,9 +95,14 @@ def stated_roles(head: Row) -> dict[str, int]:
         fits = ([i for i, heading in enumerate(keys) if re.fullmatch(pattern, heading)] for pattern in patterns)
         if places := next((places for places in fits if len(places) == 1), None):
             roles[role] = places[0]
+    if "outcome" in roles and roles["outcome"] == roles.get("weight") and not roles.keys() >= {"first", "second"}:
+        del roles["outcome"]  # "wins" counts them, unless two sides are named
     if not roles.keys() & {"winner", "loser"} and not roles.keys() >= {"first", "second"}:
         for tail, head_end in _ENDS:
             # In a wider table, "won" and "lost" count games.
             if tail in keys and head_end in keys and (len(keys) < 4 or not tail.startswith("w")):
-                return roles | {"winner": keys.index(tail), "loser": keys.index(head_end)}
+                return {role: i for role, i in roles.items() if role == "weight"} | {
+                    "winner": keys.index(tail),
+                    "loser": keys.index(head_end),
+                }
     return roles

@@ -1,36 +1,104 @@
-"""Adjacency and win-count matrices: row beats column."""
+"""Square tables: adjacency and win-count matrices, grids of results, and crosstables. Row beats column."""
 
 import re
 from collections import Counter
+from dataclasses import replace
 from functools import lru_cache
 from math import isclose
 
 import numpy as np
 
 from ..core.errors import FormatError, listing
-from ..core.tournament import Vertex, require_size
+from ..core.tournament import MAX_VERTICES, Vertex, require_size
+from .headings import LOSER, WINNER, is_of_second, key
+from .scores import DATES, by_score, is_date
 from .table import Row, labels, number
-from .tally import Tally
-from .text import excerpt
+from .tally import SAMPLE, Seen, Tally
+from .text import Guess, excerpt
+
+GRID = "a grid of results"
 
 _TOTAL = re.compile(r"(grand )?totals?|sums?|all|Σ|wins|losses", re.IGNORECASE)
 _NOTHING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "x", "×", "-", "–", "—", "*", ".", "\\", "false"}
+_WON, _LOST, _DRAWN = ("w", "win", "won", "+"), ("l", "loss", "lost"), ("d", "draw", "=")
 
 
 @lru_cache(maxsize=4096)
 def _value(cell: str) -> float | None:
+    """The wins of the row. A result such as 1-3 or L gives −1: a win of the column."""
     word = cell.casefold()
-    return 0.0 if word in _NOTHING else {"true": 1.0, "½": 0.5, "1/2": 0.5}.get(word, number(cell))
+    if word in _NOTHING or re.fullmatch(r"([-x*#/·•■])\1*", word):
+        return 0.0
+    if _is_result(cell):
+        return 1 if word in _WON else -1 if word in _LOST else by_score(re.sub("^[WLD] ", "", cell)) or 0
+    value = {"true": 1.0, "½": 0.5, "1/2": 0.5, "1½": 1.5}.get(word, number(cell))
+    return None if value is None or value < 0 else value
 
 
-def read_matrix(rows: list[Row], notes: list[str]) -> Tally | None:
-    """The matrix in these rows, or None if they do not look like one."""
-    if len(rows[0].cells) == 1 and re.fullmatch("[0-9]{1,18}", rows[0].cells[0]) and rows[0].cells != ["0"]:
+@lru_cache(maxsize=4096)
+def _is_result(cell: str) -> bool:
+    return cell.casefold() in (*_WON, *_LOST, *_DRAWN, "p-p") or (
+        not is_date(cell) and by_score(re.sub("^[WLD] ", "", cell)) is not None
+    )
+
+
+def _is_name(cell: str) -> bool:
+    return (_value(cell) is None and number(cell) is None) or cell.casefold() in (*_WON, *_LOST, *_DRAWN)
+
+
+def read_matrix(rows: list[Row], notes: list[str], named: bool = False) -> Tally | None:
+    """The matrix in these rows, or None if they do not look like one. With `named`, its headings must show it."""
+    if (
+        len(rows[0].cells) == 1
+        and re.fullmatch("[0-9]{1,18}", rows[0].cells[0])
+        and rows[0].cells != ["0"]
+        and not named
+    ):
         return _read_lolib(rows)
+    if len(rows) > MAX_VERTICES + 2:
+        return None
     rows, remarks = _without_totals(rows)
-    tally = _read_grid(rows, remarks)
-    notes.extend(remarks if tally else ())
+    tally = _read_crosstable(rows, remarks) or (None if named else _read_grid(rows, remarks))
+    if tally is None:
+        return None
+    notes.extend(remarks)
+    rows_are, _, columns_are = (key(part) for part in re.split(r"([\\/]|$)", rows[0].cells[0], maxsplit=1))
+    if rows[0].cells[0] not in tally.names and (re.fullmatch(LOSER, rows_are) or re.fullmatch(WINNER, columns_are)):
+        notes.append(f"The corner says {rows[0].cells[0]}, so the column beats the row.")
+        sample = [seen._replace(winner=seen.loser, loser=seen.winner) for seen in tally.sample]
+        return replace(tally, wins=tally.wins.T, sample=sample)
+    if tally.format == GRID and is_of_second(rows_are):
+        notes.append(Guess("The first number of each score was taken to be the row's. Else use swap."))
     return tally
+
+
+def _read_crosstable(rows: list[Row], notes: list[str]) -> Tally | None:
+    """A square block whose headings are the rows' names or numbers, with any other columns before and after it."""
+    head, body = rows[0], rows[1:]
+    n, width = len(body), max(len(row.cells) for row in rows)
+    if not 1 < n < len(head.cells) + 1 or width > n + 30:
+        return None
+    head = Row(head.line, [""] * (width == n + 1 > len(head.cells) and head.cells[0] != "") + head.cells)
+    for start in range(1, len(head.cells) - n + 1):
+        block, before = head.cells[start : start + n], [[row.at(i) for row in body] for i in range(start)]
+        inner = [Row(row.line, row.cells[start : start + n]) for row in body]
+        folded = sorted(name.casefold().rstrip(".") for name in block)
+        keys = next((column for column in before if sorted(c.casefold().rstrip(".") for c in column) == folded), None)
+        extra = width > n + 1 or start > 1
+        if keys is None and extra and _clean_diagonal(inner) and (n > 2 or block == ["1", "2"]) and all(block):
+            keys = block  # numbers or short names, in the order of the rows
+        named = [column for column in before if len(set(column)) == n and _mostly_names(column)]
+        if keys is None or len(set(keys)) < n or not _numeric(inner) or not (named or (not extra and n > 2)):
+            continue
+        names = keys if keys in named or not named else max(named, key=lambda column: len("".join(column)))
+        name_of = {k.casefold().rstrip("."): name for k, name in zip(keys, names, strict=True)}
+        if extra:
+            skipped = [
+                head.at(i) for i in range(width) if not start <= i < start + n and (i >= start or before[i] != names)
+            ]
+            notes.append(f"Skipped the columns {listing(filter(None, skipped)) or 'with no heading'}.")
+        return _tally(inner, names, block if names is keys else [name_of[k.casefold().rstrip(".")] for k in block])
+    return None
 
 
 def _without_totals(rows: list[Row]) -> tuple[list[Row], list[str]]:
@@ -109,13 +177,13 @@ def _clean_diagonal(body: list[Row]) -> bool:
 
 
 def _mostly_names(cells: list[str]) -> bool:
-    return 2 * sum(_value(cell) is None for cell in cells) >= max(1, len(cells))
+    return 2 * sum(map(_is_name, cells)) >= max(1, len(cells))
 
 
 def _numeric(body: list[Row]) -> bool:
     """Whether nearly all cells are values; the odd typo is then reported by line."""
     cells = [cell for row in body[:50] for cell in row.cells[:50]]
-    return sum(_value(cell) is None for cell in cells) <= len(cells) // 9
+    return sum(_value(cell) is None and number(cell) is None and not is_date(cell) for cell in cells) <= len(cells) // 9
 
 
 def _read_lolib(rows: list[Row]) -> Tally:
@@ -127,7 +195,7 @@ def _read_lolib(rows: list[Row]) -> Tally:
         raise FormatError(f"The first line announces a {n} × {n} matrix, but {len(cells):,} entries follow.")
     body = [Row(cells[i * n][0], [cell for _, cell in cells[i * n : (i + 1) * n]]) for i in range(n)]
     tally = _tally(body, None, None)
-    return Tally("a LOLIB matrix", tally.names, tally.wins, tally.plain)
+    return replace(tally, format="a LOLIB matrix")
 
 
 def _tally(body: list[Row], names: list[str] | None, column_names: list[str] | None) -> Tally:
@@ -135,10 +203,17 @@ def _tally(body: list[Row], names: list[str] | None, column_names: list[str] | N
     require_size(n)
     wins = np.zeros((n, n))
     for i, row in enumerate(body):
-        values = [_value(cell) for cell in row.cells]
-        for cell, value in zip(row.cells, values, strict=True):
-            if value is None or value < 0:
-                raise FormatError(f"Line {row.line} has {excerpt(cell)} where a number of wins, 0 or more, belongs.")
+        digits = "".join(row.cells)
+        if len(digits) == len(row.cells) <= n and all(row.cells) and digits.isascii() and digits.isdigit():
+            wins[i, : len(digits)] = np.frombuffer(digits.encode(), np.uint8) - ord("0")  # as below, but quickly
+            continue
+        values = list(map(_value, row.cells))
+        if None in values:
+            cell = row.cells[values.index(None)]
+            advice = f" {DATES}" if is_date(cell) else ""
+            raise FormatError(
+                f"Line {row.line} has {excerpt(cell)} where a number of wins, 0 or more, belongs.{advice}"
+            )
         if len(values) > n:
             raise FormatError(f"Line {row.line} has {len(values)} entries, but the matrix has {n} rows.")
         wins[i, : len(values)] = values
@@ -155,5 +230,24 @@ def _tally(body: list[Row], names: list[str] | None, column_names: list[str] | N
         vertices = labels(names)
     if loops := [vertices[i] for i in np.flatnonzero(wins.diagonal())]:
         raise FormatError(f"On the diagonal, {listing(loops)} beats itself. Put 0, x, NA or nothing there.")
-    plain = bool(np.isin(wins, (0, 1)).all())
-    return Tally("an adjacency matrix" if plain else "a matrix of win counts", vertices, wins, plain)
+    sample = [
+        Seen(f"{vertices[i]}: {row}", *((vertices[i], vertices[j]) if wins[i, j] > 0 else (vertices[j], vertices[i])))
+        for i, row in enumerate(body[:SAMPLE])
+        for j in np.flatnonzero(wins[i] * (abs(wins[i]) > wins[:, i] * (wins[i] > 0)))[:1]
+    ]
+    if any(_is_result(cell) for row in body[:50] for cell in row.cells):
+        return Tally(GRID, vertices, np.maximum(wins, 0) + np.maximum(-wins, 0).T, sample=sample)
+    plain = bool(((wins == 0) | (wins == 1)).all())
+    if plain and n > 2 and column_names in (None, names) and _is_half_filled(body):
+        wins = np.triu(wins, 1) + np.triu(1 - wins, 1).T
+    return Tally("an adjacency matrix" if plain else "a matrix of win counts", vertices, wins, plain, sample)
+
+
+def _is_half_filled(body: list[Row]) -> bool:
+    """Whether every cell above the diagonal is 0 or 1 and every cell below is blank, so that a 0 is a loss."""
+    return all(
+        not any(row.cells[:i])
+        and set(row.cells[i + 1 :]) <= {"0", "1"}
+        and (len(row.cells) == len(body) or i == len(body) - 1)
+        for i, row in enumerate(body)
+    )

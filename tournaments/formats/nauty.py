@@ -12,6 +12,8 @@ from .tally import Tally
 
 def read_nauty(text: str, notes: list[str], index: int | None) -> Tally | None:
     """The `index`-th tournament, from 1, or None if the text is in neither form."""
+    if re.match(r"\s*[^\s#>]+[ ,;\t]+\S", text):  # a line of several cells
+        return None
     text, header = re.subn(r">>(di)?graph6<<", "", text)
     lines = [line.strip() for line in text.split("\n") if line.strip() and not line.startswith(("#", ">A", ">Z"))]
     if not lines:

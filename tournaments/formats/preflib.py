@@ -1,17 +1,13 @@
-"""PrefLib elections (soc, soi, toc, toi and the legacy layout). A voter who ranks a above b is a win for a."""
+"""Elections with numbered candidates: PrefLib (soc, soi, toc, toi and the legacy layout) and BLT."""
 
 import re
 from collections import Counter
 
-import numpy as np
-
-from ..core.errors import FormatError, counted, listing
+from ..core.errors import FormatError, listing
 from ..core.tournament import require_size
-from .table import labels
+from .ballots import Ballot, count_ballots, require_ballots
 from .tally import Tally
 from .text import excerpt, tidy
-
-MAX_COMPARISONS = 2 * 10**9  # ballots × candidates²
 
 _NAME = re.compile(r"#\s*ALTERNATIVE\s+NAME\s+([0-9]{1,9})\s*:(.*)", re.IGNORECASE)
 _COUNT = re.compile(r"#\s*NUMBER\s+(ALTERNATIVES|VOTERS)\s*:\s*([0-9]{1,18})", re.IGNORECASE)
@@ -23,6 +19,8 @@ Lines = list[tuple[int, str]]
 
 def read_preflib(text: str, notes: list[str], unranked: str) -> Tally | None:
     """The pairwise wins of an election, or None if the text is not one."""
+    if not re.search(r"(?i)#\s*(ALTERNATIVE|NUMBER)|\A\s*[0-9]+\s*\n\s*[0-9]+ ?,", text[:20_000]):
+        return _read_blt(text, notes, unranked)
     lines = [(i, tidy(line)) for i, line in enumerate(text.split("\n"), 1) if line.strip()]
     if any(_NAME.match(line) or _COUNT.match(line) for _, line in lines[:40]):
         counts = {m[1].upper(): int(m[2]) for _, line in lines if (m := _COUNT.match(line))}
@@ -46,39 +44,51 @@ def read_preflib(text: str, notes: list[str], unranked: str) -> Tally | None:
 def _count(
     kind: str, names: dict[int, str], ballots: Lines, announced: int | None, notes: list[str], unranked: str
 ) -> Tally:
-    n = len(names)
-    require_size(n)
     if not ballots:
         raise FormatError("The election has no ballots. Each is a line such as '12: 3,1,2'.")
-    if len(ballots) * n * n > MAX_COMPARISONS:
-        raise FormatError(f"{len(ballots):,} ballots on {n:,} candidates is past the limit. Use fewer of either.")
-    place = {key: i for i, key in enumerate(names)}
-    wins, voters, partial = np.zeros((n, n)), 0, False
+    require_ballots(len(ballots))
+    uses = Counter(names.values())
+    distinct = {key: name if name and uses[name] == 1 else f"{name} #{key}" for key, name in names.items()}
+    cast = []
     for line, ballot in ballots:
         if not (found := _BALLOT.fullmatch(re.sub(r" ?([:,{}]) ?", r"\1", ballot))):
             raise FormatError(f"Line {line} ({excerpt(ballot)}) is not a ballot such as '12: 3,{{1,2}},4'.")
-        rank = np.full(n, np.inf)
-        for level, group in enumerate(re.findall(r"\{[^}]*\}|[0-9]+", found[2])):
-            for key in map(int, re.findall("[0-9]+", group)):
-                if key not in place:
-                    raise FormatError(f"Line {line} ranks candidate {key}, whom the header does not name.")
-                if rank[place[key]] != np.inf:
-                    raise FormatError(f"Line {line} ranks candidate {key} twice. Keep one place.")
-                rank[place[key]] = level
-        partial |= bool(np.isinf(rank).any())
-        if unranked == "ignored":
-            rank[np.isinf(rank)] = np.nan  # compares false with everything
-        wins += int(found[1]) * (rank[:, None] < rank)
-        voters += int(found[1])
-    notes.append(f"{counted(voters, 'voter')}.")
-    if announced not in (None, voters):
+        groups = [list(map(int, re.findall("[0-9]+", group))) for group in re.findall(r"\{[^}]*\}|[0-9]+", found[2])]
+        for key, times in Counter(key for group in groups for key in group).items():
+            if key not in names:
+                raise FormatError(f"Line {line} ranks candidate {key}, whom the header does not name.")
+            if times > 1:
+                raise FormatError(f"Line {line} ranks candidate {key} twice. Keep one place.")
+        cast.append(Ballot(line, ballot, int(found[1]), [[distinct[key] for key in group] for group in groups]))
+    tally = count_ballots(kind, list(distinct.values()), cast, notes, unranked)
+    if announced not in (None, sum(ballot.voters for ballot in cast)):
         notes.append(f"The header announces {announced:,} voters, so the file may be cut short.")
-    if partial and unranked == "last":
-        notes.append("Unranked candidates count as last on a ballot (the other choice is 'ignored').")
-    elif partial:
-        notes.append("A ballot counts for a pair only if it ranks both (the other choice is 'last').")
-    uses = Counter(names.values())
     if twice := [name for name, times in uses.items() if times > 1]:
         notes.append(f"Candidates who share a name keep their numbers: {listing(twice)}.")
-    distinct = [name if name and uses[name] == 1 else f"{name} #{key}" for key, name in names.items()]
-    return Tally(kind, labels(distinct), wins)
+    return tally
+
+
+def _read_blt(text: str, notes: list[str], unranked: str) -> Tally | None:
+    """Candidates and seats; any withdrawn, as negative numbers; ballots that end in 0; a lone 0; and the names."""
+    start, end = (
+        re.match(r"\s*([0-9]{1,5}) +[0-9]{1,5}[ \t]*(#.*)?\n", text),
+        re.search(r"(?m)^[ \t]*0[ \t]*(#.*)?\n+(?=[ \t]*[^\s0-9])", text),
+    )
+    if not start or not end:
+        return None
+    rest = text[end.end() :]
+    listed = re.findall(r'"([^"\n]*)"', rest) or [tidy(line) for line in rest.split("\n") if line.strip()]
+    if len(listed) < int(start[1]):
+        raise FormatError(f"This BLT file announces {start[1]} candidates but names {len(listed)}.")
+    names, ballots, withdrawn = dict(enumerate(map(tidy, listed[: int(start[1])]), 1)), [], set[str]()
+    for number, line in enumerate(text[start.end() : end.start()].split("\n"), start[0].count("\n") + 1):
+        words = re.sub(r"^\s*\(.*?\)|#.*", "", line).split()
+        if words and words[0].startswith("-"):
+            withdrawn.update(word[1:] for word in words)
+        elif words:
+            groups = [[key for key in word.split("=") if key not in {"0", "-", *withdrawn}] for word in words[1:]]
+            ballots.append(
+                (number, f"{words[0]}: " + ",".join(f"{{{','.join(g)}}}" if len(g) > 1 else g[0] for g in groups if g))
+            )
+    standing = {key: name for key, name in names.items() if str(key) not in withdrawn}
+    return _count("a BLT election", standing, ballots, None, notes, unranked)

@@ -1,17 +1,17 @@
-"""Delimited text as rows of tidy cells."""
+"""Rows of tidy cells: what every container gives, and every meaning takes."""
 
-import csv
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import islice
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..core.errors import FormatError
 from ..core.tournament import Vertex
-from .notation import arcs_on, has_arrow, plain_rows
 from .text import excerpt, tidy
 
+MAX_ROWS = 1_000_000
 MAX_CELLS = 26_000_000  # a labelled matrix on 5,000 vertices
 
 _NUMBER = re.compile(r"[-+]?(\d{1,18}([.,]\d*)?|[.,]\d+)([eE][-+]?\d{1,2})?", re.ASCII)
@@ -24,6 +24,9 @@ class Row(NamedTuple):
 
     def at(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
+
+    def __str__(self) -> str:
+        return ", ".join(self.cells)
 
 
 def number(cell: str) -> float | None:
@@ -40,36 +43,21 @@ def labels(names: Sequence[str]) -> list[Vertex]:
     return list(names)
 
 
-def text_rows(text: str, notes: list[str]) -> list[Row]:
-    """Split text at the separator that gives the most even table."""
-    lines = plain_rows(text).split("\n")
-    if re.fullmatch(r'"?sep=."?\s*', lines[0], re.IGNORECASE):
-        lines[0] = ""
-    lines = ["" if re.match(r"\s*(#(\s|#|$)|% |//)", line) else line for line in lines]
-    sample = list(islice(filter(str.strip, lines), 40))
-    if 2 * sum(map(has_arrow, sample)) > len(sample):
-        return cleaned(((i, arc) for i, line in enumerate(lines, 1) for arc in arcs_on(line)), notes)
-
-    def evenness(separator: str) -> float:
-        widths = Counter(len(cells) for _, cells in _split(sample, separator) if len(cells) > 1)
-        return max(widths.values(), default=0) / len(sample) if sample else 0
-
-    # A comma may be a decimal mark and a space part of a name, so the others come first.
-    separator = next((mark for mark in "\t;|," if evenness(mark) >= 0.5), " ")
-    if separator == " ":
-        lines = [line.replace("\t", " ").replace("\xa0", " ").strip() for line in lines]
-    elif separator != ",":
-        notes.append(f"Cells are separated by {excerpt(separator)}.")
-    return cleaned(_split(lines, separator), notes)
+def cell_text(value: object) -> str:
+    """A cell of a workbook or a DataFrame."""
+    if isinstance(value, float):
+        return "" if math.isnan(value) else str(int(value)) if value.is_integer() else str(value)
+    return "" if value is None or str(value) in ("<NA>", "NaT") else str(value)
 
 
-def _split(lines: list[str], separator: str) -> Iterable[tuple[int, list[str]]]:
-    reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
-    try:
-        for cells in reader:
-            yield reader.line_num, cells
-    except csv.Error:
-        raise FormatError(f"Line {reader.line_num} has a very long cell or an unclosed quotation mark.") from None
+def require_rows(rows: int) -> None:
+    if rows > MAX_ROWS:
+        raise FormatError(f"{rows:,} rows is past the limit of {MAX_ROWS:,}. Use a part of the data, or a matrix.")
+
+
+@lru_cache(maxsize=2**16)  # which also keeps one copy of each name
+def _tidied(cell: str) -> str:
+    return cell if cell.isalnum() and cell.isascii() else re.sub(r"^'(?='*[-=+@#%/])", "", tidy(cell))
 
 
 def _is_title(row: Row, usual_width: int) -> bool:
@@ -94,10 +82,11 @@ def cleaned(raw: Iterable[tuple[int, list[str]]], notes: list[str]) -> list[Row]
     for line, cells in raw:
         if (size := size + len(cells) + 1) > MAX_CELLS:
             raise FormatError(f"The table has more than {MAX_CELLS:,} cells. Use a part of the data.")
-        cells = [cell if cell.isalnum() else re.sub(r"^'(?='*[-=+@#%/])", "", tidy(cell)) for cell in cells]
+        cells = list(map(_tidied, cells))
         if len(cells) > 1 and not any(cells):
             blank_lines.append(line)
-        width = max(width, len(cells))
+        if len(cells) > width:
+            width = len(cells)
         while cells and not cells[-1]:
             cells.pop()
         if cells:
@@ -111,6 +100,8 @@ def cleaned(raw: Iterable[tuple[int, list[str]]], notes: list[str]) -> list[Row]
             f"Skipped the title {excerpt(row.cells[0])}." for row in rows[:titles][:3] if number(row.cells[0]) is None
         )
         rows = [row for row in rows[:titles] if number(row.cells[0]) is not None][-1:] + rows[titles:]
+    if any(row.cells[0] for row in rows):
+        return rows
     margin = min((next(i for i, cell in enumerate(row.cells) if cell) for row in rows), default=0)
     if margin and not (margin == 1 and len(rows) == max(len(row.cells) for row in rows)):  # or a blank diagonal
         rows = [Row(row.line, row.cells[margin:]) for row in rows]

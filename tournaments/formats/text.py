@@ -4,9 +4,11 @@ import codecs
 import os
 import re
 import unicodedata
+import warnings
+from collections.abc import Iterable
 from pathlib import Path
 
-from ..core.errors import FormatError
+from ..core.errors import FormatError, GuessWarning
 
 MAX_BYTES = 64 * 2**20
 
@@ -16,6 +18,17 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+class Guess(str):
+    """A note that says which of several possible readings was taken. In Python it is a warning too."""
+
+
+def warn_of_guesses(notes: Iterable[str]) -> None:
+    """On behalf of the caller's caller."""
+    for note in notes:
+        if isinstance(note, Guess):
+            warnings.warn(note, GuessWarning, stacklevel=3)
 
 
 def load(source: str | os.PathLike[str] | bytes) -> bytes:
@@ -47,25 +60,26 @@ def decode(data: bytes, notes: list[str], encoding: str | None = None) -> str:
             raise FormatError(f"The file cannot be read as {encoding}. Name another encoding, or none.") from None
         text = data.decode(errors="replace")
         if 2 * text.count("\ufffd") < len(text) - len(text.encode("ascii", "ignore")):
-            notes.append("The file is UTF-8 but for a few stray bytes, which show as \ufffd.")
+            notes.append(Guess("The encoding is UTF-8 but for a few stray bytes, which show as \ufffd."))
         else:
             text = data.decode("cp1252", errors="replace")
             notes.append(
-                "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, name its encoding."
+                Guess("The file is not UTF-8, so it was read as Windows-1252. If names look wrong, name its encoding.")
             )
     if "\0" in text:
         raise FormatError("This is not a text file or an .xlsx workbook. Save it as CSV or .xlsx.")
     text = unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))
-    text = re.sub("\r*\n|\r", "\n", text)
-    text = re.sub("(?m)^```[a-z]*$", "", text)  # the fences round a pasted block
+    text = re.sub("\r\r?\n|\r", "\n", text)
+    if "```" in text:
+        text = re.sub("(?m)^```[a-z]*$", "", text)  # the fences round a pasted block
     if not text.strip():
         raise FormatError("The file is empty.")
     return text
 
 
 def tidy(name: str) -> str:
-    """A name without stray, doubled or invisible spaces."""
-    return " ".join(name.replace("\u200b", "").split())
+    """A name without stray, doubled or invisible spaces, and with each accent written one way."""
+    return unicodedata.normalize("NFC", " ".join(name.replace("\u200b", "").split()))
 
 
 def excerpt(text: str, most: int = 40) -> str:

@@ -3,33 +3,37 @@
 import io
 import warnings
 import zipfile
+from collections.abc import Iterator
 from typing import Any
 
 from ..core.errors import FormatError
-from .table import Row, cleaned
-from .text import MAX_BYTES
+from .table import Row, cell_text, cleaned
+
+MAX_UNPACKED = 24 * 2**20  # of sheets and their text
+MAX_SPREAD = 3 * 10**8  # rows × columns, the empty cells counted
 
 
 def workbook_rows(data: bytes, notes: list[str], sheet: str | None) -> list[Row]:
-    """The named sheet, or the first that holds a table."""
+    """The named sheet, or else the first that holds a table. Hidden sheets come last."""
     import openpyxl
 
     try:
-        if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 2 * MAX_BYTES:
-            raise FormatError("The workbook unpacks to more than the size limit. Save the one sheet as CSV.")
+        parts = [part for part in zipfile.ZipFile(io.BytesIO(data)).infolist() if part.filename.endswith(".xml")]
+        if sum(part.file_size for part in parts) > MAX_UNPACKED:
+            raise FormatError(f"The workbook unpacks to more than {MAX_UNPACKED >> 20} MB. Save the one sheet as CSV.")
         with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
-            books = [openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)]
-            names = books[0].sheetnames
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True)
+            names = [page.title for page in sorted(book.worksheets, key=lambda page: page.sheet_state != "visible")]
             if sheet is not None and sheet not in names:
                 raise FormatError(f"There is no sheet {sheet!r}. The sheets are: {', '.join(names)}.")
             for name in [sheet] if sheet else names:
-                saved, typed = (book[name] for book in books)
-                for page in (saved, typed):
-                    page.reset_dimensions()  # a file may claim any size
-                lines = enumerate(zip(saved.iter_rows(), typed.iter_rows(), strict=True), 1)
-                rows = cleaned(((i, list(map(_text, *cells))) for i, cells in lines), notes)
+                values = list(_values(book[name]))
+                if any(_is_formula(value) for row in values for value in row):
+                    saved = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)[name]
+                    values = list(_calculated(saved, values))
+                rows = cleaned(((i, list(map(cell_text, row))) for i, row in enumerate(values, 1)), notes)
                 if any(len(row.cells) > 1 for row in rows):
-                    notes.append(f"Took the sheet {name!r}.")
+                    notes.append(f"Took the {'' if book[name].sheet_state == 'visible' else 'hidden '}sheet {name!r}.")
                     return rows
     except FormatError:
         raise
@@ -38,13 +42,30 @@ def workbook_rows(data: bytes, notes: list[str], sheet: str | None) -> list[Row]
     raise FormatError("The workbook holds no table.")
 
 
-def _text(saved: Any, typed: Any) -> str:
-    value = saved.value
-    if value is None and saved.data_type == "n" and typed.data_type == "f":
-        raise FormatError(
-            f"Cell {typed.coordinate} holds a formula that was never calculated. "
-            "Open the workbook in a spreadsheet program and save it again."
-        )
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return "" if value is None else str(value)
+def _values(page: Any) -> Iterator[list[Any]]:
+    """Each row as far as its last value. Cells that have only a style can reach out to column XFD."""
+    page.reset_dimensions()  # a file may claim any size
+    spread = 0
+    for row in page.iter_rows(values_only=True):
+        if (spread := spread + len(row)) > MAX_SPREAD:
+            raise FormatError("The sheet has too many formatted but empty cells. Save it as CSV.")
+        end, left = 0, len(row) - row.count(None)
+        while left:
+            end, left = end + 1, left - (row[end] is not None)
+        yield list(row[: max(end, min(len(row), 200))])
+
+
+def _is_formula(value: object) -> bool:
+    return value.startswith("=") if isinstance(value, str) else hasattr(value, "ref")
+
+
+def _calculated(page: Any, typed: list[list[Any]]) -> Iterator[list[Any]]:
+    page.reset_dimensions()
+    for cells, row in zip(page.iter_rows(max_col=max(map(len, typed))), typed, strict=False):
+        for cell, value in zip(cells, row, strict=False):
+            if cell.value is None and cell.data_type == "n" and _is_formula(value):
+                raise FormatError(
+                    f"Cell {cell.coordinate} holds a formula that was never calculated. "
+                    "Open the workbook in a spreadsheet program and save it again."
+                )
+        yield [cell.value for cell in cells[: len(row)]]

@@ -13,6 +13,8 @@ from tournaments import FormatError, NotATournamentError, TieWarning, Tournament
 from tournaments.formats.document import dump_document
 from tournaments.formats.nauty import to_digraph6
 
+pytestmark = pytest.mark.filterwarnings("ignore::tournaments.GuessWarning")
+
 ARCS = {("Ann", "Bo"), ("Bo", "Zoë K"), ("Zoë K", "Ann"), ("Ann", "Di"), ("Bo", "Di"), ("Di", "Zoë K")}
 NAMED = {
     "matrix": ",Ann,Bo,Zoë K,Di\nAnn,0,1,0,1\nBo,0,0,1,1\nZoë K,1,0,0,0\nDi,0,0,1,0\n",

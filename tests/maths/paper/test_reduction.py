@@ -1,4 +1,3 @@
-import contextlib
 import random
 from collections import Counter
 from dataclasses import replace
@@ -6,12 +5,12 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import oracle
 import tournaments as tn
-from tournaments import CertificateError, FormatError, Formula, TournamentError, parse_formula, reduce_formula
+from tournaments import CertificateError, Formula, TournamentError, parse_formula, reduce_formula
 from tournaments.core.budget import Budget
 from tournaments.core.cpsat import pack
 from tournaments.paper.reduction.construction import Construction
@@ -36,59 +35,6 @@ def in_form(seed):
             clauses.append([])
         clauses[-1].append(literal)
     return clauses
-
-
-@pytest.mark.parametrize(
-    "text",
-    ["(a | ~b) & c", "(a ∨ ¬b) ∧ c", "(a OR not b) and c", "(a || !b) && c", "(a+-b)(c)", "~(~a & b) & ~~c & true"],
-)
-def test_notations(text):
-    assert parse_formula(text) == Formula([[1, -2], [3]], "abc")
-
-
-def test_a_prime_negates_in_boolean_algebra_only():
-    assert parse_formula("(a+b')(c'')") == Formula([[1, -2], [3]], "abc")
-    assert parse_formula("a | ~a'") == Formula([[1, -2]], ["a", "a'"])
-
-
-@pytest.mark.parametrize("text", ["[[1, -2], [3]]", "(1 | -2) & 3", "p cnf 3 2\n1 -2 0 3 0", "1 -2 0\n3 0"])
-def test_numbered_notations(text):
-    assert parse_formula(text) == Formula([[1, -2], [3]])
-
-
-@given(
-    st.recursive(
-        st.sampled_from("abc"),
-        lambda inner: (
-            st.builds("not ({})".format, inner)
-            | st.builds("({} {} {})".format, inner, st.sampled_from(["and", "or"]), inner)
-        ),
-        max_leaves=7,
-    )
-)
-def test_any_expression_keeps_its_truth_table(text):
-    formula = parse_formula(text)
-    for values in oracle.assignments([[1, 2, 3]]):
-        named = dict(zip("abc", values.values(), strict=True))
-        assert (not formula.broken_clauses(named)) == eval(text, {}, named)
-
-
-@pytest.mark.parametrize(
-    ("text", "column"), [("(a | ) & c", 6), ("a & (b | c", 5), ("a b", 3), ("a | b)", 6), ("a ? b", 3), ("", 1)]
-)
-def test_a_syntax_error_points_at_its_place(text, column):
-    with pytest.raises(FormatError, match=f"column {column}") as error:
-        parse_formula(text)
-    assert str(error.value).endswith("\n" + " " * (column - 1) + "^")
-
-
-@settings(max_examples=500)
-@given(st.sampled_from(["", "p cnf 2 1\n", "[["]), st.text("ab12 0-~|&()[],\n%cp²") | st.text(), st.binary(max_size=3))
-def test_any_text_gives_a_formula_or_our_own_error(start, text, tail):
-    with contextlib.suppress(TournamentError):
-        assert isinstance(parse_formula(start + text), Formula)
-    with contextlib.suppress(TournamentError):
-        assert isinstance(tn.read_dimacs((start + text).encode() + tail), Formula)
 
 
 @pytest.mark.parametrize(

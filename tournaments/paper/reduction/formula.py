@@ -55,7 +55,8 @@ class Formula:
             raise TournamentError("A formula is a list of clauses, each a list of numbers: [[1, -2], [2]].") from None
         for number, row in enumerate(rows, 1):
             for literal in row:
-                if not isinstance(literal, Integral) or isinstance(literal, bool) or literal == 0:
+                whole = type(literal) is int or (isinstance(literal, Integral) and not isinstance(literal, bool))
+                if not whole or literal == 0:
                     raise TournamentError(f"Clause {number} has {literal!r}. A literal is a whole number other than 0.")
         object.__setattr__(self, "clauses", tuple(tuple(map(int, row)) for row in rows))
         object.__setattr__(self, "names", tuple(map(str, names)))
@@ -95,6 +96,10 @@ class Formula:
     def __str__(self) -> str:
         labels = {i: self.label(i) for i in self.numbers}
         return " ∧ ".join(clause_text(clause, labels) for clause in self.clauses) or "⊤"
+
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        """A notebook shows the formula as it was understood."""
+        printer.text(str(self))
 
 
 def holds(literal: int, values: Mapping[int, bool]) -> bool:

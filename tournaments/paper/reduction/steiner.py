@@ -1,12 +1,14 @@
 """Steiner triple systems: triples on n points that hold every pair exactly once."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, product
+from itertools import chain, combinations, product
 
 from ...core.errors import TournamentError, whole_number
 from ...core.tournament import MAX_VERTICES, Cycle, Vertex
 
 Triple = tuple[int, int, int]
+
+MAX_POINTS = MAX_VERTICES // 3  # all that a reduction can need; that is 1.9 million triples
 
 
 def admissible(n: int) -> int:
@@ -20,7 +22,7 @@ def steiner_triples(n: int) -> list[Triple]:
     Parameters
     ----------
     n : int
-        The points are 0, …, n − 1, and n is 1 or 3 modulo 6.
+        The points are 0, …, n − 1, and n is 1 or 3 modulo 6, at most 3,333.
 
     Returns
     -------
@@ -40,7 +42,7 @@ def steiner_triples(n: int) -> list[Triple]:
     -----
     O(n²), by Bose's construction for n ≡ 3 and Skolem's for n ≡ 1.
     """
-    if admissible(n := whole_number("n", n, 0, MAX_VERTICES)) != n:
+    if admissible(n := whole_number("n", n, 0, MAX_POINTS)) != n:
         raise TournamentError(f"A triple system needs n ≡ 1 or 3 (mod 6). The next such n is {admissible(n)}.")
     q = n // 3  # three layers of q points, and for Skolem one point more
 
@@ -56,9 +58,11 @@ def steiner_triples(n: int) -> list[Triple]:
     triples = [[point(x, layer) for layer in range(3)] for x in columns]
     if n % 6 == 1:
         triples += [[n - 1, point(x + q // 2, i), point(x, i + 1)] for x in columns for i in range(3)]
-    for (x, y), i in product(combinations(range(q), 2), range(3)):
-        triples.append([point(x, i), point(y, i), point(middle(x, y), i + 1)])
-    return sorted((a, b, c) for a, b, c in map(sorted, triples))
+    between = (
+        (point(x, i), point(y, i), point(middle(x, y), i + 1))
+        for (x, y), i in product(combinations(range(q), 2), range(3))
+    )
+    return sorted((a, b, c) for a, b, c in map(sorted, chain(triples, between)))
 
 
 def latin_triangles(first: Sequence[Vertex], second: Sequence[Vertex], third: Sequence[Vertex]) -> Iterator[Cycle]:

@@ -12,12 +12,12 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from tournaments import TournamentError, parse_formula, read_with_notes, solve_all
+from tournaments import TournamentError, read_with_notes, solve_all
 from tournaments.core import Solution, Tournament, arc_text, cycle_text, sorted_arcs, whole_number
-from tournaments.formats import MAX_BYTES, Options, Reading, decode, load
+from tournaments.formats import FORMATS, MAX_BYTES, Options, Reading, decode, described_formula, load
 
 from ..chapters.registry import CHAPTERS, chapter
-from ..scene.text import printable
+from ..scene.text import clipped, printable
 from . import launch
 from .reopen import reopen
 
@@ -85,6 +85,8 @@ def _parser() -> argparse.ArgumentParser:
 def _add_input_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--time-limit", type=float, default=10, metavar="S", help="seconds a search (default: 10)")
     add = parser.add_argument_group("reading FILE").add_argument
+    add("--format", choices=FORMATS, help="what the cells mean (default: detect)")
+    add("--swap", action="store_true", help="swap winner and loser")
     add("--strict", action=argparse.BooleanOptionalAction, help="refuse undecided pairs, or always break them")
     add("--unranked", choices=("last", "ignored"), default="last", help="on a partial ballot (default: last)")
     add("--index", type=int, metavar="N", help="which tournament of a nauty file, from 1")
@@ -104,6 +106,8 @@ def _pair(text: str) -> tuple[str, str]:
 
 def _options(args: argparse.Namespace) -> Options:
     return Options(
+        format=args.format,
+        swap=args.swap,
         strict=args.strict,
         unranked=args.unranked,
         index=args.index,
@@ -122,6 +126,8 @@ def _content(args: argparse.Namespace) -> bytes:
 def _read(data: bytes, args: argparse.Namespace) -> Reading:
     reading = read_with_notes(data, **_options(args))
     print(("Warning: " if reading.tie_broken else "") + printable(reading), file=sys.stderr)
+    for row, meaning in reading.sample[:1]:
+        print(f"“{clipped(printable(row), 40)}” was understood as: {printable(meaning)}.", file=sys.stderr)
     return reading
 
 
@@ -178,7 +184,8 @@ def _explorer(data: bytes | None, args: argparse.Namespace) -> Any:
         if "tournament" in takes:
             options["tournament"] = _read(data, args)
         elif "formula" in takes:
-            options["formula"] = parse_formula(decode(data, [], args.encoding))
+            options["formula"], said = described_formula(decode(data, [], args.encoding))
+            print(printable(said), file=sys.stderr)
         else:
             raise TournamentError(f"The {args.story} story takes no input but a state that it saved. Leave FILE out.")
     explorer = kind(**options)

@@ -243,6 +243,8 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
             tools, drawers = [*tools, self._export.toggle], [*drawers, self._export.box]
         overlay = controls.keep(widgets.VBox(floating), "tw-overlay")
         body = controls.keep(widgets.VBox([self._player, overlay]), "tw-body")
+        if self._source:
+            body.children += (self._source.understood.box,)
         if chart is not None:
             body.add_class("has-chart")
             body.children += (controls.keep(widgets.Box([chart]), "tw-chart"),)
@@ -250,7 +252,7 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
         self.children = [controls.row(*tools, *self._history.buttons), *drawers, body, foot]
         if reading:
             state = state.with_ties(frozenset(reading.tie_broken))
-            self._notice.say(remarks(reading))
+            self._describe(reading)
         try:
             self._adopt(state, 0)
             self._follow_up()
@@ -317,6 +319,8 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
         self._adopt(state, where)
         self._job.abandon()
         self._notice.say("")
+        if self._source:
+            self._source.understood.hide()
         self._follow_up()
         return replaced
 
@@ -325,7 +329,12 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
 
     def _open(self, reading: Reading) -> None:
         self._begin(self._fresh(reading.tournament).with_ties(frozenset(reading.tie_broken)))
+        self._describe(reading)
+
+    def _describe(self, reading: Reading) -> None:
         self._notice.say(remarks(reading))
+        if self._source:
+            self._source.explain(reading)
 
     def _make_nearest_edit(self) -> None:
         def done(edit: Edit) -> None:
@@ -369,6 +378,8 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
         if "step" in event and event["revision"] == self._player.revision:
             self._step = event["step"]
         if kind == "step":
+            if self._source:
+                self._source.understood.hide()
             self._stepped()
         elif kind == "escape":
             self._escape()

@@ -1,34 +1,42 @@
 """The ways to bring a tournament in: choose an example, generate, paste or upload."""
 
-import os
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import ipywidgets as widgets
 
 import tournaments
 from tournaments import FormatError, Tournament, read_with_notes
-from tournaments.core import Budget, require_tournament
-from tournaments.formats import Options, Reading
+from tournaments.core import Budget
+from tournaments.formats import FORMATS, Given, Options, Reading
 
 from .controls import Controls
 from .gallery import Example
 from .job import Job
+from .understood import Understood
 from .wish import FAMILIES, SECONDS, Family
 
-TournamentLike = Tournament | Reading | str | os.PathLike[str]
+TournamentLike = Reading | Given
+
+
+@dataclass(frozen=True)
+class Opened(Reading):
+    """A reading that remembers what was read, so that it can be read again in another way."""
+
+    given: Given | None = None
 
 
 def as_reading(given: TournamentLike, examples: Mapping[str, Example]) -> Reading:
-    """What an explorer's first argument may be: a tournament, a reading, the name of an example, or a path."""
+    """What an explorer's first argument may be: a reading, the name of an example, or whatever the reader takes."""
     if isinstance(given, Reading):
         return given
+    if isinstance(given, Tournament):
+        return Reading(given, "")
     if isinstance(given, str) and given in examples:
         return Reading(examples[given].tournament, "", (examples[given].credit,) if examples[given].credit else ())
-    if isinstance(given, str | os.PathLike):
-        return read_with_notes(given)
-    return Reading(require_tournament(given), "")
+    return Opened(**vars(read_with_notes(given)), given=given)
 
 
 def remarks(reading: Reading) -> str:
@@ -60,7 +68,9 @@ class Source:
     ) -> None:
         self._controls, self._opened, self._job = controls, opened, job
         self._families = {**families, **FAMILIES}
-        self._data: bytes | None = None
+        self._given: Given | None = None
+        self._corrections = Options()  # made beside the first rows, for this input alone
+        self.understood = Understood(controls, self._correct)
         self.examples = examples
         titles = [("choose…", ""), *((example.title, name) for name, example in examples.items())]
         self._example = controls.choice("Example", titles, lambda name: name and opened(as_reading(name, examples)))
@@ -77,6 +87,7 @@ class Source:
 
         strictness = [("usual", None), ("refuse (strict)", True), ("break by the tie rule", False)]
         self._options: dict[str, Any] = {
+            "format": controls.choice("Format", ["detect", *FORMATS], self._read_again),
             "unranked": controls.choice("Unranked", ["last", "ignored"], self._read_again),
             "strict": controls.choice("Ties", [(label, [value]) for label, value in strictness], self._read_again),
             "index": controls.line("Index", "of many", self._read_again),
@@ -87,12 +98,12 @@ class Source:
             "where": controls.line("Keep rows where", "Year=2021", self._read_again),
         }
         boxes = list(self._options.values())
-        for box in boxes[2:6]:
+        for box in boxes[3:7]:
             box.layout.width = "150px"
-        for box in boxes[6:]:
+        for box in boxes[7:]:
             box.add_class("tw-grow")
         rows = [controls.row(self._family, self._n, self._upsets, self._seed, generate), controls.row(pasted, read)]
-        rows += [controls.row(*boxes[:6]), controls.row(*boxes[6:])]
+        rows += [controls.row(*boxes[:5]), controls.row(*boxes[5:])]
         self._toggle, self.drawer = controls.drawer("New…", *rows, tip="Generate or paste; options for reading a file")
         self.tools = [
             self._example,
@@ -121,18 +132,35 @@ class Source:
         self._opened(Reading(tournament, ""))
         self._toggle.value = False
 
+    def explain(self, reading: Reading) -> None:
+        """Show how an input that came from outside the controls was read."""
+        if isinstance(reading, Opened):
+            self._given, self._corrections = reading.given, Options()
+            with self._controls.quietly():
+                self.understood.show(reading, False)
+
     def read(self, data: bytes) -> None:
-        self._data = data
+        self._given, self._corrections = data, Options()
+        self._read_again(None)
+
+    def _correct(self, changes: Options) -> None:
+        self._corrections |= changes
+        self._read()
+
+    def _read_again(self, _value: object) -> None:
+        self._corrections.pop("columns", None)
         try:
-            self._opened(read_with_notes(data, **self._chosen_options()))
-            self._toggle.value = False
+            self._read()
         except tournaments.TournamentError:
             self._toggle.value = True  # the remedy is often one of the options
             raise
 
-    def _read_again(self, _value: object) -> None:
-        if self._data is not None:
-            self.read(self._data)
+    def _read(self) -> None:
+        if self._given is not None:
+            self._opened(reading := read_with_notes(self._given, **self._chosen_options() | self._corrections))
+            self._toggle.value = False
+            with self._controls.quietly():
+                self.understood.show(reading, self._corrections.get("swap", False))
 
     def _chosen_options(self) -> Options:
         value = {name: box.value for name, box in self._options.items()}
@@ -140,6 +168,7 @@ class Source:
             typed = value[name].strip()
             value[name] = int(typed) if re.fullmatch("[0-9]{1,9}", typed) else typed or None
         return Options(
+            format=None if value["format"] == "detect" else value["format"],
             strict=value["strict"][0],
             unranked=value["unranked"],
             index=value["index"],

@@ -58,6 +58,7 @@ STYLES = {
     "clash": Style("purple", 4.6, (7, 7)),
     "matched": Style("gold", 3.4, (9, 6)),
     "weight": Style("gold", 6),
+    "cut": Style("faint", 1.4, (5, 5)),
     "edge": Style("muted", 1.4),
     "dummy": Style("gold", 1.6, (6, 4)),
     "band": Style("red-band", 12),
@@ -65,7 +66,7 @@ STYLES = {
     "paid-bundle": Style("blue-band", 11),
     "packed-band": Style("blue-band", 12),
     "current-band": Style("green-band", 14),
-    **{f"colour-{i}": Style(HUES[i % 5], 2.4, ((), (9, 5), (2, 5))[i // 5]) for i in range(15)},
+    **{f"colour-{i}": Style((*HUES, *CYCLE_HUES)[i % 10], 2.4, ((), (9, 5), (2, 5))[i // 5]) for i in range(15)},
     # vertices and cells
     "vertex": Style("ink", 1.5, fill="paper"),
     "active": Style("green", 3.2, fill="green-tint"),
@@ -79,6 +80,7 @@ STYLES = {
     "slot-lent": Style("green", 2.4, fill="green-band"),
     "placeholder": Style("faint", 1.2, (3, 4)),
     **{f"badge-{i}": Style(hue, 1.5, fill=f"{hue}-tint") for i, hue in enumerate(HUES)},
+    **{f"badge-{i}": Style(hue, 1.5, fill="paper") for i, hue in enumerate(CYCLE_HUES, len(HUES))},
     # regions
     "panel": Style("panel", 0, fill="panel"),
     **{f"{hue}-block": Style(f"{hue}-tint", 0, fill=f"{hue}-tint") for hue in (*HUES, "grey")},

@@ -40,7 +40,7 @@ def coloured_arcs(
         if arc in lettered:
             dim = now is not None and arc not in now
             curve = line.arc(arc, f"colour-{colour}", 1 if dim or now is None else 1.6, dim=dim, action=(verb, i))
-            labels.append((curve, NAMES[colour], f"badge-{colour % 5}"))
+            labels.append((curve, NAMES[colour], f"badge-{colour % 10}"))
         else:
             curve = line.arc(arc, "forward", dim=True, action=(verb, i))
         shapes.append(curve)

@@ -23,7 +23,7 @@ class ColourCodingExplorer(Explorer[ColouringState]):
 
     Parameters
     ----------
-    tournament : Tournament, path, reading or str
+    tournament : Tournament, reading, the name of an example, or whatever `read_tournament` takes
         What to open. The examples are "three-hidden", "two-only" and "rugby".
     k : int
         The number of triangles asked for, from 1 to 5.

@@ -1,14 +1,21 @@
 """How often a random colouring succeeds, and the family that needs no luck."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from tournaments.core import Cycle
-from tournaments.paper import Colourable, ColourCoding, family_size, separating_member, success_probability
+from tournaments.paper import (
+    Colourable,
+    ColourCoding,
+    block_family,
+    family_size,
+    separating_member,
+    success_probability,
+)
 
 from ...scene.caption import mention, the_arcs
 from ...scene.draw import arc_id, bar, chip, panel, region, text
-from ...scene.frame import Frame, facts
+from ...scene.frame import Frame
 from ...scene.shapes import WIDTH, Box, Shape
 from ...scene.words import chance, counted
 from .board import NAMES, coloured_arcs, sides
@@ -16,6 +23,7 @@ from .opening import HASH, REPEAT
 
 TOP = 236
 MOST_CELLS = 36
+MOST_ROWS, MOST_COLUMNS = 10, 24
 
 
 def odds_shapes(k: int) -> list[Shape]:
@@ -79,7 +87,7 @@ def no_words(result: ColourCoding) -> tuple[str, str]:
     )
 
 
-def hash_frame(arena: Colourable, picked: Sequence[int], headline: str) -> Frame:
+def hash_frames(arena: Colourable, picked: Sequence[int], headline: str) -> Iterator[Frame]:
     """The member of the family that tells the picked arcs apart."""
     m, t = len(arena.arcs), len(picked)
     cuts, colours = separating_member(m, picked)
@@ -89,7 +97,7 @@ def hash_frame(arena: Colourable, picked: Sequence[int], headline: str) -> Frame
     step = min(44, (WIDTH - 40) / len(cells))
     xs = [WIDTH / 2 + step * (place - (len(cells) - 1) / 2) for place in range(len(cells))]
     shapes = coloured_arcs(arena, colours, 300, [arena.arcs[i] for i in picked], "pick")
-    shapes += panel("panel:hash", f"All {m} arcs in a row", 4, 300)
+    shapes += panel("panel:hash", f"The {m} arcs that lie in a triangle, in a row", 4, 300)
     for place, (i, x) in enumerate(zip(cells, xs, strict=True)):
         if i is None:
             shapes.append(text(f"fold:{place}", "…", x, 388, 16, "note"))
@@ -97,7 +105,7 @@ def hash_frame(arena: Colourable, picked: Sequence[int], headline: str) -> Frame
             own_id = (arc_id(arena.arcs[i]),)
             shapes += chip(
                 f"cell:{i}", NAMES[colours[i]], (x, 358 if i in picked else 390), step - 4, min(30, step),
-                f"badge-{colours[i] % 5}", dim=i not in picked, action=("pick", i), tags=own_id, lights=own_id,
+                f"badge-{colours[i] % 10}", dim=i not in picked, action=("pick", i), tags=own_id, lights=own_id,
                 tip=f"Arc {i + 1}",
             )  # fmt: skip
     for number, (start, end) in enumerate(pairwise(cuts)):
@@ -107,13 +115,46 @@ def hash_frame(arena: Colourable, picked: Sequence[int], headline: str) -> Frame
         shapes.append(region(f"block:{number}", left, 336, right, 410, "grey-block" if number % 2 else "blue-block"))
         shapes.append(text(f"block:{number}:label", letters, (left + right) / 2, 424, 15, "note"))
     caption = (
-        "Luck is not needed. Cut the row of arcs into "
-        f"{mention('blocks', (f'block:{n}' for n in range(len(cuts) - 1)))} in every way, and colour each block from a "
-        f"short list, with colours of its own. For {the_arcs(f'any {t} arcs', (arena.arcs[i] for i in picked))}, some "
-        "cut shares them out evenly, and some entry of each list tells its share apart."
+        f"Luck is not needed. Take {the_arcs(f'any {t} arcs', (arena.arcs[i] for i in picked))}, raised below. Some "
+        f"way to cut the row into {mention('blocks', (f'block:{n}' for n in range(len(cuts) - 1)))} shares them out "
+        "evenly, so try every way. Each block has colours of its own, and need only tell its own share apart."
     )
-    size = f"a family of {family_size(m, t):,}" if m <= 40 else "one member of the family"
-    frame = Frame.of(
-        shapes, caption, HASH, facts(headline, size), "Can a fixed list of colourings be sure to work?", name="hash"
+    frame = Frame.of(shapes, caption, HASH, headline, "Can a fixed list of colourings be sure to work?", name="hash")
+    yield frame.hinted("Click other arcs.")
+    yield _list_frame(cuts[1], [i for i in sorted(picked) if i < cuts[1]], m, t, headline)
+
+
+def _list_frame(length: int, share: Sequence[int], m: int, t: int, headline: str) -> Frame:
+    """The first block's list, with the entry that tells its share apart."""
+    family = block_family(length, len(share)).tolist()
+    hit = next(i for i, row in enumerate(family) if len({row[item] for item in share}) == len(share))
+    rows = sorted(sorted(range(len(family)), key=lambda i: i != hit)[:MOST_ROWS])
+    columns = sorted(sorted(range(length), key=lambda i: i not in share)[:MOST_COLUMNS])
+    x = {item: WIDTH / 2 + 36 * (place - (len(columns) - 1) / 2) for place, item in enumerate(columns)}
+    top, left = 250 - 18 * len(rows), min(x.values()) - 26
+    title = f"The first block's list: {counted(len(family), 'entry', 'entries')} for {length} arcs"
+    if len(rows) < len(family) or len(columns) < length:
+        title += ", in part"
+    shapes: list[Shape] = [text("list:title", title, WIDTH / 2, top - 48, 19, bold=True)]
+    shapes += [
+        region(f"share:{i}", x[i] - 18, top - 24, x[i] + 18, top + 36 * len(rows) - 12, "grey-block") for i in share
+    ]
+    for place, row in enumerate(rows):
+        y = top + 36 * place
+        shapes.append(
+            text(f"entry:{row}", str(row + 1), left, y, 17, "good" if row == hit else "note", "end", row == hit)
+        )
+        for item in columns:
+            colour = family[row][item]
+            shapes += chip(
+                f"entry:{row}:{item}", NAMES[colour], (x[item], y), 30, 30, f"badge-{colour}", dim=row != hit
+            )
+    caption = (
+        f"Each block has a short list of colourings, built so that any {len(share)} of its arcs differ in some entry. "
+        f"{mention('Our share', (f'share:{i}' for i in share))} does in "
+        f"{mention(f'entry {hit + 1}', (f'entry:{hit}:{i}' for i in share))}. The family is every cut, with every "
+        "choice of entries"
     )
-    return frame.hinted("Click other arcs.")
+    caption += f": {counted(family_size(m, t), 'colouring')} here. " if m <= 40 else ". "
+    caption += "If all fail, there is no packing."
+    return Frame.of(shapes, caption, HASH, headline, name="hash-list")

@@ -9,7 +9,7 @@ from ...scene.caption import mention
 from ...scene.frame import Frame, Story, facts
 from ...scene.picture import Picture
 from .board import coloured_arcs, table, table_top
-from .luck import hash_frame, no_words, odds_frame
+from .luck import hash_frames, no_words, odds_frame
 from .opening import COLOUR, OUTLINE, REPEAT, colour_frames, kernel_frame, why_frame
 from .state import ColouringState
 from .tables import table_frames, trace_frames
@@ -74,7 +74,7 @@ def _rounds(state: ColouringState, arena: Colourable) -> Iterator[Frame]:
         )
     if won.trace:
         yield from trace_frames(arena, won, f"{headline}: yes")
-    yield hash_frame(arena, state.picks(arena), headline)
+    yield from hash_frames(arena, state.picks(arena), headline)
 
 
 def _cost(state: ColouringState) -> tuple[str, str]:

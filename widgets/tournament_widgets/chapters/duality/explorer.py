@@ -31,7 +31,7 @@ class DualityExplorer(Explorer[DualityState]):
 
     Parameters
     ----------
-    tournament : Tournament, path, reading or str
+    tournament : Tournament, reading, the name of an example, or whatever `read_tournament` takes
         What to open. The examples are those of `TournamentExplorer`.
     time_limit : float
         Seconds for each of ν₃, ν, τ* and τ.

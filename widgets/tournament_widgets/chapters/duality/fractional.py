@@ -16,6 +16,7 @@ from ...scene.frame import Frame
 from ...scene.layouts import Line
 from ...scene.picture import Picture, close_up, roles_of, shared_arcs
 from ...scene.shapes import HEIGHT, Shape
+from ...scene.text import printable, width
 from ...scene.words import counted, fraction
 
 WEIGHTS, SHARES, GAP = 3, 4, 5
@@ -112,13 +113,17 @@ def ring_frame(T: Tournament, ring: Sequence[Cycle], headline: str) -> Frame:
     fights = [shared_arcs([ring[i], ring[(i + 1) % size]])[0] for i in range(size)]
     now = roles_of([ring[0], ring[-1]], "current") | {fights[-1]: "clash"}
     shapes = Picture(T, layout=line).shapes(dict.fromkeys(roles_of(ring, ""), "") | now, focus=now) + panel(
-        "panel:ring", "A dot for each cycle", 630, 4
+        "panel:ring", "Each cycle, by its vertices", 630, 4
     )
-    at = [(813 + 150 * sin(2 * pi * (i + 1) / size), 236 - 160 * cos(2 * pi * (i + 1) / size)) for i in range(size)]
+    at = [(813 + 140 * sin(2 * pi * (i + 1) / size), 236 - 160 * cos(2 * pi * (i + 1) / size)) for i in range(size)]
     for i, cycle in enumerate(ring):
         own = tuple(map(arc_id, arcs_of(cycle)))
         role = "active" if i in taken else "broken" if i == size - 1 else "vertex"
-        shapes += chip(f"ring:{i}", "½", at[i], 42, 42, role, lights=own, tip="One of the cycles")
+        words = " ".join(map(printable, cycle))
+        short = width(words) < 4.6
+        shapes += chip(
+            f"ring:{i}", words if short else "½", at[i], 72 if short else 42, 34, role, lights=own, tip=words
+        )
         fight = (arc_id(fights[i]),)
         shapes.append(
             link(f"ring:{i}:next", at[i], at[(i + 1) % size], "clash", arrow=0, weight=0.8, tags=fight, lights=fight)
@@ -135,5 +140,5 @@ def ring_frame(T: Tournament, ring: Sequence[Cycle], headline: str) -> Frame:
         "all fit."
     )
     return Frame.of(shapes, caption, GAP, headline, "Why can whole cycles not do as well?", name="ring").hinted(
-        "Point at a dot to see its cycle."
+        "Point at one to see it on the line."
     )

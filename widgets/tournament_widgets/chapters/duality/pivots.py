@@ -1,5 +1,6 @@
 """τ ≤ 5ν₃, by construction: erase a maximal packing, order the rest by pivots, and put the packing back."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
@@ -8,7 +9,7 @@ from random import Random
 from tournaments.core import Arc, Cycle, Tournament, sorted_arcs
 from tournaments.paper import Pivot, maximal_packing, pivots
 
-from ...scene.caption import the_arcs, the_cycles, the_vertex
+from ...scene.caption import mention, the_arcs, the_cycles, the_vertex
 from ...scene.draw import arc_id, text
 from ...scene.frame import Frame, facts
 from ...scene.layouts import Line
@@ -32,7 +33,13 @@ def bound_frames(T: Tournament) -> Iterator[Frame]:
     )
     if len(shown) < len(X):
         caption += f" The holes of {len(shown)} are drawn."
-    yield Frame.of(_left(T, line, erased, list(roles_of(shown, ""))), caption, BOUND, headline, name="erase")
+    yield Frame.of(
+        _left(T, line, erased, list(roles_of(shown, ""))) + _forward(T, line, erased),
+        caption,
+        BOUND,
+        headline,
+        name="erase",
+    )
 
     steps = list(pivots(T, X))
     before = [T.order, *(step.order for step in steps)]
@@ -47,8 +54,7 @@ def bound_frames(T: Tournament) -> Iterator[Frame]:
         f"pivot counts them again. That leaves {the_arcs(some(len(backward), 'backward arc'), backward)}, and never "
         f"more than the {len(erased):,} holes."
     )
-    rest = sorted_arcs(final, final.arcs - erased.keys() - backward)
-    shapes = _left(final, line, erased, [], backward) + [line.arc(arc) for arc in rest if len(rest) <= 2 * MOST_DRAWN]
+    shapes = _left(final, line, erased, [], backward) + _forward(final, line, erased)
     yield Frame.of(shapes, caption, BOUND, headline, name="pivots")
     caption = (
         f"Put {the_cycles('X', shown)} back. A triangle cannot point backward all the way round, so it adds two "
@@ -82,6 +88,12 @@ def _left(
     return shapes + [replace(line.arc(arc, "ghost"), arrow=0) for arc in holes]
 
 
+def _forward(T: Tournament, line: Line, erased: dict[Arc, str]) -> list[Shape]:
+    """The forward arcs that are left, if they are few."""
+    rest = sorted_arcs(T, T.arcs - erased.keys() - T.backward_arcs)
+    return [line.arc(arc) for arc in rest] if len(rest) <= 2 * MOST_DRAWN else []
+
+
 def _pivot_frames(T: Tournament, erased: dict[Arc, str], step: Pivot, number: int, headline: str) -> Iterator[Frame]:
     v, cut = step.vertex, _cut(T, erased, step)
     holes = [arc for pair in product(step.A, step.B) for arc in (pair, pair[::-1]) if arc in erased]
@@ -92,7 +104,8 @@ def _pivot_frames(T: Tournament, erased: dict[Arc, str], step: Pivot, number: in
 
     line = Line(T.order, only=only)
     own = [arc for arc in own if set(arc) <= line.place.keys()]
-    shapes = _left(T, line, erased, [], frozenset()) + [line.arc(arc, "edge", 1.8) for arc in own]
+    unjoined = [arc for c in step.C if c in line.place for arc in ((v, c), (c, v)) if arc in erased]
+    shapes = _left(T, line, erased, unjoined, frozenset()) + [line.arc(arc, "edge", 1.8) for arc in own]
     for name, (members, tint) in groups.items():
         for u in (u for u in members if u in line.place):
             shapes += [
@@ -100,9 +113,9 @@ def _pivot_frames(T: Tournament, erased: dict[Arc, str], step: Pivot, number: in
                 text(f"group:{u!r}:name", name, line.x[u], HEIGHT - 14, 18, bold=True),
             ]
     caption = (
-        "Order what is left by pivots. "
+        "Order what is left round one vertex, the pivot. "
         if not number
-        else f"Order what is left by pivots; here is number {number + 1}, within its own stretch. "
+        else f"Order what is left round one vertex at a time; here is pivot {number + 1}, within its own stretch. "
     )
     caption += (
         f"{the_vertex(v)} has {the_arcs('arcs', own)} to the vertices A, arcs from the vertices B, and holes to the "
@@ -118,11 +131,40 @@ def _pivot_frames(T: Tournament, erased: dict[Arc, str], step: Pivot, number: in
             block = line.block("group:" + name, inside, f"{tint}-block")
             shapes += [block, text(f"group:{name}:name", name, block.x, HEIGHT - 14, 18, bold=True)]
     caption = (
-        "Put B and C before it, and A after. Only arcs from A to C turn backward: "
+        "Put B and C before it, and A after. Its cost is the arcs from A to C, which alone turn backward: "
         f"{the_arcs(f'here {len(cut)}', drawn_cut)}, paid for by {the_arcs(some(len(holes), 'hole'), drawn_holes)} "
-        "between A and B. Some pivot always has enough: a two-arc path over a hole counts as a cost at its start, and "
-        "as a hole at its middle."
+        "between A and B. "
+        "So the pivot must cost no more than it has holes."
     )
     yield Frame.of(
         [*shapes, *line.vertex(v, "active")], caption, BOUND, headline, "Which arcs turn backward?", name="charge"
     )
+    yield _enough_frame(T, erased, step, headline)
+
+
+def _enough_frame(T: Tournament, erased: dict[Arc, str], step: Pivot, headline: str) -> Frame:
+    """Each vertex of the pivot's stretch with its cost and its holes, and one path that counts for both."""
+    part = [u for u in T if u in {step.vertex, *step.A, *step.B, *step.C}]
+    out = {u: [w for w in part if T.has_arc(u, w) and (u, w) not in erased] for u in part}
+    paths = [(u, v, w) for u in part for v in out[u] for w in out[v] if (u, w) in erased or (w, u) in erased]
+    costs, holes = (Counter(path[place] for path in paths) for place in (0, 1))
+    only = set(list(dict.fromkeys([*(paths[0] if paths else ()), step.vertex, *part]))[:24])
+    line = Line(T.order, (70, 12, 990, HEIGHT - 76), only=only)
+    shapes = [shape for u in line.order for shape in line.vertex(u, "active" if costs[u] <= holes[u] else "vertex")]
+    for name, tally, y in (("cost", costs, HEIGHT - 52), ("holes", holes, HEIGHT - 20)):
+        shapes.append(text(name, name, 10, y, 17, "note", "start"))
+        shapes += [text(f"{name}:{u!r}", str(tally[u]), line.x[u], y, 18) for u in line.order]
+    caption = (
+        "Is there always such a pivot? Here no path of two arcs passes over a hole, so every vertex costs nothing."
+    )
+    if paths:
+        u, v, w = paths[0]
+        hole = (u, w) if (u, w) in erased else (w, u)
+        shapes += [line.arc((u, v), "edge", 2), line.arc((v, w), "edge", 2), replace(line.arc(hole, "ghost"), arrow=0)]
+        caption = (
+            f"Is there always such a pivot? Take {the_arcs('a path of two arcs', [(u, v), (v, w)])} over "
+            f"{the_arcs('a hole', [hole])}. It adds 1 to {mention('the cost', [f'cost:{u!r}'])} of {the_vertex(u)}, "
+            f"where it starts, and 1 to {mention('the holes', [f'holes:{v!r}'])} of {the_vertex(v)}, in its middle. So "
+            f"both rows add up to {len(paths):,}, and some vertex, green here, has enough."
+        )
+    return Frame.of([*shapes, *line.notes], caption, BOUND, headline, name="enough")

@@ -1,8 +1,8 @@
 """Packings from below, feedback arc sets from above, and the linear programme where they meet."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
-from tournaments.core import Solution, Tournament, counted
+from tournaments.core import Arc, Solution, Tournament, arcs_of, counted
 from tournaments.solve import Fractional
 
 from ...scene.caption import the_arcs, the_cycles
@@ -20,7 +20,7 @@ OUTLINE = (
     ("Packing", "A packing bounds τ from below."),
     ("Feedback", "An ordering bounds ν from above."),
     ("Weights", "Cut arcs in part: τ*."),
-    ("Shares", "Take cycles in part: ν*."),
+    ("Shares", "Take cycles in part: τ* again."),
     ("The gap", "Odd rings part wholes from halves."),
     ("Factor 5", "But τ ≤ 5ν₃."),
 )
@@ -84,14 +84,17 @@ def _solved_frames(tournament: Tournament, solution: Solution, lp: Fractional) -
     ring = odd_ring(lp) if lp.value > cycles.upper_bound + 1e-6 else []
     if ring:
         yield ring_frame(best, ring, headline)
-    spare = fas.arcs - roles_of(cycles.cycles, "").keys()
-    shapes = picture.shapes(roles, focus=spare or roles)
-    frame = Frame.of(shapes, _verdict(solution, lp), 5, headline, "Do the whole numbers meet as well?", name="verdict")
+    greedy = [cycle for cycle in cycles.cycles if len(fas.arcs.intersection(arcs_of(cycle))) > 1][:MOST_CYCLES]
+    odd = (fas.arcs - roles_of(cycles.cycles, "").keys()) | roles_of(greedy, "").keys()
+    shapes = picture.shapes(roles | roles_of(greedy, "current"), focus=odd or roles)
+    frame = Frame.of(
+        shapes, _verdict(solution, lp, odd), 5, headline, "Do the whole numbers meet as well?", name="verdict"
+    )
     yield frame.hinted("Nearest edit, below, looks for a gap.") if lacks_gap(tournament, solution) else frame
     yield from bound_frames(best)
 
 
-def _verdict(solution: Solution, lp: Fractional) -> str:
+def _verdict(solution: Solution, lp: Fractional, odd: Collection[Arc]) -> str:
     cycles, fas = solution.max_cycles, solution.min_fas
     if cycles.value == fas.value:
         return (
@@ -100,8 +103,9 @@ def _verdict(solution: Solution, lp: Fractional) -> str:
         )
     words = f"Whole cycles come to {cycles.value}, and whole arcs to {fas.value}. "
     if cycles.upper_bound < fas.lower_bound:
-        return (
-            words + "Neither can be bettered, so ν < τ. A backward arc is always left without a cycle of its own, "
-            "and no packing can prove this ordering best."
+        rounded = lp.optimal and cycles.value < lp.value - 1e-6 < cycles.value + 1 == fas.value
+        words += (
+            f"That is τ* = {fraction(lp.value)} rounded down and up" if rounded else "Exact search can better neither"
         )
+        return f"{words}, so ν < τ. Some backward arc always {the_arcs('goes without a cycle, or shares one', odd)}."
     return words + "Whether ν = τ here is still open: the search stopped first."

@@ -1,6 +1,7 @@
 """Why every arc of the tree is matched: one that was not would end a path that makes M larger."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from tournaments.core import Arc, Vertex
 from tournaments.paper import Branch, flipped
@@ -33,10 +34,11 @@ def path_frames(
             (a for a, _ in lit), "current"
         )
         vertices = dict.fromkeys(M.values(), "partner")
-        below = B.shapes(roles, vertices, [*gained, *lost]) + tree.shapes(
+        below = B.shapes(roles, {root: "broken"} | vertices, [*gained, *lost]) + tree.shapes(
             roles, None, vertices.get(root, "broken"), "flip" if yours and lit else ""
         )
-        return teller.above(picture, now, now, B.edges) + below
+        in_X = {v: role for v, role in teller.vertices.items() if role == "kept"}
+        return picture.shapes(now, in_X | {root: "broken"} | vertices, now) + below
 
     if yours:
         caption = (
@@ -52,6 +54,7 @@ def path_frames(
     frame = teller.frame(
         name, line, caption, shapes(matching, gained, lost), "What if the tree meets an unmatched arc?"
     )
+    frame = replace(frame, headline=f"{'Your' if yours else 'Supposing'} |M| = {len(matching)}")
     yield frame.hinted("Click the path to flip it.") if yours else frame
 
     caption = (
@@ -63,4 +66,5 @@ def path_frames(
         if yours
         else "But M was maximum. So every arc that the tree reaches is matched."
     )
-    yield teller.frame(name + "-flipped", line, caption, shapes(flipped(matching, path), [], gained))
+    frame = teller.frame(name + "-flipped", line, caption, shapes(flipped(matching, path), [], gained))
+    yield replace(frame, headline=f"|M| grows from {len(matching)} to {len(matching) + 1}")

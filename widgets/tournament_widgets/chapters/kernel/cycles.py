@@ -5,10 +5,12 @@ from itertools import groupby
 
 from tournaments.paper import slot_ordering
 
-from ...scene.caption import mention, the_arc, the_arcs, the_cycle, the_cycles, the_vertex, the_vertices
+from ...scene.caption import mention, the_arcs, the_cycle, the_cycles, the_vertex, the_vertices
+from ...scene.draw import link
 from ...scene.frame import Frame
 from ...scene.layouts import Line
 from ...scene.picture import Picture, close_up, roles_of
+from ...scene.shapes import Shape
 from .teller import CYCLES, Teller
 
 
@@ -26,8 +28,9 @@ def cycle_frames(teller: Teller) -> Iterator[Frame]:
     beneath = [u for u in kernel.apexes[arc] if u in line.place]
 
     caption = (
-        "What about longer cycles? U with any one more vertex has no cycle, so slide each vertex of X into its slot "
-        f"in U's line. Now no backward arc ends in U. The apexes of {the_arc(arc)} are just "
+        "What about longer cycles? U with any one more vertex has no cycle, so each vertex of X has a slot in U's "
+        "line, after all that beat it. {'Each stands there already' if T == kernel.source else 'Slide it there'}. Now "
+        "no backward arc ends in U. The apexes of {the_arc(arc)} are just "
         f"{the_vertices('the vertices of U beneath it', beneath)}."
     )
     shapes = picture.shapes({arc: "current"}, teller.vertices)
@@ -35,6 +38,8 @@ def cycle_frames(teller: Teller) -> Iterator[Frame]:
 
     pieces = [list(run) for cut, run in groupby(line.order, C.__contains__) if not cut]
     blocks = [line.block(f"piece:{i}", piece, "blue-block") for i, piece in enumerate(pieces)]
+    cutting: list[Shape] = [*blocks]
+    cutting += [link(f"cut:{u!r}", (line.x[u], 14), (line.x[u], 430), "cut", arrow=0) for u in line.order if u in C]
     caption = (
         "Cut the line at "
         f"{the_vertices('the discarded vertices and all that their trees can reach', C & line.place.keys())}. A cycle "
@@ -46,7 +51,7 @@ def cycle_frames(teller: Teller) -> Iterator[Frame]:
         "pieces",
         CYCLES,
         caption,
-        blocks + picture.shapes(roles, teller.vertices, roles),
+        cutting + picture.shapes(roles, teller.vertices, roles),
         "Which arcs must a cycle through a discarded vertex use?",
     )
 
@@ -54,8 +59,9 @@ def cycle_frames(teller: Teller) -> Iterator[Frame]:
     triangles = [(h, kernel.matching[t, h], t) for t, h in H]
     caption = (
         "M has a triangle on each such arc, with its apex at a cut, and none takes an arc from a piece. So trade that "
-        f"cycle for {the_cycle(traded)}, which avoids {the_vertex(gone)}. So each of ν₃, ν and τ is the number of "
-        f"those arcs, {len(H)}, plus its sum over the pieces, with the discarded vertices or without."
+        f"cycle for {the_cycle(traded)}, which avoids {the_vertex(gone)}. "
+        "Each such arc thus counts exactly 1 towards ν and τ. All else happens inside the pieces, so ν and τ owe "
+        "nothing to a discarded vertex."
     )
     roles = roles_of(triangles, "packed") | roles_of([traded], "current")
-    yield teller.frame("traded", CYCLES, caption, blocks + picture.shapes(roles, teller.vertices, roles))
+    yield teller.frame("traded", CYCLES, caption, cutting + picture.shapes(roles, teller.vertices, roles))

@@ -36,7 +36,7 @@ class KernelExplorer(Explorer[KernelState]):
 
     Parameters
     ----------
-    tournament : Tournament, path, reading or str
+    tournament : Tournament, reading, the name of an example, or whatever `read_tournament` takes
         What to open. The examples are "deep-tree", "long-line" and "cricket".
     k : int, optional
         The number of triangles asked for; by default the least that the kernel does not answer at once.

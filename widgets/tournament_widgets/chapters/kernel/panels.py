@@ -139,7 +139,7 @@ class Tree:
             middle, apex_at[new] = self._at(2 * depth - 1, branch), self._at(2 * depth, branch)
             ends = []
             if layers > 2 * depth - 1:
-                role = "broken" if new is None else "vertex"
+                role = "broken" if new is None and roles.get((arc, old)) != "matched" else "vertex"
                 shapes += _arc_node("T", arc, middle, self.widths[1], role, origin="B" + arc_id(arc))
                 ends.append(old)
             if layers > 2 * depth and new is not None:

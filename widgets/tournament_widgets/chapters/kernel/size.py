@@ -30,7 +30,9 @@ def size_frame(teller: Teller) -> Frame:
     kernel, k = teller.kernel, teller.kernel.k
     source, in_X = kernel.source, [v for v, role in teller.vertices.items() if role == "kept"]
     shapes = teller.picture().shapes(vertices=teller.vertices, faded=kernel.discarded)
-    shapes += panel("panel:size", f"The same {counted(len(source.backward_arcs), 'upset')} on longer lines", 4, TOP)
+    shapes += panel(
+        "panel:size", f"The same {counted(len(source.backward_arcs), 'backward arc')} on longer lines", 4, TOP
+    )
     for row, factor in enumerate((1, 2, 4, 8)):
         n, y = factor * len(source), TOP + 54 + 38 * row
         kept = len((kernelize(stretched(source, n), k) if row else kernel).tournament)
@@ -48,12 +50,13 @@ def size_frame(teller: Teller) -> Frame:
         )
     else:
         caption = (
-            f"X and M are both short of k. So {the_vertices('the vertices of X', in_X)} are at most 3(k − 1), and "
+            "X or M with k triangles would answer yes, so both are smaller. Then "
+            f"{the_vertices('the vertices of X', in_X)} are at most 3(k − 1), and "
             f"{the_vertices('the matched ones', kernel.matching.values())} at most k − 1: {4 * k - 4} in all. "
         )
     caption += (
-        "Each triangle takes an upset, so however long the line grows, "
-        f"{mention('the kernel', (f'kept:{row}' for row in range(4)))} never passes {4 * len(source.backward_arcs):,}."
+        "Neither can outnumber the backward arcs, so as the line grows, "
+        f"{mention('the kernel', (f'kept:{row}' for row in range(4)))} stops growing."
     )
     return teller.frame("size", SIZE, caption, shapes, "How many vertices can the kernel have?").hinted(
         "Slide n to see it."

@@ -10,6 +10,7 @@ from .teller import OUTLINE, Teller
 
 LEGEND = {
     "backward": "backward arc",
+    "cut": "cut",
     "unpaid": "over a cut",
     "packed": "packed",
     "free": "free arc",

@@ -24,7 +24,7 @@ class TournamentExplorer(Explorer[PackingState]):
 
     Parameters
     ----------
-    tournament : Tournament, path, reading or str
+    tournament : Tournament, reading, the name of an example, or whatever `read_tournament` takes
         What to open. The examples are "cricket", "rugby", "burlington", "formula-one", "longer-cycles", "gap",
         "paley" and "random".
     time_limit : float

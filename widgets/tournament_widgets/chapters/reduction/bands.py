@@ -108,11 +108,11 @@ def _pairs_frame(teller: Teller, triple: Triple) -> Frame:
     shown = sorted(
         sorted(side, key=lambda gadget: gadget not in triple)[:MOST_IN_GRID], key=lambda gadget: gadget.index
     )
-    names = {gadget.name for gadget in shown}
+    numbers = {gadget.index for gadget in shown}
     held = {
-        (a.name, b.name): (number, (a, b) == (own[0], own[2]))
+        (a.index, b.index): (number, (a, b) == (own[0], own[2]))
         for number, own in enumerate(triples, 1)
-        if sum(gadget.name in names for gadget in own) > 1
+        if own[1].index in numbers or own[0].index in numbers
         for a, b in combinations(own, 2)
     }
     h = min(70, 400 / len(shown))
@@ -135,7 +135,7 @@ def _pairs_frame(teller: Teller, triple: Triple) -> Frame:
         )
     ours = []
     for (i, a), (j, b) in combinations(enumerate(shown), 2):
-        number, band = held[a.name, b.name]
+        number, band = held[a.index, b.index]
         own, group = f"pair:{i}:{j}", (f"triple:{number}",)
         inside = a in triple and b in triple
         ours += [own] if inside else []

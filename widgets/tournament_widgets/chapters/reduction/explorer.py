@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from tournaments.core import Budget, Cycle, TournamentError, whole_number
-from tournaments.formats import parse_formula, read_dimacs
+from tournaments.formats import decode, described_formula
 from tournaments.paper import (
     PAPERS,
     Assignment,
@@ -25,7 +25,7 @@ from ...scene.shapes import Action
 from ...scene.words import counted
 from .examples import FORMULAS
 from .ledger import Ledger
-from .state import FormulaLike, Found, ReductionState, as_formula
+from .state import LIVE_GADGETS, FormulaLike, Found, ReductionState, as_formula, construction
 from .story import reduction_story
 from .teller import KINDS, Teller, backward_counts
 
@@ -56,9 +56,7 @@ class ReductionExplorer(Explorer[ReductionState]):
         controls = self._controls
         titles = [("choose…", ""), *((title, name) for name, (title, _) in FORMULAS.items())]
         self._example = controls.choice("Example", titles, self._open_example, "200px")
-        self._text = controls.line(
-            "Formula", "(a | ~b) & c", lambda text: self._open_formula(parse_formula(text), text)
-        )
+        self._text = controls.line("Formula", "(a | ~b) & c", self._open_text)
         self._text.add_class("tw-grow")
         self._bands = controls.toggle("Bands", self._set_bands, "Switch the bands off to see why they are there")
         self._clause = controls.number("Clause", 0, self._open_clause)
@@ -75,6 +73,7 @@ class ReductionExplorer(Explorer[ReductionState]):
             self._papers,
         ]
         self._assemble(state, tools, chart=self._ledger.figure)
+        self._echo(formula)
 
     @property
     def formula(self) -> Formula:
@@ -158,15 +157,30 @@ class ReductionExplorer(Explorer[ReductionState]):
     def _open_formula(self, given: FormulaLike, text: str = "") -> None:
         """With the bands off, the reader is here to see the last step."""
         design = self._state.design
+        built = construction(as_formula(given), design)
+        if len(built.gadgets) > LIVE_GADGETS:
+            self._notice.say(f"Building a tournament on {len(built.gadget_of):,} vertices…")
         state = ReductionState.of(given, design=design)
         self._begin(replace(state, text=text or state.text), 0 if design.bands else _last)
+        self._echo(given)
+
+    def _open_text(self, text: str) -> None:
+        """The one line of the toolbar keeps what was typed, if that fits in one."""
+        formula, said = described_formula(text)
+        self._open_formula(formula, "" if "\n" in text.strip() else text.strip())
+        self._notice.say(said)
+
+    def _echo(self, given: FormulaLike) -> None:
+        """Say how a typed formula was understood."""
+        if isinstance(given, str) and given == self._state.text:
+            self._notice.say(described_formula(given)[1])
 
     def _upload(self, data: bytes) -> None:
         """A saved state, a gadget saved from the workbench, or a formula."""
         if saved_kind(data) == "gadgets":
             self.gadget = pieces.parse_gadget(read_saved(data)[1])
         elif not self._restore_if_saved(data):
-            self._open_formula(read_dimacs(data))
+            self._open_text(decode(data, []))
 
     def _open_clause(self, number: int) -> None:
         self._edit(replace(self._state, opened=number or None, tried=None), None)

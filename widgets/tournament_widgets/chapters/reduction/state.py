@@ -93,7 +93,7 @@ class ReductionState(State):
     def multiplied_out(self) -> bool:
         """Whether the typed text was no conjunction of clauses."""
         try:
-            formula, multiplied = understand_formula(self.text)
+            formula, multiplied = understand_formula(self.text, [])
         except TournamentError:
             return False
         return multiplied and formula == self.formula

@@ -43,7 +43,8 @@ def choosing_frames(teller: Teller, lower: Lower) -> Iterator[Frame]:
         settled += cycles
         caption = (
             f"{mention('This one', [component_id(cycles[0])])} has "
-            f"{lower.the_links('a cycle of three or more', arcs_of(cycles[0].core))}. Choose its arcs: each of its "
+            f"{lower.the_links('a long cycle, of three or more', arcs_of(cycles[0].core))}. Choose its arcs: each of "
+            "its "
             "vertices gets one, and no two form a digon."
         )
         caption += " Likewise in the other green ones." if len(cycles) > 1 else ""

@@ -16,7 +16,8 @@ from .teller import BUILD, CLASHES, Teller
 def building_frames(teller: Teller, lower: Lower) -> Iterator[Frame]:
     digraph, graph, line = lower.digraph, lower.digraph.graph, teller.line()
     caption = (
-        "Every triangle needs a backward arc, and a vertex under it. Here every vertex ends a backward arc, so it is "
+        "Every triangle needs a backward arc, and a vertex under it. In what is left, every vertex ends a backward "
+        "arc, so it is "
         f"enough to say which. Let {lower.the_nodes('each unspent backward arc', graph)} lift off, and become a vertex "
         "of a digraph G′."
     )
@@ -62,7 +63,7 @@ def clash_frames(teller: Teller, lower: Lower) -> Iterator[Frame]:
         for first, second in pairs[:1]:
             caption = f"{clash_words(lower, first, second)} So choose {rule}."
             if name == "digon":
-                caption += " No other two arcs of G′ clash."
+                caption += " These are the only two kinds of clash."
             shapes = link_shapes(teller, lower, [first, second], lower.links())
             yield teller.frame(
                 name, CLASHES, caption, shapes, "Can these two arcs of G′ both be triangles of a packing?"
@@ -88,7 +89,7 @@ def triangle_roles(lower: Lower, links: Sequence[Link], role: str) -> tuple[dict
 
 def link_shapes(teller: Teller, lower: Lower, now: Sequence[Link], others: Mapping[Link, str]) -> list[Shape]:
     nodes = list(dict.fromkeys(i for arc in now for i in arc))
-    line = teller.line([v for i in nodes for v in lower.digraph.arcs[i]])
+    line = teller.line([v for i in nodes for v in lower.digraph.arcs[i]], legible=14)
     roles, hues = triangle_roles(lower, now, "current")
     above = teller.above(line, {lower.digraph.arcs[i]: "backward" for i in nodes} | roles)
     return above + lower.badges(line, nodes) + lower.shapes(line, {**others, **hues}, now if len(now) > 1 else None)

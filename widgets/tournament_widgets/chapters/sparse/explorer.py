@@ -23,7 +23,7 @@ class SparseExplorer(Explorer[SparseState]):
 
     Parameters
     ----------
-    tournament : Tournament, path, reading or str
+    tournament : Tournament, reading, the name of an example, or whatever `read_tournament` takes
         What to open. The examples are "several", "digoned-path", "long-cycle", "swaps-and-splits", "shuffled" and
         "not-sparse".
     """
@@ -92,7 +92,7 @@ class SparseExplorer(Explorer[SparseState]):
             )
 
     def _clear(self) -> None:
-        self._begin(SparseState(Tournament(self.tournament.order)))
+        self._begin(SparseState(Tournament(self.tournament.order, [])))
 
     def _shuffle(self) -> None:
         self._edit(SparseState(shuffled(self.tournament)))

@@ -37,7 +37,8 @@ def simplifying_frames(teller: Teller) -> Iterator[Frame]:
     else:
         swaps = sum(isinstance(step, Swap) for step in parts.steps)
         caption = (
-            f"A spent arc frees its ends, so go on in every piece. In all, {some(swaps, 'swap')} and "
+            "A backward arc that is packed is spent, and frees its ends, so go on in every piece. In all, "
+            f"{some(swaps, 'swap')} and "
             f"{some(len(parts.steps) - swaps, 'split')} give "
             f"{the_cycles(some(len(teller.packed), 'triangle'), teller.packed)}. "
         )
@@ -83,7 +84,8 @@ def _split_frame(teller: Teller, step: Split) -> Frame:
     _apply(teller, [step])
     shown = step.triangles[:6]
     caption = (
-        f"{the_vertex(step.vertex)} is free: it ends no unspent backward arc. So each arc over it closes "
+        f"{the_vertex(step.vertex)} is free: it ends no backward arc that is still to be packed. So each arc over it "
+        "closes "
         f"{the_cycles('a triangle through it', shown)}. Those arcs have different ends, so no two of the triangles "
         "share an arc. With them spent, the two sides are apart."
     )

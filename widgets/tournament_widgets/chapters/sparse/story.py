@@ -113,7 +113,10 @@ def _own_frame(state: SparseState) -> Frame:
     if not all(lower.digraph.graph.has_edge(*arc) for arc in picked):
         raise TournamentError("A picked arc is not in G′.")
     roles, hues = triangle_roles(lower, picked, "packed")
-    caption = "Sparse: no vertex has two backward arcs. Below, in G′, each is joined to those with an end under it."
+    caption = (
+        "How many cycles fit if no vertex has two backward arcs? The digraph G′ below will tell: it joins each "
+        "backward arc to those with an end under it."
+    )
     hint = (
         "Click two vertices to join them, drag an end, or click arcs of G′ to pick triangles. Press → for the "
         "algorithm."

@@ -38,9 +38,9 @@ class Teller:
         )
         return Frame.of(shapes, caption, line, headline, question, name=name)
 
-    def line(self, about: Sequence[Vertex] = (), tall: bool = False) -> Line:
+    def line(self, about: Sequence[Vertex] = (), tall: bool = False, legible: int = LEGIBLE) -> Line:
         """Of a long line, just the vertices that a step is `about`, if it names any."""
-        only = close_up(self.tournament, about, LEGIBLE) if 0 < len(set(about)) <= LEGIBLE else None
+        only = close_up(self.tournament, about, legible) if 0 < len(set(about)) <= LEGIBLE else None
         return upper_line(self.tournament.order, self.gaps, tall, only)
 
     def above(

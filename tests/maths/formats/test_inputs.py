@@ -1,0 +1,330 @@
+"""What people bring: one small input of each kind, and others like them."""
+
+import contextlib
+import io
+import json
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import oracle
+import tournaments as tn
+from tournaments import FormatError, GuessWarning, TournamentError, read_tournament, read_with_notes
+from tournaments.formats import FORMATS
+
+INPUTS = oracle.FIXTURES / "inputs"
+EXPECTED = json.loads((INPUTS / "expected.json").read_text("utf-8"))
+REFUSED = {"dimacs-no-header.cnf", "one-zero-as-weight.csv", "winner-id-as-weight.txt"} | {
+    name for name, wanted in EXPECTED.items() if wanted.keys() == {"message"}
+}
+pytestmark = pytest.mark.filterwarnings("error::tournaments.TieWarning", "error::tournaments.GuessWarning")
+
+
+@pytest.mark.parametrize("name", [name for name in EXPECTED if not name.endswith(".formula")])
+def test_each_kind_of_file(name):
+    wanted, path = EXPECTED[name], INPUTS / name
+    if name in REFUSED:
+        with pytest.raises(FormatError, match=wanted["message"]):
+            (tn.read_dimacs if wanted.get("dimacs") else read_tournament)(path)
+        return
+    if name == "guessed-encoding.csv":
+        with pytest.warns(GuessWarning, match="encoding"):
+            read_tournament(path)
+    T = read_tournament(path, encoding="cp1251" if name == "guessed-encoding.csv" else None)
+    assert T.arcs == set(map(tuple, wanted["arcs"]))
+
+
+@pytest.mark.parametrize(
+    ("name", "columns"), [("one-zero-as-weight.csv", "outcome"), ("winner-id-as-weight.txt", "winner")]
+)
+def test_the_option_that_a_refusal_names_does_pick_that_reading(name, columns):
+    T = read_tournament(INPUTS / name, columns={"first": 1, "second": 2, columns: 3})
+    assert T.arcs == set(map(tuple, EXPECTED[name]["arcs"]))
+
+
+def results(T):
+    """Each pair once, with whether the first of it won."""
+    return [(a, b, T.has_arc(a, b)) for a, b in combinations(T, 2)]
+
+
+def listed(head, row):
+    return lambda T: "\n".join([head, *(row(a, b, won) for a, b, won in results(T))]).strip()
+
+
+def square(corner, won, lost, blank="x", between=",", end="", before=lambda i: "", after="", numbered=False):
+    def write(T):
+        head = [corner, *(str(i + 1) if numbered else v for i, v in enumerate(T))]
+        rows = [
+            [before(i) + u, *(blank if u == v else won if T.has_arc(u, v) else lost for v in T)]
+            for i, u in enumerate(T)
+        ]
+        lines = [between.join(head) + after, *(between.join(row) + (f"{between}7" if after else "") for row in rows)]
+        return "".join(line + end + "\n" for line in lines)
+
+    return write
+
+
+def voters(T):
+    """McGarvey's election: two voters for each arc, who agree on nothing else."""
+    for a, b in sorted(T.arcs):
+        rest = [v for v in T if v not in (a, b)]
+        yield [a, b, *rest]
+        yield [*rest[::-1], a, b]
+
+
+def frame(T):
+    return pd.DataFrame(sorted(T.arcs), columns=["winner", "loser"])
+
+
+def matrix(T):
+    return pd.DataFrame(T.to_numpy(), T.order, T.order)
+
+
+def by(function):
+    def write(T):
+        function(T.to_networkx(), file := io.BytesIO())
+        return file.getvalue().decode()
+
+    return write
+
+
+WRITERS = {
+    "beats": listed("", lambda a, b, won: f"{a} beat {b}" if won else f"{a} lost to {b}"),
+    "typed score": listed("Round 1", lambda a, b, won: f"{a} {'3 - 1' if won else '0 - 2'} {b}"),
+    "score last": listed("", lambda a, b, won: f"{a} v {b} {'21:15' if won else '9:11'}"),
+    "newspaper": listed("", lambda a, b, won: f"{a} {30 if won else 7}, {b} 21"),
+    "side words": listed(
+        "Home,Away,Home Elo,Away Elo,Winner", lambda a, b, won: f"{a},{b},1500,1400,{'Home' if won else 'Away'}"
+    ),
+    "side letters": listed("left,right,winner", lambda a, b, won: f"{a},{b},{'A' if won else 'B'}"),
+    "side numbers": listed("player1,player2,winner", lambda a, b, won: f"{a},{b},{1 if won else 2}"),
+    "who won": listed("Round,P,Q,Age P,Age Q,Won", lambda a, b, won: f"1,{a},{b},20,30,{a if won else b}"),
+    "away win": listed("home,away,away_win", lambda a, b, won: f"{a},{b},{not won}"),
+    "chess": listed("White;Black;Result", lambda a, b, won: f"{a};{b};{'1-0' if won else '0-1'}"),
+    "half points": listed("a,b,outcome", lambda a, b, won: f"{a},{b},{won:d}.0\n{a},{b},0.5"),
+    "conceded": listed("Team,Opponent,GA,GF", lambda a, b, won: f"{a},{b},1,{2 * won}"),
+    "places": listed("Player A,Player B,Place A,Place B", lambda a, b, won: f"{a},{b},{2 - won},{1 + won}"),
+    "to come": listed(
+        "Home,Result,Away", lambda a, b, won: f"{a},{2 * won}:1,{b}\n{b},19:45,{a}\n{b},TBD,{a}\nBye,,{a}"
+    ),
+    "comment heading": listed("# loser\twinner", lambda a, b, won: f"{b}\t{a}" if won else f"{a}\t{b}"),
+    "markdown": listed(
+        "| **Loser** | Winner |\n|:--|--:|", lambda a, b, won: f"| {b} | {a} |" if won else f"| {a} | {b} |"
+    ),
+    "markdown bare": listed("Loser | Winner\n--- | ---", lambda a, b, won: f"{b} | {a}" if won else f"{a} | {b}"),
+    "pgn": listed(
+        "", lambda a, b, won: f'[White "{a}"]\n[Black "{b}"]\n[Result "{won:d}-{1 - won}"]\n\n1. e4 {{ok}} *\n'
+    ),
+    "dot": lambda T: (
+        "// x\nstrict digraph {node [shape=box]; subgraph s {"
+        + "".join(f'"{a}" -> "{b}" [color=red];' for a, b in T.arcs)
+        + "}}"
+    ),
+    "loser rows": square("Loser / Winner", "0", "3"),
+    "letters": square("", "W", "L", "-"),
+    "scores": square("Team", "2:0", "1:3", "", ";"),
+    "crosstable": square("#,Title,Player", "1", "0", "*", before=lambda i: f"{i + 1},GM,", after=",Pts", numbered=True),
+    "extra column": square("", "1", "0", after=",Rating"),
+    "tabular": lambda T: (
+        "\\begin{tabular}{l|*{5}{c}}\n\\hline\n"
+        + square("", "$1$", "0", "--", " & ", r" \\ \hline")(T)
+        + "\\end{tabular}"
+    ),
+    "ballots": lambda T: "\n".join(">".join(ballot) for ballot in voters(T)),
+    "counted": lambda T: "Poll\n" + "\n".join("12 voters: " + " ≻ ".join(ballot) for ballot in voters(T)),
+    "named voters": lambda T: "\n".join(f"v{i}: " + " > ".join(ballot) for i, ballot in enumerate(voters(T))),
+    "counted commas": lambda T: "\n".join("2: " + ", ".join(ballot) for ballot in voters(T)),
+    "bare ballots": lambda T: "\n".join(",".join(ballot) for ballot in voters(T)),
+    "choices": lambda T: (
+        ",".join(["Votes", *(f"Choice {i + 1}" for i in range(len(T)))])
+        + "".join("\n3," + ",".join(b) for b in voters(T))
+    ),
+    "ranks": lambda T: (
+        ",".join(["ID", *(f"Q1 [{v}]" for v in T)])
+        + "".join(f"\n{i}," + ",".join(str(b.index(v) + 1) for v in T) for i, b in enumerate(voters(T), 1))
+    ),
+    "adjacency": lambda T: "\n".join(f"{u}: {', '.join(v for v in T if T.has_arc(u, v))}" for u in T),
+    "dict": lambda T: "G = " + repr(nx.to_dict_of_lists(T.to_networkx())),
+    "set of pairs": lambda T: repr(set(T.arcs)),
+    "bare pairs": lambda T: "{" + ", ".join(f"({a}, {b})" for a, b in T.arcs) + "}",
+    "records": lambda T: frame(T).to_json(orient="records"),
+    "node-link": lambda T: json.dumps(nx.node_link_data(T.to_networkx(), edges="links")),
+    "printed list": lambda T: frame(T).to_string(),
+    "printed without index": lambda T: frame(T).to_string(index=False),
+    "printed matrix": lambda T: matrix(T).to_string(),
+    "saved list": lambda T: frame(T).to_csv(),
+    "graphml": by(nx.write_graphml),
+    "gexf": by(nx.write_gexf),
+    "gml": by(nx.write_gml),
+    "pajek": by(nx.write_pajek),
+}
+NAMES = (
+    ["Ada", "Bo", "Cy"],
+    ["Red Lions", "Ulm", "Zoë de Wit", "Old Boys"],
+    list("ABCDEFG"),
+    [f"t{i}" for i in range(12)],
+)
+
+
+def named(names, seed):
+    return tn.Tournament.from_numpy(tn.random_tournament(len(names), seed=seed).to_numpy(), names)
+
+
+@pytest.mark.parametrize("kind", WRITERS)
+def test_other_names_sizes_and_spellings(kind):
+    for names in NAMES:
+        for seed in range(4):
+            T = named(names, seed)
+            assert read_tournament(WRITERS[kind](T).encode()).arcs == T.arcs, WRITERS[kind](T)
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        str,
+        repr,
+        lambda A: repr(A.astype(bool)),
+        lambda A: repr(A.astype(np.int8)),
+        lambda A: str(A.astype(float)),
+        lambda A: f"A = np.array({A.tolist()})",
+        lambda A: "A = [" + ";\n".join(", ".join(map(str, row)) for row in A) + "];",
+        lambda A: "A =\n\n" + "\n".join("   " + "   ".join(map(str, row)) for row in A),
+        lambda A: str(A.tolist()).replace("[", "{").replace("]", "}"),
+        lambda A: f"m <- matrix(c({', '.join(map(str, A.T.ravel()))}), nrow={len(A)})",
+        lambda A: "\\[ A = \\begin{bmatrix}" + r"\\".join("&".join(map(str, row)) for row in A) + "\\end{bmatrix} \\]",
+        lambda A: str(pd.DataFrame(A)),
+        lambda A: "\n".join(nx.generate_adjlist(nx.DiGraph(A))),
+    ],
+)
+def test_arrays_as_programs_print_them(write):
+    for n in (3, 4, 9):
+        for seed in range(4):
+            T = tn.random_tournament(n, seed=seed)
+            assert read_tournament(write(T.to_numpy()).encode()).arcs == T.arcs, write(T.to_numpy())
+
+
+OBJECTS = {
+    "graph": tn.Tournament.to_networkx,
+    "pairs": lambda T: list(T.arcs),
+    "set": lambda T: T.arcs,
+    "lists": lambda T: nx.to_dict_of_lists(T.to_networkx()),
+    "dicts": lambda T: nx.to_dict_of_dicts(T.to_networkx()),
+    "matrix": lambda T: matrix(T).iloc[:, ::-1],
+    "matches": lambda T: frame(T).iloc[::-1, ::-1],
+    "columns": lambda T: frame(T).to_dict("list"),
+    "crosstab": lambda T: pd.crosstab(frame(T).loser, frame(T).winner).reindex(index=T.order, columns=T.order),
+}
+
+
+@pytest.mark.parametrize("kind", OBJECTS)
+def test_objects(kind):
+    for names in (*NAMES, [10, 5, 7], [0, 1, 2, 3], ["1", "2", "3"]):
+        T = named(names, 1)
+        assert read_tournament(OBJECTS[kind](T)).arcs == T.arcs, names
+
+
+def test_arrays_and_labels_of_any_kind():
+    T, grid = tn.random_tournament(5, seed=0), named([(0, 1), (1, 1), (2, 0)], 0)
+    assert (
+        read_tournament(T.to_numpy())
+        == read_tournament(T.to_numpy().tolist())
+        == read_tournament(pd.DataFrame(T.to_numpy()))
+        == T
+    )
+    assert read_tournament(np.array(sorted(T.arcs))) == T and read_tournament(grid.arcs).arcs == grid.arcs
+    assert tn.Tournament.from_numpy(OBJECTS["matrix"](named(NAMES[1], 2))) == named(NAMES[1], 2)
+
+
+def test_the_constructor_never_drops_arcs_in_silence():
+    T = named(NAMES[0], 0)
+    for given_alone in (T.to_networkx(), OBJECTS["lists"](T), T.to_numpy(), T.to_numpy().tolist(), matrix(T)):
+        with pytest.raises(TournamentError, match="read_tournament"):
+            tn.Tournament(given_alone)
+    with pytest.warns(GuessWarning, match="read_tournament"):
+        assert tn.Tournament([(0, 1), (1, 2)]) == tn.Tournament([(0, 1), (1, 2)], [])
+    assert tn.Tournament({"a": 1500, "b": 1400}).order == ("a", "b")
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        (b"a > b > c\nc > a", "format 'ballots'.*format 'matches'"),
+        (b"1,2,3,4\n2,3,1,4\n2,3,4,1", "format 'ballots'.*format 'ranks'"),
+        (b"a,b,winner\nx,y,0\ny,z,1\nx,z,0", "0 or 1"),
+        (b"white,black,x,y\na,b,1900,1800\nb,c,1810,1700", "No column clearly says who won"),
+        (b"home,away,home_rank,away_rank\na,b,5,17\nb,c,17,3", "ranks"),
+        (b"Pos,Club,Points\n1,Ulm,30\n2,Jena,21\n3,Kiel,9", "standings"),
+        (b"Team W L\nUlm 2 0\nJena 1 1\nKiel 0 2", "standings"),
+        (b"Home,Away,Score\na,b,02-Jan\nb,c,01-Mar\nc,a,2026-02-01", "dates"),
+        (b",a,b,c\na,,02-Jan,1-0\nb,0-1,,3-0\nc,0-2,0-4,", "dates"),
+        (str(tn.random_tournament(40, seed=0).to_numpy()).encode(), "cut short"),
+        (b"graph { a -- b }", "undirected"),
+        (b"digraph { a -> ; }", "DOT cannot be read"),
+        (b"<graphml><graph", "GraphML cannot be read"),
+        ("\n".join(f"{i} {i + 1}" for i in range(9998)).encode(), "pairs have no winner"),
+        (b"a b\n" * 1_000_001, "past the limit"),
+        (7, "Cannot read this int"),
+        (["a", "b"], "Cannot read this list"),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_what_is_ambiguous_or_no_tournament_is_told_so(given, message):
+    with pytest.raises(TournamentError, match=message):
+        read_tournament(given)
+
+
+def test_format_picks_a_reading_and_swap_turns_it_round():
+    text = b"a > b > c\nc > a"
+    assert read_tournament(text, format="matches").has_arc("c", "a")
+    assert read_with_notes(text, format="ballots").tie_broken
+    reading = read_with_notes(INPUTS / "numbers-taken-for-scores.csv", swap=True)
+    assert reading.sample[0] == ("Ines, Joel, 1910, 1820, Black", "Ines beat Joel")
+    assert reading.tournament.has_arc("Ines", "Joel") and reading.columns[-1] == ("Result", "winner")
+    assert read_tournament(b"2,3,1\n2,3,1", format="ranks").order == (1, 2, 3)
+
+
+def test_strict_reading_is_not_blamed_when_most_is_missing():
+    with pytest.raises(TournamentError, match="see the option format") as refusal:
+        read_tournament(b"a b\nc d\ne f")
+    assert "strict" not in str(refusal.value)
+
+
+def test_a_workbook_with_a_chart_a_hidden_sheet_and_far_styles():
+    book = openpyxl.Workbook()
+    book.active.sheet_state = "hidden"
+    book.active.append(["small", "big"])
+    book.create_chartsheet("Chart", 0).add_chart(openpyxl.chart.BarChart())
+    sheet = book.create_sheet("Results")
+    sheet.append(["big", "small"])
+    for row in range(1, 30):
+        sheet[f"XFD{row}"].font = openpyxl.styles.Font(bold=True)
+    book.active = sheet
+    book.save(file := io.BytesIO())
+    assert read_tournament(file.getvalue()).arcs == {("big", "small")}
+
+
+@pytest.mark.parametrize("n", range(4))
+def test_the_smallest_csv_files_read_back(n, tmp_path):
+    for T in (tn.random_tournament(n, seed=0), named(list("WLD")[:n], 0)):
+        tn.write_tournament(T, tmp_path / "t.csv")
+        assert read_tournament(tmp_path / "t.csv") == T
+
+
+SEEDS = [write(named(NAMES[0], 0)) for write in WRITERS.values()] + [(INPUTS / "blt.blt").read_text(), "[0 1; 0 0]"]
+EDITS = st.tuples(st.integers(0, 400), st.integers(0, 9), st.text("012a ,;:\t\n\"'-=>{}[]()&|\\#*½", max_size=6))
+
+
+@settings(max_examples=1500)
+@given(st.sampled_from(SEEDS), st.lists(EDITS, max_size=4), st.sampled_from([None, None, None, *FORMATS]))
+def test_any_edit_gives_a_result_or_our_own_error(text, edits, format):
+    for at, cut, insert in edits:
+        at %= len(text) + 1
+        text = text[:at] + insert + text[at + cut :]
+    with contextlib.suppress(TournamentError):
+        assert isinstance(read_with_notes(text.encode(), format=format).tournament, tn.Tournament)

@@ -1,0 +1,188 @@
+"""The words of a typed formula. Where notations disagree, the formula as a whole says which is meant."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple, NoReturn
+
+from ..core.errors import FormatError, listing
+from .text import Guess
+
+_SPELLINGS = {
+    "not": r"not ~ ! ¬ - − – ∼ ˜ ￢ \neg \lnot \sim",
+    "or": r"or | || ∨ ⋁ \/ + \lor \vee",
+    "and": r"and & && ∧ ⋀ /\ * · ⋅ ∙ • × . \land \wedge \cdot \&",
+    "implies": r"-> --> => ==> → ⇒ ⟶ ⟹ ⊃ \to \rightarrow \Rightarrow \implies \supset \longrightarrow",
+    "if": r"<- ← ⇐ \leftarrow \Leftarrow \gets",
+    "iff": r"<-> <--> <=> <==> = == ↔ ⇔ ⟷ ⟺ ≡ \leftrightarrow \Leftrightarrow \iff \equiv",
+    "xor": r"!= ≠ ⊕ ⊻ \oplus \veebar",
+    "(": "( [",
+    ")": ") ]",
+    "{": r"{ \{",
+    "}": r"} \}",
+    ",": ", ;",
+    "true": r"true ⊤ \top",
+    "false": r"false ⊥ □ ∅ \bot \Box \square",
+    "bar": r"\bar \overline",
+    "^": "^",
+}
+_KINDS = {word: kind for kind, words in _SPELLINGS.items() for word in words.split()}
+_BETWEEN = {"v": "or", "xor": "xor", "iff": "iff", "implies": "implies", "then": "then"}  # elsewhere these are names
+_PRIMES = {"'": 1, "′": 1, "’": 1, "‘": 1, "ʼ": 1, "ʹ": 1, "´": 1, "`": 1, "″": 2, "‴": 3}
+_BARS = "\u0304\u0305‾¯"
+_GREEK = ["alpha", "beta", "gamma", "delta", "phi", "varphi", "psi", "chi", "theta", "lambda", "mu", "sigma", "omega"]
+_LAYOUT = r"\$|\\[,;:! ()\[\]]|\\(?:left|right|[bB]igg?[lr]?|q?quad)(?![A-Za-z])"
+_LETTER = r"(?:(?![ʼʹ])\w|[\u0300-\u036f])"
+_SIGNS = "|".join(map(re.escape, sorted((word for word in _KINDS if not word.isalpha()), key=len, reverse=True)))
+_TOKEN = re.compile(
+    rf"(?P<layout>{_LAYOUT})|(?P<iff>(?i:if and only if)\b)|\\(?:math|text)\w*\{{ *(?P<text>\w+) *\}}"
+    rf"|(?P<prime>[{''.join(_PRIMES)}]|\^\{{?\\prime\}}?)"
+    rf"|(?P<name>(?:\\(?:{'|'.join(_GREEK)})|(?:_\{{\w+\}}|{_LETTER}))(?:_\{{\w+\}}|{_LETTER}|[‾¯])*)"
+    rf"|\\[A-Za-z]+|{_SIGNS}|\n|\S"
+)
+_UNIT = re.compile(rf"[^\W\d_₀-₉][{_BARS}]?(?:_?[0-9]+|[₀-₉]+)?[{_BARS}]?")
+ENDS_OPERAND = ("name", "true", "false", ")", "}", "prime")
+
+
+class Token(NamedTuple):
+    kind: str
+    word: str
+    at: int
+
+
+def fail(text: str, at: int, what: str) -> NoReturn:
+    start = text.rfind("\n", 0, at) + 1
+    line, column = text[start:].split("\n")[0].expandtabs(1), at - start
+    skip, row = max(0, column - 40), text.count("\n", 0, at) + 1
+    place = f"line {row}, column {column + 1}" if "\n" in text.strip() else f"column {column + 1}"
+    raise FormatError(f"{what} ({place}):\n{line[skip : skip + 70]}\n{' ' * (column - skip)}^")
+
+
+def tokens_of(text: str, notes: list[str]) -> tuple[list[Token], bool]:
+    """The tokens, and whether this is Boolean algebra, where things side by side are a product."""
+    tokens = list(_scanned(text))
+    words = {token.word for token in tokens}
+    inner_prime = any(a.kind == "prime" and b.kind == "name" and b.at == a.at + 1 for a, b in pairwise(tokens))
+    algebra = "+" in words or inner_prime
+    tokens = _with_operator_words(text, tokens, algebra)
+    if algebra:
+        tokens = _with_products(tokens, inner_prime, notes)
+    return _with_constants(_with_bars(tokens if algebra else _with_primed_names(tokens, notes))), algebra
+
+
+def _scanned(text: str) -> Iterator[Token]:
+    # \bar{x}_1 is the bar of x_1. The two are as long, so every place stays where it was.
+    for found in _TOKEN.finditer(re.sub(r"(\\(?:bar|overline)\{\w)\}(_\{\w+\}|_\w)", r"\1\2}", text)):
+        word, at = found["text"] or found[0], found.start()
+        if found["prime"]:
+            yield Token("prime", word, at)
+            yield from [Token("prime", "", at)] * (_PRIMES.get(word, 1) - 1)
+        elif found["iff"] or word == "\n":
+            yield Token("iff" if found["iff"] else "newline", word, at)
+        elif kind := _KINDS.get(word) or _KINDS.get(word.lower()):
+            yield Token(kind, word, at)
+        elif found["name"] or found["text"]:
+            yield Token("name", re.sub(r"[\\{}]", "", word), at)
+        elif not found["layout"]:
+            fail(text, at, f"{word!r} is not a connective; use ~, |, &, ->, <-> or xor")
+
+
+def _with_operator_words(text: str, tokens: list[Token], algebra: bool) -> list[Token]:
+    """v, xor and their like are connectives where one is due. ^ is "and", unless the other signs are a programmer's."""
+    result: list[Token] = []
+    programmers = any(token.word in ("&", "&&", "|", "||", "+") or token.kind == "and" for token in tokens)
+    for token in tokens:
+        due = bool(result) and result[-1].kind in ENDS_OPERAND
+        if token.kind == "^" and programmers:
+            fail(text, token.at, "Beside these signs, ^ could mean 'and' or 'xor'; write which")
+        if token.kind == "^":
+            token = token._replace(kind="and")
+        elif token.kind == "name" and due and not (algebra and len(token.word) == 1):
+            token = token._replace(kind=_BETWEEN.get(token.word.lower(), "name"))
+        elif token.word.lower() == "if" and re.search(r"(?i)\bthen\b", text[token.at : token.at + 2000]):
+            continue
+        result.append(token._replace(kind="implies") if token.kind == "then" else token)
+    return result
+
+
+def _units(word: str) -> list[str]:
+    """A word as single letters, each with its bar and its number; or else whole."""
+    word = unicodedata.normalize("NFD", word)
+    units = _UNIT.findall(word)
+    return units if "".join(units) == word else [word]
+
+
+def _with_products(tokens: list[Token], inner_prime: bool, notes: list[str]) -> list[Token]:
+    """AB is A times B if a prime or a bar stands inside a word, or if the same letters come up in other words."""
+    words = {token.word: _units(token.word) for token in tokens if token.kind == "name"}
+    letters = {word: [re.sub(f"[{_BARS}]", "", unit) for unit in units] for word, units in words.items()}
+    long = {word: own for word, own in letters.items() if len(own) > 1}
+    ordered = all(own == sorted(set(own)) for own in long.values())
+    short = all(
+        len(set(own)) == len(own) and (len(own) == 2 or word.isupper() or own == sorted(own))
+        for word, own in long.items()
+    )
+    if not long or not short:
+        return tokens
+    shared = {
+        letter for letter, uses in Counter(letter for own in letters.values() for letter in own).items() if uses > 1
+    }
+    alone = any(own[0] in shared for own in letters.values() if len(own) == 1)
+    barred = any(words[word] != own for word, own in long.items())
+    explicit = any(token.kind == "and" for token in tokens)
+    if not (inner_prime or barred or (shared and not explicit and (ordered or alone))):
+        if ordered and not explicit:
+            notes.append(
+                Guess(f"{listing(long)} was taken for one variable. For a product, put · between the letters.")
+            )
+        return tokens
+    note = f"Letters side by side, as in {next(iter(long))}, were taken for a product."
+    notes.append(note if inner_prime or barred else Guess(f"{note} For longer names, write | in place of +."))
+    return [
+        part for token in tokens
+        for part in ([token._replace(word=unit) for unit in words[token.word]] if token.kind == "name" else [token])
+    ]  # fmt: skip
+
+
+def _with_primed_names(tokens: list[Token], notes: list[str]) -> list[Token]:
+    """Where negation has a sign of its own, a prime after a name belongs to the name."""
+    primed = [a.word for a, b in pairwise(tokens) if a.kind == "name" and b.kind == "prime"]
+    if not any(token.kind == "not" for token in tokens):
+        if primed and any(token.kind in ("or", "and") and token.word not in "·⋅*." for token in tokens):
+            notes.append(
+                Guess(f"The prime in {primed[0]}' was taken for “not”. For another variable, use another name.")
+            )
+        return tokens
+    result: list[Token] = []
+    for token in tokens:
+        if token.kind == "prime" and result and result[-1].kind == "name":
+            result[-1] = result[-1]._replace(word=result[-1].word + token.word)
+        else:
+            result.append(token)
+    if twins := [word for word in primed if any(token.word == word for token in result)]:
+        notes.append(
+            Guess(f"{twins[0]}' was taken for a variable other than {twins[0]}. For “not”, use one sign throughout.")
+        )
+    return result
+
+
+def _with_bars(tokens: list[Token]) -> list[Token]:
+    """A bar over a single letter negates it. In a longer name, such as Tōkyō, it is spelling."""
+    result = []
+    for token in tokens:
+        units = _units(token.word) if token.kind == "name" else []
+        if len(units) == 1 and _UNIT.fullmatch(units[0]) and (bare := re.sub(f"[{_BARS}]", "", units[0])) != units[0]:
+            result += [token._replace(word=bare), Token("prime", "", token.at)]
+        else:
+            result.append(token._replace(word=unicodedata.normalize("NFC", token.word)))
+    return result
+
+
+def _with_constants(tokens: list[Token]) -> list[Token]:
+    """0 and 1 are false and true, unless the variables go by number."""
+    names = {token.word for token in tokens if token.kind == "name"}
+    if names == {"1"} or any(name.isdigit() and name not in ("0", "1") for name in names):
+        return tokens
+    return [token._replace(kind={"0": "false", "1": "true"}.get(token.word, token.kind)) for token in tokens]

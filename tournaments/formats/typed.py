@@ -1,0 +1,165 @@
+"""Cells from what people type and programs print: arrays, LaTeX, PGN's tags, arrows and results in words."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice, pairwise
+from math import isqrt
+
+from ..core.errors import FormatError
+from .delimited import HEAD, delimited_rows
+from .headings import stated_roles
+from .table import Row, cleaned
+from .text import excerpt, tidy
+
+Lines = Iterator[tuple[int, list[str]]]
+
+_ARROW = re.compile(r"-{1,2}>|[→⟶➔]|=>|>| (?:beats?|defeat(?:s|ed)|def\.?|won against) ")
+_BACK_ARROW = re.compile(r"<-{1,2}|←| < | (?:lost|loses) (?:to|against) ")
+_MARKUP = re.compile(r"hline|\w+rule|text\w*|math\w+|emph|bf|it|rm|times|cdot|ast|bullet|q?quad")
+_SCORE = r"(?P<score>[\d½]{1,4} ?[-–—:] ?[\d½]{1,4}|[Pp]-[Pp])"
+_NAME = r"[^,;\t|]{1,80}?"
+_RESULTS = [
+    re.compile(pattern)
+    for pattern in (
+        rf"(?P<first>{_NAME}) (?:vs?\.?|[-–—]) (?P<second>{_NAME})[:,]? +{_SCORE}(?: \(.*\))?",
+        rf"(?P<first>{_NAME}) {_SCORE} (?P<second>{_NAME})(?: \(.*\))?",
+        rf"(?P<first>(?!\d){_NAME}) (?P<a>\d{{1,3}}), (?P<second>(?!\d){_NAME}) (?P<b>\d{{1,3}})",
+    )
+]
+
+
+def text_rows(text: str, notes: list[str]) -> tuple[list[Row], str | None]:
+    """The cells of any text, and their meaning if the way of writing says it. Separators are tried last."""
+    head = [line.strip() for line in islice((m[0] for m in re.finditer(r"(?m)^[ \t]*[^\s#%/].*", text)), HEAD)]
+    for container in (_pgn, _latex, _array, _arrows, _results):
+        if lines := list(container(text, head)):
+            return cleaned(lines, notes), None if container in (_latex, _array) else "matches"
+    if lists := list(_lists(text, head)):
+        heads, members = [cells[0] for _, cells in lists], {cell for _, cells in lists for cell in cells[1:]}
+        counted = all(map(str.isdigit, heads)) and not any(map(str.isdigit, members))
+        return [Row(line, cells) for line, cells in lists], "ballots" if counted else "adjacency"
+    if "[," in text[:200]:  # R's row and column numbers
+        text = re.sub(r"\[,(\d+)\]|\[(\d+),\]", lambda found: (found[1] or found[2]).rjust(len(found[0])), text)
+    if "}" in text:  # networkx's `a b {'weight': 3}`
+        text = re.sub(r"(?m)([ ,\t])\{(?:'weight': ([0-9.]+))?\}$", r"\1\2", text)
+    return delimited_rows(re.sub(r"^\s*\w+ =[ \t]*\n", "\n", text), notes), None
+
+
+def unwrapped(text: str) -> str:
+    """An array or a literal without the `A = np.array(…, dtype=int);` round it."""
+    text = re.sub(r"^\s*(?:\w+ *(?:=|<-|:=)\s*)?(?:[\w.]+\(\s*(?=[\[{]))?", "", text.rstrip().rstrip(";"), count=1)
+    if text.count(")") > text.count("("):
+        return re.sub(r"(?:, *dtype=[\w.']+)?\)$", "", text)
+    return text
+
+
+def _pgn(text: str, head: list[str]) -> Lines:
+    """Only the tags are read. A tag that comes again starts the next game."""
+    if not any(re.match(r'\[(White|Event) "', line) for line in head):
+        return
+    yield 0, ["White", "Black", "Result"]
+    game: dict[str, str] = {}
+    for number, line in enumerate([*text.split("\n"), '[White ""]'], 1):
+        for tag, value in re.findall(r'\[(White|Black|Result) +"((?:[^"\\]|\\.)*)"\]', line):
+            if tag in game:
+                yield number, [game.get(name, "") for name in ("White", "Black", "Result")]
+                game = {}
+            game[tag] = re.sub(r"\\(.)", r"\1", value)
+
+
+def _latex(text: str, head: list[str]) -> Lines:
+    if not re.search(r"\\begin\{|\\bordermatrix", text) and not any(
+        "&" in line and line.endswith("\\\\") for line in head
+    ):
+        return
+    body = re.sub(r"(?<!\\)%.*", "", text)
+    start = re.search(
+        r"\\begin\{(?:\w*matrix|(?:array|tabular|longtable)\}(?:\[\w\])?\{(?:[^{}]|\{[^{}]*\})*)\}|\\bordermatrix\{",
+        body,
+    )
+    line = 1 + body.count("\n", 0, start.end() if start else 0)
+    for row in re.split(r"\\\\(?:\[\w+\])?|\\cr\b", body[start.end() if start else 0 :].partition("\\end{")[0]):
+        line += row.count("\n")
+        row = re.sub(r"\\c(?:line|midrule)\{[-\d]*\}", "", row)
+        yield line, [_without_markup(cell) for cell in re.split(r"(?<!\\)&", row)]
+
+
+def _without_markup(cell: str) -> str:
+    cell = re.sub(r"\\[dt]?frac\{?1\}?\{?2\}?", "½", cell)
+    cell = re.sub(r"\\(?:diagbox|backslashbox)\{([^{}]*)\}", r"\1 / ", cell).replace("\\backslash", "/")
+    for mark, accent in zip("'`\"^~", "\u0301\u0300\u0308\u0302\u0303", strict=True):
+        cell = re.sub(rf"\\{re.escape(mark)}\{{?(\w)\}}?", rf"\1{accent}", cell)
+    cell = re.sub(r"\\([A-Za-z]+)", lambda found: "" if _MARKUP.fullmatch(found[1]) else found[1], cell)
+    return re.sub(r"\\([&%#_$])|[{}$]", r"\1", cell).replace("~", " ").replace("---", "—").replace("--", "–")
+
+
+def _array(text: str, head: list[str]) -> Lines:
+    """Rows in brackets, as numpy, MATLAB and Mathematica write them; pairs such as (a, b); and R's matrix(c(…))."""
+    if found := re.match(r"\s*(?:\w+ *(?:<-|=) *)?matrix\(\s*c\(([^()]*)\)(.*)", text, re.DOTALL):
+        cells = found[1].split(",")
+        n, by_row = isqrt(len(cells)), re.search(r"byrow *= *T", found[2])
+        if n * n != len(cells):
+            raise FormatError(f"This matrix has {len(cells):,} entries, which is not a square number.")
+        yield from ((1, cells[i * n : (i + 1) * n] if by_row else cells[i::n]) for i in range(n))
+        return
+    if not head or not re.match(r"[^,;\t]{0,40}?[\[({]", head[0]):
+        return
+    body = unwrapped(text)
+    if body[:1] not in tuple("[({") or body.rstrip(",")[-1:] not in tuple("])}") or "[," in body:
+        return
+    if "..." in body:
+        raise FormatError("This printed array has been cut short with dots. Pass the array itself, or save it as CSV.")
+    if re.search(r"[\])}][^\s,;\[\](){}]|[\])}][ ,;]+[^\s,;\[\](){}]", body):  # names such as (a) in a table
+        return
+    nested = len(re.findall(r"[\[({]", body)) > 1
+    rows = re.findall(r"[\[({]([^\[\](){}]*)[\])}]", body) if nested else re.split(r"[;\n]", body[1:-1])
+    for number, row in enumerate(rows, 1):
+        yield number, [cell.strip().strip("'\"") for cell in (row.split(",") if "," in row else row.split())]
+
+
+def _arrows(text: str, head: list[str]) -> Lines:
+    """The ends of each arc in `a -> b`, in `a -> b, b -> c` and in `a -> b -> c`."""
+    bare = [re.sub('"[^"]*"|<[^<> -]*>', "", line) for line in head]
+    if 2 * sum(bool(_ARROW.search(line) or _BACK_ARROW.search(line)) for line in bare) <= len(head):
+        return
+    for number, line in enumerate(text.split("\n"), 1):
+        if re.match(r"\s*(#(\s|#|$)|% |//)", line):
+            continue
+        line = line.rstrip(" ,;")
+        many = len(_ARROW.findall(line)) + len(_BACK_ARROW.findall(line)) > 1
+        for path in re.split("[,;]", line) if many else [line]:
+            names = _BACK_ARROW.split(path)[::-1] if _BACK_ARROW.search(path) else _ARROW.split(path)
+            names = [name.strip().strip('"') for name in names]
+            yield from ((number, list(arc)) for arc in (pairwise(names) if len(names) > 1 else [names]))
+
+
+def _lists(text: str, head: list[str]) -> Lines:
+    """`a: b, c` or `a: b c`, as the cells a, b, c."""
+    if not head or not all(re.match(r"[^:,;\t{]+:(\s|$|[^\d\s])", line) for line in head):
+        return
+    between = "[,;]" if re.search("[,;]", text) else r"\s"
+    for number, line in enumerate(text.split("\n"), 1):
+        name, _, rest = line.partition(":")
+        if name.strip() and not line.lstrip().startswith("#"):
+            cells = [tidy(cell).strip("[]{}'\"") for cell in (name, *re.split(between, rest))]
+            yield number, [cells[0], *(cell for cell in cells[1:] if cell not in ("", "-", "∅"))]
+
+
+def _results(text: str, head: list[str]) -> Lines:
+    """`Ulm 2-1 Jena`, `Ulm v Jena 2-1` or `Ulm 2, Jena 1`. A line with no score is a title."""
+
+    def cells(line: str) -> list[str] | None:
+        for pattern in _RESULTS:
+            if found := pattern.fullmatch(re.sub(" +", " ", line).strip()) if len(line) < 200 else None:
+                named = found.groupdict()
+                return [named["first"], named["second"], named.get("score") or f"{named['a']}-{named['b']}"]
+        return None
+
+    if 2 * sum(cells(line) is not None for line in head) <= len(head) or len(stated_roles(Row(0, head[0].split()))) > 1:
+        return
+    yield 0, ["Home", "Away", "Score"]
+    for number, line in enumerate(text.split("\n"), 1):
+        if found := cells(line):
+            yield number, found
+        elif re.search(r"\d ?[-–—:] ?\d| vs?\.? ", line) and not line.lstrip().startswith("#"):
+            raise FormatError(f"Line {number} ({excerpt(line)}) is not a result such as 'Ulm 2-1 Jena'.")
