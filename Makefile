@@ -3,7 +3,7 @@ BIN := .venv/bin
 BIOME := npx --yes @biomejs/biome@2.6.11
 SLOW := tests/browser tests/test_install.py tests/test_notebooks.py
 
-.PHONY: lab present quick test lint format benchmark browser
+.PHONY: lab present quick test lint format benchmark browser pictures
 
 lab: .venv/installed
 	$(BIN)/tournaments lab $(ARGS)
@@ -33,10 +33,13 @@ benchmark: browser
 	$(BIN)/python -m pip install --quiet --editable ".[benchmark]"
 	cd tests && ../$(BIN)/python -m benchmarks $(ARGS)
 
+pictures: .venv/tools
+	$(BIN)/python docs/make_pictures.py $(ARGS)
+
 browser: .venv/tools
 	$(BIN)/python tests/browser/chromium.py
 
-.venv/installed: pyproject.toml
+.venv/installed: pyproject.toml $(wildcard widgets/voila-template/*)
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@

@@ -1,4 +1,4 @@
-"""Redraw the README's animation and screenshot, and the still picture stored in the tour."""
+"""`make pictures`: redraw what the notebooks store and, with `readme`, the README's animation and screenshot."""
 
 import sys
 import tempfile
@@ -8,8 +8,8 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import sync_playwright
 
-from tournament_widgets import KernelExplorer, TournamentExplorer
-from tournament_widgets.app.launch import course
+from tournament_widgets import KernelExplorer
+from tournament_widgets.app.launch import course, course_folder
 from tournament_widgets.render.film import gif
 
 DOCS = Path(__file__).parent
@@ -17,21 +17,23 @@ sys.path.insert(0, str(DOCS.parent / "tests"))
 
 from browser.chromium import launch  # noqa: E402
 from browser.driver import run_cells, serve, watched_page  # noqa: E402
+from stored import redrawn  # noqa: E402
 
-story = KernelExplorer().story
-exchange = replace(story, frames=story.frames[story.start_of(5) : -2])
-(DOCS / "exchange.gif").write_bytes(gif(exchange, lambda done, total: None))
+for path in [*course(), course_folder() / "present.ipynb"]:
+    nbformat.write(redrawn(path), path)
 
-tour = nbformat.read(course()[0], 4)
-still = {kind: TournamentExplorer()._repr_mimebundle_()[kind] for kind in ("image/png", "text/plain")}
-tour.cells[0].outputs = [nbformat.v4.new_output("display_data", still)]
-nbformat.write(tour, course()[0])
+if "readme" in sys.argv:
+    story = KernelExplorer().story
+    exchange = replace(
+        story, frames=tuple(f for f in story.frames if f.name in ("danger", "naive", "tree", "exchange"))
+    )
+    (DOCS / "exchange.gif").write_bytes(gif(exchange, lambda done, total: None))
 
-with serve("lab", tempfile.mkdtemp()) as lab, sync_playwright() as playwright:
-    page = watched_page(launch(playwright))
-    (view,) = run_cells(page, lab, "ReductionExplorer()", name="reduction.ipynb")
-    view.chapter("Read back")
-    view.press("ArrowLeft", "ArrowLeft")
-    page.evaluate("document.activeElement.blur()")
-    page.wait_for_timeout(1500)
-    page.screenshot(path=DOCS / "screenshot.png")
+    with serve("lab", tempfile.mkdtemp()) as lab, sync_playwright() as playwright:
+        page = watched_page(launch(playwright))
+        (view,) = run_cells(page, lab, "ReductionExplorer()", name="reduction.ipynb")
+        view.chapter("Pack")
+        view.press("ArrowRight")
+        page.evaluate("document.activeElement.blur()")
+        page.wait_for_timeout(1500)
+        page.screenshot(path=DOCS / "screenshot.png")

@@ -1,19 +1,38 @@
-import nbformat
-import pytest
-from nbclient import NotebookClient
+import re
 
-from tournament_widgets.app.launch import course
+import pytest
+
+import stored
+from tournament_widgets.app.figure import finished_story
+from tournament_widgets.app.launch import course, course_folder, page_name
+from tournament_widgets.app.printing import read_notebook
+
+
+@pytest.mark.parametrize("path", [*course(), course_folder() / "present.ipynb"], ids=lambda path: path.stem)
+def test_the_notebook_runs_and_what_it_stores_is_fresh(path):
+    assert stored.redrawn(path) == read_notebook(path), "Run `make pictures`."
 
 
 @pytest.mark.parametrize("path", course(), ids=lambda path: path.stem)
-def test_the_notebook_runs_and_shows_a_widget(path, tmp_path):
-    notebook = nbformat.read(path, 4)
-    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert not [output for output in outputs if output.get("name") == "stderr"]
-    assert any("application/vnd.jupyter.widget-view+json" in output.get("data", {}) for output in outputs)
+def test_it_leads_with_a_title_and_a_picture_and_stores_no_widget(path):
+    cells = read_notebook(path).cells
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
+    assert cells[0].source.startswith("# ") and "image/png" in cells[1].outputs[0].data
+    assert all(
+        output.get("name") == "stdout" or output.data.keys() <= {"image/png", "text/plain"} for output in outputs
+    )
+    assert path.stat().st_size < 400_000
 
 
-def test_the_tour_links_to_every_chapter():
-    tour, *chapters = course()
-    assert all(f"({chapter.name})" in tour.read_text(encoding="utf-8") for chapter in chapters)
+def test_the_tour_links_to_every_notebook_in_the_order_of_the_course():
+    tour, *others = course()
+    assert re.findall(r"\((\S+\.ipynb)\)", tour.read_text(encoding="utf-8")) == [path.name for path in others]
+    assert list(map(page_name, others))[3:5] == ["kernel", "colour-coding"]
+
+
+def test_every_link_to_a_step_finds_it():
+    links = {
+        link for path in course() for link in re.findall(r"\((\S+\.ipynb)#step=([\w.-]+)\)", path.read_text("utf-8"))
+    }
+    places = {name: finished_story(page_name(course_folder() / name)).places for name in {name for name, _ in links}}
+    assert len(links) > 15 and [(name, step) for name, step in links if step not in places[name]] == []

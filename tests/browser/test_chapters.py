@@ -22,7 +22,7 @@ def test_the_reduction(lab, page):
     expect(view.arc("c²₂", "x̄₂")).to_contain_class("is-lit")
     view.click(view.shape("name:V3"))
     expect(view.drawn("unpaid")).to_have_count(1)
-    expect(view.root.locator(".bqplot")).to_contain_text("1 unpaid")
+    expect(view.root.locator(".tw-plot")).to_contain_text("1 unpaid")
     view.press("ArrowRight")
     view.click(view.vertex("c¹₂"))
     expect(view.caption).to_contain_text("goes unpaid in turn")

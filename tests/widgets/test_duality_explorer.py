@@ -23,8 +23,9 @@ def test_the_nine_halves_form_an_odd_ring():
 def test_a_larger_tournament_is_solved_in_the_background():
     explorer = DualityExplorer(tn.random_tournament(16, seed=0))
     explorer.wait()
-    assert explorer._curves[0].y[-1] == explorer.solution.max_cycles.value
-    assert explorer._curves[2].y[-1] == explorer.solution.min_fas.value < explorer._curves[2].y[0]
+    ends = {shape.id.split(":")[1]: shape.points for shape in explorer.frame.chart if hasattr(shape, "points")}
+    gap = explorer.solution.min_fas.value - explorer.solution.max_cycles.value
+    assert (ends["2"][-1][1] > ends["3"][-1][1]) == (gap > 0) and ends["1"][-1] == ends["3"][-1]
 
 
 def test_a_claim_opens_its_counterexample():

@@ -21,7 +21,7 @@ UNSATISFIABLE = "(p | q) & (p | ~q) & (~p | r) & (~p | ~r)"
 def test_the_ledger_and_every_arc_agree_with_the_tournament(clauses, rng):
     formula = tn.Formula(clauses)
     explorer = ReductionExplorer(formula, {v: rng.random() < 0.5 for v in formula.variables})
-    assert sum(at(explorer, "pack-all").chart) == len(explorer.packing)
+    assert at(explorer, "pack-all").headline.startswith(f"{len(explorer.packing):,} of ")
     arcs = {f"{tail}→{head}" for tail, head in explorer.reduction.tournament.arcs}
     for frame in explorer.story.frames:
         shown = {s.tip for s in frame.shapes if s.id.startswith("a:") and s.tip and s.role != "ghost"}
@@ -54,7 +54,9 @@ def test_a_syntax_error_keeps_the_formula():
 def test_without_bands_an_unsatisfiable_formula_reaches_its_threshold(formula):
     explorer = ReductionExplorer(formula)
     control(explorer, "Bands").value = False
-    assert "is unsatisfiable" in explorer.frame.caption and sum(explorer.frame.chart) == explorer._state.built.threshold
+    assert "is unsatisfiable" in explorer.frame.caption and not any(
+        "unpaid" in getattr(s, "text", "") for s in explorer.frame.chart
+    )
     control(explorer, "Bands").value = True
     assert explorer.frame.name == "band"
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import FormatError, counted
+from ..core.errors import FormatError, counted, listing
 from ..core.tournament import require_size
 from .headings import is_aside, is_place, key
 from .table import Row, labels, number
@@ -25,6 +25,7 @@ _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", 
 _CHOICE = re.compile(
     r"(?:rank|choice|pref(?:erence)?|place)(\d+)|(\d+)(?:st|nd|rd|th)(?:choice|place|pref(?:erence)?|rank)?"
 )
+_UNRANKED = ("NA", "N/A", "n/a", "NaN", "nan", "-", "–")
 _VOTER = re.compile("(voter|ballot|respondent|judge|user)(id|no)?")
 _COUNT = re.compile("count|votes|voters|ballots|weight|n|freq|frequency|numberofvoters")
 
@@ -85,6 +86,8 @@ def _election(ballots: Sequence[Ballot], notes: list[str], unranked: str) -> Tal
             b._replace(groups=[[usual[name.casefold()] for name in group] for group in b.groups]) for b in ballots
         ]
         uses = Counter(usual[name.casefold()] for name in uses)
+    if rare := [name for name, times in uses.items() if times == 1 and max(uses.values()) >= 6]:
+        notes.append(f"Only one row names {listing(rare)}; check the spelling.")
     return count_ballots("ballots", list(uses), ballots, notes, unranked)
 
 
@@ -163,7 +166,7 @@ def by_choice(rows: list[Row], notes: list[str], unranked: str, sure: bool) -> T
         columns = list(range(counts is not None, max(len(row.cells) for row in rows)))
         ranked = [row.cells[columns[0] :] for row in sample] if columns else [[]]
         names = set(chain(*ranked))
-        whole = len(names) > 2 and 2 * sum(len(cells) == len(names) for cells in ranked) > len(ranked)
+        whole = len(names) > 2 and len(rows) > 1 and 2 * sum(len(cells) == len(names) for cells in ranked) > len(ranked)
         if not sure and not (
             whole
             and all(len(set(cells)) == len(cells) for cells in ranked)
@@ -189,11 +192,13 @@ def by_rank(rows: list[Row], notes: list[str], unranked: str, sure: bool) -> Tal
     head, body = rows[0], rows[1:]
     if all(cell.isdigit() for cell in head.cells):
         head, body = Row(0, [str(i) for i in range(1, len(head.cells) + 1)]), rows
+    if len(body) <= MAX_BALLOTS:
+        body = [Row(row.line, ["" if cell in _UNRANKED else cell for cell in row.cells]) for row in body]
     counts, sample = _count_column(head), body[:200]
     columns = [
         i for i, cell in enumerate(head.cells)
         if cell and i != counts and not is_aside(cell) and not _VOTER.fullmatch(key(cell))
-        and any(row.at(i) for row in sample) and all(not row.at(i) or _rank(row.at(i)) for row in sample)
+        and ("[" in cell or 2 * sum(_rank(row.at(i)) > 0 for row in sample) > sum(bool(row.at(i)) for row in sample))
     ]  # fmt: skip
     ranks = [sorted(filter(None, (_rank(row.at(i)) for i in columns))) for row in sample]
     said = any(is_place(head.at(i)) or "[" in head.at(i) for i in columns) or any(
@@ -216,8 +221,8 @@ def by_rank(rows: list[Row], notes: list[str], unranked: str, sure: bool) -> Tal
     require_ballots(len(body))
     ballots = []
     for row in body:
-        if bad := [row.at(i) for i in columns if row.at(i) and not _rank(row.at(i))]:
-            raise FormatError(f"Line {row.line} has {excerpt(bad[0])} where a rank such as 1 or 2nd belongs.")
+        if bad := [row.at(i) for i in columns if row.at(i) and not 1 <= _rank(row.at(i)) <= len(columns)]:
+            raise FormatError(f"Line {row.line} has {excerpt(bad[0])} where a rank from 1 to {len(columns)} belongs.")
         own = {name: _rank(row.at(i)) for name, i in zip(names, columns, strict=True) if row.at(i)}
         groups = [[name for name in own if own[name] == rank] for rank in sorted(set(own.values()))]
         ballots.append(Ballot(row.line, str(row), _voters(row, counts), groups))

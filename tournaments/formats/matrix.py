@@ -92,12 +92,15 @@ def _read_crosstable(rows: list[Row], notes: list[str]) -> Tally | None:
             continue
         names = keys if keys in named or not named else max(named, key=lambda column: len("".join(column)))
         name_of = {k.casefold().rstrip("."): name for k, name in zip(keys, names, strict=True)}
+        exact = set(block) == set(names)
+        if len(name_of) < n and not exact:
+            continue
         if extra:
             skipped = [
                 head.at(i) for i in range(width) if not start <= i < start + n and (i >= start or before[i] != names)
             ]
             notes.append(f"Skipped the columns {listing(filter(None, skipped)) or 'with no heading'}.")
-        return _tally(inner, names, block if names is keys else [name_of[k.casefold().rstrip(".")] for k in block])
+        return _tally(inner, names, block if exact else [name_of[k.casefold().rstrip(".")] for k in block])
     return None
 
 

@@ -70,6 +70,8 @@ def decode(data: bytes, notes: list[str], encoding: str | None = None) -> str:
         raise FormatError("This is not a text file or an .xlsx workbook. Save it as CSV or .xlsx.")
     text = unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))
     text = re.sub("\r\r?\n|\r", "\n", text)
+    if "\x1b" in text:
+        text = re.sub("\x1b\\[[0-9;]*m", "", text)  # the colours of a terminal
     if "```" in text:
         text = re.sub("(?m)^```[a-z]*$", "", text)  # the fences round a pasted block
     if not text.strip():

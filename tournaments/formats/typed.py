@@ -150,7 +150,7 @@ def _results(text: str, head: list[str]) -> Lines:
 
     def cells(line: str) -> list[str] | None:
         for pattern in _RESULTS:
-            if found := pattern.fullmatch(re.sub(" +", " ", line).strip()) if len(line) < 200 else None:
+            if found := pattern.fullmatch(re.sub("[ \xa0]+", " ", line).strip()) if len(line) < 200 else None:
                 named = found.groupdict()
                 return [named["first"], named["second"], named.get("score") or f"{named['a']}-{named['b']}"]
         return None

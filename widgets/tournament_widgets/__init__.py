@@ -6,6 +6,7 @@ from .chapters import registry as _registry
 
 if TYPE_CHECKING:
     from .app.exercises import Exercises
+    from .app.figure import figure
     from .app.reopen import reopen
     from .chapters.colour_coding import ColourCodingExplorer
     from .chapters.duality import DualityExplorer
@@ -25,6 +26,7 @@ __all__ = [
     "ReductionExplorer",
     "SparseExplorer",
     "TournamentExplorer",
+    "figure",
     "reopen",
 ]
 __all__ += [name for name in _registry.CHAPTERS.values() if name not in __all__]
@@ -36,6 +38,10 @@ def __getattr__(name: str) -> object:
         from .app.exercises import Exercises
 
         return Exercises
+    if name == "figure":
+        from .app.figure import figure
+
+        return figure
     if name == "reopen":
         from .app.reopen import reopen
 

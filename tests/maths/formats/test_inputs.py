@@ -269,6 +269,7 @@ def test_the_constructor_never_drops_arcs_in_silence():
         (b"<graphml><graph", "GraphML cannot be read"),
         ("\n".join(f"{i} {i + 1}" for i in range(9998)).encode(), "pairs have no winner"),
         (b"a b\n" * 1_000_001, "past the limit"),
+        (b"Q [a],Q [b],Q [c]\n1,2,3\n2,1,NA\n3,1,2\n6,4,5", "Line 5 has '6' where a rank"),
         (7, "Cannot read this int"),
         (["a", "b"], "Cannot read this list"),
     ],

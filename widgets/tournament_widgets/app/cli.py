@@ -59,7 +59,8 @@ def _parser() -> argparse.ArgumentParser:
 
     commands.add_parser("present", help="serve the course with no code in sight", epilog="Other options go to Voilà.")
 
-    site = commands.add_parser("site", help="write every default story as a static web site")
+    site = commands.add_parser("site", help="write the course as a static web site")
+    site.add_argument("--notebooks", type=Path, metavar="DIR", help="run your own notebooks, in place of the course's")
     site.add_argument("-o", "--output", type=Path, default=Path("site"), metavar="DIR", help="default: ./%(default)s")
 
     solve = commands.add_parser("solve", help="find the best packings and feedback arc set of a file")
@@ -134,7 +135,7 @@ def _read(data: bytes, args: argparse.Namespace) -> Reading:
 def _site(args: argparse.Namespace) -> None:
     from .site import build_site
 
-    build_site(args.output)
+    build_site(args.output, args.notebooks, lambda name: print(f"Running {name}", file=sys.stderr))
     print(f"Wrote {args.output / 'index.html'}", file=sys.stderr)
 
 

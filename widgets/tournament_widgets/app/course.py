@@ -1,5 +1,6 @@
 """The whole course as one widget, which `tournaments present` serves."""
 
+from itertools import count
 from typing import Any
 
 import anywidget
@@ -8,47 +9,87 @@ import traitlets
 
 from ..chapters.registry import CHAPTERS, chapter
 from ..render.browser import script, style_sheet
-from ..render.web import CITATION
 from .exercises import Exercises
-from .landing import TITLE, cards
+from .landing import TITLE, course_cards
+
+NOWHERE = dict.fromkeys(("chapter", "example", "step", "exercises", "notice"), "")
 
 
 class Menu(anywidget.AnyWidget):
-    """The bar at the top, and the landing page while no chapter is open."""
+    """The bar at the top, and the landing page while no chapter is open. `place` is what the address should say."""
 
     _esm = script("menu.js")
     _css = style_sheet("player.css", "page.css", "explorer.css")
 
     titles = traitlets.Dict({"": TITLE} | {name: chapter(name).title for name in CHAPTERS}).tag(sync=True)
     landing = traitlets.Unicode().tag(sync=True)
-    place = traitlets.List(traitlets.Any(), ["", False]).tag(sync=True)  # the chapter, and whether its exercises
+    place = traitlets.Dict(NOWHERE).tag(sync=True)
 
 
 class Course(widgets.VBox):  # type: ignore[misc]
     """Chapters are made when first opened and then kept, so a lecturer can leave one and come back to it."""
 
     def __init__(self) -> None:
-        self._menu = Menu(landing=f"{cards('#{}')}<footer>{CITATION}</footer>")
+        self._menu = Menu()
         self._opened: dict[tuple[str, bool], Any] = {}
+        self._serial = count()  # so that every answer reaches the browser, also one like the last
+        self._following = False
         super().__init__([self._menu])
         self.add_class("tw").add_class("tw-page")
-        self._menu.observe(lambda change: self._open(*change.new), "place")
+        self._menu.on_msg(lambda _menu, message, _buffers: self._receive(message))
 
-    def _open(self, name: str, exercises: bool) -> None:
+    def _receive(self, message: dict[str, object]) -> None:
+        if message.get("type") == "landing":
+            self._menu.landing = course_cards()
+            return
+        self._following = True
+        try:
+            self._follow(*(str(message.get(key, "")) for key in ("chapter", "example", "step", "exercises")))
+        finally:
+            self._following = False
+
+    def _follow(self, name: str, example: str, step: str, exercises: str) -> None:
+        """Go where an address says. It is text from outside: what names nothing is reported, and passed over."""
         if name not in CHAPTERS:
             self.children = [self._menu]
+            self._say(notice=f"There is no chapter “{name}”." if name else "")
             return
-        self.children = [self._menu, self._explorer(name, exercises)]
+        explorer, notice = self._explorer(name, bool(exercises)), ""
+        if example and not exercises and not explorer._open_example(example):
+            notice = f"There is no example “{example}”."
+        elif exercises.isascii() and exercises.isdigit() and len(exercises) < 10 and int(exercises) != explorer.seed:
+            explorer._set_again(int(exercises))
+        if step and not explorer._go_to(step):
+            notice = notice or f"There is no step “{step}”."
+        self.children = [self._menu, explorer]
+        self._say(chapter=name, step=explorer.story.places[explorer.step], notice=notice, **_shown(explorer))
+
+    def _say(self, **place: str) -> None:
+        self._menu.place = NOWHERE | place | {"serial": str(next(self._serial))}
 
     def _explorer(self, name: str, exercises: bool) -> Any:
         if (name, exercises) not in self._opened:
             explorer = Exercises(name) if exercises else chapter(name).explorer()
             explorer._hand_over = self._hand_over
+            explorer._changed = lambda: self._notice_change(explorer)
             self._opened[name, exercises] = explorer
         return self._opened[name, exercises]
 
+    def _notice_change(self, explorer: Any) -> None:
+        """The reader has opened another example, or edited one."""
+        place, shown = self._menu.place, _shown(explorer)
+        if not self._following and explorer in self.children and not shown.items() <= place.items():
+            self._say(chapter=place["chapter"], **shown)
+
     def _hand_over(self, name: str, **attributes: object) -> None:
         """Open a chapter with something that was made in another."""
+        explorer = self._explorer(name, False)
         for attribute, value in attributes.items():
-            setattr(self._explorer(name, False), attribute, value)
-        self._menu.place = [name, False]
+            setattr(explorer, attribute, value)
+        self.children = [self._menu, explorer]
+        self._say(chapter=name, **_shown(explorer))
+
+
+def _shown(explorer: Any) -> dict[str, str]:
+    """Which example, or which exercises by their seed."""
+    return {"exercises": str(explorer.seed)} if isinstance(explorer, Exercises) else {"example": explorer._example_name}

@@ -111,6 +111,13 @@ class Exercises(Explorer[ExerciseState]):
         )
         return Story("Exercises", outline, LEGEND | dict(self._chapter.legend), tuple(frames))
 
+    def _question_and_answer(self) -> tuple[Story, Story]:
+        """For a page where nothing can be clicked: all the exercises as set, and all with their solutions."""
+        tasks = [attempt.task for attempt in self._state.attempts]
+        as_set = tuple(Attempt(task, task.start) for task in tasks)
+        solved = tuple(Attempt(replace(task, prompt=""), task.solution, "Solution", task.worked) for task in tasks)
+        return self._tell(replace(self._state, attempts=as_set)), self._tell(replace(self._state, attempts=solved))
+
     def _set_again(self, seed: int | None) -> None:
         self._begin(ExerciseState.of(self._chapter, seed), self._step)
 

@@ -1,14 +1,17 @@
 """The chapters as a landing page shows them: a title, a question and a picture."""
 
-from base64 import b64encode
+import re
 from functools import cache
 from html import escape
 
 from ..chapters.registry import CHAPTERS, chapter
-from ..render.figure import png
+from ..render.browser import script, style_sheet
 from ..render.page import page
+from ..render.svg import svg
+from ..render.web import CITATION
 
 TITLE = "Packing arc-disjoint cycles in tournaments"
+IN_COURSE = "#chapter={}"
 
 
 @cache
@@ -18,11 +21,26 @@ def cards(link: str) -> str:
     for number, name in enumerate(CHAPTERS, 1):
         own = chapter(name)
         story = own.cover()
-        cover = page(story, story.places.index(own.cover_place), captioned=False)
-        picture = b64encode(png(cover, 60)).decode()
-        items.append(
-            f'<li><a href="{link.format(name)}" data-chapter="{name}">'
-            f'<img alt="" src="data:image/png;base64,{picture}">'
-            f"<b>{number}. {escape(own.title)}</b>{escape(own.question)}</a></li>"
+        cover = svg(page(story, story.places.index(own.cover_place), captioned=False))
+        picture = re.sub(
+            r'width="\d+" height="\d+" (font-family.*?) style="[^"]*"', r'aria-hidden="true" \1', cover, count=1
         )
-    return f'<ul class="tw-cards">{"".join(items)}</ul>'
+        items.append(
+            f'<li><a href="{link.format(name)}" data-chapter="{name}" data-title="{escape(own.title)}">\n{picture}'
+            f"<b>{number}. {escape(own.title)}</b>{escape(own.question)}</a></li>\n"
+        )
+    return f'<ul class="tw-cards">\n{"".join(items)}</ul>'
+
+
+def course_cards() -> str:
+    return f"{cards(IN_COURSE)}<footer>{CITATION}</footer>"
+
+
+def early_landing() -> list[str]:
+    """The lines that present.ipynb stores, and that Voilà sends before it starts the kernel."""
+    return f"""<style>{style_sheet("page.css")}</style>
+<div id="tw-landing" class="tw tw-page">
+<header class="tw-bar-top"><h1>{TITLE}</h1><span role="status"></span></header>
+<nav aria-label="Chapters">{course_cards()}</nav>
+</div>
+<script>(() => {{{script("landing.js").replace("export ", "")}}})();</script>""".split("\n")

@@ -1,14 +1,17 @@
 """Copy the course to a working folder and start Jupyter on it."""
 
 import os
+import re
 import shutil
 import signal
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from tournaments import TournamentError
+
+from ..chapters.registry import CHAPTERS
 
 
 def course_folder() -> Path:
@@ -18,7 +21,20 @@ def course_folder() -> Path:
 
 
 def course() -> list[Path]:
-    return sorted(course_folder().glob("[0-9]*.ipynb"))
+    return reading_order(course_folder().glob("[0-9]*.ipynb"))
+
+
+def page_name(notebook: Path) -> str:
+    """A notebook's name without its number. That of a chapter's notebook is the chapter's."""
+    name = re.sub(r"^\d+[-_ ]*", "", notebook.stem) or notebook.stem
+    return {"tour": "index", "tournaments": "packing"}.get(name, name)
+
+
+def reading_order(notebooks: Iterable[Path]) -> list[Path]:
+    """By number, but the chapters among themselves as the registry has them, since their file names stay."""
+    paths, rank = sorted(notebooks), {name: i for i, name in enumerate(CHAPTERS)}
+    chapters = iter(sorted((path for path in paths if page_name(path) in rank), key=lambda path: rank[page_name(path)]))
+    return [next(chapters) if page_name(path) in rank else path for path in paths]
 
 
 def copy_course(folder: Path) -> list[Path]:

@@ -2,7 +2,6 @@
 
 import os
 import warnings
-from base64 import b64encode
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, ClassVar, Generic, TypeVar
@@ -12,9 +11,9 @@ import ipywidgets as widgets
 from tournaments.core import Budget, FormatError, Tournament, TournamentError, whole_number
 from tournaments.formats import Reading, write_atomically
 
-from ..render.figure import png
 from ..render.files import FRAME_SUFFIXES, font_warning
-from ..render.page import Progress, page
+from ..render.page import Progress
+from ..render.still import still
 from ..scene.frame import Frame, Story
 from ..scene.shapes import Action, Box
 from ..scene.ties import with_ties
@@ -62,6 +61,8 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
         self._offer = controls.button("Nearest edit", self._make_nearest_edit, "Find a small change that shows more")
         self._export = ExportDrawer(controls, self._player, self._job, self._snapshot, self._restore)
         self._hand_over: Callable[..., None] | None = None  # set by a course that can open another chapter
+        self._changed: Callable[[], None] = lambda: None  # set by a course that keeps an address
+        self._examples: Any = self._source and self._source.menu  # the menu of examples, in a chapter that has one
         self._step = 0
         self._watched = False  # whether a browser has painted this explorer
         self._state: S
@@ -177,9 +178,7 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         """The widget, with a still picture for viewers that run none."""
         _, story, step = self._snapshot()
-        still = b64encode(png(page(story, step), 90)).decode()
-        words = f"{type(self).__name__}: {story.frames[step].caption}"
-        return {**super()._repr_mimebundle_(**options), "image/png": still, "text/plain": words}
+        return {**super()._repr_mimebundle_(**options), **still(story, step)}
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}>"
@@ -284,6 +283,7 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
                 self._synchronise()
                 if not (self._watched and self._controls.handling):  # else charts follow once the picture is painted
                     self._stepped()
+            self._changed()
 
     def _preview(self, state: S, where: Where = 0) -> None:
         """Show an edit that is still under way, without adopting it."""
@@ -293,6 +293,31 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
         """For work that the reader asks for: go to its answer, unless they have stepped elsewhere by then."""
         asked_at = self._step
         return lambda story: self._resolve(story, where if self._step == asked_at else None)
+
+    # What the course and the site call
+
+    @property
+    def _example_titles(self) -> dict[str, str]:
+        return {name: title for title, name in self._examples.options if name} if self._examples else {}
+
+    @property
+    def _example_name(self) -> str:
+        """That of the example on show, or "" for any other input."""
+        return str(self._examples.value) if self._examples else ""
+
+    def _open_example(self, name: str) -> bool:
+        if name in self._example_titles:
+            self._examples.value = name
+        return name in self._example_titles
+
+    def _go_to(self, place: str) -> bool:
+        """If the step is not there yet, first do the work that may bring it."""
+        if place not in self._story.places:
+            self._complete()
+            self.wait()
+        if (step := self._story.find(place)) is not None:
+            self.step = step
+        return step is not None
 
     # The workings
 

@@ -19,8 +19,8 @@ class History(Generic[Item]):
         self._past: deque[Item] = deque(maxlen=DEPTH)
         self._future: deque[Item] = deque()
         self.buttons = [
-            controls.button("Undo", self.undo, "Undo (Ctrl+Z)"),
-            controls.button("Redo", self.redo, "Redo (Ctrl+Shift+Z)"),
+            controls.button("Undo", self.undo, "Undo (Ctrl+Z)").add_class("tw-arrow"),
+            controls.button("Redo", self.redo, "Redo (Ctrl+Shift+Z)").add_class("tw-arrow"),
         ]
         self._enable_buttons()
 

@@ -73,8 +73,8 @@ class Source:
         self.understood = Understood(controls, self._correct)
         self.examples = examples
         titles = [("choose…", ""), *((example.title, name) for name, example in examples.items())]
-        self._example = controls.choice("Example", titles, lambda name: name and opened(as_reading(name, examples)))
-        self._example.layout.max_width = "275px"
+        self.menu = controls.choice("Example", titles, lambda name: name and opened(as_reading(name, examples)))
+        self.menu.layout.max_width = "275px"
 
         self._family = controls.choice("Family", list(self._families), lambda _: self._fit_upsets())
         self._n, self._seed = controls.number("n", 12, lambda _: self._fit_upsets()), controls.number("Seed", 1)
@@ -106,7 +106,7 @@ class Source:
         rows += [controls.row(*boxes[:5]), controls.row(*boxes[5:])]
         self._toggle, self.drawer = controls.drawer("New…", *rows, tip="Generate or paste; options for reading a file")
         self.tools = [
-            self._example,
+            self.menu,
             controls.upload("Upload", lambda _name, data: None if restores(data) else self.read(data)),
             self._toggle,
         ]
@@ -114,7 +114,7 @@ class Source:
     def show(self, tournament: Tournament) -> None:
         """Name the example on show, if it is one."""
         matches = (name for name, example in self.examples.items() if example.tournament == tournament)
-        self._example.value = next(matches, "")
+        self.menu.value = next(matches, "")
 
     def _fit_upsets(self) -> None:
         n = min(max(0, self._n.value), 200)

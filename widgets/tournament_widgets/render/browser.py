@@ -5,6 +5,7 @@ import re
 from functools import cache, lru_cache
 from importlib.resources import files
 
+from ..scene.chart import CHART_HEIGHT, CHART_WIDTH
 from ..scene.frame import Frame, Story
 from ..scene.shapes import HEIGHT, WIDTH, Box, Curve, Label, Shape
 from ..scene.style import PALETTE, STYLES
@@ -21,6 +22,7 @@ def story_json(
     frames = [
         {
             "shapes": [pool.setdefault(shape, len(pool)) for shape in frame.shapes],
+            "chart": [pool.setdefault(shape, len(pool)) for shape in frame.chart],
             "caption": _caption(frame, live),
             "headline": runs(frame.headline),
             "question": runs(frame.question),
@@ -32,6 +34,7 @@ def story_json(
     data = {
         "title": story.title,
         "size": [WIDTH, HEIGHT],
+        "chartSize": [CHART_WIDTH, CHART_HEIGHT],
         "outline": [[chapter, runs(line)] for chapter, line in story.outline],
         "legend": {
             role: {"text": runs(meaning), "box": bool(STYLES[role].fill), "width": STYLES[role].width}
@@ -107,7 +110,8 @@ def style_sheet(*names: str) -> str:
     rules = []
     for dark, (scope, scheme) in enumerate((("", "light"), (DARK, "dark"))):
         colours = "".join(f"--tw-{name}:{pair[dark]};" for name, pair in PALETTE.items())
-        rules.append(f"{scope} .tw {{color-scheme:{scheme};{colours}}}")
+        rule = f"{scope} .tw {{color-scheme:{scheme};{colours}}}"
+        rules.append(f"@media screen {{{rule}}}" if dark else rule)
     for role, style in STYLES.items():
         fill = f"var(--tw-{style.fill})" if style.fill else "transparent"
         dash = " ".join(map(str, style.dash)) or "none"

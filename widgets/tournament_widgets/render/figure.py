@@ -52,7 +52,7 @@ def png(page: Page, dpi: float) -> bytes:
 
 
 def figure(page: Page, dpi: float = 72) -> Figure:
-    size = INCHES, INCHES * (page.bottom - page.top) / WIDTH
+    size = INCHES * page.width / WIDTH, INCHES * (page.bottom - page.top) / WIDTH
     sheet = Figure(size, dpi, facecolor="white", edgecolor="white", frameon=True)
     sheet.set_layout_engine("none")
     marks: list[tuple[Path, Paint]] = []

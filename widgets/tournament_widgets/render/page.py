@@ -1,9 +1,10 @@
-"""A frame laid out for print: the picture with its headline, legend and caption, all as plain shapes."""
+"""A frame laid out for print: the picture with its headline, legend, caption and chart, all as plain shapes."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..scene.chart import CHART_HEIGHT, CHART_WIDTH
 from ..scene.draw import link
 from ..scene.frame import Story
 from ..scene.shapes import HEIGHT, WIDTH, Box, Curve, Label, Shape
@@ -17,11 +18,12 @@ LINE = 23
 
 
 class Page(NamedTuple):
-    """Shapes in drawing order, and the vertical extent of the page in canvas units."""
+    """Shapes in drawing order, and the extent of the page in canvas units."""
 
     shapes: tuple[Shape, ...]
     top: float
     bottom: float
+    width: float = WIDTH
 
 
 class Paint(NamedTuple):
@@ -65,12 +67,24 @@ def page(story: Story, step: int, captioned: bool = True, lines: int = 0) -> Pag
         replace(title, id=f"caption:{i}", y=HEIGHT + 48 + LINE * i, text=line, size=CAPTION_SIZE)
         for i, line in enumerate(caption)
     ]
-    return Page(tuple(shapes), -48, HEIGHT + 48 + LINE * max(lines, len(caption)))
+    shapes += (_moved(shape, WIDTH + 10, HEIGHT - CHART_HEIGHT) for shape in frame.chart)
+    wide = WIDTH + CHART_WIDTH + 20 if frame.chart else WIDTH
+    return Page(tuple(shapes), -48, HEIGHT + 48 + LINE * max(lines, len(caption)), wide)
 
 
 def pages(story: Story) -> list[Page]:
     lines = max(len(wrapped(frame.caption)) for frame in story.frames)
-    return [page(story, step, lines=lines) for step in range(len(story.frames))]
+    sheets = [page(story, step, lines=lines) for step in range(len(story.frames))]
+    widest = max(sheet.width for sheet in sheets)
+    return [sheet._replace(width=widest) for sheet in sheets]
+
+
+def _moved(shape: Shape, dx: float, dy: float) -> Shape:
+    if isinstance(shape, Curve):
+        a, b, c, d = ((x + dx, y + dy) for x, y in shape.points)
+        return replace(shape, points=(a, b, c, d))
+    assert isinstance(shape, Box | Label)
+    return replace(shape, x=shape.x + dx, y=shape.y + dy)
 
 
 def wrapped(text: str) -> list[str]:

@@ -1,17 +1,38 @@
-"""The picture that a bare tournament shows as the last value of a cell."""
+"""Still pictures in a notebook: of a bare tournament, and of a widget where none runs."""
+
+from base64 import b64encode
+from dataclasses import replace
 
 from tournaments import Tournament, TournamentError
 
 from ..scene.frame import Frame, Story
 from ..scene.picture import Picture, require_drawable
-from .page import page
+from .page import Page, page
 from .svg import svg
 
 
 def tournament_svg(tournament: Tournament) -> str | None:
     """None if it is too large to draw, and the notebook then shows its text."""
+    sheet = tournament_page(tournament)
+    return svg(sheet) if sheet else None
+
+
+def tournament_page(tournament: Tournament) -> Page | None:
     try:
         frame = Frame.of(Picture(require_drawable(tournament)).shapes(), "")
     except TournamentError:
         return None
-    return svg(page(Story("", (), {}, (frame,)), 0, captioned=False))
+    return page(Story("", (), {}, (frame,)), 0, captioned=False)
+
+
+def still(story: Story, step: int) -> dict[str, str]:
+    """A step for viewers that run no widgets, as a notebook stores it."""
+    from .figure import png  # matplotlib is slow to load, and a bare tournament does without
+
+    return {"image/png": b64encode(png(plain_page(story, step), 90)).decode(), "text/plain": story.frames[step].caption}
+
+
+def plain_page(story: Story, step: int) -> Page:
+    """With its caption, but not its chart."""
+    frames = tuple(replace(frame, chart=()) for frame in story.frames)
+    return page(replace(story, frames=frames), step)

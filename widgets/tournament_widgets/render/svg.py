@@ -2,7 +2,7 @@
 
 from html import escape
 
-from ..scene.shapes import WIDTH, Box, Curve, Label, Point, Shape
+from ..scene.shapes import Box, Curve, Label, Point, Shape
 from ..scene.text import typeset
 from .page import Page, paint
 
@@ -13,9 +13,10 @@ SERIF = "'STIX Two Text', 'Times New Roman', 'Liberation Serif', serif"
 def svg(page: Page) -> str:
     top, height = round(page.top), round(page.bottom - page.top)
     lines = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 {top} {WIDTH} {height}" width="{WIDTH}" height="{height}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 {top} {page.width:g} {height}" '
+        f'width="{page.width:g}" height="{height}" '
         f'font-family="{SANS}" stroke-linecap="round" style="max-width:100%;height:auto">',
-        f'<rect y="{top}" width="{WIDTH}" height="{height}" fill="#fff"/>',
+        f'<rect y="{top}" width="{page.width:g}" height="{height}" fill="#fff"/>',
         *map(_shape, page.shapes),
         "</svg>\n",
     ]

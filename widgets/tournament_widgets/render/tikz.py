@@ -4,7 +4,7 @@ import unicodedata
 
 from tournaments.core import SUBSCRIPTS, SUPERSCRIPTS
 
-from ..scene.shapes import WIDTH, Box, Curve, Label, Point, Shape
+from ..scene.shapes import Box, Curve, Label, Point, Shape
 from ..scene.text import Symbol, runs
 from .page import Page, paint
 
@@ -53,7 +53,7 @@ _OTHER_SCRIPTS = r"""% Names in other scripts need LuaLaTeX or XeLaTeX and a fon
 def tikz(page: Page) -> str:
     lines = [
         rf"\begin{{tikzpicture}}[x={UNIT}pt, y=-{UNIT}pt, line cap=round, inner sep=0pt]",
-        rf"\useasboundingbox {_at((0, page.top))} rectangle {_at((WIDTH, page.bottom))};",
+        rf"\useasboundingbox {_at((0, page.top))} rectangle {_at((page.width, page.bottom))};",
         *map(_shape, page.shapes),
         r"\end{tikzpicture}",
     ]

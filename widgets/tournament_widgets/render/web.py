@@ -1,5 +1,6 @@
 """A story as one HTML file that needs no Python, server or network."""
 
+from collections.abc import Sequence
 from html import escape
 
 from ..scene.frame import Story
@@ -11,9 +12,8 @@ CITATION = (
 )
 
 
-def web_page(title: str, body: str, home: str = "") -> str:
-    """The frame of an exported page: its style, its script, a theme switch and the citation."""
-    back = f'<a href="{escape(home)}">All chapters</a>' if home else ""
+def web_page(title: str, body: str, links: str = "", sheets: Sequence[str] = ()) -> str:
+    """The frame of a page: its style, its script, a theme switch and the citation. `links` go in its top bar."""
     return f"""<!doctype html>
 <html lang="en">
 <head>
@@ -21,11 +21,12 @@ def web_page(title: str, body: str, home: str = "") -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{escape(title)}</title>
 <link rel="icon" href="data:,">
-<style>{style_sheet("player.css", "page.css")}</style>
+<style>{style_sheet("player.css", "page.css", *sheets)}</style>
 </head>
 <body>
 <div class="tw tw-page">
-<header class="tw-bar-top"><h1>{escape(title)}</h1>{back}<button type="button" id="theme">Light / dark</button></header>
+<header class="tw-bar-top"><h1>{escape(title)}</h1><span id="notice" role="status"></span>{links}
+<button type="button" id="theme">Light / dark</button></header>
 <main>{body}</main>
 <footer>{CITATION}</footer>
 </div>
@@ -35,7 +36,16 @@ def web_page(title: str, body: str, home: str = "") -> str:
 """
 
 
-def story_page(story: Story, step: int = 0, home: str = "") -> str:
-    data = story_json(story, step, live=False).replace("<", "\\u003c")  # so that no name can close the element
-    body = f'<noscript>This page needs JavaScript.</noscript><script type="application/json" id="story">{data}</script>'
-    return web_page(story.title, body, home)
+def embedded(data: str) -> str:
+    """Where a player will stand, given the JSON of its story."""
+    safe = data.replace("<", "\\u003c")  # so that no name can close the element
+    return f'<script type="application/json" class="tw-story">{safe}</script>'
+
+
+def stage(data: str) -> str:
+    """The player that fills the screen, and that the clicker and the address drive."""
+    return f'<div id="stage"><noscript>This page needs JavaScript.</noscript>{embedded(data)}</div>'
+
+
+def story_page(story: Story, step: int = 0) -> str:
+    return web_page(story.title, stage(story_json(story, step, live=False)))

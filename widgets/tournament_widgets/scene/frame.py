@@ -29,7 +29,7 @@ class Frame:
     headline: str = ""
     question: str = ""
     hint: str = ""  # what to do next; it follows the caption in a live explorer, and is left out of exports
-    chart: tuple[int, ...] = ()  # the numbers that the chart beside the picture shows at this step
+    chart: tuple[Shape, ...] = ()  # on a small canvas of its own, beside the picture
     name: str = "step"
     mentions: tuple[Mention, ...] = ()
 

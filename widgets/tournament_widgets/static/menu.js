@@ -1,45 +1,77 @@
-// The bar and the landing page of the presented course.
+// The bar and the landing page of the presented course. It keeps the address and Python's `place` in step.
+import { readAddress, writeAddress } from "./address.js";
 import { html, startTheme, switchTheme, toggleFullScreen } from "./dom.js";
 
 export default {
   render({ model, el }) {
-    const go = (chapter, exercises = false) => {
-      model.set("place", [chapter, exercises]);
-      model.save_changes();
+    const names = Object.keys(model.get("titles"));
+    const status = html("span", { role: "status" });
+    let waiting = false; // for Python to open what the address says
+
+    const follow = () => {
+      const wanted = readAddress();
+      const moves = wanted.chapter && wanted.chapter !== model.get("place").chapter && names.includes(wanted.chapter);
+      status.textContent = moves ? `Opening ${model.get("titles")[wanted.chapter]}…` : "";
+      waiting = true;
+      model.send({ type: "open", ...wanted });
+    };
+    const go = (chapter, exercises = "") => {
+      writeAddress({ chapter, exercises }, true);
+      follow();
     };
     const button = (label, action) => {
       const node = html("button", { type: "button" }, label);
       node.addEventListener("click", action);
       return node;
     };
-    const names = Object.keys(model.get("titles"));
+    const here = () => model.get("place");
     const title = html("h1");
-    const practise = button("", () => go(model.get("place")[0], !model.get("place")[1]));
+    const practise = button("", () => go(here().chapter, here().exercises ? "" : "yes"));
     const inChapter = [
       practise,
-      button("Next chapter", () => go(names[(names.indexOf(model.get("place")[0]) + 1) % names.length])),
+      button("Next chapter", () => go(names[(names.indexOf(here().chapter) + 1) % names.length])),
       button("All chapters", () => go("")),
     ];
     const always = [button("Light / dark", switchTheme), button("Full screen", () => toggleFullScreen(el))];
+
+    // Take over the cards that came with the page. If there are none, or too few, Python draws them.
+    const early = document.getElementById("tw-landing");
+    const cards = early?.querySelector("nav");
     const landing = html("nav", { "aria-label": "Chapters" });
-    landing.innerHTML = model.get("landing"); // made by chapters.py, from no input of the user's
+    if (cards?.querySelectorAll("[data-chapter]").length === names.length - 1) landing.append(...cards.children);
+    else model.send({ type: "landing" });
+    model.on("change:landing", () => {
+      landing.innerHTML = model.get("landing"); // made by landing.py, from no input of the user's
+    });
     landing.addEventListener("click", (event) => {
       const chapter = event.target.closest("[data-chapter]")?.dataset.chapter;
       event.preventDefault();
       event.stopPropagation();
       if (chapter) go(chapter);
     });
+
     const show = () => {
-      const [chapter, exercises] = model.get("place");
+      const { chapter, exercises, notice } = here();
       title.textContent = document.title = model.get("titles")[chapter];
+      status.textContent = notice;
       practise.textContent = exercises ? "Story" : "Exercises";
       landing.hidden = !!chapter;
       for (const node of inChapter) node.hidden = !chapter;
+      for (const card of landing.querySelectorAll("[aria-busy]")) card.ariaBusy = false;
     };
-    el.append(html("header", { class: "tw-bar-top" }, title, ...inChapter, ...always), landing);
+    model.on("change:place", () => {
+      show();
+      writeAddress(here(), !waiting && here().step === ""); // the reader's own choice of example is a new entry
+      waiting = false;
+    });
+    document.addEventListener("tw-step", ({ detail: step }) => waiting || writeAddress({ ...here(), step }));
+    addEventListener("hashchange", follow);
+
+    el.append(html("header", { class: "tw-bar-top" }, title, status, ...inChapter, ...always), landing);
+    early?.remove();
     document.body.classList.add("tw-present");
-    startTheme();
-    model.on("change:place", show);
+    if (!early) startTheme();
     show();
+    follow();
   },
 };

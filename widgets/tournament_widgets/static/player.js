@@ -23,12 +23,16 @@ const PICTURE_HELP =
   "Picture. Enter steps in; then arrows choose a shape, Enter clicks it, Shift with an arrow moves it, Escape leaves.";
 
 export class Player {
-  // `report` receives steps, clicks and drags.
+  // `report` receives steps, clicks and drags. Each step shown is also announced by a "tw-step" event.
   constructor(report = () => {}) {
     this.report = report;
     this.step = 0;
     this.stage = new Stage();
     this.stage.node.setAttribute("aria-label", PICTURE_HELP);
+    this.chart = new Stage();
+    this.chart.node.removeAttribute("tabindex");
+    this.chart.node.setAttribute("aria-label", "Chart");
+    this.chart.node.setAttribute("class", "tw-plot");
     this.gestures = new Gestures(this.stage, (event) => {
       this.pause();
       report({ ...event, step: this.step });
@@ -76,7 +80,7 @@ export class Player {
       html("div", { class: "tw-stage" }, this.stage.node),
       this.legend,
       this.caption,
-      this.outline,
+      html("div", { class: "tw-side" }, this.outline, this.chart.node),
       html("div", { class: "tw-controls" }, ...controls),
     );
   }
@@ -88,6 +92,8 @@ export class Player {
     this.story = story;
     this.node.setAttribute("aria-label", story.title);
     if (first) this.gestures.camera.reset(story.size);
+    this.chart.node.setAttribute("viewBox", `0 0 ${story.chartSize.join(" ")}`);
+    this.node.classList.toggle("is-single", story.frames.length === 1);
     this.scrubber.load(story);
     this.predict.parentNode.style.display = story.frames.some((frame) => frame.question.length) ? "" : "none";
     const lines = story.outline.map(([, text], line) => {
@@ -110,6 +116,9 @@ export class Player {
     if (this.caption.contains(document.activeElement)) this.caption.focus(); // its names are about to go
     const drawn = frame.shapes.map((index) => shapes[index]);
     this.gestures.keepFocus(() => this.stage.draw(drawn, still ? 0 : duration));
+    const chart = frame.chart.map((index) => shapes[index]);
+    this.chart.draw(chart, still ? 0 : duration);
+    this.chart.node.classList.toggle("is-empty", !chart.length);
     this.headline.replaceChildren(...typeset(frame.headline));
     this.caption.replaceChildren(...frame.caption.reduce(gather, []).flatMap((part) => this.captionPart(part)));
     this.caption.classList.remove("is-question");
@@ -117,6 +126,7 @@ export class Player {
     this.counter.textContent = `${this.step + 1} / ${frames.length}`;
     this.node.dataset.step = this.step;
     this.scrubber.show(this.step);
+    this.node.dispatchEvent(new CustomEvent("tw-step", { bubbles: true, detail: this.story.places[this.step] }));
     const lit = this.outline.children[frame.line];
     if (lit.ariaCurrent === "true") return;
     for (const item of this.outline.children) item.ariaCurrent = item === lit;
@@ -215,6 +225,7 @@ export class Player {
   dispose() {
     this.pause();
     this.stage.finish();
+    this.chart.finish();
   }
 }
 

@@ -1,35 +1,34 @@
-"""How often random colourings succeed, beside the chance that the proof promises."""
+"""How often random colourings succeed, beside the chance that the proof gives for one packing."""
 
 import numpy as np
 
 from tournaments.paper import success_probability
 
-from ...explorer.charts import Plot, update
+from ...scene.chart import Series, line_chart
+from ...scene.shapes import Shape
 from .state import ColouringState
 
 
-class SuccessChart:
-    def __init__(self) -> None:
-        self._plot = plot = Plot("How often a colouring succeeds", "random colourings", y_format=".3~p")
-        self._promised = plot.curve("muted", dashed=True)
-        self._any_packing = plot.curve("blue")
-        self._one_packing = plot.curve("red")
-        self.figure = plot.figure
-
-    def show(self, state: ColouringState) -> None:
-        history = state.outcome.history if state.outcome else np.zeros((2, 0), dtype=bool)
-        count, chance = history.shape[1], success_probability(state.k)
-        marks = np.unique(np.linspace(count // 20, count - 1, 120 if count else 0, dtype=int))
-        some, one = np.cumsum(history, axis=1)[:, marks] / (marks + 1)
-        right, top = max(count, 100), 1.25 * max([2 * chance, *some[len(some) // 5 :]])
-        update(self._promised, x=[0, right], y=[chance, chance])
-        update(self._any_packing, x=marks + 1, y=some)
-        update(self._one_packing, x=marks + 1, y=one)
-        self._plot.span((0, right), (0, top))
-        labels = [("predicted", 0.36 * right, chance + 0.03 * top, "muted")]
-        if count:
-            clear_of_the_others = max(some[-1] + 0.03 * top, chance + 0.18 * top)
-            labels.append(("any packing", right, min(0.93 * top, clear_of_the_others), "blue"))
-        if count and one[-1]:
-            labels.append(("one packing", right, chance + 0.03 * top, "red"))
-        self._plot.name(*labels)
+def success_chart(state: ColouringState) -> tuple[Shape, ...]:
+    count, chance = state.outcome.history.shape[1] if state.outcome else 0, success_probability(state.k)
+    if not state.outcome or not count:
+        return ()
+    tried = np.unique(np.linspace(1 + count // 8, count, 24, dtype=int))
+    some, one = (np.cumsum(state.outcome.history, axis=1)[:, tried - 1] / tried).tolist()
+    series = [
+        Series([(0, chance), (count, chance)], "cut", ""),
+        Series(
+            list(zip(tried.tolist(), some, strict=True)), "packed", "any packing", 14 if some[-1] > 1.5 * chance else 30
+        ),
+    ]
+    if one[-1]:
+        series.append(Series(list(zip(tried.tolist(), one, strict=True)), "backward", "one packing", -13))
+    top = 1.3 * max(2 * chance, *some)
+    return line_chart(
+        "Successes; dashed, the odds for one",
+        "colourings",
+        series,
+        0,
+        top,
+        lambda share: f"{100 * share:.2g}%" if share < 1 else "100%",
+    )

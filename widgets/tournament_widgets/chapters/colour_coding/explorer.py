@@ -11,7 +11,6 @@ from ...explorer.job import Run
 from ...explorer.source import TournamentLike, as_reading
 from ...scene.frame import Story
 from ...scene.shapes import Action
-from .chart import SuccessChart
 from .examples import EXAMPLES
 from .opening import COLOURFUL, REPEAT
 from .state import ColouringState, Outcome
@@ -43,7 +42,6 @@ class ColourCodingExplorer(Explorer[ColouringState]):
         self._k = controls.choice("k", range(1, MAX_K + 1), lambda k: self._vary(k=k))
         self._kernel = controls.toggle("Kernel", lambda on: self._vary(kernel=on), "Kernelize first")
         self._hash = controls.toggle("Hash", lambda on: self._vary(deterministic=on), "Use a perfect hash family")
-        self._chart = SuccessChart()
         tools = [
             self._k,
             self._kernel,
@@ -51,7 +49,7 @@ class ColourCodingExplorer(Explorer[ColouringState]):
             controls.button("Recolour", self._recolour, primary=True),
             controls.button("Run", self._run, "Try colourings until one succeeds"),
         ]
-        self._assemble(state, tools, chart=self._chart.figure, reading=reading)
+        self._assemble(state, tools, reading=reading)
 
     @property
     def result(self) -> ColourCoding | None:
@@ -78,7 +76,6 @@ class ColourCodingExplorer(Explorer[ColouringState]):
         self._k.value = state.k
         self._kernel.value = state.kernel
         self._hash.value = state.deterministic
-        self._chart.show(state)
 
     def _complete(self) -> None:
         if self.result is None:

@@ -1,6 +1,7 @@
 """One colouring taken through the table, then as many more as it takes."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from tournaments.core import TournamentError
 from tournaments.paper import Colourable, kernelize, maximal_packing
@@ -9,6 +10,7 @@ from ...scene.caption import mention
 from ...scene.frame import Frame, Story, facts
 from ...scene.picture import Picture
 from .board import coloured_arcs, table, table_top
+from .chart import success_chart
 from .luck import hash_frames, no_words, odds_frame
 from .opening import COLOUR, OUTLINE, REPEAT, colour_frames, kernel_frame, why_frame
 from .state import ColouringState
@@ -29,6 +31,8 @@ def colour_story(state: ColouringState) -> Story:
         frames.append(
             Frame.of(Picture(state.tournament).shapes(), caption, COLOUR, f"k = {state.k}: no", name="colour")
         )
+    chart = success_chart(state)
+    frames = [replace(frame, chart=chart) if frame.line == REPEAT else frame for frame in frames]
     return Story("Colour coding", OUTLINE, LEGEND, tuple(frames))
 
 

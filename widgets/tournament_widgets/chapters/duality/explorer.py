@@ -1,16 +1,13 @@
 """DualityExplorer: packings against feedback arc sets, the census, and conjectures."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import ClassVar
 
 import ipywidgets as widgets
-import numpy as np
 
 from tournaments.core import Bounds, Budget, Solution, Tournament, whole_number
 from tournaments.solve import Fractional, Search, find_counterexample, parse_claim, solve_all
 
-from ...explorer.charts import Plot, update
 from ...explorer.controls import show
 from ...explorer.explorer import Explorer
 from ...explorer.gallery import GALLERY
@@ -46,10 +43,6 @@ class DualityExplorer(Explorer[DualityState]):
         state = DualityState.of(reading.tournament)
         super().__init__(GALLERY, time_limit)
         controls = self._controls
-        self._plot = Plot("The bounds close in", "improvements")
-        self._curves = [
-            self._plot.curve(colour, dashed, steps=True) for colour in ("blue", "red") for dashed in (False, True)
-        ]
         self._census = CensusChart(lambda number: controls.guard(lambda: self._open_census(number)))
         self._number = controls.number("Open number", 0, lambda number: self._open_census(number - 1))
         drawer = controls.keep(widgets.Box(), "tw-drawer", "tw-census")
@@ -58,7 +51,7 @@ class DualityExplorer(Explorer[DualityState]):
         claim = controls.line("Claim", "tau <= nu + 1", self._test).add_class("tw-grow")
         claim.tooltip = "In n, nu3, nu, lp, tau, triangles, sparse, strong, regular. Enter tests it."
         tools = [controls.button("Solve", self._solve, "Search again, as after Cancel"), toggle, self._number, claim]
-        self._assemble(state, tools, [drawer], self._plot.figure, reading)
+        self._assemble(state, tools, [drawer], reading=reading)
         self._show_census(drawer, False)
         toggle.value = bool(census)
 
@@ -86,9 +79,6 @@ class DualityExplorer(Explorer[DualityState]):
         if done:
             self._edit(replace(self._state, tournament=moved(self.tournament, action[1], slot)))
 
-    def _synchronise(self) -> None:
-        self._draw(self._state.history)
-
     def _lacks(self) -> bool:
         return lacks_gap(self.tournament, self.solution)
 
@@ -110,7 +100,11 @@ class DualityExplorer(Explorer[DualityState]):
 
             return state.solved(time_limit, run.cancel, progress)
 
-        self._job.start(work, self._adopt, tick=lambda: self._draw(history.copy()))
+        def tick() -> None:
+            if len(history) != len(self._state.history) and self.solution is None:
+                self._adopt(replace(self._state, history=tuple(history)))
+
+        self._job.start(work, self._adopt, tick)
 
     def _show_census(self, drawer: widgets.Box, visible: bool) -> None:
         if visible:
@@ -146,15 +140,3 @@ class DualityExplorer(Explorer[DualityState]):
             self._notice.say(f"{claim}: {search}")
 
         self._job.start(work, done)
-
-    def _draw(self, history: Sequence[Bounds]) -> None:
-        """Witnesses are solid, and the bounds on them dashed."""
-        rows = [(*bounds.max_cycles, *bounds.min_fas[::-1]) for bounds in history] or [(0, 0, 0, 0)]
-        values = np.array([*rows, rows[-1]], dtype=float)
-        for curve, column in zip(self._curves, values.T, strict=True):
-            update(curve, x=np.arange(len(values), dtype=float), y=column)
-        packed, right = values[-1, 0], max(4, len(rows))
-        low, high = values[values[:, 0] > 0, 0].min(initial=packed), values[:, 2].max()
-        margin = max(2, 0.25 * (high - low))
-        self._plot.span((0, right), (max(0, low - margin), high + margin))
-        self._plot.name(("cycles", right, max(0, low - 0.8 * margin), "blue"), ("backward arcs", right, high, "red"))

@@ -1,6 +1,7 @@
 """Packings from below, feedback arc sets from above, and the linear programme where they meet."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 
 from tournaments.core import Arc, Solution, Tournament, arcs_of, counted
 from tournaments.solve import Fractional
@@ -10,6 +11,7 @@ from ...scene.frame import Frame, Story
 from ...scene.picture import EDITING, LEGEND, Picture, roles_of
 from ...scene.solution import chain
 from ...scene.words import fraction
+from .chart import bounds_chart
 from .examples import lacks_gap
 from .fractional import fractional_frames, odd_ring, ring_frame
 from .pivots import bound_frames
@@ -42,6 +44,8 @@ def duality_story(state: DualityState) -> Story:
     ]
     if solution and lp:
         frames += _solved_frames(tournament, solution, lp)
+    chart = bounds_chart(state.history)
+    frames = [replace(frame, chart=chart) if frame.line <= 2 else frame for frame in frames]
     legend = LEGEND | {
         "matched": "feedback arc set",
         "weight": "weight or load",

@@ -9,7 +9,12 @@ from tournaments import Tournament
 from tournaments.core import Arc
 
 from ...explorer.charts import axis, figure, ink, update
+from ...scene.chart import chart_title
+from ...scene.draw import text
+from ...scene.shapes import Box, Shape
 from ...scene.text import clipped, printable
+
+NAMED = 16  # up to here the rows have room for their names
 
 
 class AdjacencyMatrix:
@@ -36,7 +41,7 @@ class AdjacencyMatrix:
         fits = 2 <= n <= self.MAX_VERTICES
         title = f"{self.TITLE}; gold by the tie rule" if ties else self.TITLE
         self.figure.title = title if fits else f"The matrix shows 2 to {self.MAX_VERTICES} vertices"
-        self.cells.visible, self._names.visible = fits, 2 <= n <= 16
+        self.cells.visible, self._names.visible = fits, 2 <= n <= NAMED
         if fits:
             matrix = tournament.to_numpy(float)
             matrix += np.tril(matrix)
@@ -46,3 +51,21 @@ class AdjacencyMatrix:
             # Zero-width spaces keep rows apart whose shortened names agree.
             names = [clipped(printable(v), 6.2) + "\u200b" * (i + 1) for i, v in enumerate(tournament)]
             update(self.cells, color=matrix, row=names, column=np.arange(n))
+
+
+def matrix_chart(tournament: Tournament, ties: frozenset[Arc]) -> tuple[Shape, ...]:
+    """The same matrix for exports, where nothing is clicked."""
+    n = len(tournament)
+    if not 2 <= n <= NAMED:
+        return ()
+    size, shapes = min(34, 210 / n), [chart_title(AdjacencyMatrix.TITLE)]
+    for i, tail in enumerate(tournament):
+        y = 30 + size * (i + 0.5)
+        shapes.append(text(f"matrix:{i}", str(tail), 82, y, min(14, 0.9 * size), "note", "end", room=80))
+        for j, head in enumerate(tournament):
+            if tournament.has_arc(tail, head):
+                role = "tie-bead" if (tail, head) in ties else "slot-taken" if i < j else "badge-1"
+                shapes.append(
+                    Box(id=f"matrix:{i}:{j}", role=role, x=88 + size * (j + 0.5), y=y, w=size - 2, h=size - 2, radius=2)
+                )
+    return tuple(shapes)

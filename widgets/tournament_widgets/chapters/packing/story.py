@@ -8,15 +8,18 @@ from ...scene.caption import the_vertex
 from ...scene.frame import Frame, Story, facts
 from ...scene.picture import EDITING, LEGEND, Picture
 from ...scene.solution import OUTLINE, chain, solved_frames
+from .matrix import matrix_chart
 from .state import PackingState
 
 
 def packing_story(state: PackingState) -> Story:
     """The first frame is the reader's own; the others need a solution."""
     view = replace(state.view, also=state.ties)  # ties are drawn even when they run forward
-    frames = [_own_frame(state, Picture(state.tournament, view, verbs=EDITING))]
+    own = _own_frame(state, Picture(state.tournament, view, verbs=EDITING))
+    frames = [replace(own, chart=matrix_chart(state.tournament, state.ties))]
     if state.solution and state.dragged is None:
-        frames += solved_frames(state.tournament, state.solution, view)
+        chart = matrix_chart(state.tournament.reordered(state.solution.min_fas.order), state.ties)
+        frames += (replace(frame, chart=chart) for frame in solved_frames(state.tournament, state.solution, view))
     return Story("Packing cycles", OUTLINE, LEGEND, tuple(frames))
 
 

@@ -27,9 +27,9 @@ from ...scene.frame import Frame
 from ...scene.picture import roles_of
 from ...scene.shapes import Point, Shape
 from ...scene.words import fraction
+from .ledger import KINDS
 from .teller import (
     ETH,
-    KINDS,
     TAU,
     Clause,
     Teller,

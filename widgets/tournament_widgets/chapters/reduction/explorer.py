@@ -24,10 +24,9 @@ from ...scene.frame import Story
 from ...scene.shapes import Action
 from ...scene.words import counted
 from .examples import FORMULAS
-from .ledger import Ledger
 from .state import LIVE_GADGETS, FormulaLike, Found, ReductionState, as_formula, construction
 from .story import reduction_story
-from .teller import KINDS, Teller, backward_counts
+from .teller import Teller
 
 
 class ReductionExplorer(Explorer[ReductionState]):
@@ -55,16 +54,15 @@ class ReductionExplorer(Explorer[ReductionState]):
         super().__init__(time_limit=30)
         controls = self._controls
         titles = [("choose…", ""), *((title, name) for name, (title, _) in FORMULAS.items())]
-        self._example = controls.choice("Example", titles, self._open_example, "200px")
+        self._examples = controls.choice("Example", titles, self._choose_example, "200px")
         self._text = controls.line("Formula", "(a | ~b) & c", self._open_text)
         self._text.add_class("tw-grow")
         self._bands = controls.toggle("Bands", self._set_bands, "Switch the bands off to see why they are there")
         self._clause = controls.number("Clause", 0, self._open_clause)
         self._clause.tooltip = "The clause that the steps are about; 0 lets the story choose"
         self._papers = controls.button("Paper's gadget", lambda: setattr(self, "gadget", None))
-        self._ledger = Ledger()
         tools = [
-            self._example,
+            self._examples,
             self._text,
             controls.upload("Upload", lambda _name, data: self._upload(data)),
             controls.button("Satisfy", self._satisfy, "Search for the best assignment", primary=True),
@@ -72,7 +70,7 @@ class ReductionExplorer(Explorer[ReductionState]):
             self._clause,
             self._papers,
         ]
-        self._assemble(state, tools, chart=self._ledger.figure)
+        self._assemble(state, tools)
         self._echo(formula)
 
     @property
@@ -134,11 +132,8 @@ class ReductionExplorer(Explorer[ReductionState]):
         self._text.value = state.text or str(state.formula)
         self._clause.value = state.opened or 0
         self._bands.value = state.design.bands
-        self._example.value = next((name for name in FORMULAS if as_formula(name) == state.formula), "")
+        self._examples.value = next((name for name in FORMULAS if as_formula(name) == state.formula), "")
         show(self._papers, state.design.variable != PAPERS)
-
-    def _stepped(self) -> None:
-        self._ledger.show(self.frame.chart or [0] * len(KINDS), backward_counts(self._state.built))
 
     def _follow_up(self) -> None:
         state, time_limit = self._state, self.time_limit
@@ -150,7 +145,7 @@ class ReductionExplorer(Explorer[ReductionState]):
         if state.found is None:
             self._job.start(work, lambda found: self._adopt(replace(self._state, found=found)))
 
-    def _open_example(self, name: str) -> None:
+    def _choose_example(self, name: str) -> None:
         if name:
             self._open_formula(name)
 

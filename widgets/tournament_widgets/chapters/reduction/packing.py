@@ -13,8 +13,9 @@ from ...scene.frame import Frame
 from ...scene.picture import roles_of
 from ...scene.slots import slot_arcs, the_slots
 from ...scene.words import agree, counted, every, joined
+from .ledger import KINDS
 from .paying import tried_roles, tried_vertices, tried_words
-from .teller import KINDS, PACK, Clause, Teller
+from .teller import PACK, Clause, Teller
 from .whole import whole_tournament
 
 

@@ -13,6 +13,7 @@ from ...scene.shapes import Shape
 from ...scene.strip import formula_strip, literal_tag
 from ...scene.text import clipped
 from ...scene.words import counted
+from .ledger import ledger
 from .state import ReductionState
 
 OUTLINE = (
@@ -29,8 +30,6 @@ OUTLINE = (
     ("ETH", "How hard it is"),
 )
 GOAL, FORMULA, VARIABLES, BANDS, CLAUSES, DUMMY, PACK, READ, CYCLES, TAU, ETH = range(len(OUTLINE))
-
-KINDS = ("in bands", "in gadgets", "dummy arcs", "literal arcs")
 
 
 def backward_counts(built: Construction) -> tuple[int, ...]:
@@ -120,7 +119,10 @@ class Teller:
         headline = f"Threshold: {counted(threshold, 'backward arc')} to pay"
         if self.paid:
             headline = f"{sum(self.paid):,} of {threshold:,} backward arcs paid"
-        return replace(Frame.of(shapes, caption, line, headline, question, name=name), chart=self.paid or ())
+        return replace(
+            Frame.of(shapes, caption, line, headline, question, name=name),
+            chart=ledger(self.paid, self.totals) if self.paid else (),
+        )
 
     def board(
         self,

@@ -8,7 +8,8 @@ from ...scene.board import Board
 from ...scene.draw import arch, region, text
 from ...scene.shapes import HEIGHT, Curve, Shape
 from ...scene.words import counted
-from .teller import KINDS, Teller
+from .ledger import KINDS
+from .teller import Teller
 
 MOST_VERTICES = 30
 

@@ -1,0 +1,107 @@
+"""Running a notebook for the site, or for its stored pictures. Each picture then also comes as data, under MIME."""
+
+import json
+import os
+from base64 import b64encode
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import nbformat
+from IPython import get_ipython
+from IPython.core.formatters import BaseFormatter
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+
+from tournaments import FormatError, Tournament, TournamentError
+
+from ..explorer.explorer import Explorer
+from ..render.browser import story_json
+from ..render.figure import png
+from ..render.still import plain_page, tournament_page
+from ..render.svg import svg
+from ..scene.frame import Story
+from .exercises import Exercises
+from .figure import Figure
+
+MIME = "application/vnd.tournaments+plain"
+SECONDS_A_CELL = 300
+
+
+def read_notebook(path: Path) -> Any:
+    try:
+        return nbformat.reads(path.read_text(encoding="utf-8-sig"), 4)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise FormatError(f"{path.name} cannot be read as a notebook: {str(error)[:100]}") from None
+
+
+def run_notebook(path: Path) -> Any:
+    """Run it with this Python, in its own folder. The file is not changed."""
+    notebook = read_notebook(path)
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(f"import {__name__}; {__name__}.describe_pictures()"))  # type: ignore[no-untyped-call]
+    try:
+        with TemporaryDirectory() as sockets:
+            client = NotebookClient(notebook, _manager(sockets), timeout=SECONDS_A_CELL, store_widget_state=False)
+            client.execute(cwd=str(path.parent), cleanup_kc=True)
+    except CellExecutionError as error:
+        raise TournamentError(f"A cell of {path.name} fails with {error.ename}: {error.evalue}") from None
+    except (CellTimeoutError, DeadKernelError):
+        raise TournamentError(
+            f"A cell of {path.name} takes over {SECONDS_A_CELL} seconds, or stops the kernel."
+        ) from None
+    del notebook.cells[0]
+    return notebook
+
+
+def _manager(sockets: str) -> AsyncKernelManager:
+    """For a kernel of this Python, whatever others are installed. Where it can, it opens no port."""
+    local = {"transport": "ipc", "ip": str(Path(sockets, "kernel"))} if os.name == "posix" else {}
+    return AsyncKernelManager(kernel_name="python3", kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), **local)
+
+
+def describe_pictures() -> None:
+    """In the notebook's kernel: add MIME to the output of every explorer, figure and tournament."""
+    display = get_ipython().display_formatter
+    formatter: Any = BaseFormatter(parent=display, format_type=MIME, print_method="_no_such_method_")
+    for kind, describe in (
+        (Exercises, _exercises),
+        (Explorer, _explorer),
+        (Figure, _figure),
+        (Tournament, _tournament),
+    ):
+        formatter.for_type(kind, lambda value, describe=describe: json.dumps(describe(value)))
+    display.formatters[MIME] = formatter
+
+
+def _told(story: Story, printed: list[int], step: int = 0) -> dict[str, object]:
+    """`story` is for a player, and `stills` are for paper."""
+    return {"story": story_json(story, step, live=False), "stills": [svg(plain_page(story, i)) for i in printed]}
+
+
+def _figure(figure: Figure) -> dict[str, object]:
+    return {"kind": "figure", **_told(figure.shown, list(range(len(figure.shown.frames))))}
+
+
+def _explorer(explorer: Any) -> dict[str, object]:
+    step = explorer.step
+    explorer._complete()
+    explorer.wait()
+    about = {"chapter": explorer._state.KIND, "example": explorer._example_name, "examples": explorer._example_titles}
+    return {"kind": "explorer", **about, **_told(explorer.story, [step], step)}
+
+
+def _exercises(exercises: Exercises) -> dict[str, object]:
+    questions, answers = exercises._question_and_answer()
+    tasks = [
+        [_told(replace(story, frames=(story.frames[i],)), [0]) for story in (questions, answers)]
+        for i in range(len(questions.frames))
+    ]
+    return {"kind": "exercises", "tasks": tasks, "stills": [svg(plain_page(exercises.story, exercises.step))]}
+
+
+def _tournament(tournament: Tournament) -> dict[str, object]:
+    sheet = tournament_page(tournament)
+    return {"kind": "tournament", "stills": [svg(sheet)], "png": b64encode(png(sheet, 90)).decode()} if sheet else {}

@@ -1,0 +1,56 @@
+"""A notebook's Markdown as HTML that needs no script and no network: the mathematics is MathML."""
+
+import mimetypes
+import re
+from base64 import b64encode
+from collections.abc import Mapping
+from html import escape
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+import mistune
+from latex2mathml.converter import convert
+from mistune.util import striptags
+
+
+class Prose(mistune.HTMLRenderer):
+    """`pages` maps each notebook's file name to its page. Pictures beside the notebook, or attached, are embedded."""
+
+    def __init__(self, pages: Mapping[str, str], folder: Path, attachments: Mapping[str, Mapping[str, str]]) -> None:
+        super().__init__(escape=False)  # as in Jupyter, the author may write HTML
+        self._pages, self._folder, self._attachments = pages, folder, attachments
+
+    def of(self, source: str) -> str:
+        source = re.sub(r"(?m)^\$\$(.+)\$\$$", "$$\n\\1\n$$", source)
+        return str(mistune.create_markdown(renderer=self, plugins=["table", "math", "strikethrough"])(source))
+
+    def link(self, text: str, url: str, title: str | None = None) -> str:
+        name, mark, anchor = url.partition("#")
+        return super().link(text, self._pages.get(unquote(name), name) + mark + anchor, title)
+
+    def heading(self, text: str, level: int, **attributes: Any) -> str:
+        anchor = striptags(text).replace(" ", "-")  # as Jupyter makes them
+        return f'<h{level} id="{escape(anchor)}">{text}</h{level}>\n'
+
+    def image(self, text: str, url: str, title: str | None = None) -> str:
+        name = unquote(url)
+        for kind, data in self._attachments.get(name.removeprefix("attachment:"), {}).items():
+            url = f"data:{kind};base64,{data}"
+        kind = mimetypes.guess_type(name)[0] or ""
+        if kind.startswith("image/") and ":" not in name and (self._folder / name).is_file():
+            url = f"data:{kind};base64,{b64encode((self._folder / name).read_bytes()).decode()}"
+        return f'<img src="{escape(url)}" alt="{striptags(text)}">'
+
+    def inline_math(self, text: str) -> str:
+        return _mathematics(text, "inline")
+
+    def block_math(self, text: str) -> str:
+        return _mathematics(text, "block")
+
+
+def _mathematics(latex: str, display: str) -> str:
+    try:
+        return convert(latex, display=display)
+    except Exception:  # the converter has no error class of its own that covers bad input
+        return f"<code>{escape(latex)}</code>"

@@ -1,0 +1,27 @@
+"""The solvers' bounds as they close in. Witnesses are solid, and what is proven about them is dashed."""
+
+from collections.abc import Sequence
+
+from tournaments.core import Bounds
+
+from ...scene.chart import Series, line_chart
+from ...scene.shapes import Shape
+
+MOST_POINTS = 24
+
+
+def bounds_chart(history: Sequence[Bounds]) -> tuple[Shape, ...]:
+    rows = [(*bounds.max_cycles, *bounds.min_fas) for bounds in history if bounds.max_cycles[0]]
+    if not rows:
+        return ()
+    steps = [*range(0, len(rows), 1 + len(rows) // MOST_POINTS), len(rows)]
+    cycles, most, least, arcs = ([(i, rows[min(i, len(rows) - 1)][column]) for i in steps] for column in range(4))
+    low, high = cycles[0][1], arcs[0][1]
+    margin = max(2, (high - low) // 4)
+    series = [
+        Series(most, "cut"),
+        Series(least, "cut"),
+        Series(cycles, "packed", "cycles", -13),
+        Series(arcs, "backward", "backward arcs"),
+    ]
+    return line_chart("The bounds close in", "improvements", series, max(0, low - margin), high + margin, "{:g}".format)
