@@ -1,8 +1,10 @@
 """The project as installed outside its checkout. Dependencies are borrowed from this environment."""
 
+import os
 import subprocess
 import sys
 import sysconfig
+import urllib.request
 import venv
 import zipfile
 from pathlib import Path
@@ -33,7 +35,7 @@ def git_url(_folder):
 
 
 @pytest.mark.parametrize("source", [wheel, git_url])
-def test_lab_from_an_installed_copy(source, tmp_path):
+def test_lab_present_and_site_from_an_installed_copy(source, tmp_path, monkeypatch):
     venv.create(tmp_path / "env")
     python = tmp_path / "env/bin/python"
     install = [sys.executable, "-m", "pip", "--python", python, "install", "--no-deps", source(tmp_path)]
@@ -46,3 +48,15 @@ def test_lab_from_an_installed_copy(source, tmp_path):
     with serve("lab", tmp_path, f"--app-dir={Path(sys.prefix) / 'share/jupyter/lab'}", python=python) as server:
         assert "00-tour.ipynb" in [item["name"] for item in server.api("contents")["content"]]
         assert {path.name for path in server.folder.iterdir()} <= {path.name for path in course()}
+    for notebook in sorted(server.folder.iterdir())[1:]:  # the tour shows that the site is built
+        notebook.unlink()
+    subprocess.run([python.with_name("tournaments"), "site", "--notebooks", server.folder], cwd=tmp_path, check=True)
+    assert "In Jupyter, try these" in (tmp_path / "site/index.html").read_text(encoding="utf-8")
+    assert (tmp_path / "env/share/jupyter/voila/templates/tournaments/index.html.j2").is_file()
+    monkeypatch.setenv(
+        "JUPYTER_PATH", os.pathsep.join(str(Path(root, "share/jupyter")) for root in (tmp_path / "env", sys.prefix))
+    )
+    with serve("present", tmp_path, python=python) as server:
+        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        page = opener.open(server.url(""), timeout=120).read().decode()
+    assert 'id="tw-landing"' in page and "application/vnd.jupyter.widget-view+json" in page

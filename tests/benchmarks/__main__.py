@@ -5,9 +5,15 @@ import platform
 import sys
 from importlib.metadata import version
 
-from benchmarks import interface, limits, solvers
+from benchmarks import hub, interface, limits, solvers
 
-PARTS = {"solvers": solvers.rows, "scale": solvers.scale_rows, "limits": limits.rows, "interface": interface.rows}
+PARTS = {
+    "solvers": solvers.rows,
+    "scale": solvers.scale_rows,
+    "limits": limits.rows,
+    "interface": interface.rows,
+    "hub": hub.rows,
+}
 
 if __name__ == "__main__":
     libraries = ", ".join(f"{name} {version(name)}" for name in ("ortools", "igraph", "numpy"))

@@ -3,6 +3,7 @@
 import ast
 import tempfile
 import time
+from pathlib import Path
 from statistics import median
 
 import nbformat
@@ -89,6 +90,19 @@ def editing(browser, lab):
         page.wait_for_timeout(500)
     delay = median(page.evaluate("times"))
     yield "Reversing an arc, random, n = 30", "under 150 ms", f"median {delay:.0f} ms", delay < 150
+    delays = {}
+    for story, arc in (("kernel", (9, 2)), ("colour-coding", (5, 2)), ("sparse", (3, 1)), ("duality", (3, 0))):
+        (view,) = run_cells(page, lab, f"{CHAPTERS[story]}()")
+        view.player.evaluate(STOPWATCH, "pointerup")
+        view.press("Home", *["ArrowRight"] * 2 * (story == "colour-coding"))
+        for _ in range(7):
+            view.click(view.arc(*arc))
+            page.wait_for_timeout(500)
+            view.press("Control+z")
+            page.wait_for_timeout(500)
+        delays[story] = median(page.evaluate("times"))
+    measured = ", ".join(f"{story} {delay:.0f} ms" for story, delay in delays.items())
+    yield "Clicking an arc of a default example", "median under 150 ms", measured, max(delays.values()) < 150
     (view,) = run_cells(page, lab, "e = TournamentExplorer(); e", CHURN, CHURN, CHURN, run=1)
     samples = []
     for cell in (1, 2, 3):
@@ -128,19 +142,44 @@ def notebooks():
     )
 
 
+def seconds_until(browser, server, selector):
+    page, start = watched_page(browser), time.perf_counter()
+    page.goto(server.url(""), wait_until="commit")
+    page.wait_for_selector(selector, timeout=120_000)
+    seconds = time.perf_counter() - start
+    page.wait_for_selector(".jupyter-widgets", timeout=120_000)
+    page.context.close()
+    return seconds
+
+
+def landing(browser):
+    """The median of three visits, each with an empty cache."""
+    home = Path(tempfile.mkdtemp())
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("import ipywidgets; ipywidgets.IntSlider()")])
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    nbformat.write(notebook, home / "slider.ipynb")
+    with serve(
+        "slider.ipynb", home, "--token", "--Voila.ip=127.0.0.1", "--template=tournaments", module="voila"
+    ) as bare:
+        slider = median(seconds_until(browser, bare, ".widget-slider") for _ in range(3))
+    with serve("present", home) as ours:
+        cards = median(seconds_until(browser, ours, ".tw-cards svg") for _ in range(3))
+    measured = f"{cards:.1f} s against {slider:.1f} s: {cards / slider:.2f} of it"
+    yield "The landing page, against Voilà with one slider", "under half", measured, cards < slider / 2
+
+
 def presenting(browser):
     with serve("present", tempfile.mkdtemp()) as voila:
-        page, start = watched_page(browser), time.perf_counter()
+        page = watched_page(browser)
         page.goto(voila.url(""))
-        page.wait_for_selector(".tw-cards img", timeout=120_000)
-        landing = time.perf_counter() - start
+        page.get_by_role("button", name="Light / dark").wait_for(timeout=120_000)
         for name in CHAPTERS:
             page.locator(f"[data-chapter={name}]").click()
             expect(View(page.locator(".tw-explorer")).caption).not_to_be_empty()
             page.get_by_role("button", name="All chapters").click()
         server = psutil.Process(voila.process.pid)
         own, kernel = (process.memory_info().rss // 2**20 for process in (server, server.children()[0]))
-    measured = f"{kernel} MB, and {own} MB for the server; the landing page takes {landing:.1f} s"
+    measured = f"{kernel} MB, and {own} MB for the server"
     yield "A presented course with every chapter open", "under 400 MB", measured, kernel < 400
 
 
@@ -151,4 +190,5 @@ def rows():
         with serve("lab", tempfile.mkdtemp()) as lab:
             yield from stepping(browser, lab)
             yield from editing(browser, lab)
+        yield from landing(browser)
         yield from presenting(browser)

@@ -24,11 +24,10 @@ def test_a_visitor_lands_on_the_tour(binder, page):
     page.goto(binder.url("lab"))
     expect(page.locator(".jp-OutputArea img")).to_be_in_viewport(timeout=90_000)
     expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle", timeout=90_000)
-    expect(View(run_cell(page, 0).locator(".tw-explorer")).vertex("India")).to_be_in_viewport(timeout=90_000)
+    expect(View(run_cell(page, 1).locator(".tw-explorer")).vertex("India")).to_be_in_viewport(timeout=90_000)
 
 
-def test_the_voila_link(binder, page, tmp_path):
-    page.goto(binder.url("voila/render/notebooks/present.ipynb"))
-    page.locator("[data-chapter=sparse]").click(timeout=120_000)
-    expect(page.locator(".tw-caption")).to_contain_text("Sparse")
+def test_the_leading_link_reaches_a_live_picture_with_no_key_press(binder, page, tmp_path):
+    page.goto(binder.url("voila/render/notebooks/present.ipynb?chapter=packing"))
+    expect(View(page.locator(".tw-explorer")).vertex("India")).to_be_in_viewport(timeout=120_000)
     check_large_uploads(View(page.locator(".tw-explorer")), tmp_path)

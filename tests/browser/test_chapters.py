@@ -3,8 +3,10 @@
 import pytest
 from playwright.sync_api import expect
 
+import oracle
 import tournament_widgets as tw
-from browser.driver import View, run_cells
+from browser.driver import View, open_notebook, run_cell, run_cells
+from tournament_widgets.chapters.registry import CHAPTERS
 
 
 def test_the_reduction(lab, page):
@@ -125,3 +127,38 @@ def test_a_name_in_an_exported_caption_lights_its_shape(page, tmp_path):
     expect(view.root.locator(".is-lit")).to_have_count(2)
     view.headline.hover()
     expect(view.root.locator(".is-lit")).to_have_count(0)
+
+
+def test_a_figure_is_there_before_a_run_and_steps_after_it(lab, page):
+    open_notebook(page, lab, "05-kernel.ipynb")
+    expect(page.locator(".jp-OutputArea img").first).to_be_in_viewport()
+    assert "model not found" not in page.content()
+    cell = run_cell(page, 1)
+    view = View(cell.locator(".tw-figure"))
+    expect(view.caption).to_contain_text("discarded vertex", timeout=90_000)
+    view.button("Next step").click()
+    expect(view.caption).to_contain_text("Start at the far end")
+    expect(cell.locator("img")).to_have_count(0)
+
+
+def test_every_toolbar_keeps_to_one_line_beside_the_file_browser(lab, page):
+    views = run_cells(page, lab, *(f"{name}()" for name in [*CHAPTERS.values(), "Exercises"]))
+    page.keyboard.press("Control+b")
+    expect(page.locator("#filebrowser")).to_be_visible()
+    for view in views:
+        view.root.scroll_into_view_if_needed()
+        height, overflow = view.root.locator(".tw-toolbar").first.evaluate(
+            "n => [n.offsetHeight, n.scrollWidth - n.clientWidth]"
+        )
+        assert height < 40 and overflow <= 0
+
+
+def test_what_was_read_is_shown_and_one_click_swaps_it(lab, page):
+    (view,) = run_cells(page, lab, "TournamentExplorer()")
+    view.upload(oracle.FIXTURES / "inputs/numbers-taken-for-scores.csv")
+    panel = view.root.locator(".tw-understood")
+    expect(panel).to_contain_text("Joel beat Ines")
+    view.button("Swap").click()
+    expect(panel).to_contain_text("Ines beat Joel")
+    view.button("Done").click()
+    expect(panel).to_be_hidden()

@@ -1,27 +1,14 @@
-"""The course as Voilà serves it, and as a static site."""
+"""The course as Voilà serves it."""
+
+import re
 
 import psutil
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-import oracle
-import tournament_widgets as tw
-import tournaments as tn
+from browser.checks import EVERY_STEP_FITS, serious_faults
 from browser.driver import View, check_large_uploads, serve, watched_page
-from tournament_widgets.app.cli import main
 from tournament_widgets.chapters.registry import CHAPTERS
-
-EVERY_STEP_FITS = """player => {
-    const faults = [], caption = player.querySelector('.tw-caption');
-    const steps = +player.querySelector('[role=slider]').getAttribute('aria-valuemax');
-    for (let step = 0; step < steps; step++) {
-        if (caption.scrollHeight > caption.clientHeight + 1) faults.push(`caption ${step}`);
-        if (player.closest('.tw').getBoundingClientRect().bottom > innerHeight) faults.push(`height ${step}`);
-        player.dispatchEvent(new KeyboardEvent('keydown', {key: 'PageDown'}));
-    }
-    return faults;
-}"""
 
 
 @pytest.fixture(scope="module")
@@ -33,7 +20,8 @@ def voila(tmp_path_factory):
 
 def open_course(page, server):
     page.goto(server.url(""))
-    expect(page.locator(".tw-cards img")).to_have_count(len(CHAPTERS), timeout=120_000)
+    expect(page.get_by_role("button", name="Light / dark")).to_be_visible(timeout=120_000)
+    expect(page.locator(".tw-cards svg")).to_have_count(len(CHAPTERS))
 
 
 def open_chapter(page, name):
@@ -41,12 +29,6 @@ def open_chapter(page, name):
     view = View(page.locator(".tw-explorer"))
     expect(view.caption).not_to_be_empty()
     return view
-
-
-def serious_faults(page):
-    violations = Axe().run(page, context=".tw").response["violations"]
-    serious = (v for v in violations if v["impact"] in ("serious", "critical"))
-    return [(v["id"], [node["html"][:160] for node in v["nodes"][:3]]) for v in serious]
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
@@ -120,18 +102,39 @@ def test_an_abandoned_kernel_is_stopped(voila, chromium):
     assert kernels and psutil.wait_procs(kernels, timeout=120)[1] == []
 
 
-def test_the_static_site(page, tmp_path):
-    assert main(["site", "-o", str(tmp_path)]) == 0
-    page.goto((tmp_path / "index.html").as_uri())
-    assert serious_faults(page) == []
-    for name in CHAPTERS:
-        page.locator(f"[data-chapter={name}]").click()
-        assert View(page.locator(".tw")).player.evaluate(EVERY_STEP_FITS) == [] == serious_faults(page), name
-        page.get_by_role("link", name="All chapters").click()
+def test_a_chapter_picked_before_the_kernel_is_up_shows_progress_and_opens(voila, page):
+    page.goto(voila.url(""), wait_until="commit")
+    page.locator("#tw-landing [data-chapter=kernel]").click(no_wait_after=True)
+    expect(page.locator("#tw-landing [role=status]")).to_have_text("Opening The kernel…")
+    expect(page.locator(".tw-caption")).to_contain_text("A kernel throws", timeout=120_000)
+    expect(page.locator("#tw-landing")).to_have_count(0)
 
 
-def test_names_stay_text_in_an_exported_page(page, tmp_path):
-    names = oracle.AWKWARD_NAMES
-    tw.TournamentExplorer(tn.Tournament(names, [(names[5], names[0])])).export(tmp_path / "names.html")
-    page.goto((tmp_path / "names.html").as_uri())
-    assert View(page.locator(".tw")).names() == names
+def test_the_address_holds_the_chapter_the_example_and_the_step(voila, page):
+    open_course(page, voila)
+    view = open_chapter(page, "sparse")
+    view.field("Example").select_option(label="Swaps and splits")
+    expect(page).to_have_url(re.compile("example=swaps-and-splits"))
+    expect(view.headline).to_contain_text("6 backward arcs")
+    view.press("ArrowRight")
+    expect(page).to_have_url(re.compile(r"#chapter=sparse&example=swaps-and-splits&step=swap$"))
+    page.reload()
+    expect(view.caption).to_contain_text("were neighbours", timeout=120_000)
+    page.get_by_role("button", name="Next chapter").click()
+    expect(page).to_have_url(re.compile("chapter=duality"))
+    expect(view.headline).to_contain_text("4.5")
+    page.go_back()
+    expect(view.caption).to_contain_text("were neighbours")
+    page.go_back()
+    expect(view.headline).to_contain_text("7 backward arcs")
+    page.evaluate("location.hash = 'chapter=kernel&example=<img src=x>&step=naive'")
+    expect(page.locator(".tw-bar-top [role=status]")).to_have_text("There is no example “<img src=x>”.")
+    expect(view.caption).to_contain_text("It clashes")
+
+
+def test_the_address_can_come_in_the_query_and_can_name_exercises(voila, page):
+    page.goto(voila.url("?chapter=kernel&exercises=5&step=exercise.2"))
+    view = View(page.locator(".tw-explorer"))
+    expect(view.headline).to_contain_text("Exercise 2", timeout=120_000)
+    expect(view.field("Seed")).to_have_value("5")
+    assert "chapter" not in page.url.partition("#")[0]

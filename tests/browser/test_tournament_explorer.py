@@ -19,8 +19,11 @@ def test_the_server_wants_its_token_and_listens_on_loopback(lab):
 
 def test_the_tour_is_live_in_its_first_screen(lab, page):
     open_notebook(page, lab, "00-tour.ipynb")
-    view = View(run_cell(page, 0).locator(".tw-explorer"))
+    expect(page.locator(".jp-Notebook h1")).to_be_in_viewport()
+    expect(page.locator(".jp-OutputArea img")).to_be_in_viewport()
+    view = View(run_cell(page, 1).locator(".tw-explorer"))
     expect(view.vertex("India")).to_be_in_viewport(timeout=90_000)
+    expect(page.locator(".jp-OutputArea img")).to_have_count(0)
     for team in ("Pakistan", "Bangladesh", "Afghanistan"):
         view.click(view.vertex(team))
     expect(view.caption).to_contain_text("Packed Pakistan→Bangladesh→Afghanistan→Pakistan")

@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 import shutil
 import subprocess
 import threading
@@ -145,3 +146,19 @@ def test_drawing_neither_touches_nor_heeds_the_users_matplotlib_settings(name, t
 def test_a_bare_tournament_has_no_picture_where_no_package_offers_one(monkeypatch):
     monkeypatch.setattr("importlib.metadata.entry_points", lambda **_: [])
     assert NAMED._repr_svg_() is None
+
+
+def test_a_steps_chart_goes_into_its_exports(tmp_path):
+    explorer = tw.ReductionExplorer()
+    step = explorer.story.places.index("pack-all")
+    for name, options in (("a.svg", {}), ("a.html", {}), ("bare.svg", {"caption": False})):
+        explorer.export(tmp_path / name, step, **options)
+        assert ("in gadgets" in (tmp_path / name).read_text(encoding="utf-8")) == (not options)
+    explorer.export(tmp_path / "a.pdf", step)
+    assert re.search(rb"MediaBox \[ ?0 0 950", (tmp_path / "a.pdf").read_bytes())  # wider by the chart
+
+
+def test_a_figure_holds_just_its_steps():
+    assert tw.figure("sparse", "split", "swap", example="swaps-and-splits").shown.places == ("split", "swap")
+    with pytest.raises(tn.TournamentError, match="no step 'nope'. This story has: draw, simplify"):
+        tw.figure("sparse", "nope")

@@ -18,11 +18,11 @@ def success_chart(state: ColouringState) -> tuple[Shape, ...]:
     series = [
         Series([(0, chance), (count, chance)], "cut", ""),
         Series(
-            list(zip(tried.tolist(), some, strict=True)), "packed", "any packing", 14 if some[-1] > 1.5 * chance else 30
+            list(zip(tried.tolist(), some, strict=True)), "packed", "any packing", 14 if some[-1] > 2.5 * chance else 34
         ),
     ]
     if one[-1]:
-        series.append(Series(list(zip(tried.tolist(), one, strict=True)), "backward", "one packing", -13))
+        series.append(Series(list(zip(tried.tolist(), one, strict=True)), "backward", "one packing", 14))
     top = 1.3 * max(2 * chance, *some)
     return line_chart(
         "Successes; dashed, the odds for one",

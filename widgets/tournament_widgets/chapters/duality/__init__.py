@@ -14,6 +14,6 @@ CHAPTER = Chapter(
     question="When does a packing prove a ranking best?",
     explorer=DualityExplorer,
     cover=lambda: duality_story(DualityState.of(GALLERY["gap"].tournament)),
-    cover_place="verdict",
+    cover_place="ring",
     exercises=EXERCISES,
 )

@@ -1,0 +1,93 @@
+"""One live explorer in the system's Firefox. Playwright drives only its own build, so this speaks WebDriver BiDi."""
+
+import json
+import shutil
+import subprocess
+import time
+from contextlib import contextmanager
+from itertools import count
+
+import pytest
+import websocket
+
+from browser.driver import free_port, serve
+
+FIREFOX = shutil.which("firefox-esr") or shutil.which("firefox")
+pytestmark = pytest.mark.skipif(not FIREFOX, reason="Firefox is not installed")
+
+
+def eventually(attempt, seconds=120):
+    for _ in range(5 * seconds):
+        if result := attempt():
+            return result
+        time.sleep(0.2)
+    raise AssertionError("It never happened.")
+
+
+@contextmanager
+def firefox(profile):
+    """Gives a function that sends one command to the browser's one tab."""
+    port, numbers = free_port(), count(1)
+    line = [
+        FIREFOX,
+        "--headless",
+        "--no-remote",
+        "--profile",
+        profile,
+        f"--remote-debugging-port={port}",
+        "--window-size=1280,900",
+    ]
+    process = subprocess.Popen(line, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+
+    def connect():
+        try:
+            return websocket.create_connection(
+                f"ws://127.0.0.1:{port}/session", 120, suppress_origin=True, http_no_proxy=["*"]
+            )
+        except (OSError, websocket.WebSocketException):
+            return None
+
+    def send(method, **parameters):
+        socket.send(json.dumps({"id": (number := next(numbers)), "method": method, "params": parameters}))
+        while (reply := json.loads(socket.recv())).get("id") != number:
+            pass
+        assert reply["type"] == "success", reply
+        return reply["result"]
+
+    try:
+        socket = eventually(connect)
+        send("session.new", capabilities={})
+        tab = send("browsingContext.getTree")["contexts"][0]["context"]
+        yield lambda method, **parameters: send(method, context=tab, target={"context": tab}, **parameters)
+    finally:
+        process.terminate()
+        process.wait(30)
+
+
+def test_an_explorer_steps_and_is_edited(tmp_path):
+    (tmp_path / "profile").mkdir()
+    with serve("present", tmp_path) as server, firefox(tmp_path / "profile") as tab:
+
+        def value(expression):
+            return tab("script.evaluate", expression=expression, awaitPromise=False).get("result", {}).get("value")
+
+        def says(words):
+            return words in (value("document.querySelector('.tw-caption')?.textContent") or "")
+
+        tab("browsingContext.navigate", url=server.url("?chapter=packing&example=longer-cycles"), wait="none")
+        eventually(lambda: says("Each pair has one arc"))
+        for vertex, said in ((0, "From 0"), (1, "so far"), (3, "Packed 0→1→3→0")):
+            box = json.loads(
+                value(f"""JSON.stringify(document.querySelector('[data-id="v:{vertex}"]').getBoundingClientRect())""")
+            )
+            move = {
+                "type": "pointerMove",
+                "x": round(box["x"] + box["width"] / 2),
+                "y": round(box["y"] + box["height"] / 2),
+            }
+            click = [move, {"type": "pointerDown", "button": 0}, {"type": "pointerUp", "button": 0}]
+            tab("input.performActions", actions=[{"type": "pointer", "id": "mouse", "actions": click}])
+            eventually(lambda said=said: says(said), 30)
+        page_down = [{"type": kind, "value": "\ue00f"} for kind in ("keyDown", "keyUp")]
+        tab("input.performActions", actions=[{"type": "key", "id": "keys", "actions": page_down}])
+        eventually(lambda: says("τ = 3, proven"), 30)

@@ -1,0 +1,106 @@
+"""The static site, opened from disk."""
+
+import re
+import shutil
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+import oracle
+import tournament_widgets as tw
+import tournaments as tn
+from browser.checks import EVERY_STEP_FITS, serious_faults
+from browser.driver import View, watched_page
+from tournament_widgets.app.cli import main
+from tournament_widgets.app.launch import course
+from tournament_widgets.chapters.registry import CHAPTERS
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site")
+    assert main(["site", "-o", str(folder)]) == 0
+    return folder
+
+
+def test_each_chapter_fills_a_projector_and_leads_to_the_next(site, page):
+    page.goto((site / "index.html").as_uri())
+    assert serious_faults(page) == []
+    for name in CHAPTERS:
+        page.locator("[rel=next]").click()
+        expect(page).to_have_url(re.compile(f"/{name}.html$"))
+        view = View(page.locator("#stage"))
+        page.keyboard.press("PageDown")
+        view.expect_step(1)
+        page.keyboard.press("Home")
+        assert view.player.evaluate(EVERY_STEP_FITS) == [] == serious_faults(page), name
+        assert page.locator("article math").count() > 5 and page.locator("article .tw-figure .tw-player").count() > 8
+        assert "$" not in page.locator("article").inner_text()
+
+
+def test_an_answer_is_revealed(site, page):
+    page.goto((site / "kernel.html").as_uri())
+    answer = page.locator("details").first
+    expect(answer.locator(".tw-caption")).to_be_hidden()
+    answer.get_by_text("Answer").click()
+    expect(answer.locator(".tw-caption")).to_contain_text("Solution: ")
+
+
+def test_a_link_reload_and_back_return_to_a_step(site, page):
+    page.goto((site / "reference.html").as_uri())
+    page.get_by_role("link", name="the exchange").click()
+    view = View(page.locator("#stage"))
+    expect(view.caption).to_contain_text("So plan all the moves")
+    page.get_by_label("Example").select_option("long-line")
+    expect(view.vertex(19)).to_be_visible()
+    view.press("ArrowRight")
+    expect(page).to_have_url(re.compile("#example=long-line&step=greedy$"))
+    page.reload()
+    expect(view.vertex(19)).to_be_visible()
+    view.expect_step(1)
+    page.go_back()
+    expect(view.caption).to_contain_text("So plan all the moves")
+    page.goto((site / "sparse.html").as_uri() + "#example=../<b>&step=fork")
+    expect(page.locator("#notice")).to_have_text("There is no example “../<b>”.")
+    expect(view.caption).to_contain_text("leave one vertex")
+
+
+def test_on_a_phone_and_on_paper(site, chromium):
+    page = watched_page(chromium, viewport={"width": 360, "height": 740})
+    for path in site.glob("*.html"):
+        page.goto(path.as_uri())
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, path.name
+    page.goto((site / "sparse.html").as_uri())
+    page.emulate_media(media="print")
+    assert page.locator(".tw-player:visible").count() == 0 and page.locator(".tw-print svg:visible").count() > 15
+    page.context.close()
+
+
+def test_a_lecturers_own_notebooks(page, tmp_path, capsys):
+    cells = [
+        nbformat.v4.new_markdown_cell("# Week 3\n\nAs $a < b$, see [the tour](00-tour.ipynb)."),
+        nbformat.v4.new_code_cell("from tournament_widgets import *\nprint('<b>')"),
+        nbformat.v4.new_code_cell("KernelExplorer([(1, 2), (2, 3), (3, 1)])"),
+    ]
+    shutil.copy(course()[0], tmp_path)
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "05-kernel.ipynb")
+    command = ["site", "--notebooks", str(tmp_path), "-o", str(tmp_path / "site")]
+    assert main(command) == 0
+    page.goto((tmp_path / "site/kernel.html").as_uri())
+    assert View(page.locator("#stage")).names() == list("123")
+    expect(page.locator(".tw-output")).to_have_text("<b>")
+    expect(page.get_by_role("link", name="the tour")).to_have_attribute("href", "index.html")
+
+    before = (tmp_path / "site/kernel.html").read_bytes()
+    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("1 / 0")]), tmp_path / "05-kernel.ipynb")
+    assert main(command) == 2 and "05-kernel.ipynb fails with ZeroDivisionError" in capsys.readouterr().err
+    assert (tmp_path / "site/kernel.html").read_bytes() == before
+
+
+def test_names_stay_text_in_an_exported_page(page, tmp_path):
+    names = oracle.AWKWARD_NAMES
+    tw.TournamentExplorer(tn.Tournament(names, [(names[5], names[0])])).export(tmp_path / "names.html")
+    page.goto((tmp_path / "names.html").as_uri())
+    assert View(page.locator(".tw")).names() == names
+    expect(page.locator(".tw-plot")).to_contain_text("Row beats column")
