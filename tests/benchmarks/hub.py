@@ -35,17 +35,29 @@ def hub(home, password):
     public, api, proxy = (f"http://127.0.0.1:{free_port()}" for _ in range(3))
     settings = {
         "JupyterHub": {
-            "bind_url": f"{public}/class/", "hub_bind_url": api, "authenticator_class": "dummy", "spawner_class": "simple",
+            "bind_url": f"{public}/class/",
+            "hub_bind_url": api,
+            "authenticator_class": "dummy",
+            "spawner_class": "simple",
         },
         "DummyAuthenticator": {"password": password, "allow_all": True},
-        "ConfigurableHTTPProxy": {"api_url": proxy, "command": [str(home / "node_modules/.bin/configurable-http-proxy")]},
+        "ConfigurableHTTPProxy": {
+            "api_url": proxy,
+            "command": [str(home / "node_modules/.bin/configurable-http-proxy")],
+        },
         "SimpleLocalProcessSpawner": {"home_dir_template": str(home / "{username}")},
         # These are the settings that docs/teaching.md gives.
         "Spawner": {
-            "notebook_dir": str(course_folder()), "http_timeout": 180, "start_timeout": 180,
-            "args": ["--allow-root", "--VoilaConfiguration.template=tournaments", "--MappingKernelManager.cull_idle_timeout=600"],
+            "notebook_dir": str(course_folder()),
+            "http_timeout": 180,
+            "start_timeout": 180,
+            "args": [
+                "--allow-root",
+                "--VoilaConfiguration.template=tournaments",
+                "--MappingKernelManager.cull_idle_timeout=600",
+            ],
         },
-    }  # fmt: skip
+    }
     (home / "jupyterhub_config.json").write_text(json.dumps(settings))
     env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     with (home / "hub.log").open("w") as log:

@@ -7,7 +7,8 @@ EVERY_STEP_FITS = """player => {
     const steps = +player.querySelector('[role=slider]').getAttribute('aria-valuemax');
     for (let step = 0; step < steps; step++) {
         if (caption.scrollHeight > caption.clientHeight + 1) faults.push(`caption ${step}`);
-        if ((player.closest('.tw-explorer') ?? player).getBoundingClientRect().bottom > innerHeight) faults.push(`height ${step}`);
+        const whole = player.closest('.tw-explorer') ?? player;
+        if (whole.getBoundingClientRect().bottom > innerHeight) faults.push(`height ${step}`);
         player.dispatchEvent(new KeyboardEvent('keydown', {key: 'PageDown'}));
     }
     return faults;

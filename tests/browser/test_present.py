@@ -104,6 +104,8 @@ def test_an_abandoned_kernel_is_stopped(voila, chromium):
 
 def test_a_chapter_picked_before_the_kernel_is_up_shows_progress_and_opens(voila, page):
     page.goto(voila.url(""), wait_until="commit")
+    expect(page.locator("#tw-landing h1")).to_be_in_viewport()
+    expect(page.locator("#loading")).to_be_hidden()
     page.locator("#tw-landing [data-chapter=kernel]").click(no_wait_after=True)
     expect(page.locator("#tw-landing [role=status]")).to_have_text("Opening The kernel…")
     expect(page.locator(".tw-caption")).to_contain_text("A kernel throws", timeout=120_000)

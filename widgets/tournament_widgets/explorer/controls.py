@@ -11,6 +11,7 @@ import ipywidgets as widgets
 
 from tournaments import TournamentError
 
+from .slider import Slider
 from .upload import Upload
 
 log = logging.getLogger("tournament_widgets")
@@ -92,15 +93,8 @@ class Controls:
         width = f"{72 + 7 * len(label)}px"
         return self.watch(widgets.IntText(value, description=label, layout={"width": width}), handler)
 
-    def slider(
-        self, label: str, value: int, low: int, high: int, handler: Callable[[int], object] | None = None
-    ) -> Any:
-        """Its handler runs when it is let go."""
-        width = f"{150 + 7 * len(label)}px"
-        slider = widgets.IntSlider(
-            value, low, high, description=label, continuous_update=False, layout={"width": width}
-        )
-        return self.watch(slider, handler)
+    def slider(self, label: str, value: int, most: int, handler: Callable[[int], object] | None = None) -> Any:
+        return self.watch(Slider(description=label, max=most, value=value), handler).add_class("tw-slider")
 
     def line(self, label: str, placeholder: str = "", handler: Callable[[str], object] | None = None) -> Any:
         """A line of text whose handler runs on Enter or on leaving it."""

@@ -78,7 +78,7 @@ class Source:
 
         self._family = controls.choice("Family", list(self._families), lambda _: self._fit_upsets())
         self._n, self._seed = controls.number("n", 12, lambda _: self._fit_upsets()), controls.number("Seed", 1)
-        self._upsets = controls.slider("Upsets", 6, 0, 24)
+        self._upsets = controls.slider("Upsets", 6, 24)
         self._fit_upsets()
         generate = controls.button("Generate", self._generate, primary=True)
         hint = "A matrix, or an arc or match a line:\na b\nb c\nc a"

@@ -13,3 +13,10 @@ document.body.classList.add("tw-present");
 startTheme();
 addEventListener("hashchange", announce);
 announce();
+
+// Voilà stops a kernel when its page is left, but needs this cookie for it, and sets none after a login by token.
+if (!/(^|; )_xsrf=/.test(document.cookie)) {
+  const secret = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0"));
+  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API needs HTTPS
+  document.cookie = `_xsrf=${secret.join("")}; path=/; SameSite=Strict`;
+}

@@ -121,33 +121,44 @@ def hash_frames(arena: Colourable, picked: Sequence[int], headline: str) -> Iter
     )
     frame = Frame.of(shapes, caption, HASH, headline, "Can a fixed list of colourings be sure to work?", name="hash")
     yield frame.hinted("Click other arcs.")
-    yield _list_frame(cuts[1], [i for i in sorted(picked) if i < cuts[1]], m, t, headline)
+    start, end = max(pairwise(cuts), key=lambda block: block[1] - block[0])
+    yield _list_frame(
+        end - start, [i - start for i in sorted(picked) if start <= i < end], min(colours[start:end]), m, t, headline
+    )
 
 
-def _list_frame(length: int, share: Sequence[int], m: int, t: int, headline: str) -> Frame:
-    """The first block's list, with the entry that tells its share apart."""
-    family = block_family(length, len(share)).tolist()
+def _list_frame(length: int, share: Sequence[int], first: int, m: int, t: int, headline: str) -> Frame:
+    """The list of a block whose colours start at `first`, with the entry that tells its share apart."""
+    family = (block_family(length, len(share)) + first).tolist()
     hit = next(i for i, row in enumerate(family) if len({row[item] for item in share}) == len(share))
     rows = sorted(sorted(range(len(family)), key=lambda i: i != hit)[:MOST_ROWS])
     columns = sorted(sorted(range(length), key=lambda i: i not in share)[:MOST_COLUMNS])
-    x = {item: WIDTH / 2 + 36 * (place - (len(columns) - 1) / 2) for place, item in enumerate(columns)}
-    top, left = 250 - 18 * len(rows), min(x.values()) - 26
-    title = f"The first block's list: {counted(len(family), 'entry', 'entries')} for {length} arcs"
+    cell = min(66, 880 / len(columns), 360 / len(rows))
+    x = {item: WIDTH / 2 + cell * (place - (len(columns) - 1) / 2) for place, item in enumerate(columns)}
+    top, left = 240 - cell * len(rows) / 2, min(x.values()) - 0.75 * cell
+    title = f"The longest block's list: {counted(len(family), 'entry', 'entries')} for {length} arcs"
     if len(rows) < len(family) or len(columns) < length:
         title += ", in part"
-    shapes: list[Shape] = [text("list:title", title, WIDTH / 2, top - 48, 19, bold=True)]
+    shapes: list[Shape] = [text("list:title", title, WIDTH / 2, top - 28, 20, bold=True)]
     shapes += [
-        region(f"share:{i}", x[i] - 18, top - 24, x[i] + 18, top + 36 * len(rows) - 12, "grey-block") for i in share
+        region(f"share:{i}", x[i] - cell / 2, top - 6, x[i] + cell / 2, top + cell * len(rows) + 6, "grey-block")
+        for i in share
     ]
     for place, row in enumerate(rows):
-        y = top + 36 * place
+        y = top + cell * (place + 0.5)
         shapes.append(
             text(f"entry:{row}", str(row + 1), left, y, 17, "good" if row == hit else "note", "end", row == hit)
         )
         for item in columns:
             colour = family[row][item]
             shapes += chip(
-                f"entry:{row}:{item}", NAMES[colour], (x[item], y), 30, 30, f"badge-{colour}", dim=row != hit
+                f"entry:{row}:{item}",
+                NAMES[colour],
+                (x[item], y),
+                0.8 * cell,
+                0.8 * cell,
+                f"badge-{colour % 10}",
+                dim=row != hit,
             )
     caption = (
         f"Each block has a short list of colourings, built so that any {len(share)} of its arcs differ in some entry. "

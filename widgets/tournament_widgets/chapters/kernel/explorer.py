@@ -61,7 +61,7 @@ class KernelExplorer(Explorer[KernelState]):
         self._held: Vertex | None = None  # the first of two vertices whose arc is to be reversed
         controls = self._controls
         self._k = controls.number("k", 1, lambda k: setattr(self, "k", k))
-        self._n = controls.slider("n", 0, 0, MAX_VERTICES, self._stretch)
+        self._n = controls.slider("n", 0, MAX_VERTICES, self._stretch)
         tools = [
             self._k,
             self._n,
