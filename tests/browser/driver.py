@@ -152,7 +152,7 @@ class View:
         return self.shape("a:" + " ".join(sorted((repr(u), repr(v)))))
 
     def drawn(self, role, kind="curve"):
-        return self.root.locator(f".tw-{kind}.role-{role}:not(.is-leaving, .is-hidden)")
+        return self.root.locator(f".tw-{kind}:is(.role-{role}, [class*=role-{role}_]):not(.is-leaving, .is-hidden)")
 
     def names(self):
         """The vertex names from left to right, as drawn."""

@@ -31,6 +31,7 @@ def test_each_chapter_fills_a_projector_and_leads_to_the_next(site, page):
         page.locator("[rel=next]").click()
         expect(page).to_have_url(re.compile(f"/{name}.html$"))
         view = View(page.locator("#stage"))
+        page.wait_for_load_state()
         page.keyboard.press("PageDown")
         view.expect_step(1)
         page.keyboard.press("Home")

@@ -23,7 +23,7 @@ from tournaments.paper import working_gadgets
 NAME = re.compile(r"Q\d|→|(?<![A-Za-z])(?:[rstuwq]|x̄|[xc][¹²³])[₀-₉]")
 CLUMSY = re.compile(
     r"(?<![\d,.+−/^])\b1 (?:[a-z-]+ )?(?:arc|edge|triangle|cycle|clause|variable|slot|colouring|set|step|hole|part)s\b"
-    r"|\b1 vertices|\b(?:[Tt]hese|[Aa]ll|[Tt]he) [01] |\de-\d|  | [,.]|[\ufdd0-\ufdd3]"
+    r"|\b1 vertices|\b(?:[Tt]hese|[Aa]ll|[Tt]he) [01] |\de-\d|  | [,.]|[{}\ufdd0-\ufdd3]"
 )
 LONGEST_CAPTION = 318  # three lines on a projector
 

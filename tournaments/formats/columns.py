@@ -91,12 +91,11 @@ class _Table:
         if max(i, first, second) >= len(self.cells):
             return False
         column, headings = self.cells[i], (self.head.at(first), self.head.at(second))
-        rows = zip(column, self.cells[first], self.cells[second], strict=True)
-        if all(by_outcome(cell) is not None for cell in column) and not {*column} & {
-            *self.cells[first],
-            *self.cells[second],
-        }:
-            return False  # H and A, or W and L
+        rows = list(zip(column, self.cells[first], self.cells[second], strict=True))
+        if all(by_outcome(cell) is not None for cell in column) and (
+            key(self.head.at(i)) == "ftr" or any(cell not in (a, b) and not no_winner(cell) for cell, a, b in rows)
+        ):
+            return False  # H and A, or W and L, even if a side has such a name
         return _mostly([
             cell.casefold() in (a.casefold(), b.casefold())
             or (number(cell) is None and by_side(cell, *headings, column) is not None)

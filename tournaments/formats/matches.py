@@ -34,6 +34,10 @@ def read_matches(
     head = _over_its_columns(rows)
     given, stated = given_roles(head, columns or {}), stated_roles(head)
     by_heading = any(not str(name).isdigit() for name in (columns or {}).values())
+    if stated.keys() - {"weight"} == {"first", "second"} and all(
+        any(head.at(i) in row.cells[:2] and row.cells != head.cells for row in rows[1:500]) for i in (0, 1)
+    ):
+        stated = {}  # these are the names of two vertices
     headed = by_heading or len(set(stated.values())) > 1 or _has_heading(rows)
     body = [row for row in rows if row.cells != rows[0].cells] if headed else rows
     if not body:

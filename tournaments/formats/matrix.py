@@ -76,7 +76,7 @@ def _read_crosstable(rows: list[Row], notes: list[str]) -> Tally | None:
     """A square block whose headings are the rows' names or numbers, with any other columns before and after it."""
     head, body = rows[0], rows[1:]
     n, width = len(body), max(len(row.cells) for row in rows)
-    if not 1 < n < len(head.cells) + 1 or width > n + 30:
+    if not 1 < n < len(head.cells) + 1 or width > n + 30 or _has_row_names_only(rows):
         return None
     head = Row(head.line, [""] * (width == n + 1 > len(head.cells) and head.cells[0] != "") + head.cells)
     for start in range(1, len(head.cells) - n + 1):
@@ -102,6 +102,14 @@ def _read_crosstable(rows: list[Row], notes: list[str]) -> Tally | None:
             notes.append(f"Skipped the columns {listing(filter(None, skipped)) or 'with no heading'}.")
         return _tally(inner, names, block if exact else [name_of[k.casefold().rstrip(".")] for k in block])
     return None
+
+
+def _has_row_names_only(rows: list[Row]) -> bool:
+    """Whether the first row is a row of the matrix, though its numbers could pass for headings."""
+    head, body = rows[0].cells, [Row(row.line, row.cells[1:]) for row in rows]
+    if len(head) != len(rows) + 1 or not head[0] or None in map(_value, head[1:]) or not _clean_diagonal(body):
+        return False
+    return head[1] not in ("", "#") or sorted(row.at(1) for row in rows[1:]) != sorted(head[2:])
 
 
 def _without_totals(rows: list[Row]) -> tuple[list[Row], list[str]]:
@@ -185,6 +193,8 @@ def _mostly_names(cells: list[str]) -> bool:
 
 def _numeric(body: list[Row]) -> bool:
     """Whether nearly all cells are values; the odd typo is then reported by line."""
+    if len(body) <= 4 and any(_is_result(row.at(i)) for i, row in enumerate(body)):
+        return False  # nobody plays themselves: this is a short list of matches, or D is a name
     cells = [cell for row in body[:50] for cell in row.cells[:50]]
     return sum(_value(cell) is None and number(cell) is None and not is_date(cell) for cell in cells) <= len(cells) // 9
 

@@ -65,9 +65,10 @@ def _on_evidence(rows: list[Row], notes: list[str], options: Options) -> Tally |
     """None leaves a list of matches."""
     roles, unranked = stated_roles(rows[0]), options.get("unranked", "last")
     listed = {"winner", "loser"} <= roles.keys() or {"first", "second"} <= roles.keys()
-    repeated = (
-        len(rows) > 1 and rows[1].at(0) in rows[0].cells and rows[1].at(0)
-    )  # a matrix whose vertices have such names
+    # A matrix whose vertices have such names repeats them in its first column.
+    repeated = len(rows) > 1 and rows[1].at(0) in rows[0].cells and rows[1].at(0)
+    if roles == {"first": 0, "second": 1} and len(rows) - 1 == len(rows[0].cells) > 2 and _is_zero_diagonal(rows[1:]):
+        return read_matrix(rows, notes)  # with vertices named first, second and so on
     if listed and not repeated:
         return by_choice(rows, notes, unranked, False) if "winner" not in roles and len(roles) == 2 else None
     if tally := read_matrix(rows, notes, named=True):
@@ -83,6 +84,10 @@ def _on_evidence(rows: list[Row], notes: list[str], options: Options) -> Tally |
     ):
         return tally
     return read_matrix(rows, notes)
+
+
+def _is_zero_diagonal(body: list[Row]) -> bool:
+    return all(row.at(i) == "0" and all(map(str.isdigit, row.cells)) for i, row in enumerate(body))
 
 
 def _refuse_standings(rows: list[Row]) -> None:

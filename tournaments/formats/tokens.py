@@ -93,7 +93,7 @@ def _with_operator_words(text: str, tokens: list[Token], algebra: bool) -> list[
     """v, xor and their like are connectives where one is due. ^ is "and", unless the other signs are a programmer's."""
     result: list[Token] = []
     programmers = any(token.word in ("&", "&&", "|", "||", "+") or token.kind == "and" for token in tokens)
-    for token in tokens:
+    for i, token in enumerate(tokens):
         due = bool(result) and result[-1].kind in ENDS_OPERAND
         if token.kind == "^" and programmers:
             fail(text, token.at, "Beside these signs, ^ could mean 'and' or 'xor'; write which")
@@ -101,10 +101,15 @@ def _with_operator_words(text: str, tokens: list[Token], algebra: bool) -> list[
             token = token._replace(kind="and")
         elif token.kind == "name" and due and not (algebra and len(token.word) == 1):
             token = token._replace(kind=_BETWEEN.get(token.word.lower(), "name"))
-        elif token.word.lower() == "if" and re.search(r"(?i)\bthen\b", text[token.at : token.at + 2000]):
+        elif token.word.lower() == "if" and _then_follows(tokens[i + 1 : i + 500]):
             continue
         result.append(token._replace(kind="implies") if token.kind == "then" else token)
     return result
+
+
+def _then_follows(rest: list[Token]) -> bool:
+    """Whether "if" opens a condition here, and is not the name of a variable."""
+    return any(token.word.lower() == "then" for token in rest) and rest[0].kind not in ("or", "and", "implies", ")")
 
 
 def _units(word: str) -> list[str]:

@@ -211,3 +211,8 @@ def test_any_words_give_a_result_or_our_own_error(text):
 def test_a_matrix_is_no_formula():
     with pytest.raises(FormatError, match="square matrix"):
         tn.read_dimacs(b"0 1 0\n0 0 1\n1 0 0")
+
+
+def test_if_and_then_are_names_where_they_cannot_be_connectives():
+    assert tn.parse_formula("if | then") == tn.Formula(((1, 2),), ("if", "then"))
+    assert tn.parse_formula("if (a) then b").clauses == ((-1, 2),)

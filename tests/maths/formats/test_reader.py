@@ -1,5 +1,6 @@
 import contextlib
 import io
+import itertools
 
 import networkx as nx
 import openpyxl
@@ -318,3 +319,21 @@ def test_nautys_forms_agree(data):
         forms = (read_tournament(data / f"nauty/gentourng-5.{form}", index=index) for form in ("txt", "d6"))
         assert nx.is_isomorphic(*(T.to_networkx() for T in forms))
     assert len(read_tournament(data / "nauty/gentourng-4-zh-wrong-header.d6", index=1)) == 4
+
+
+@pytest.mark.parametrize(
+    ("text", "ranking"),
+    [
+        ("Ann,0,0,2\nBo,2,0,2\nCy,0,0,0", "Bo Ann Cy"),  # 0 and 2 are not headings
+        ("Ann,0,1,2,3\nBo,0,0,1,1\nCy,0,0,0,1\nDi,0,0,0,0", "Ann Bo Cy Di"),
+        ("Ann,x,1,2,3\nBo,0,x,1,1\nCy,0,0,x,1\nDi,0,0,0,x", "Ann Bo Cy Di"),
+        ("A,H\nH,D\nA,D", "A H D"),  # D is not a draw
+        ("A,3-1,H\nH,3-1,D\nA,3-1,D", "A H D"),
+        ("Home,Away,FTR\nD,A,A\nD,H,A\nA,H,A", "H A D"),  # A is "away"
+        ("Home,Away,Result\nD,A,A\nD,H,A\nA,H,A", "H A D"),
+        ("first,second\nsecond,third\nfirst,third", "first second third"),
+        ("first,second,third\n0,1,1\n0,0,1\n0,0,0", "first second third"),
+    ],
+)
+def test_names_and_counts_are_not_taken_for_headings_or_results(text, ranking):
+    assert set(tn.read_tournament(text.encode()).arcs) == set(itertools.combinations(ranking.split(), 2))

@@ -49,6 +49,10 @@ export default {
     model.on("change:story", load);
     model.on("change:cue", seek);
     forwardKeys(player, ended.signal);
+    // Voilà lets go of its kernel as the page is left, and a report after that would be an error.
+    addEventListener("beforeunload", () => [reporting, painting].map((timer) => clearTimeout(timer)), {
+      signal: ended.signal,
+    });
     requestAnimationFrame(() => player.node.closest(".tw")?.setAttribute("data-lm-suppress-shortcuts", "true"));
     return () => {
       model.off("change:story", load);

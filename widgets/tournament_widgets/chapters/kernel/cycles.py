@@ -5,7 +5,7 @@ from itertools import groupby
 
 from tournaments.paper import slot_ordering
 
-from ...scene.caption import mention, the_arcs, the_cycle, the_cycles, the_vertex, the_vertices
+from ...scene.caption import mention, the_arc, the_arcs, the_cycle, the_cycles, the_vertex, the_vertices
 from ...scene.draw import link
 from ...scene.frame import Frame
 from ...scene.layouts import Line
@@ -29,8 +29,8 @@ def cycle_frames(teller: Teller) -> Iterator[Frame]:
 
     caption = (
         "What about longer cycles? U with any one more vertex has no cycle, so each vertex of X has a slot in U's "
-        "line, after all that beat it. {'Each stands there already' if T == kernel.source else 'Slide it there'}. Now "
-        "no backward arc ends in U. The apexes of {the_arc(arc)} are just "
+        f"line, after all that beat it. {'Each stands there already' if kernel.source == T else 'Slide it there'}. Now "
+        f"no backward arc ends in U. The apexes of {the_arc(arc)} are just "
         f"{the_vertices('the vertices of U beneath it', beneath)}."
     )
     shapes = picture.shapes({arc: "current"}, teller.vertices)

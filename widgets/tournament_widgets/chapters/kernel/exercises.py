@@ -34,8 +34,7 @@ def greedy(rng: Random) -> Task:
         ):
             drawn = (picture.layout.arc(arc, "free") for arc in arcs_of(more[0]))
             raise MistakeError(f"X is not maximal: {the_cycle(more[0])} still fits.", drawn)
-        own = kernelize(kernel.source, 9, greedy=answer.hand.cycles)
-        return f"No further triangle fits, so U = {{{listing(own.acyclic)}}} has no cycle."
+        return "No further triangle fits, so the vertices outside X have no cycle."
 
     return Task(
         "Greedy X",
