@@ -104,9 +104,10 @@ def test_the_manuals_new_chapter_works(tmp_path):
 
 def test_every_library_that_is_imported_is_declared():
     root = Path(__file__).parents[2]
-    declared = {re.match(r"\w+", line)[0] for line in importlib.metadata.requires("tournaments") if "extra" not in line}
+    needs = [line for line in importlib.metadata.requires("tournaments") if "extra" not in line]
+    declared = {re.match(r"[\w-]+", line)[0].replace("-", "_") for line in needs}
     sources = "\n".join(
         p.read_text(encoding="utf-8") for d in ("tournaments", "widgets") for p in (root / d).rglob("*.py")
     )
     imported = set(re.findall(r"^ *(?:import|from(?= \S+ import)) (\w+)", sources, re.MULTILINE))
-    assert imported - sys.stdlib_module_names - {"tournaments", "PIL"} <= declared
+    assert {name.lower() for name in imported - sys.stdlib_module_names - {"tournaments", "PIL"}} <= declared

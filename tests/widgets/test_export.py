@@ -27,7 +27,7 @@ def test_every_story_exports_from_the_command_line(story, tmp_path):
     for name in ("story.html", "step.svg", "step.tex"):
         assert main(["export", story, "-o", str(tmp_path / name)]) == 0
     ElementTree.parse(tmp_path / "step.svg")
-    assert "Click" not in (tmp_path / "story.html").read_text().split('id="story">')[1].split("</script>")[0]
+    assert "Click" not in (tmp_path / "story.html").read_text().split('class="tw-story">')[1].split("</script>")[0]
 
 
 def test_the_command_line_takes_files_and_reports_mistakes(tmp_path, capsys):
