@@ -53,6 +53,18 @@ def test_every_chapter_fits_the_projector_and_passes_axe(voila, page, scheme):
         expect(view.root).to_have_count(0)
 
 
+@pytest.mark.parametrize("width", [1280, 1920])
+def test_the_matrix_keeps_its_names_whole_and_its_title_clear(voila, page, width):
+    page.set_viewport_size({"width": width, "height": width * 9 // 16})
+    open_course(page, voila)
+    chart = open_chapter(page, "packing").root.locator(".tw-chart")
+    expect(chart.get_by_text("Netherlands")).to_be_visible()
+    page.wait_for_timeout(500)
+    title, cell = (chart.locator(part).first.bounding_box() for part in (".mainheading", ".heatmapcell"))
+    assert title["y"] + title["height"] <= cell["y"] + 1
+    assert min(name.bounding_box()["x"] for name in chart.locator(".tick text").all()) >= chart.bounding_box()["x"]
+
+
 def test_a_chapter_keeps_its_place_and_an_exercise_is_marked(voila, page):
     open_course(page, voila)
     view = open_chapter(page, "kernel")

@@ -12,7 +12,7 @@ import numpy as np
 from ..core.errors import FormatError, counted, listing
 from ..core.tournament import require_size
 from .headings import is_aside, is_place, key
-from .table import Row, labels, number
+from .table import Row, labels, number, sample_of
 from .tally import SAMPLE, Seen, Tally
 from .text import Guess, excerpt, tidy
 
@@ -159,7 +159,7 @@ def by_choice(rows: list[Row], notes: list[str], unranked: str, sure: bool) -> T
     if len(places) > (1 if worded else 2):  # two columns such as rank1 and rank2 may belong to the sides of a match
         columns, body, counts = sorted(places, key=places.__getitem__), rows[1:], _count_column(rows[0])
     else:
-        body, sample = rows, rows[:200]
+        body, sample = rows, sample_of(rows)
         counts = (
             0 if all(row.cells[0].isdigit() and not any(map(str.isdigit, row.cells[1:])) for row in sample) else None
         )
@@ -192,9 +192,7 @@ def by_rank(rows: list[Row], notes: list[str], unranked: str, sure: bool) -> Tal
     head, body = rows[0], rows[1:]
     if all(cell.isdigit() for cell in head.cells):
         head, body = Row(0, [str(i) for i in range(1, len(head.cells) + 1)]), rows
-    if len(body) <= MAX_BALLOTS:
-        body = [Row(row.line, ["" if cell in _UNRANKED else cell for cell in row.cells]) for row in body]
-    counts, sample = _count_column(head), body[:200]
+    counts, sample = _count_column(head), [_only_ranks(row) for row in sample_of(body)]
     columns = [
         i for i, cell in enumerate(head.cells)
         if cell and i != counts and not is_aside(cell) and not _VOTER.fullmatch(key(cell))
@@ -205,7 +203,9 @@ def by_rank(rows: list[Row], notes: list[str], unranked: str, sure: bool) -> Tal
         row.at(i)[-1:].isalpha() for row in sample for i in columns
     )
     strict = sum(row == list(range(1, len(row) + 1)) for row in ranks)
-    square = len(body) == len(columns) and not any(row.at(i) for row, i in zip(body, columns, strict=True))
+    square = len(body) == len(columns) and all(
+        row.at(i) in ("", *_UNRANKED) for row, i in zip(body, columns, strict=True)
+    )
     if len(columns) < (2 if sure else 3) or not (sure or (not square and strict > (0.5 if said else 0.9) * len(ranks))):
         return None
     if not sure and not head.line:
@@ -220,13 +220,17 @@ def by_rank(rows: list[Row], notes: list[str], unranked: str, sure: bool) -> Tal
         raise FormatError("Two columns rank the same candidate. Keep the columns of one question.")
     require_ballots(len(body))
     ballots = []
-    for row in body:
+    for row in map(_only_ranks, body):
         if bad := [row.at(i) for i in columns if row.at(i) and not 1 <= _rank(row.at(i)) <= len(columns)]:
             raise FormatError(f"Line {row.line} has {excerpt(bad[0])} where a rank from 1 to {len(columns)} belongs.")
         own = {name: _rank(row.at(i)) for name, i in zip(names, columns, strict=True) if row.at(i)}
         groups = [[name for name in own if own[name] == rank] for rank in sorted(set(own.values()))]
         ballots.append(Ballot(row.line, str(row), _voters(row, counts), groups))
     return count_ballots("ballots", names, ballots, notes, unranked)
+
+
+def _only_ranks(row: Row) -> Row:
+    return Row(row.line, ["" if cell in _UNRANKED else cell for cell in row.cells])
 
 
 def _place(heading: str) -> int:

@@ -10,7 +10,7 @@ from .graphs import adjacency_rows
 from .headings import is_standing, stated_roles
 from .matches import read_matches
 from .matrix import read_matrix
-from .table import GROUPED, Row, number
+from .table import GROUPED, Row, number, sample_of
 from .tally import Tally
 
 FORMATS = ("matrix", "matches", "ballots", "ranks", "adjacency")
@@ -92,7 +92,7 @@ def _is_zero_diagonal(body: list[Row]) -> bool:
 
 def _refuse_standings(rows: list[Row]) -> None:
     """One column of names, each once, and numbers under headings such as W, L and Pts."""
-    head, body = rows[0], rows[1:200]
+    head, body = rows[0], sample_of(rows[1:])
     worded = [i for i in range(len(head.cells)) if any(re.search(r"[^\W\d_]{2}|^[^\W\dx]$", row.at(i)) for row in body)]
     totals = [
         i

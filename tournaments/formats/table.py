@@ -50,6 +50,12 @@ def cell_text(value: object) -> str:
     return "" if value is None or str(value) in ("<NA>", "NaT") else str(value)
 
 
+def sample_of(rows: list[Row]) -> list[Row]:
+    """Enough rows to tell what a table means: 200, or fewer of very long ones."""
+    width = max((len(row.cells) for row in rows[:200]), default=1)
+    return rows[: min(200, max(10, 40_000 // width))]
+
+
 def require_rows(rows: int) -> None:
     if rows > MAX_ROWS:
         raise FormatError(f"{rows:,} rows is past the limit of {MAX_ROWS:,}. Use a part of the data, or a matrix.")
