@@ -12,7 +12,7 @@ def ink(name: str) -> str:
 
 
 def figure(title: str, marks: Sequence[Any], axes: Sequence[Any], left: int = 36, bottom: int = 34) -> Any:
-    margin = {"top": 30, "bottom": bottom, "left": left, "right": 14}
+    margin = {"top": 40, "bottom": bottom, "left": left, "right": 14}
     return bqplot.Figure(title=title, marks=list(marks), axes=list(axes), fig_margin=margin, padding_y=0)
 
 
