@@ -142,15 +142,16 @@ def test_a_figure_is_there_before_a_run_and_steps_after_it(lab, page):
 
 
 def test_every_toolbar_keeps_to_one_line_beside_the_file_browser(lab, page):
-    views = run_cells(page, lab, *(f"{name}()" for name in [*CHAPTERS.values(), "Exercises"]))
+    cells = [f"{name}()" for name in [*CHAPTERS.values(), "Exercises"]]
+    run_cells(page, lab, "TournamentExplorer()", *cells, run=1)
     page.keyboard.press("Control+b")
     expect(page.locator("#filebrowser")).to_be_visible()
-    for view in views:
-        view.root.scroll_into_view_if_needed()
-        height, overflow = view.root.locator(".tw-toolbar").first.evaluate(
-            "n => [n.offsetHeight, n.scrollWidth - n.clientWidth]"
-        )
-        assert height < 40 and overflow <= 0
+    for index in range(1, len(cells) + 1):  # each as it is run, since JupyterLab may hide cells that are off screen
+        root = run_cell(page, index).locator(".tw-explorer")
+        expect(View(root).caption).not_to_be_empty(timeout=90_000)
+        toolbar = root.locator(".tw-toolbar").first
+        height, overflow = toolbar.evaluate("n => [n.offsetHeight, n.scrollWidth - n.clientWidth]")
+        assert 0 < height < 40 and overflow <= 0
 
 
 def test_what_was_read_is_shown_and_one_click_swaps_it(lab, page):
