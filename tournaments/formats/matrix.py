@@ -106,8 +106,10 @@ def _read_crosstable(rows: list[Row], notes: list[str]) -> Tally | None:
 
 def _has_row_names_only(rows: list[Row]) -> bool:
     """Whether the first row is a row of the matrix, though its numbers could pass for headings."""
-    head, body = rows[0].cells, [Row(row.line, row.cells[1:]) for row in rows]
-    if len(head) != len(rows) + 1 or not head[0] or None in map(_value, head[1:]) or not _clean_diagonal(body):
+    head = rows[0].cells
+    if len(head) != len(rows) + 1 or not head[0] or None in map(_value, head[1:]):
+        return False
+    if not _clean_diagonal([Row(row.line, row.cells[1:]) for row in rows]):
         return False
     return head[1] not in ("", "#") or sorted(row.at(1) for row in rows[1:]) != sorted(head[2:])
 
