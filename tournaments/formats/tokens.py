@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple, NoReturn
@@ -35,11 +34,12 @@ _BARS = "\u0304\u0305‾¯"
 _GREEK = ["alpha", "beta", "gamma", "delta", "phi", "varphi", "psi", "chi", "theta", "lambda", "mu", "sigma", "omega"]
 _LAYOUT = r"\$|\\[,;:! ()\[\]]|\\(?:left|right|[bB]igg?[lr]?|q?quad)(?![A-Za-z])"
 _LETTER = r"(?:(?![ʼʹ])\w|[\u0300-\u036f])"
+_APOSTROPHE = r"[^\W\d_]['’](?=[A-Z][a-z])"  # as in O'Neil and d'Arc
 _SIGNS = "|".join(map(re.escape, sorted((word for word in _KINDS if not word.isalpha()), key=len, reverse=True)))
 _TOKEN = re.compile(
     rf"(?P<layout>{_LAYOUT})|(?P<iff>(?i:if and only if)\b)|\\(?:math|text)\w*\{{ *(?P<text>\w+) *\}}"
     rf"|(?P<prime>[{''.join(_PRIMES)}]|\^\{{?\\prime\}}?)"
-    rf"|(?P<name>(?:\\(?:{'|'.join(_GREEK)})|(?:_\{{\w+\}}|{_LETTER}))(?:_\{{\w+\}}|{_LETTER}|[‾¯])*)"
+    rf"|(?P<name>(?:\\(?:{'|'.join(_GREEK)})|{_APOSTROPHE}|_\{{\w+\}}|{_LETTER})(?:_\{{\w+\}}|{_LETTER}|[‾¯])*)"
     rf"|\\[A-Za-z]+|{_SIGNS}|\n|\S"
 )
 _UNIT = re.compile(rf"[^\W\d_₀-₉][{_BARS}]?(?:_?[0-9]+|[₀-₉]+)?[{_BARS}]?")
@@ -63,13 +63,12 @@ def fail(text: str, at: int, what: str) -> NoReturn:
 def tokens_of(text: str, notes: list[str]) -> tuple[list[Token], bool]:
     """The tokens, and whether this is Boolean algebra, where things side by side are a product."""
     tokens = list(_scanned(text))
-    words = {token.word for token in tokens}
+    _refuse_functions(text, tokens)
     inner_prime = any(a.kind == "prime" and b.kind == "name" and b.at == a.at + 1 for a, b in pairwise(tokens))
-    algebra = "+" in words or inner_prime
+    algebra = inner_prime or any(token.word == "+" for token in tokens)
     tokens = _with_operator_words(text, tokens, algebra)
-    if algebra:
-        tokens = _with_products(tokens, inner_prime, notes)
-    return _with_constants(_with_bars(tokens if algebra else _with_primed_names(tokens, notes))), algebra
+    tokens = _with_products(tokens, inner_prime, notes) if algebra else _with_primed_names(tokens, notes)
+    return _with_constants(_with_bars(tokens)), algebra
 
 
 def _scanned(text: str) -> Iterator[Token]:
@@ -87,6 +86,21 @@ def _scanned(text: str) -> Iterator[Token]:
             yield Token("name", re.sub(r"[\\{}]", "", word), at)
         elif not found["layout"]:
             fail(text, at, f"{word!r} is not a connective; use ~, |, &, ->, <-> or xor")
+
+
+def _refuse_functions(text: str, tokens: list[Token]) -> None:
+    """Commas in brackets make a clause, so And(p, q) would come out as the opposite of what it says."""
+    callers: list[Token | None] = []  # for each open bracket, the word that it hangs on
+    start = Token("newline", "", 0)
+    for before, word, token in zip([start, start, *tokens], [start, *tokens], tokens, strict=False):
+        if token.kind in ("(", "{"):
+            attached = word.word.isalnum() and word.at + len(word.word) == token.at
+            callers.append(word if attached and before.kind not in ENDS_OPERAND else None)
+        elif token.kind in (")", "}") and callers:
+            callers.pop()
+        elif token.kind == "," and callers and (caller := callers[-1]):
+            what = f"{caller.word}(…, …) is written as a function. Put each connective between its parts, as in p & q"
+            fail(text, caller.at, what)
 
 
 def _with_operator_words(text: str, tokens: list[Token], algebra: bool) -> list[Token]:
@@ -119,43 +133,40 @@ def _units(word: str) -> list[str]:
     return units if "".join(units) == word else [word]
 
 
+def _could_be_product(word: str, letters: list[str]) -> bool:
+    """Different letters that are capitals, or just two, or in alphabetical order: PRQ, ba and xyz, but not rain."""
+    return len(set(letters)) == len(letters) and (word.isupper() or len(letters) == 2 or letters == sorted(letters))
+
+
 def _with_products(tokens: list[Token], inner_prime: bool, notes: list[str]) -> list[Token]:
-    """AB is A times B if a prime or a bar stands inside a word, or if the same letters come up in other words."""
-    words = {token.word: _units(token.word) for token in tokens if token.kind == "name"}
-    letters = {word: [re.sub(f"[{_BARS}]", "", unit) for unit in units] for word, units in words.items()}
-    long = {word: own for word, own in letters.items() if len(own) > 1}
-    ordered = all(own == sorted(set(own)) for own in long.values())
-    short = all(
-        len(set(own)) == len(own) and (len(own) == 2 or word.isupper() or own == sorted(own))
-        for word, own in long.items()
-    )
-    if not long or not short:
-        return tokens
-    shared = {
-        letter for letter, uses in Counter(letter for own in letters.values() for letter in own).items() if uses > 1
-    }
-    alone = any(own[0] in shared for own in letters.values() if len(own) == 1)
-    barred = any(words[word] != own for word, own in long.items())
-    explicit = any(token.kind == "and" for token in tokens)
-    if not (inner_prime or barred or (shared and not explicit and (ordered or alone))):
-        if ordered and not explicit:
-            notes.append(
-                Guess(f"{listing(long)} was taken for one variable. For a product, put · between the letters.")
-            )
-        return tokens
-    note = f"Letters side by side, as in {next(iter(long))}, were taken for a product."
-    notes.append(note if inner_prime or barred else Guess(f"{note} For longer names, write | in place of +."))
-    return [
-        part for token in tokens
-        for part in ([token._replace(word=unit) for unit in words[token.word]] if token.kind == "name" else [token])
-    ]  # fmt: skip
+    """A word is one variable, unless a prime or a bar inside a word shows that the formula is in single letters."""
+    units = {token.word: _units(token.word) for token in tokens if token.kind == "name"}
+    letters = {word: [re.sub(f"[{_BARS}]", "", unit) for unit in own] for word, own in units.items()}
+    alone = {own[0] for own in letters.values() if len(own) == 1}
+    words = [word for word in letters if len(letters[word]) > 1]
+    products = [word for word in words if _could_be_product(word, letters[word])]
+    names = [word for word in words if word.istitle() and letters[word][-1] not in alone and word[-1].islower()]
+    marked = inner_prime or any(units[word] != letters[word] for word in words if word in products or word not in names)
+    spelt = [word for word in units if re.match(_APOSTROPHE, word)]
+    if words and marked and products == words and not names and not spelt:
+        notes.append(f"Letters side by side, as in {words[0]}, were taken for a product.")
+        return [
+            part for token in tokens
+            for part in ([token._replace(word=unit) for unit in units[token.word]] if token.kind == "name" else [token])
+        ]  # fmt: skip
+    just_names = names == words and not any(alone.intersection(letters[word]) for word in words)
+    doubtful = products if marked or (products == words and not just_names) else []
+    if doubtful := doubtful + spelt:
+        taken = f"Each of {listing(doubtful)}" if len(doubtful) > 1 else doubtful[0]
+        notes.append(Guess(f"{taken} was taken for one variable. For a product, put · between its factors."))
+    return tokens
 
 
 def _with_primed_names(tokens: list[Token], notes: list[str]) -> list[Token]:
     """Where negation has a sign of its own, a prime after a name belongs to the name."""
     primed = [a.word for a, b in pairwise(tokens) if a.kind == "name" and b.kind == "prime"]
     if not any(token.kind == "not" for token in tokens):
-        if primed and any(token.kind in ("or", "and") and token.word not in "·⋅*." for token in tokens):
+        if primed:
             notes.append(
                 Guess(f"The prime in {primed[0]}' was taken for “not”. For another variable, use another name.")
             )

@@ -117,10 +117,44 @@ def test_names_that_look_like_notation_stay_names():
     assert parse_formula("x1'x2 + x̄₃").names == ("x1", "x2", "x₃")
 
 
+@pytest.mark.parametrize("names", ["Al Bo Jo", "Ed Em Mo", "Amy Bo Guy", "rain wet go", "Zoë Al Tōkyō", "x1 x2 y1"])
+def test_a_word_is_one_variable(names):
+    a, b, c = names.split()
+    assert parse_formula(f"({a} + {b})({a}' + {c})") == Formula([[1, 2], [-1, 3]], [a, b, c])
+
+
+def test_an_apostrophe_before_a_capitalised_word_is_spelling():
+    assert parse_formula("O'Neil & ~d'Arc") == Formula([[1], [-2]], ["O'Neil", "d'Arc"])
+
+
+@pytest.mark.parametrize("text", ["AB' + A'C", "ab' + a'c", "Ab' + A'b", "AB̄ + ĀC", "X1X2' + X1'X3"])
+def test_a_prime_or_bar_inside_a_word_shows_single_letters(text):
+    assert all(len(name.rstrip("123")) == 1 for name in parse_formula(text).names)
+
+
+@pytest.mark.parametrize(
+    "text", ["And(Or(Not(p), q), Or(p, r))", "Implies(p, q)", "Nand(p, q) + r", "p\nAnd(q, r)", "Or[p, q]", "Not(p, q)"]
+)
+def test_connectives_written_as_functions_are_refused(text):
+    with pytest.raises(FormatError, match="written as a function"):
+        parse_formula(text)
+
+
+def test_a_connective_may_touch_a_bracket():
+    assert parse_formula("(a, not(b))and(c, a)") == Formula([[1, -2], [3, 1]], "abc")
+
+
 @pytest.mark.parametrize(
     ("text", "names", "said"),
     [
-        ("AB + BC", "ABC", "taken for a product"),
+        ("AB + BC", ["AB", "BC"], "Each of AB, BC was taken for one variable. For a product, put ·"),
+        ("(NY + NJ)(NY' + LA)", ["NY", "NJ", "LA"], "one variable"),
+        ("(ab + a)(b' + c)", ["ab", "a", "b", "c"], "one variable"),
+        ("Ab + A'", ["Ab", "A"], "one variable"),
+        ("A'C + Cin", ["A", "C", "Cin"], "Cin was taken for one variable"),
+        ("A'B + AB' + carry", ["A", "B", "AB", "carry"], "AB was taken for one variable"),
+        ("O'Neil + Bo'", ["O'Neil", "Bo"], "O'Neil was taken for one variable"),
+        ("p' * q", "pq", "taken for “not”"),
         ("AB + CD", ["AB", "CD"], "one variable"),
         ("(p | q') & p'", "pq", "taken for “not”"),
         ("a | ~a'", ["a", "a'"], "a variable other than a"),
