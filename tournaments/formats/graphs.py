@@ -3,8 +3,10 @@
 import contextlib
 import io
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections import ChainMap
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import chain, product
 from math import isfinite
 from typing import Any
 
@@ -87,18 +89,110 @@ def _dot(text: str) -> Any:
         if (depth := depth + (1 if brace == "{" else -1)) > 3:
             raise FormatError("This DOT file nests its subgraphs more than two deep. Flatten them.")
     with contextlib.redirect_stdout(io.StringIO()) as complaint:  # where pydot says what is wrong
-        parts: list[Any] = (pydot.graph_from_dot_data(text) or [])[:1]
-    if not parts:
+        graphs = pydot.graph_from_dot_data(text)
+    if not graphs:
         raise ValueError(complaint.getvalue().strip().rpartition("\n")[2])
-    graph: Any = nx.MultiDiGraph() if parts[0].get_type() == "digraph" else nx.Graph()
+    whole = graphs[0].obj_dict
+    if whole["type"] != "digraph":
+        return nx.Graph()
+    graph = _dot_vertices(whole)
+    ways: dict[tuple[str, str, int], str] = {}
+    for number, (tail, head, own, default) in enumerate(_dot_edges(whole, ChainMap())):
+        edge = (tail, head, 0 if whole["strict"] else number)  # a strict graph has one edge, however often it is named
+        ways[edge] = own.get("dir", ways.get(edge, default))
+    for (tail, head, _), way in ways.items():
+        if way in ("both", "none"):
+            raise NotATournamentError(
+                f"The edge {tail} -> {head} has dir={way}, so it does not say who beat whom. Give it one arrowhead."
+            )
+        graph.add_edge(*((head, tail) if way == "back" else (tail, head)))  # a weight in DOT is about the drawing
+    return graph
+
+
+def _statements(part: Any, *kinds: str) -> list[Any]:
+    """The "nodes", "edges" or "subgraphs" of one of pydot's graphs, in the order of the file."""
+    found = [statement for kind in kinds for alike in part[kind].values() for statement in alike]
+    return sorted(found, key=lambda statement: statement["sequence"])
+
+
+def _attributes(statement: Any) -> dict[str, str]:
+    return {key.strip('"'): str(value).strip('"') for key, value in statement["attributes"].items()}
+
+
+def _named(end: Any) -> list[str]:
+    """The vertex that a name stands for, without its quotes and port; or all the vertices in a subgraph."""
+    if isinstance(end, str):
+        name = re.findall(r'(?s)"(?:\\.|[^"\\])*"|<.*>|[^:]+', end)[0]
+        return [] if name in ("node", "edge", "graph", '"\\n"') else [name.strip('"')]
+    inside = [node["name"] for node in _statements(end, "nodes")] + _statements(end, "subgraphs")
+    inside += [point for edge in _statements(end, "edges") for point in edge["points"]]
+    return list(dict.fromkeys(name for each in inside for name in _named(each)))
+
+
+def _dot_vertices(whole: Any) -> Any:
+    """A graph with the vertices and their labels. In each part, those that are declared come first."""
+    graph: Any = nx.MultiDiGraph()
+    parts = [whole]
     for part in parts:
-        parts += part.get_subgraphs()
-        flat = pydot.Dot(graph_type="digraph")
-        flat.obj_dict |= {name: part.obj_dict[name] for name in ("nodes", "edges")}
-        own: Any = nx.nx_pydot.from_pydot(flat)
-        graph.add_nodes_from((v, data) for v, data in own.nodes(data=True) if v != "\\n")
-        # In DOT a weight is about the drawing, and dir=back turns the arrow that a reader sees.
-        graph.add_edges_from((v, u) if way == "back" else (u, v) for u, v, way in own.edges(data="dir"))
+        parts += _statements(part, "subgraphs")
+        for node in _statements(part, "nodes"):
+            graph.add_nodes_from((name, _attributes(node)) for name in _named(node["name"]))
+        for edge in _statements(part, "edges"):
+            graph.add_nodes_from(chain.from_iterable(product(*map(_named, edge["points"]))))
+            parts += [end for end in edge["points"] if not isinstance(end, str)]
+    return graph
+
+
+def _dot_edges(part: Any, defaults: ChainMap[str, str]) -> Iterator[tuple[str, str, dict[str, str], str]]:
+    """Each edge with its own attributes and the default `dir`, which holds from its statement to the closing brace."""
+    scopes: dict[str, ChainMap[str, str]] = {}  # a subgraph that is opened again by name still has its defaults
+    last = None
+    for statement in _statements(part, "nodes", "edges", "subgraphs"):
+        if statement["type"] == "node":
+            if statement["name"] == "edge":
+                defaults.update(_attributes(statement))
+            continue
+        for inner in statement.get("points", [statement]):
+            if not isinstance(inner, str) and inner is not last:  # in a -> {…} -> b, two edges share the braces
+                last, scope = inner, defaults.new_child()
+                yield from _dot_edges(inner, scopes.setdefault(inner["name"], scope) if inner["name"] else scope)
+        if statement["type"] == "edge":
+            for tail, head in product(*map(_named, statement["points"])):
+                yield tail, head, _attributes(statement), defaults.get("dir", "forward")
+
+
+def _pajek(text: str) -> Any:
+    """networkx takes every line after the first *Arcs or *Edges for one more of the kind, so check the sections."""
+    kept: list[str] = []
+    kinds: list[str] = []
+    for section in re.split(r"(?m)^[ \t]*(?=\*)", re.sub(r"(?m)^[ \t]*%.*", "", text)):
+        heading, *lines = [line for line in section.split("\n") if line.strip()] or [""]
+        kind = heading.lower().split()[0] if heading else ""
+        if kind == "*vertices" and heading.split()[1:] != [str(len(lines))]:
+            raise FormatError(
+                f"The Pajek heading {excerpt(heading)} should give just the number of vertices listed under it."
+            )
+        if not lines or kind == "*network":
+            continue
+        if kind == "*arcslist" and all(len(line.split()) <= 2 for line in lines):
+            kind = "*arcs"
+        if kind in ("*edges", "*edgeslist"):
+            raise NotATournamentError(
+                f"The lines under {excerpt(heading)} are undirected, so they do not say who beat whom. Use *Arcs."
+            )
+        if kinds[-1:] == [kind] == [heading.strip().lower()] == ["*arcs"]:
+            kept += lines
+            continue
+        kinds.append(kind)
+        if kinds not in (["*vertices"], ["*vertices", "*arcs"], ["*vertices", "*matrix"]):
+            raise FormatError(
+                f"The Pajek section {excerpt(heading)} is not read here. "
+                "Give *Vertices and then either one *Matrix, or *Arcs with one arc on each line."
+            )
+        kept += [heading, *lines]
+    graph = nx.parse_pajek(kept)
+    if kept and len(graph) < int(kept[0].split()[1]):
+        raise FormatError("Two vertices of this Pajek file have the same label. Give each a label of its own.")
     return graph
 
 
@@ -106,11 +200,7 @@ _FILES: tuple[tuple[str, str, Callable[[str], Any]], ...] = (
     ("GraphML", r"\s*(<[?!][^>]*>\s*)*<graphml", _xml(nx.read_graphml)),
     ("GEXF", r"\s*(<[?!][^>]*>\s*)*<gexf", _xml(nx.read_gexf)),
     ("GML", r"\s*((creator|version)\b.*\s*)*graph\s*\[", lambda text: nx.parse_gml(text, label="id")),
-    (
-        "Pajek",
-        r"\s*\*(vertices|network)\b",
-        lambda text: nx.parse_pajek(re.sub(r"(?im)^(%.*|\s*|\*edges\s*\Z)\n?", "", text)),
-    ),
+    ("Pajek", r"\s*\*(vertices|network)\b", _pajek),
     ("DOT", r'\s*(strict\s+)?(di)?graph\b\s*("[^"]*"|\w+)?\s*\{', _dot),
 )
 
