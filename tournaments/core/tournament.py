@@ -267,6 +267,16 @@ class Tournament:
         return None
 
 
+def from_cells(cells: bytes, order: Sequence[Vertex]) -> Tournament:
+    """The tournament of an adjacency matrix that is given row after row, with a byte 0 or 1 for each cell."""
+    return Tournament.from_numpy(np.frombuffer(cells, bool).reshape(len(order), len(order)), order)
+
+
+def to_cells(tournament: Tournament) -> bytes:
+    """The inverse of `from_cells`."""
+    return tournament._matrix.tobytes()
+
+
 def index_triangles(matrix: Matrix) -> Iterator[tuple[int, int, int]]:
     """Each triangle i→j→k→i of any digraph once, with i its least index."""
     for i, k in np.argwhere(np.tril(matrix).T).tolist():

@@ -3,7 +3,7 @@
 from .dimacs import read_dimacs
 from .document import dump_document, parse_document
 from .logic import described_formula, parse_formula, understand_formula
-from .meanings import FORMATS, Options
+from .options import FORMATS, Options
 from .reader import Given, read_tournament, read_with_notes
 from .tally import Reading
 from .text import MAX_BYTES, decode, load

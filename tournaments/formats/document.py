@@ -15,7 +15,7 @@ def dump_document(tournament: Tournament | None, **more: object) -> str:
     document: dict[str, object] = {"format": "tournaments", "version": VERSION if more else 1}
     if tournament is not None:
         arcs = [[tournament.position(v) for v in arc] for arc in sorted_arcs(tournament, tournament.backward_arcs)]
-        document["tournament"] = {"order": [_encoded(v) for v in tournament.order], "backward_arcs": arcs}
+        document["tournament"] = {"order": [encoded(v) for v in tournament.order], "backward_arcs": arcs}
     return json.dumps(document | more) + "\n"
 
 
@@ -35,16 +35,16 @@ def parse_document(text: str) -> tuple[Tournament | None, dict[str, Any]]:
     if "tournament" not in document:
         return None, document
     try:
-        order = dict(enumerate(_decoded(v) for v in document["tournament"]["order"]))
+        order = dict(enumerate(decoded(v) for v in document["tournament"]["order"]))
         arcs = [(order[i], order[j]) for i, j in document["tournament"]["backward_arcs"]]
     except (KeyError, TypeError, ValueError, RecursionError):
         raise FormatError("The tournament in this file is damaged: it needs an order and backward_arcs.") from None
     return Tournament(order.values(), arcs), document
 
 
-def _encoded(vertex: Vertex) -> object:
+def encoded(vertex: Vertex) -> object:
     if isinstance(vertex, tuple):
-        return [_encoded(part) for part in vertex]
+        return [encoded(part) for part in vertex]
     if vertex is None or isinstance(vertex, str | bool | float):
         return vertex
     if isinstance(vertex, Integral):
@@ -52,5 +52,5 @@ def _encoded(vertex: Vertex) -> object:
     raise TournamentError(f"The vertex {vertex!r} cannot be saved as JSON. Use text, numbers or tuples of them.")
 
 
-def _decoded(value: Any) -> Any:
-    return tuple(map(_decoded, value)) if isinstance(value, list) else value
+def decoded(value: Any) -> Any:
+    return tuple(map(decoded, value)) if isinstance(value, list) else value

@@ -1,10 +1,10 @@
-"""Graphs: networkx's own, the files that it reads, and adjacency lists."""
+"""Graphs: networkx's own, and the files that it reads."""
 
 import contextlib
 import io
 import re
 from collections import ChainMap
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import chain, product
 from math import isfinite
@@ -13,8 +13,7 @@ from typing import Any
 import networkx as nx
 
 from ..core.errors import FormatError, NotATournamentError, TournamentError
-from ..core.tournament import Vertex
-from .table import Row, labels
+from .table import labels
 from .tally import Tally
 from .text import excerpt, tidy
 
@@ -203,29 +202,3 @@ _FILES: tuple[tuple[str, str, Callable[[str], Any]], ...] = (
     ("Pajek", r"\s*\*(vertices|network)\b", _pajek),
     ("DOT", r'\s*(strict\s+)?(di)?graph\b\s*("[^"]*"|\w+)?\s*\{', _dot),
 )
-
-
-def read_adjacency(lists: Mapping[Vertex, Iterable[Vertex]], kind: str = "an adjacency list") -> Tally:
-    """Each vertex with those that it beats, or with how often it beat each."""
-    arcs: list[tuple[Vertex, Vertex, float]] = []
-    for tail, heads in lists.items():
-        counts = heads if isinstance(heads, Mapping) else dict.fromkeys(heads, 1)
-        arcs += [(tail, head, t.get("weight", 1) if isinstance(t, Mapping) else t) for head, t in counts.items()]
-    if not all(isinstance(times, int | float) and 0 <= times < 1e18 for *_, times in arcs):
-        raise FormatError("In a dict of dicts, each inner value is a number of wins, 0 or more.")
-    names = list(dict.fromkeys([*lists, *(head for _, head, _ in arcs)]))
-    return Tally.of_arcs(kind, names, arcs, all(times in (0, 1) for *_, times in arcs))
-
-
-def adjacency_rows(rows: list[Row], sure: bool) -> Tally | None:
-    """Each row is a vertex and then those that it beats. Unless `sure`, that must give every pair just one arc."""
-    names = list(dict.fromkeys(cell for row in rows for cell in row.cells if cell))
-    lists = {row.cells[0]: [cell for cell in row.cells[1:] if cell] for row in rows}
-    pairs = {frozenset((tail, head)) for tail, heads in lists.items() for head in heads if head != tail}
-    exact = len(pairs) == sum(len(row.cells) - 1 for row in rows) == len(names) * (len(names) - 1) // 2
-    if not sure and not (exact and pairs):
-        return None
-    if len(lists) < len(rows) or "" in lists:
-        raise FormatError("In an adjacency list, each line starts with a vertex of its own.")
-    label = dict(zip(names, labels(names), strict=True))
-    return read_adjacency({label[tail]: [label[head] for head in heads] for tail, heads in lists.items()})

@@ -4,7 +4,9 @@ import re
 from collections.abc import Mapping
 
 from ..core.errors import FormatError, listing
-from .table import Row
+from .table import Misfit, Row, number
+
+Roles = dict[str, int]
 
 ADVICE = (
     "Name the columns, by heading or by number from 1: first and second with result, or with first_score and "
@@ -13,6 +15,7 @@ ADVICE = (
 
 _SIDE = "(team|player|side|club|name|opponent|model|item|option|candidate|fighter|id)"
 _POINTS = "(score|goals|points|pts|runs|sets)"
+_COUNTS = f"({_POINTS}|wins|votes)"
 _FIRST, _SECOND = "(home|white|host|left|first)", "(away|black|visitor|visiting|guest|right|second)"
 WINNER = "(winners?|winning|victor|chosen|preferred|better|dominant|sieger|gewinner|gagnant|vainqueur|ganador)"
 LOSER = "(losers?|losing|defeated|beaten|rejected|worse|subordinate|verlierer|perdant|perdedor)"
@@ -26,27 +29,29 @@ _HEADINGS = {
     ],
     "score": ["ft|fulltime|finalscore", "score", "result"],
     "first_score": [
-        rf"({_FIRST}|{_SIDE}(1|a)){_SIDE}?{_POINTS}|{_POINTS}(1|a|home)|fthg|hg",
+        rf"({_FIRST}|{_SIDE}(1|a)){_SIDE}?{_POINTS}|{_COUNTS}(1|a|home)|a{_POINTS}|fthg|hg",
         rf"{_POINTS}?(for|scored)|[gp]f|(team|own){_POINTS}",
     ],
     "second_score": [
-        rf"({_SECOND}|{_SIDE}(2|b)){_SIDE}?{_POINTS}|{_POINTS}(2|b|away)|ftag|ag",
+        rf"({_SECOND}|{_SIDE}(2|b)){_SIDE}?{_POINTS}|{_COUNTS}(2|b|away)|b{_POINTS}|ftag|ag",
         rf"{_POINTS}?(against|conceded|allowed)|[gp]a|opp(onent)?{_POINTS}",
     ],
     "outcome": ["ftr|res|result|outcome|wl", rf"(({_FIRST}|{_SECOND}){_SIDE}?|{_SIDE}?[12ab])?(won|wins?)"],
     "winner": [rf"(match)?(winners?|winning){_SIDE}?(?<!id)|wonby", "winnerid", rf"{WINNER}{_SIDE}?"],
     "loser": [rf"(match)?(losers?|losing){_SIDE}?(?<!id)", "loserid", rf"{LOSER}{_SIDE}?"],
     "weight": ["weight|count|wins|times|freq|frequency|votes", "value|n"],
+    "draw": ["(is|was)?(draw|drawn|tie|tied)"],
 }
-_ENDS = (
-    ("from", "to"), ("source", "target"), ("src", "dst"), ("fromnodeid", "tonodeid"), ("tail", "head"),
-    ("won", "lost"), ("win", "loss"),
-)  # fmt: skip
+_ENDS = {"from": "to", "source": "target", "src": "dst", "fromnodeid": "tonodeid", "tail": "head"}
+_ENDS_IF_NARROW = {"won": "lost", "win": "loss"}  # in a table of four columns or more, these count games
+SIDES = ("first", "second")
+VERDICTS = (("winner",), ("loser",), ("first_score", "second_score"), ("score",), ("outcome",))
 _ASIDE = re.compile(
     r"(match|game|start|kickoff)?(date|time|season|year|month|day|week|round|id|no|number|attendance|crowd)|kickoff|ht"
     r"|.*(rating|odds|seed|toss|serve|venue|favou?rite|predict|height).*|(.*(white|black|home|away|[12ab]))?(elo|age)([12ab]|white|black|home|away)?"
 )
 _STANDINGS = re.compile(r"p|pl|pld|[gm]p|played|w|won|wins|l|lost|losses|pts?|points|g[fad]|pct|score|rating|rank|pos")
+_WORD = re.compile(r"[^\W\d_]{2}|^[^\W\dx]$")
 
 
 def key(heading: str) -> str:
@@ -79,30 +84,51 @@ def column_named(name: str | int, head: Row) -> int:
         return keys.index(key(str(name)))
     if re.fullmatch("[0-9]{1,6}", str(name)) and 1 <= int(name) <= len(keys):
         return int(name) - 1
-    raise FormatError(f"There is no column {name!r}. The first row has: {listing(head.cells, most=12)}.")
+    raise Misfit(f"There is no column {name!r}. The first row has: {listing(head.cells, most=12)}.")
 
 
-def given_roles(head: Row, given: Mapping[str, str | int]) -> dict[str, int]:
+def given_roles(head: Row, given: Mapping[str, str | int]) -> Roles:
     if unknown := [role for role in given if role not in (*_HEADINGS, "result")]:
         raise FormatError(f"{listing(unknown)} is not a role. {ADVICE}")
     return {role: column_named(name, head) for role, name in given.items()}
 
 
-def stated_roles(head: Row) -> dict[str, int]:
+def stated_roles(head: Row) -> Roles:
     keys = [key(cell) for cell in head.cells]
     roles = {}
     for role, patterns in _HEADINGS.items():
         fits = ([i for i, heading in enumerate(keys) if re.fullmatch(pattern, heading)] for pattern in patterns)
         if places := next((places for places in fits if len(places) == 1), None):
             roles[role] = places[0]
-    if "outcome" in roles and roles["outcome"] == roles.get("weight") and not roles.keys() >= {"first", "second"}:
-        del roles["outcome"]  # "wins" counts them, unless two sides are named
-    if not roles.keys() & {"winner", "loser"} and not roles.keys() >= {"first", "second"}:
-        for tail, head_end in _ENDS:
-            # In a wider table, "won" and "lost" count games.
-            if tail in keys and head_end in keys and (len(keys) < 4 or not tail.startswith("w")):
-                return {role: i for role, i in roles.items() if role == "weight"} | {
-                    "winner": keys.index(tail),
-                    "loser": keys.index(head_end),
-                }
+    if not roles.keys() & {"winner", "loser"} and not names_sides(roles):
+        for tail, end in (_ENDS | _ENDS_IF_NARROW if len(keys) < 4 else _ENDS).items():
+            if tail in keys and end in keys:
+                ends = {"winner": keys.index(tail), "loser": keys.index(end)}
+                return ends | {role: i for role, i in roles.items() if role in ("weight", "draw")}
     return roles
+
+
+def names_sides(roles: Roles) -> bool:
+    return "first" in roles and "second" in roles
+
+
+def says_who_won(roles: Roles) -> bool:
+    """Whether these roles are a whole list of results."""
+    if "winner" in roles and "loser" in roles:
+        return True
+    return names_sides(roles) and any(roles.keys() >= set(verdict) for verdict in (*VERDICTS, ["weight"]))
+
+
+def is_standings(rows: list[Row]) -> bool:
+    """A column of names, each once, and numbers under headings such as W, L and Pts."""
+    head, body = rows[0], rows[1:]
+    totals = [i for i, cell in enumerate(head.cells) if is_standing(cell)]
+    totals = [i for i in totals if all(number(row.at(i)) is not None for row in body)]
+    if not totals or len(body) < 2:
+        return False
+    worded = [i for i in range(len(head.cells)) if any(_WORD.search(row.at(i)) for row in body)]
+    if not worded or len({row.at(worded[0]) for row in body}) < len(body):
+        return False
+    if says_who_won(roles := stated_roles(head)) or names_sides(roles):
+        return len(worded) == 1 and bool(re.fullmatch(_SIDE, key(head.at(worded[0]))))
+    return len(worded) == 1 or len(totals) > 2

@@ -2,17 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import chain
 
-import numpy as np
-
 from ..core.errors import FormatError, counted, listing
-from .columns import choose_columns
-from .headings import WINNER, column_named, given_roles, key, stated_roles
-from .scores import DATES, by_points, by_score, by_side, kick_offs, no_winner, outcomes
-from .table import Row, labels, number
-from .tally import SAMPLE, Seen, Tally, require_played
+from .columns import Layout, layouts
+from .headings import SIDES, WINNER, Roles, column_named, given_roles, key, stated_roles
+from .options import Options
+from .scores import DATES, by_outcome, by_points, by_score, by_side, kick_offs, no_winner, outcomes
+from .table import Misfit, Row, labels, number
+from .tally import SAMPLE, Seen, Tally
 from .text import excerpt, tidy
 
 _WANTED = {
@@ -23,67 +23,66 @@ _WANTED = {
 _BYE = re.compile(r"\(?(bye|spielfrei|exempt|free round|no opponent)\)?", re.IGNORECASE)
 
 
-def read_matches(
-    rows: list[Row],
-    notes: list[str],
-    columns: Mapping[str, str | int] | None,
-    where: Mapping[str, object] | None,
-    first_rows: int | None,
-) -> Tally:
-    """Count the wins in a list of arcs or matches, after keeping the rows that were asked for."""
-    head = _over_its_columns(rows)
-    given, stated = given_roles(head, columns or {}), stated_roles(head)
-    by_heading = any(not str(name).isdigit() for name in (columns or {}).values())
-    if stated.keys() - {"weight"} == {"first", "second"} and all(
-        any(head.at(i) in row.cells[:2] and row.cells != head.cells for row in rows[1:500]) for i in (0, 1)
-    ):
-        stated = {}  # these are the names of two vertices
-    headed = by_heading or len(set(stated.values())) > 1 or _has_heading(rows)
+def as_matches(rows: list[Row], options: Options) -> Iterator[Tally]:
+    """The wins in a list of arcs or matches, for each choice of columns that fits."""
+    head, columns, notes = _over_its_columns(rows), options.get("columns") or {}, list[str]()
+    given = given_roles(head, columns)
+    headed = any(not str(name).isdigit() for name in columns.values()) or _is_heading(head, rows[1:])
     body = [row for row in rows if row.cells != rows[0].cells] if headed else rows
     if not body:
-        raise FormatError("The file has a heading row and no results under it.")
-    roles = choose_columns(given, stated if headed else {}, head if headed else Row(0, []), body, notes)
-    headings = [
-        head.at(i) if headed and head.at(i) else f"column {i + 1}"
-        for i in range(max(len(head.cells), len(body[0].cells)))
-    ]
-    if head.line and (headed or len(head.cells) > 2):
-        used = (f"{role} = {head.at(i) if headed else f'column {i + 1}'}" for role, i in roles.items())
-        notes.append(f"{f'Line {head.line} names the columns' if headed else 'Columns'}: {', '.join(used)}.")
-    body = _selected(body, head, notes, where or {}, first_rows)
+        raise Misfit("The file has a heading row and no results under it.", head.line)
+    body = _selected(body, head, notes, options.get("where") or {}, options.get("first_rows"))
+    head = head if headed else Row(head.line, [])
+    for layout in layouts(given, stated_roles(head), head, body):
+        yield _counted(layout, head, body, notes, bool(columns))
 
-    sides = ("first", "second") if "first" in roles else ("winner", "loser")
-    verdict = {role: i for role, i in roles.items() if role not in sides}
+
+def _counted(layout: Layout, head: Row, body: list[Row], remarks: list[str], asked: bool) -> Tally:
+    roles, notes = layout.roles, [layout.note] if layout.note else []
+    headings = [
+        head.at(i) or f"column {i + 1}" for i in range(max(len(head.cells), len(body[0].cells), *roles.values()))
+    ]
+    if head.line and (head.cells or len(headings) > 2):
+        used = ", ".join(f"{role} = {head.at(i) or f'column {i + 1}'}" for role, i in roles.items())
+        notes.append(f"Line {head.line} names the columns: {used}." if head.cells else f"Columns: {used}.")
+    notes += remarks
+    sides = SIDES if "first" in roles else ("winner", "loser")
+    verdict = {role: i for role, i in roles.items() if role not in (*sides, "draw")}
     left, right = (roles[side] for side in sides)
     body = _without_byes(body, left, right, bool(verdict), notes)
     firsts, seconds = [row.at(left) for row in body], [row.at(right) for row in body]
-    margins = _margins(body, firsts, seconds, verdict, (head.at(left), head.at(right)) if headed else ("", ""))
+    margins = _margins(body, firsts, seconds, verdict, (head.at(left), head.at(right)))
+    if "draw" in roles:
+        flags = (row.at(roles["draw"]) for row in body)
+        margins = [0 if _is_ticked(flag) else margin for flag, margin in zip(flags, margins, strict=True)]
     if "weight" not in roles and (drawn := margins.count(0)):
         notes.append(f"{counted(drawn, 'match', 'matches')} drawn or without a result counted for neither side.")
 
     spelling = _spellings(firsts, seconds, notes)
     names = list(dict.fromkeys(spelling.values()))
-    require_played(len(names), len(body))
     if isinstance(labels(names)[0], int):
         names.sort(key=int)
-    index = {name: i for i, name in enumerate(names)}
-    place = {name: index[usual] for name, usual in spelling.items()}
-    i, j = (np.array([place[name] for name in side]) for side in (firsts, seconds))
-    wins, ahead = np.zeros((len(names), len(names))), np.array(margins) > 0
-    np.add.at(wins, (np.where(ahead, i, j), np.where(ahead, j, i)), np.abs(margins))
+    firsts, seconds = ([spelling[name] for name in side] for side in (firsts, seconds))
+    arcs = [(a, b, m) if m > 0 else (b, a, -m) for a, b, m in zip(firsts, seconds, margins, strict=True)]
 
-    says_winner = headed and bool(re.search(f"win|{WINNER}", key(head.at(roles.get("winner", 0)))))
-    plain = set(roles) == {"winner", "loser"} and not says_winner and not columns
-    if plain and wins.max() > 1:
-        notes.append("An arc listed more than once counts once.")
+    plain = set(roles) == {"winner", "loser"} and not asked and not re.search(f"win|{WINNER}", key(head.at(left)))
     kind = "a weighted edge list" if "weight" in roles else f"the results of {counted(len(body), 'match', 'matches')}"
-    sample = [
-        Seen(str(row), *((a, b) if margin > 0 else (b, a) if margin else (None, None)))
-        for row, a, b, margin in zip(body[:SAMPLE], firsts, seconds, margins, strict=False)
-    ]
+    tally = Tally.of_arcs("an edge list" if plain else kind, names, arcs, plain)
+    if plain and max(tally.wins) > 1:
+        notes.append("An arc listed more than once counts once.")
     role_of = {i: role for role, i in roles.items()}
-    described = tuple((heading, role_of.get(i, "")) for i, heading in enumerate(headings))
-    return Tally("an edge list" if plain else kind, labels(names), wins, plain, sample, described)
+    return replace(
+        tally,
+        names=labels(names),
+        sample=[Seen(str(row), a if m else None, b) for row, (a, b, m) in zip(body[:SAMPLE], arcs, strict=False)],
+        columns=tuple((heading, role_of.get(i, "")) for i, heading in enumerate(headings)),
+        notes=notes,
+        option="the columns " + ", ".join(f"{role}={i + 1}" for role, i in roles.items()),
+    )
+
+
+def _is_ticked(cell: str) -> bool:
+    return by_outcome(cell) == 1 or cell.casefold() in ("x", "t", "d", "draw", "drawn", "tie", "tied")
 
 
 def _over_its_columns(rows: list[Row]) -> Row:
@@ -109,27 +108,36 @@ def _without_byes(body: list[Row], left: int, right: int, scored: bool, notes: l
         byes -= {row.at(left) for row in body if row.at(right)}
     kept = [row for row in body if byes.isdisjoint(row.cells)] if byes else body
     if not kept:
-        raise FormatError("Every row is a bye, so there is no result to read.")
+        raise Misfit("Every row is a bye, so there is no result to read.", body[-1].line)
     if len(kept) < len(body):
         notes.append(f"Skipped {counted(len(body) - len(kept), 'bye')}.")
     return kept
 
 
-def _has_heading(rows: list[Row]) -> bool:
-    """Whether the first row holds words where the others hold numbers, or only names that never come back."""
-    head, rest = rows[0], rows[1:]
+def _is_heading(head: Row, rest: list[Row]) -> bool:
+    """Whether the first row is a heading. It is not if it can be a result between vertices that come back below."""
 
     def numeric(cell: str) -> bool:
         return number(cell) is not None or by_score(cell) is not None
 
-    if not rest or any(map(numeric, head.cells)):
+    def numbers_under(i: int) -> bool:
+        return any(numeric(row.at(i)) for row in rest[:50]) and all(
+            numeric(cell) or no_winner(cell) for cell in {row.at(i) for row in rest}
+        )
+
+    stating = sorted(set(stated_roles(head).values()))[:2]
+    if len(stating) < 2 and (not rest or any(map(numeric, head.cells))):
         return False
-    if any(cell and all(numeric(row.at(i)) for row in rest[:5]) for i, cell in enumerate(head.cells)):
+    if any(cell and not numeric(cell) and numbers_under(i) for i, cell in enumerate(head.cells)):
         return True
-    later = {cell.casefold() for cell in {cell for row in rest for cell in row.cells}}
-    return len(rest) >= max(3, len(later) if len(head.cells) == 2 else 0) and not later & {
-        cell.casefold() for cell in head.cells if cell
-    }
+    if len(stating) == 2:
+        i, j = stating
+        pair, met = {head.at(i), head.at(j)}, {(row.at(i), row.at(j)) for row in rest if row.cells != head.cells}
+        met_below = (head.at(i), head.at(j)) in met or (head.at(j), head.at(i)) in met
+        return not pair <= set(chain(*met)) or (met_below and not any(map(numeric, head.cells)))
+    later = {cell.casefold() for cell in {cell for row in rest for cell in row.cells}} - {""}
+    enough = len(rest) >= max(3, len(later) if len(head.cells) == 2 else 0)
+    return enough and later.isdisjoint(cell.casefold() for cell in head.cells)
 
 
 def _selected(
@@ -154,7 +162,7 @@ def _selected(
 
 
 def _margins(
-    body: list[Row], firsts: list[str], seconds: list[str], verdict: dict[str, int], headings: tuple[str, str]
+    body: list[Row], firsts: list[str], seconds: list[str], verdict: Roles, headings: tuple[str, str]
 ) -> list[float]:
     """For each row, the wins to credit: to the first side if positive, and to the second if negative."""
     role = next(iter(verdict), "")
@@ -166,18 +174,18 @@ def _margins(
         by_name = all(no_winner(text) or text.casefold() in (a.casefold(), b.casefold()) for a, b, (text,) in rows)
     for row, first, second, texts in zip(body, firsts, seconds, cells, strict=True):
         if not first or not second:
-            raise FormatError(
-                f"Line {row.line} ({excerpt(' '.join(row.cells))}) does not name two sides. Mend or remove it."
-            )
+            raise row.misfit(f"({excerpt(' '.join(row.cells))}) does not name two sides. Mend or remove it.")
         margin = meaning[texts]
         if by_name and texts[0].casefold() in (first.casefold(), second.casefold()):
             names_first = texts[0] != second and texts[0].casefold() == first.casefold()
             margin = 1 if names_first == (role == "winner") else -1
         if margin is None:
             wanted = _WANTED.get(role, f"the {role} belongs: it is neither {first} nor {second}.")
-            raise FormatError(f"Line {row.line} has {excerpt(' '.join(texts))} where {wanted}")
+            if role not in _WANTED and texts[0] in ("0", "1"):
+                wanted += " If 0 or 1 says whether the first side won, name that column as outcome."
+            raise row.misfit(f"has {excerpt(' '.join(texts))} where {wanted}")
         if first == second and (margin or role != "weight"):
-            raise FormatError(f"On line {row.line}, {first} meets itself. Mend or remove that line.")
+            raise Misfit(f"On line {row.line}, {first} meets itself. Mend or remove that line.", row.line)
         margins.append(margin)
     return margins
 
@@ -189,10 +197,7 @@ def _meanings(role: str, cells: set[tuple[str, ...]], headings: tuple[str, str])
     column = {texts[0] for texts in cells}
     said, to_come = outcomes(column), kick_offs(column) if role == "score" else ()
     if role in ("winner", "loser") and "0" in column and column <= {"0", "1"}:
-        raise FormatError(
-            f"The {role} is given as 0 or 1. If 1 means that the first side won, name that column as outcome; if 0 "
-            "does, use swap too."
-        )
+        return dict.fromkeys(cells)
 
     def meaning(texts: tuple[str, ...]) -> float | None:
         if role == "weight":

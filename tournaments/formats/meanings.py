@@ -1,117 +1,105 @@
-"""Which meaning a table of cells has. What it says outright comes first, and what its numbers suggest after."""
+"""The one rule by which a table of cells gets its meaning.
+
+1. Each meaning is a strict check: it accounts for every cell, or it raises `Misfit`.
+2. The options `format` and `columns` decide. Otherwise, what a heading says outright decides.
+3. Failing that, the first meaning of `MEANINGS` that fits is taken, and the plain ones stand first. If a later one
+   fits too and gives another tournament, a warning names it and its option.
+4. If nothing fits, the input is refused, with the line at which the most promising meaning failed.
+5. A result is refused too if names hold scores, dates or separators and most pairs never met.
+"""
 
 import re
-from collections.abc import Mapping
-from typing import TypedDict
+from collections.abc import Iterable
+from dataclasses import replace
+from math import inf
 
-from ..core.errors import FormatError
-from .ballots import by_choice, by_rank
-from .graphs import adjacency_rows
-from .headings import is_standing, stated_roles
-from .matches import read_matches
-from .matrix import read_matrix
-from .table import GROUPED, Row, number, sample_of
+from ..core.errors import FormatError, TournamentError
+from .adjacency import as_adjacency
+from .ballots import as_ballots, as_ranks, choice_columns
+from .headings import ADVICE, is_standings, names_sides, says_who_won, stated_roles
+from .matches import as_matches
+from .matrix import as_matrix, as_named_matrix
+from .options import Options, refuse_others
+from .table import GROUPED, Misfit, Row, furthest
 from .tally import Tally
+from .text import Guess, excerpt
 
-FORMATS = ("matrix", "matches", "ballots", "ranks", "adjacency")
-FOR_LISTS = ("columns", "where", "first_rows")
-_MEANT_FOR = {"index": "nauty files", "sheet": "workbooks", "format": "tables"} | dict.fromkeys(
-    FOR_LISTS, "lists of matches"
+MEANINGS = {
+    "matrix": as_matrix,
+    "matches": as_matches,
+    "adjacency": as_adjacency,
+    "ranks": as_ranks,
+    "ballots": as_ballots,
+}
+_TAKES = "The reader takes a square matrix, a list of arcs or matches, an adjacency list, or ballots."
+_STANDINGS = "This is a table of standings. It has each side's totals, but not who beat whom. Use the list of matches."
+_NO_NAME = re.compile(
+    r"(?<![\w-])(\d+ ?[-–:] ?\d+|\d+[-/.]\d+[-/.]\d+|[\d.]+ [\d.]+)(?![\w-])"  # a score, a date, or numbers in a row
+    r"|^\d\d?\.\d\d "  # a time of day
+    r"|[;|>→]|,(?! )| \* "  # a separator
 )
 
 
-class Options(TypedDict, total=False):
-    """The reader's options; docs/formats.md describes each."""
-
-    strict: bool | None
-    unranked: str
-    index: int | None
-    columns: Mapping[str, str | int] | None
-    where: Mapping[str, object] | None
-    first_rows: int | None
-    sheet: str | None
-    encoding: str | None
-    format: str | None
-    swap: bool
-
-
-def read_table(rows: list[Row], notes: list[str], options: Options) -> Tally:
-    wanted = options.get("format") or ("matches" if options.get("columns") else None)
+def read_table(rows: list[Row], options: Options) -> Tally:
     if not any(len(row.cells) > 1 for row in rows):
-        raise FormatError("No tournament found. Expected a matrix, one arc or match a line, ballots, or a graph file.")
+        raise Misfit(f"No tournament found. {_TAKES}")
+    asked = options.get("format") or ("matches" if options.get("columns") else None)
+    tally = None if asked else as_named_matrix(rows)
+    tally = tally or _first_that_fits([asked] if asked else _left_open(rows), rows, options)
+    if not tally.columns:
+        refuse_others(options, "a matrix" if "matrix" in tally.format else tally.format, "sheet", "format")
     if grouped := next((cell for row in rows[:200] for cell in row.cells[:200] if GROUPED.fullmatch(cell)), None):
-        notes.append(f"In {grouped} and the like, the mark separates thousands.")
-    if wanted != "matches":
-        tally = _as_asked(wanted, rows, notes, options) if wanted else _on_evidence(rows, notes, options)
-        if tally:
-            refuse_others(options, "a matrix" if "matrix" in tally.format else tally.format, "sheet", "format")
-            return tally
-    return read_matches(rows, notes, options.get("columns"), options.get("where"), options.get("first_rows"))
-
-
-def _as_asked(wanted: str, rows: list[Row], notes: list[str], options: Options) -> Tally:
-    if wanted == "matrix":
-        tally = read_matrix(rows, notes)
-    elif wanted == "adjacency":
-        tally = adjacency_rows(rows, sure=True)
-    else:
-        tally = (by_choice if wanted == "ballots" else by_rank)(rows, notes, options.get("unranked", "last"), True)
-    if tally is None:
-        raise FormatError(f"These cells do not fit the format {wanted!r}.")
+        return replace(tally, notes=[f"In {grouped} and the like, the mark separates thousands.", *tally.notes])
     return tally
 
 
-def _on_evidence(rows: list[Row], notes: list[str], options: Options) -> Tally | None:
-    """None leaves a list of matches."""
-    roles, unranked = stated_roles(rows[0]), options.get("unranked", "last")
-    listed = {"winner", "loser"} <= roles.keys() or {"first", "second"} <= roles.keys()
-    # A matrix whose vertices have such names repeats them in its first column.
-    repeated = len(rows) > 1 and rows[1].at(0) in rows[0].cells and rows[1].at(0)
-    if roles == {"first": 0, "second": 1} and len(rows) - 1 == len(rows[0].cells) > 2 and _is_zero_diagonal(rows[1:]):
-        return read_matrix(rows, notes)  # with vertices named first, second and so on
-    if listed and not repeated:
-        return by_choice(rows, notes, unranked, False) if "winner" not in roles and len(roles) == 2 else None
-    if tally := read_matrix(rows, notes, named=True):
-        return tally
-    _refuse_standings(rows)
-    if tally := by_rank(rows, notes, unranked, False) or by_choice(rows, notes, unranked, False):
-        return tally
-    ragged = len(rows) <= 2000 and len({len(row.cells) for row in rows}) > 1
-    if (
-        ragged
-        and len({row.cells[0] for row in rows} - {""}) == len(rows)
-        and (tally := adjacency_rows(rows, sure=False))
-    ):
-        return tally
-    return read_matrix(rows, notes)
+def _left_open(rows: list[Row]) -> Iterable[str]:
+    """The meanings that the heading allows. A matrix is always among them, since any word can name a vertex."""
+    roles = stated_roles(rows[0])
+    if is_standings(rows):
+        return ["matrix"]
+    if says_who_won(roles):
+        return ["matches", "matrix"]
+    if choice_columns(rows[0]):
+        return ["matrix", "ballots"]
+    return ["matrix", "matches"] if names_sides(roles) else MEANINGS
 
 
-def _is_zero_diagonal(body: list[Row]) -> bool:
-    return all(row.at(i) == "0" and all(map(str.isdigit, row.cells)) for i, row in enumerate(body))
-
-
-def _refuse_standings(rows: list[Row]) -> None:
-    """One column of names, each once, and numbers under headings such as W, L and Pts."""
-    head, body = rows[0], sample_of(rows[1:])
-    worded = [i for i in range(len(head.cells)) if any(re.search(r"[^\W\d_]{2}|^[^\W\dx]$", row.at(i)) for row in body)]
-    totals = [
-        i
-        for i, cell in enumerate(head.cells)
-        if is_standing(cell) and all(number(row.at(i)) is not None for row in body)
+def _first_that_fits(meanings: Iterable[str], rows: list[Row], options: Options) -> Tally:
+    fits, misfits = list[Tally](), list[Misfit]()
+    for meaning in meanings:
+        try:
+            for tally in MEANINGS[meaning](rows, options):
+                fits.append(replace(tally, option=tally.option or f"format {meaning!r}"))
+        except Misfit as misfit:
+            misfits.append(misfit)
+        except TournamentError:  # it fits, but is past a limit or at odds with an option
+            if not fits:
+                raise
+    if not fits:
+        if not options.get("format") and is_standings(rows):
+            raise Misfit(_STANDINGS, inf)
+        nearest = furthest(misfits)
+        advice = f"{_TAKES} {ADVICE}" if meanings is MEANINGS or ADVICE in str(nearest) else ""
+        raise Misfit(f"{str(nearest).replace(ADVICE, '').strip()} {advice}".strip(), nearest.reached)
+    taken = fits[0]
+    rivals = [other for other in fits[1:] if len(other.names) > 2 and other.most_pairs_met]
+    warnings = [
+        Guess(f"This was read as {taken.format}. It also fits {other.format}, which differs; for that, give {option}.")
+        for other in rivals
+        if other.decided() != taken.decided() and (option := other.option)
     ]
-    if (
-        len(body) > 1
-        and worded
-        and len({row.at(worded[0]) for row in body}) == len(body)
-        and len(totals) >= (1 if len(worded) == 1 else 3)
-    ):
+    return replace(taken, notes=[*taken.notes, *warnings])
+
+
+def odd_name(tally: Tally) -> str | None:
+    """A vertex whose name holds a score, a date or a separator."""
+    return next((name for name in tally.names if isinstance(name, str) and _NO_NAME.search(name)), None)
+
+
+def require_sense(tally: Tally) -> None:
+    if not tally.most_pairs_met and (name := odd_name(tally)):
         raise FormatError(
-            "This is a table of standings. It has each side's totals, but not who beat whom. Use the list of matches."
+            f"This cannot be read rightly: {excerpt(name)} would be a vertex, and most pairs would never have met. "
+            f"{_TAKES} {ADVICE}"
         )
-
-
-def refuse_others(options: Options, kind: str, *fitting: str) -> None:
-    """An option that picks a part or a meaning of the file must not be passed over."""
-    for name, meant_for in _MEANT_FOR.items():
-        if options.get(name) and name not in fitting and (name, options.get(name)) != ("index", 1):
-            raise FormatError(f"The option {name} is for {meant_for}, and this is {kind}. Leave it out.")

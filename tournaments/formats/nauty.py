@@ -3,11 +3,12 @@
 import re
 from math import isqrt
 
-import numpy as np
-
 from ..core.errors import FormatError
-from ..core.tournament import Tournament, require_size
+from ..core.tournament import Tournament, from_cells, require_size, to_cells
 from .tally import Tally
+
+_CELLS = bytes.maketrans(b"01", b"\0\1")
+_SIX_CELLS = {63 + value: f"{value:06b}".encode().translate(_CELLS) for value in range(64)}
 
 
 def read_nauty(text: str, notes: list[str], index: int | None) -> Tally | None:
@@ -22,10 +23,9 @@ def read_nauty(text: str, notes: list[str], index: int | None) -> Tally | None:
         square = all(len(line) == len(lines) and line[i] == "0" for i, line in enumerate(lines))
         if square and index is None:
             require_size(len(lines))
-            wins = np.array([np.frombuffer(line.encode(), np.uint8) == ord("1") for line in lines], dtype=float)
-            return Tally("an adjacency matrix", range(len(lines)), wins, plain=True)
+            return Tally("an adjacency matrix", range(len(lines)), "".join(lines).encode().translate(_CELLS), True)
         tournament = from_upper_triangle(_choose(lines, notes, index))
-        return Tally("nauty's upper triangle", tournament.order, tournament.to_numpy(float), plain=True)
+        return Tally("nauty's upper triangle", tournament.order, to_cells(tournament), plain=True)
     if all(re.fullmatch(r"\+[?-~]+", line) for line in lines):
         raise FormatError("This is GAP's old '+' form of digraph6, another encoding. Write it with nauty's '&' form.")
     if not all(re.fullmatch("&?[?-~]+", line) for line in lines):
@@ -36,8 +36,7 @@ def read_nauty(text: str, notes: list[str], index: int | None) -> Tally | None:
     require_size(n)
     if not _fits(n, sextets):
         raise FormatError(f"A digraph6 line for {n} vertices has the wrong length. It may be cut short, or be graph6.")
-    bits = np.unpackbits((np.frombuffer(sextets, np.uint8) - 63)[:, None], axis=1)[:, 2:]
-    return Tally("digraph6", range(n), bits.ravel()[: n * n].reshape(n, n).astype(float), plain=True)
+    return Tally("digraph6", range(n), b"".join(map(_SIX_CELLS.__getitem__, sextets))[: n * n], plain=True)
 
 
 def from_upper_triangle(bits: str) -> Tournament:
@@ -46,18 +45,22 @@ def from_upper_triangle(bits: str) -> Tournament:
     require_size(n)
     if n * (n - 1) // 2 != len(bits):
         raise FormatError(f"An upper triangle has 1, 3, 6, 10, … digits, but this line has {len(bits)}.")
-    matrix, upper = np.zeros((n, n), dtype=bool), ~np.tri(n, dtype=bool)
-    matrix[upper] = np.frombuffer(bits.encode(), np.uint8) == ord("1")
-    return Tournament.from_numpy(matrix | (upper & ~matrix).T)
+    cells, start = bytearray(n * n), 0
+    for i in range(n):
+        row = bits[start : start + n - i - 1].encode()
+        cells[i * n + i + 1 : (i + 1) * n] = row.translate(_CELLS)
+        cells[(i + 1) * n + i :: n] = row.translate(bytes.maketrans(b"10", b"\0\1"))
+        start += len(row)
+    return from_cells(bytes(cells), range(n))
 
 
 def to_digraph6(tournament: Tournament) -> str:
     """One digraph6 line. The format has no names: vertex i is the i-th of the ordering."""
     n = len(tournament)
     size = [n] if n < 63 else [63, n >> 12, n >> 6 & 63, n & 63]
-    bits = np.pad(tournament.to_numpy(np.uint8).ravel(), (0, -n * n % 6)).reshape(-1, 6)
-    body = (np.packbits(bits, axis=1).ravel() >> 2) + 63
-    return "&" + bytes(63 + value for value in size).decode() + body.tobytes().decode() + "\n"
+    cells, letter = to_cells(tournament) + bytes(-n * n % 6), {six: code for code, six in _SIX_CELLS.items()}
+    body = bytes(letter[cells[i : i + 6]] for i in range(0, len(cells), 6))
+    return "&" + bytes(63 + value for value in size).decode() + body.decode() + "\n"
 
 
 def _sextets(line: str) -> tuple[int, bytes]:

@@ -1,39 +1,34 @@
 """What is already in a notebook: a graph, a DataFrame, an array, a dict or a list. pandas is never imported."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from array import array
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
+from math import isnan
 from numbers import Real
 from typing import Any
 
 import networkx as nx
-import numpy as np
 
 from ..core.errors import FormatError
 from ..core.tournament import is_frame, require_size
-from .graphs import parsed_graph, read_adjacency, read_graph
+from .adjacency import read_adjacency
+from .graphs import parsed_graph, read_graph
 from .headings import stated_roles
+from .meanings import read_table
+from .options import FOR_TABLES, Options, refuse_others
 from .table import Row, cell_text, cleaned, require_rows
-from .tally import SAMPLE, Seen, Tally
+from .tally import Tally
 from .text import tidy
 
-Meaning = Callable[[list[Row]], Tally]
 
-
-def read_object(value: Any, meaning: Meaning, notes: list[str], as_table: bool) -> Tally:
-    """`meaning` reads rows of cells. With `as_table`, the caller has options for it, so it gets all that it can."""
+def read_object(value: Any, options: Options) -> Tally:
     try:
-        if hasattr(value, "is_directed"):
-            return read_graph(value)
-        if is_frame(value):
-            return _read_rows(_frame_rows(value), meaning, notes)
-        if isinstance(value, Mapping):
-            return _read_mapping(value, meaning, notes)
-        if hasattr(value, "toarray") or hasattr(value, "__array__"):
-            array = np.asarray(value.toarray() if hasattr(value, "toarray") else value)
-            if not as_table and (tally := _read_square(array)):
-                return tally
-            value = array.tolist()
-        return _read_list(value, meaning, notes, as_table)
+        found = _tally_or_rows(value, any(options.get(name) for name in FOR_TABLES))
+        if isinstance(found, Tally):
+            refuse_others(options, found.format)
+            return found
+        refuse_others(options, "a table", *FOR_TABLES)
+        return _read_rows(found, options)
     except (TypeError, AttributeError, OverflowError):
         raise FormatError(
             f"Cannot read this {type(value).__name__}. Give a path, a graph, a DataFrame, a square array, a list of "
@@ -41,45 +36,53 @@ def read_object(value: Any, meaning: Meaning, notes: list[str], as_table: bool) 
         ) from None
 
 
-def _read_square(array: np.ndarray[Any, Any]) -> Tally | None:
-    if array.ndim != 2 or array.shape[0] != array.shape[1] or array.dtype.kind not in "biuf":
-        return None
-    require_size(len(array))
-    wins = np.nan_to_num(array.astype(float), copy=False)
-    if wins.diagonal().any() or (wins < 0).any():
-        return None
-    plain = bool(((wins == 0) | (wins == 1)).all())
-    sample = [
-        Seen(f"row {i}", i, int(j))
-        for i in range(min(SAMPLE, len(wins)))
-        for j in np.flatnonzero(wins[i] > wins[:, i])[:1]
-    ]
-    return Tally("an adjacency matrix" if plain else "a matrix of win counts", range(len(wins)), wins, plain, sample)
-
-
-def _read_list(items: Iterable[Any], meaning: Meaning, notes: list[str], as_table: bool) -> Tally:
-    rows = list(items)
+def _tally_or_rows(value: Any, as_table: bool) -> Tally | list[list[Any]]:
+    """With `as_table`, the caller has options for a table, so all that can be one is."""
+    if hasattr(value, "is_directed"):
+        return read_graph(value)
+    if is_frame(value):
+        return _frame_rows(value)
+    if isinstance(value, Mapping):
+        return _read_mapping(value)
+    if hasattr(value, "toarray") or hasattr(value, "__array__"):
+        value = value.toarray() if hasattr(value, "toarray") else value.__array__()
+        numeric = value.ndim == 2 and value.dtype.kind in "biuf" and value.shape[0] == value.shape[1]
+        if numeric and not as_table and (tally := _square(len(value), (row.tolist() for row in value.__array__()))):
+            return tally
+        value = value.tolist()
+    rows = list(value)
     if rows and all(isinstance(row, Mapping) for row in rows):
         headings = list(dict.fromkeys(heading for row in rows for heading in row))
-        return _read_rows([headings, *([row.get(heading) for heading in headings] for row in rows)], meaning, notes)
+        return [headings, *([row.get(heading) for heading in headings] for row in rows)]
     if any(isinstance(row, str) for row in rows):
         raise TypeError
     rows = [list(row) for row in rows]
+    if as_table:
+        return rows
     numeric = all(len(row) == len(rows) and all(isinstance(cell, Real) for cell in row) for row in rows)
-    if numeric and not as_table and (tally := _read_square(np.array(rows, dtype=float).reshape(len(rows), len(rows)))):
+    if numeric and (tally := _square(len(rows), rows)):
         return tally
-    if all(len(row) == 2 for row in rows) and not as_table and not _is_list(rows[0]):
-        names = list(dict.fromkeys(v for row in rows for v in row))
-        return Tally.of_arcs(
-            "a list of pairs",
-            sorted(names) if all(type(v) is int for v in names) else names,
-            [(u, v, 1) for u, v in rows],
-            True,
-        )
-    return _read_rows(rows, meaning, notes)
+    if any(len(row) != 2 for row in rows) or _is_list(rows[0]):
+        return rows
+    names = list(dict.fromkeys(v for row in rows for v in row))
+    order = sorted(names) if all(type(v) is int for v in names) else names
+    return Tally.of_arcs("a list of pairs", order, [(u, v, 1) for u, v in rows], True)
 
 
-def _read_mapping(value: Mapping[Any, Any], meaning: Meaning, notes: list[str]) -> Tally:
+def _square(n: int, rows: Iterable[Sequence[float]]) -> Tally | None:
+    """A square of numbers is a matrix if none is negative and the diagonal is empty."""
+    require_size(n)
+    wins = array("d")
+    for i, row in enumerate(rows):
+        if isnan(sum(row)):
+            row = [0 if isnan(cell) else cell for cell in row]
+        if row[i] or min(row) < 0:
+            return None
+        wins.extend(row)
+    return Tally.of_matrix(range(n), wins, (f"row {i}" for i in range(n)))
+
+
+def _read_mapping(value: Mapping[Any, Any]) -> Tally | list[list[Any]]:
     edges = next((name for name in ("edges", "links") if name in value), None)
     if edges and "nodes" in value:
         return parsed_graph("node-link", lambda: nx.node_link_graph({"directed": True, **value}, edges=edges))
@@ -88,7 +91,7 @@ def _read_mapping(value: Mapping[Any, Any], meaning: Meaning, notes: list[str]) 
             "This is not saved by Tournaments, nor a graph, nor each vertex with a list of those it beats."
         )
     if _is_list(list(value)) and len(set(map(len, value.values()))) == 1:
-        return _read_rows([list(value), *map(list, zip(*value.values(), strict=True))], meaning, notes)
+        return [list(value), *map(list, zip(*value.values(), strict=True))]
     return read_adjacency(value)
 
 
@@ -109,10 +112,11 @@ def _is_list(headings: list[Any]) -> bool:
     return len(stated_roles(Row(0, list(map(str, headings))))) > 1
 
 
-def _read_rows(rows: list[list[Any]], meaning: Meaning, notes: list[str]) -> Tally:
+def _read_rows(rows: list[list[Any]], options: Options) -> Tally:
     """Through text, and back to the labels that were given."""
     require_rows(len(rows))
-    tally = meaning(cleaned(((i, list(map(cell_text, row))) for i, row in enumerate(rows, 1)), notes))
+    notes: list[str] = []
+    tally = read_table(cleaned(((i, list(map(cell_text, row))) for i, row in enumerate(rows, 1)), notes), options)
     given = {tidy(str(cell)): cell for row in rows for cell in row if isinstance(cell, str | tuple)}
     names = [given.get(str(name), name) for name in tally.names]
-    return replace(tally, names=names) if len(set(names)) == len(names) else tally
+    return replace(tally, names=names if len(set(names)) == len(names) else tally.names, notes=[*notes, *tally.notes])

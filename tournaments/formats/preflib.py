@@ -2,10 +2,12 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 
 from ..core.errors import FormatError, listing
 from ..core.tournament import require_size
-from .ballots import Ballot, count_ballots, require_ballots
+from .election import Ballot, count_ballots
+from .options import Options
 from .tally import Tally
 from .text import excerpt, tidy
 
@@ -17,10 +19,10 @@ _BALLOT = re.compile(rf"([0-9]{{1,12}})[:,]((?:{_RANK}(?:,{_RANK})*)?),*")
 Lines = list[tuple[int, str]]
 
 
-def read_preflib(text: str, notes: list[str], unranked: str) -> Tally | None:
+def read_preflib(text: str, options: Options) -> Tally | None:
     """The pairwise wins of an election, or None if the text is not one."""
     if not re.search(r"(?i)#\s*(ALTERNATIVE|NUMBER)|\A\s*[0-9]+\s*\n\s*[0-9]+ ?,", text[:20_000]):
-        return _read_blt(text, notes, unranked)
+        return _read_blt(text, options)
     lines = [(i, tidy(line)) for i, line in enumerate(text.split("\n"), 1) if line.strip()]
     if any(_NAME.match(line) or _COUNT.match(line) for _, line in lines[:40]):
         counts = {m[1].upper(): int(m[2]) for _, line in lines if (m := _COUNT.match(line))}
@@ -30,7 +32,7 @@ def read_preflib(text: str, notes: list[str], unranked: str) -> Tally | None:
         if counts.get("ALTERNATIVES", len(names)) != len(names):
             raise FormatError(f"The header announces {counts['ALTERNATIVES']} alternatives but names {len(names)}.")
         ballots = [(i, line) for i, line in lines if not line.startswith("#")]
-        return _count("a PrefLib election", names, ballots, counts.get("VOTERS"), notes, unranked)
+        return _count("a PrefLib election", names, ballots, counts.get("VOTERS"), options)
     if not re.fullmatch("[0-9]{1,9}", lines[0][1]) or not 0 < (n := int(lines[0][1])) < len(lines) - 1:
         return None
     listed = [re.fullmatch(r"([0-9]{1,9}) ?,(.*)", line) for _, line in lines[1 : n + 1]]
@@ -38,37 +40,36 @@ def read_preflib(text: str, notes: list[str], unranked: str) -> Tally | None:
     if not totals or not all(listed):
         return None
     names = {int(m[1]): m[2].strip() for m in listed if m}
-    return _count("a PrefLib election (legacy layout)", names, lines[n + 2 :], int(totals[1]), notes, unranked)
+    return _count("a PrefLib election (legacy layout)", names, lines[n + 2 :], int(totals[1]), options)
 
 
-def _count(
-    kind: str, names: dict[int, str], ballots: Lines, announced: int | None, notes: list[str], unranked: str
-) -> Tally:
+def _count(kind: str, names: dict[int, str], ballots: Lines, announced: int | None, options: Options) -> Tally:
     if not ballots:
         raise FormatError("The election has no ballots. Each is a line such as '12: 3,1,2'.")
-    require_ballots(len(ballots))
     uses = Counter(names.values())
-    distinct = {key: name if name and uses[name] == 1 else f"{name} #{key}" for key, name in names.items()}
-    cast = []
-    for line, ballot in ballots:
-        if not (found := _BALLOT.fullmatch(re.sub(r" ?([:,{}]) ?", r"\1", ballot))):
+    distinct = {str(key): name if name and uses[name] == 1 else f"{name} #{key}" for key, name in names.items()}
+
+    def parsed(line: int, ballot: str) -> Ballot:
+        if not (found := _BALLOT.fullmatch(re.sub(r" ?([:,{}]) ?", r"\1", ballot) if " " in ballot else ballot)):
             raise FormatError(f"Line {line} ({excerpt(ballot)}) is not a ballot such as '12: 3,{{1,2}},4'.")
-        groups = [list(map(int, re.findall("[0-9]+", group))) for group in re.findall(r"\{[^}]*\}|[0-9]+", found[2])]
-        for key, times in Counter(key for group in groups for key in group).items():
-            if key not in names:
-                raise FormatError(f"Line {line} ranks candidate {key}, whom the header does not name.")
-            if times > 1:
-                raise FormatError(f"Line {line} ranks candidate {key} twice. Keep one place.")
-        cast.append(Ballot(line, ballot, int(found[1]), [[distinct[key] for key in group] for group in groups]))
-    tally = count_ballots(kind, list(distinct.values()), cast, notes, unranked)
-    if announced not in (None, sum(ballot.voters for ballot in cast)):
+        groups = [group.strip("{}").split(",") for group in re.findall(r"\{[^}]+\}|[0-9]+", found[2])]
+        try:
+            return Ballot(
+                line, ballot, int(found[1]), [[distinct[key.lstrip("0") or "0"] for key in g] for g in groups]
+            )
+        except KeyError as error:
+            raise FormatError(f"Line {line} ranks candidate {error.args[0]}, whom the header does not name.") from None
+
+    tally = count_ballots(kind, list(distinct.values()), (parsed(*ballot) for ballot in ballots), options)
+    notes = list(tally.notes)
+    if announced not in (None, sum(int(re.split("[:,]", ballot, maxsplit=1)[0]) for _, ballot in ballots)):
         notes.append(f"The header announces {announced:,} voters, so the file may be cut short.")
     if twice := [name for name, times in uses.items() if times > 1]:
         notes.append(f"Candidates who share a name keep their numbers: {listing(twice)}.")
-    return tally
+    return replace(tally, notes=notes)
 
 
-def _read_blt(text: str, notes: list[str], unranked: str) -> Tally | None:
+def _read_blt(text: str, options: Options) -> Tally | None:
     """Candidates and seats; any withdrawn, as negative numbers; ballots that end in 0; a lone 0; and the names."""
     start, end = (
         re.match(r"\s*([0-9]{1,5}) +[0-9]{1,5}[ \t]*(#.*)?\n", text),
@@ -91,4 +92,4 @@ def _read_blt(text: str, notes: list[str], unranked: str) -> Tally | None:
                 (number, f"{words[0]}: " + ",".join(f"{{{','.join(g)}}}" if len(g) > 1 else g[0] for g in groups if g))
             )
     standing = {key: name for key, name in names.items() if str(key) not in withdrawn}
-    return _count("a BLT election", standing, ballots, None, notes, unranked)
+    return _count("a BLT election", standing, ballots, None, options)

@@ -5,25 +5,26 @@ import json
 import os
 import re
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any, Unpack
 
-import numpy as np
-
-from ..core.errors import FormatError, TieWarning, listing, whole_number
-from ..core.tournament import Tournament
-from .ballots import typed_ballots
+from ..core.errors import FormatError, TieWarning
+from ..core.tournament import Tournament, to_cells
 from .document import parse_document
+from .election import typed_ballots
 from .graphs import read_graph_file
-from .meanings import FOR_LISTS, FORMATS, Options, read_table, refuse_others
+from .meanings import odd_name, read_table, require_sense
 from .nauty import read_nauty
 from .objects import read_object
+from .options import FOR_TABLES, Options, check_options, refuse_others
 from .preflib import read_preflib
-from .table import Row, require_rows
+from .table import Misfit, cleaned, require_rows
 from .tally import Reading, Tally, decide
 from .text import decode, load, warn_of_guesses
-from .typed import text_rows, unwrapped
+from .typed import text_tables, unwrapped
 from .workbook import workbook_rows
+from .writer import read_own_csv
 
 MAX_LITERAL = 2**20  # Python's own parser takes a hundred times the memory
 
@@ -93,30 +94,30 @@ def read_with_notes(path: Given, **options: Unpack[Options]) -> Reading:
     -----
     A file has at most 64 MB, and a tournament 10,000 vertices.
     """
-    _check(options)
+    check_options(options)
     notes: list[str] = []
     if isinstance(path, Tournament):
         tally = _whole(path, "a tournament", options)
     elif isinstance(path, str | os.PathLike | bytes):
         tally = _read_bytes(load(path), notes, options)
     else:
-        tally = _read_object(path, notes, options)
+        tally = read_object(path, options)
+    if tally.columns and not options.get("columns"):
+        require_sense(tally)
     return decide(tally, notes, options.get("strict"), bool(options.get("swap")))
 
 
 def _read_bytes(data: bytes, notes: list[str], options: Options) -> Tally:
+    """First the files that say what they are, and then text of any kind."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise FormatError("This is an old .xls or a password-protected workbook. Save it as .xlsx or CSV.")
     if data.startswith(b"PK\x03\x04"):
-        refuse_others(options, "a workbook", "sheet", "format", *FOR_LISTS)
-        return read_table(workbook_rows(data, notes, options.get("sheet")), notes, options)
-    text, unranked, wanted = (
-        decode(data, notes, options.get("encoding")),
-        options.get("unranked", "last"),
-        options.get("format"),
-    )
-    if text.strip() == '""':  # as `write_tournament` has it
-        return _whole(Tournament([]), "an adjacency matrix", options)
+        refuse_others(options, "a workbook", "sheet", *FOR_TABLES)
+        return read_table(workbook_rows(data, notes, options.get("sheet")), options)
+    text = decode(data, notes, options.get("encoding"))
+    if options.get("format") in (None, "matrix") and not options.get("columns") and (own := read_own_csv(text)):
+        refuse_others(options, "a matrix", "format")
+        return own
     if re.search(r"^[ \t]*p[ \t]+cnf[ \t]", text[:100_000], re.MULTILINE | re.IGNORECASE):
         raise FormatError("This is a DIMACS formula, not a tournament. Open it with read_dimacs or ReductionExplorer.")
     if re.match(r'\s*\{\s*"', text) and re.search(r'"format"\s*:\s*"tournaments"', text):
@@ -124,28 +125,63 @@ def _read_bytes(data: bytes, notes: list[str], options: Options) -> Tally:
             raise FormatError("This saved file holds no tournament. Open it with tournament_widgets.reopen.")
         return _whole(saved, "a saved tournament", options)
     if (value := _literal(text)) is not None:
-        return _read_object(value, notes, options)
+        return read_object(value, options)
     if graph := read_graph_file(text):
         refuse_others(options, graph.format)
         return graph
     if listed := read_nauty(text, notes, options.get("index")):
-        refuse_others(options, listed.format, "index")
+        refuse_others(options, listed.format, "index", *_format_if(options, "matrix"))
         return listed
-    require_rows(text.count("\n") - text.count("\n\n"))
-    election = read_preflib(text, notes, unranked)
-    if not election and wanted in (None, "ballots"):
-        election = typed_ballots(text, notes, unranked, wanted == "ballots")
-    if election:
-        refuse_others(options, "an election", *(["format"] if wanted == "ballots" else []))
+    if election := read_preflib(text, options):
+        refuse_others(options, "an election", *_format_if(options, "ballots"))
         return election
-    refuse_others(options, "a table in a text file", "format", *FOR_LISTS)
-    rows, says = text_rows(text, notes)
-    return read_table(rows, notes, {**options, "format": wanted or says})
+    require_rows(text.count("\n") - text.count("\n\n"))
+    refuse_others(options, "a table in a text file", *FOR_TABLES)
+    return _read_text(text, options)
+
+
+def _format_if(options: Options, fitting: str) -> list[str]:
+    return ["format"] if options.get("format") == fitting else []
+
+
+def _read_text(text: str, options: Options) -> Tally:
+    """The first way of cutting the text that has a meaning. If that leaves most pairs unplayed, a later way may do
+    better, by finding fewer vertices, with sensible names."""
+    best, misfits = None, list[Misfit]()
+    try:
+        if options.get("format") in (None, "ballots") and not options.get("columns"):
+            best = typed_ballots(text, options)
+    except Misfit as misfit:
+        misfits.append(misfit)
+    if best:
+        refuse_others(options, "an election", "format")
+        return best
+    try:
+        for lines, meaning, note in text_tables(text):
+            notes = [note] if note else []
+            try:
+                if not (rows := cleaned(lines, notes)):
+                    continue
+                asked = options.get("format") or (None if options.get("columns") else meaning)
+                tally = read_table(rows, {**options, "format": asked})
+            except Misfit as misfit:
+                misfits.append(misfit)
+                continue
+            better = not odd_name(tally) and (best is None or len(tally.names) < len(best.names))
+            if better or not (best or misfits):
+                best = replace(tally, notes=[*notes, *tally.notes])
+            if best and (best.most_pairs_met or not (meaning or odd_name(best))):
+                break
+    except Misfit as misfit:
+        misfits.append(misfit)
+    if best is None:
+        raise FormatError(str(misfits[0]) if misfits else "No tournament found. The file holds only comments.")
+    return best
 
 
 def _literal(text: str) -> object:
     """JSON, or a Python dict or list of names. Bare numbers in brackets are left to be read as a table."""
-    if not re.match(r"""\s*(\w+ *= *)?(\{\s*["'\d]|[\[{(]\s*[\[{(]\s*["'])""", text):
+    if not re.match(r"""\s*(\w+ *= *)?([\w.]+\(\s*)?(\{\s*["'\d]|[\[{(]\s*[\[{(]\s*["'])""", text):
         return None
     body = unwrapped(text)
     if len(body) > 8 * MAX_LITERAL:
@@ -163,41 +199,6 @@ def _literal(text: str) -> object:
         return None
 
 
-def _read_object(value: object, notes: list[str], options: Options) -> Tally:
-    tabled = False
-
-    def meaning(rows: list[Row]) -> Tally:
-        nonlocal tabled
-        tabled = True
-        return read_table(rows, notes, options)
-
-    tally = read_object(value, meaning, notes, any(options.get(name) for name in ("format", *FOR_LISTS)))
-    refuse_others(options, tally.format, *(("format", *FOR_LISTS) if tabled else ()))
-    return tally
-
-
 def _whole(tournament: Tournament, kind: str, options: Options) -> Tally:
     refuse_others(options, kind)
-    return Tally(kind, tournament.order, tournament.to_numpy(np.uint8), plain=True)
-
-
-def _check(options: Options) -> None:
-    for name, kind, example in (
-        ("columns", Mapping, "{'first': 'Home'}"),
-        ("where", Mapping, "{'Year': 2021}"),
-        ("sheet", str, "'Results'"),
-        ("encoding", str, "'cp1250'"),
-    ):
-        if not isinstance(options.get(name), kind | None):
-            raise FormatError(f"{name} is written like {example}; got {options.get(name)!r}.")
-    if unknown := sorted(options.keys() - Options.__optional_keys__):
-        raise FormatError(
-            f"Unknown option {listing(unknown)}. The options are: {listing(Options.__annotations__, most=12)}."
-        )
-    if options.get("unranked", "last") not in ("last", "ignored"):
-        raise FormatError(f"unranked is 'last' or 'ignored', not {options['unranked']!r}.")
-    if options.get("format") not in (None, *FORMATS):
-        raise FormatError(f"format is one of {listing(FORMATS)}; got {options['format']!r}.")
-    for name in ("index", "first_rows"):
-        if options.get(name) is not None:
-            whole_number(name, options.get(name), 1)
+    return Tally(kind, tournament.order, to_cells(tournament), plain=True)

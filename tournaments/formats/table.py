@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -17,6 +17,8 @@ MAX_CELLS = 26_000_000  # a labelled matrix on 5,000 vertices
 _NUMBER = re.compile(r"[-+]?(\d{1,18}([.,]\d*)?|[.,]\d+)([eE][-+]?\d{1,2})?", re.ASCII)
 GROUPED = re.compile(r"[1-9]\d{0,2}(([,'’ ]\d{3}){1,5}|(\.\d{3}){2,5})", re.ASCII)
 
+Lines = Iterator[tuple[int, list[str]]]  # cells as a container gives them, with the number of their line
+
 
 class Row(NamedTuple):
     line: int
@@ -27,6 +29,24 @@ class Row(NamedTuple):
 
     def __str__(self) -> str:
         return ", ".join(self.cells)
+
+    def misfit(self, complaint: str) -> "Misfit":
+        return Misfit(f"Line {self.line} {complaint}", self.line)
+
+    def quoted(self) -> str:
+        return f"line {self.line} ({excerpt(str(self))})"
+
+
+class Misfit(FormatError):
+    """The input is not what one way of reading it expects. `reached` is the line that this way got to."""
+
+    def __init__(self, message: str, reached: float = 0) -> None:
+        super().__init__(message)
+        self.reached = reached
+
+
+def furthest(misfits: Iterable[Misfit]) -> Misfit:
+    return max(misfits, key=lambda misfit: misfit.reached)
 
 
 def number(cell: str) -> float | None:
@@ -50,12 +70,6 @@ def cell_text(value: object) -> str:
     return "" if value is None or str(value) in ("<NA>", "NaT") else str(value)
 
 
-def sample_of(rows: list[Row]) -> list[Row]:
-    """Enough rows to tell what a table means: 200, or fewer of very long ones."""
-    width = max((len(row.cells) for row in rows[:200]), default=1)
-    return rows[: min(200, max(10, 40_000 // width))]
-
-
 def require_rows(rows: int) -> None:
     if rows > MAX_ROWS:
         raise FormatError(f"{rows:,} rows is past the limit of {MAX_ROWS:,}. Use a part of the data, or a matrix.")
@@ -66,9 +80,11 @@ def _tidied(cell: str) -> str:
     return cell if cell.isalnum() and cell.isascii() else re.sub(r"^'(?='*[-=+@#%/])", "", tidy(cell))
 
 
-def _is_title(row: Row, usual_width: int) -> bool:
-    """A few words above a much wider table, such as "Exported, 3 May"."""
-    return 2 * len(row.cells) < usual_width and number(row.cells[0]) is None and row.cells[0] != ""
+def _is_title(row: Row, usual_width: int, below: list[Row]) -> bool:
+    """A few words above a much wider table, such as "Exported, 3 May". A vertex's name is no title."""
+    first = row.cells[0]
+    short = 2 * len(row.cells) < usual_width
+    return short and first != "" and number(first) is None and not any(first in other.cells[1:] for other in below)
 
 
 def _with_zeros(rows: list[Row], blank_lines: list[int], width: int) -> list[Row] | None:
@@ -82,7 +98,7 @@ def _with_zeros(rows: list[Row], blank_lines: list[int], width: int) -> list[Row
     return head + [Row(row.line, [row.at(i) or "0" for i in range(width)]) for row in body]
 
 
-def cleaned(raw: Iterable[tuple[int, list[str]]], notes: list[str]) -> list[Row]:
+def cleaned(raw: Lines, notes: list[str]) -> list[Row]:
     """Drop blank rows, empty margins and title rows, and undo the apostrophe that keeps a name from being a formula."""
     rows, blank_lines, size, width = [], [], 0, 0
     for line, cells in raw:
@@ -101,7 +117,8 @@ def cleaned(raw: Iterable[tuple[int, list[str]]], notes: list[str]) -> list[Row]
         return square
     if any(len(row.cells) > 1 for row in rows[:50]):
         usual = Counter(len(row.cells) for row in rows[:50] if len(row.cells) > 1).most_common(1)[0][0]
-        titles = next(i for i, row in enumerate(rows) if len(row.cells) > 1 and not _is_title(row, usual))
+        wide = ((i, row) for i, row in enumerate(rows) if len(row.cells) > 1)
+        titles = next(i for i, row in wide if not _is_title(row, usual, rows[i + 1 : 50]))
         notes.extend(
             f"Skipped the title {excerpt(row.cells[0])}." for row in rows[:titles][:3] if number(row.cells[0]) is None
         )

@@ -4,14 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import islice, pairwise
 from math import isqrt
+from typing import NamedTuple
 
-from ..core.errors import FormatError
-from .delimited import HEAD, delimited_rows
+from .delimited import COMMENT, HEAD, delimited_tables
 from .headings import stated_roles
-from .table import Row, cleaned
+from .table import Lines, Misfit, Row
 from .text import excerpt, tidy
-
-Lines = Iterator[tuple[int, list[str]]]
 
 _ARROW = re.compile(r"-{1,2}>|[→⟶➔]|=>|>| (?:beats?|defeat(?:s|ed)|def\.?|won against) ")
 _BACK_ARROW = re.compile(r"<-{1,2}|←| < | (?:lost|loses) (?:to|against) ")
@@ -28,21 +26,29 @@ _RESULTS = [
 ]
 
 
-def text_rows(text: str, notes: list[str]) -> tuple[list[Row], str | None]:
-    """The cells of any text, and their meaning if the way of writing says it. Separators are tried last."""
+class Table(NamedTuple):
+    lines: Lines
+    meaning: str | None = None  # where the way of writing says it
+    note: str = ""
+
+
+def text_tables(text: str) -> Iterator[Table]:
+    """Each way of cutting a text into cells. One that does not apply gives no lines. Separators are tried last."""
     head = [line.strip() for line in islice((m[0] for m in re.finditer(r"(?m)^[ \t]*[^\s#%/].*", text)), HEAD)]
-    for container in (_pgn, _latex, _array, _arrows, _results):
-        if lines := list(container(text, head)):
-            return cleaned(lines, notes), None if container in (_latex, _array) else "matches"
-    if lists := list(_lists(text, head)):
-        heads, members = [cells[0] for _, cells in lists], {cell for _, cells in lists for cell in cells[1:]}
-        counted = all(map(str.isdigit, heads)) and not any(map(str.isdigit, members))
-        return [Row(line, cells) for line, cells in lists], "ballots" if counted else "adjacency"
+    yield Table(_pgn(text, head), "matches")
+    yield Table(_latex(text, head))
+    yield Table(_array(text, head))
+    yield Table(_arrows(text, head), "matches")
+    yield Table(_results(text, head), "matches")
+    lists = list(_lists(text, head))
+    counted = all(cells[0].isdigit() and not any(map(str.isdigit, cells[1:])) for _, cells in lists)
+    yield Table(iter(lists), "ballots" if counted else "adjacency")
     if "[," in text[:200]:  # R's row and column numbers
         text = re.sub(r"\[,(\d+)\]|\[(\d+),\]", lambda found: (found[1] or found[2]).rjust(len(found[0])), text)
     if "}" in text:  # networkx's `a b {'weight': 3}`
         text = re.sub(r"(?m)([ ,\t])\{(?:'weight': ([0-9.]+))?\}$", r"\1\2", text)
-    return delimited_rows(re.sub(r"^\s*\w+ =[ \t]*\n", "\n", text), notes), None
+    for lines, note in delimited_tables(re.sub(r"^\s*\w+ =[ \t]*\n", "\n", text)):
+        yield Table(lines, None, note)
 
 
 def unwrapped(text: str) -> str:
@@ -99,7 +105,7 @@ def _array(text: str, head: list[str]) -> Lines:
         cells = found[1].split(",")
         n, by_row = isqrt(len(cells)), re.search(r"byrow *= *T", found[2])
         if n * n != len(cells):
-            raise FormatError(f"This matrix has {len(cells):,} entries, which is not a square number.")
+            raise Misfit(f"This matrix has {len(cells):,} entries, which is not a square number.")
         yield from ((1, cells[i * n : (i + 1) * n] if by_row else cells[i::n]) for i in range(n))
         return
     if not head or not re.match(r"[^,;\t]{0,40}?[\[({]", head[0]):
@@ -108,7 +114,7 @@ def _array(text: str, head: list[str]) -> Lines:
     if body[:1] not in tuple("[({") or body.rstrip(",")[-1:] not in tuple("])}") or "[," in body:
         return
     if "..." in body:
-        raise FormatError("This printed array has been cut short with dots. Pass the array itself, or save it as CSV.")
+        raise Misfit("This printed array has been cut short with dots. Pass the array itself, or save it as CSV.")
     if re.search(r"[\])}][^\s,;\[\](){}]|[\])}][ ,;]+[^\s,;\[\](){}]", body):  # names such as (a) in a table
         return
     nested = len(re.findall(r"[\[({]", body)) > 1
@@ -123,7 +129,7 @@ def _arrows(text: str, head: list[str]) -> Lines:
     if 2 * sum(bool(_ARROW.search(line) or _BACK_ARROW.search(line)) for line in bare) <= len(head):
         return
     for number, line in enumerate(text.split("\n"), 1):
-        if re.match(r"\s*(#(\s|#|$)|% |//)", line):
+        if COMMENT.match(line):
             continue
         line = line.rstrip(" ,;")
         many = len(_ARROW.findall(line)) + len(_BACK_ARROW.findall(line)) > 1
@@ -162,4 +168,4 @@ def _results(text: str, head: list[str]) -> Lines:
         if found := cells(line):
             yield number, found
         elif re.search(r"\d ?[-–—:] ?\d| vs?\.? ", line) and not line.lstrip().startswith("#"):
-            raise FormatError(f"Line {number} ({excerpt(line)}) is not a result such as 'Ulm 2-1 Jena'.")
+            raise Misfit(f"Line {number} ({excerpt(line)}) is not a result such as 'Ulm 2-1 Jena'.")

@@ -2,16 +2,26 @@
 
 import csv
 import io
+import json
 import os
 import re
 import secrets
 from collections import Counter
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
-from ..core.errors import FormatError, listing
-from ..core.tournament import Tournament, require_tournament
-from .document import dump_document
+from ..core.errors import FormatError, TournamentError, listing
+from ..core.tournament import Tournament, Vertex, require_tournament, to_cells
+from .delimited import split
+from .document import decoded, dump_document, encoded
+from .matrix import as_named_matrix
 from .nauty import to_digraph6
+from .table import cleaned, labels
+from .tally import Tally
+from .text import tidy
+
+_EXACT = "exact names: "
 
 
 def write_tournament(tournament: Tournament, path: str | os.PathLike[str]) -> None:
@@ -77,12 +87,40 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
 
 
 def _csv(tournament: Tournament) -> str:
-    """An apostrophe keeps a name from being a spreadsheet formula or a comment. The reader takes it off."""
-    names = [re.sub(r"^(?='*[-=+@#%/])", "'", " ".join(str(v).split())) for v in tournament]
+    """An apostrophe keeps a name from being a spreadsheet formula or a comment. The reader takes it off.
+
+    Where the names as printed would not read back as they are, the corner cell holds them exactly.
+    """
+    names = list(map(_printed, tournament))
     if alike := [repr(name) for name, times in Counter(names).items() if times > 1 or not name]:
         raise FormatError(f"In a CSV file, {listing(alike)} would not name one vertex. Save as .json instead.")
+    corner, n, cells = "", len(names), to_cells(tournament)
+    if labels(names) != list(tournament):
+        with suppress(TournamentError):  # a vertex that JSON cannot hold reads back as its text
+            corner = _EXACT + json.dumps(list(map(encoded, tournament)), separators=(",", ":")).replace(" ", r"\u0020")
+    names = [re.sub(r"^(?='*[-=+@#%/])", "'", name) for name in names]
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerow(["", *names])
-    writer.writerows([name, *row] for name, row in zip(names, tournament.to_numpy().tolist(), strict=True))
+    writer.writerow([corner, *names])
+    writer.writerows([name, *cells[i * n : (i + 1) * n]] for i, name in enumerate(names))
     return text.getvalue()
+
+
+def _printed(vertex: Vertex) -> str:
+    return tidy(re.sub("[\0-\x1f\ud800-\udfff\ufeff]", " ", str(vertex)))
+
+
+def read_own_csv(text: str) -> Tally | None:
+    """A matrix as `_csv` writes it, whatever its names look like. None if the text is anything else."""
+    if text.strip() == '""':
+        return Tally("an adjacency matrix", [], b"", plain=True)
+    if not text.startswith(('"","', '"' + _EXACT)):
+        return None
+    rows = cleaned(split(text.split("\n"), ","), [])
+    if not rows or not (tally := as_named_matrix(rows)):
+        return None
+    with suppress(ValueError, TypeError, RecursionError):  # the corner counts only while it matches the names
+        exact = list(map(decoded, json.loads(rows[0].cells[0].removeprefix(_EXACT))))
+        if list(map(_printed, exact)) == list(map(str, tally.names)) and len(set(exact)) == len(exact):
+            return replace(tally, names=exact)
+    return tally

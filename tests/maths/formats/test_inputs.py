@@ -15,37 +15,49 @@ from hypothesis import strategies as st
 
 import oracle
 import tournaments as tn
-from tournaments import FormatError, GuessWarning, TournamentError, read_tournament, read_with_notes
+from tournaments import GuessWarning, TournamentError, read_tournament, read_with_notes
 from tournaments.formats import FORMATS
 
 INPUTS = oracle.FIXTURES / "inputs"
 EXPECTED = json.loads((INPUTS / "expected.json").read_text("utf-8"))
-REFUSED = {"dimacs-no-header.cnf", "one-zero-as-weight.csv", "winner-id-as-weight.txt"} | {
-    name for name, wanted in EXPECTED.items() if wanted.keys() == {"message"}
+REFUSED = {"dimacs-no-header.cnf"} | {name for name, wanted in EXPECTED.items() if wanted.keys() == {"message"}}
+REFUSED |= {name for name, wanted in EXPECTED.items() if wanted.get("foreign")} - {"sage-text.txt"}
+# These fit two meanings, and the plain one is not what their authors meant.
+AMBIGUOUS = {"one-zero-as-weight.csv": "outcome", "winner-id-as-weight.txt": "winner"}
+WARNED = {
+    "ranks-hash-count.csv": "taken for ranks",
+    "ranks-with-tie.csv": "taken for ranks",
+    "first-release-half-weights.txt": "outcome=3",
+    "first-release-three-by-three.csv": "format 'ballots'",
 }
 pytestmark = pytest.mark.filterwarnings("error::tournaments.TieWarning", "error::tournaments.GuessWarning")
 
 
-@pytest.mark.parametrize("name", [name for name in EXPECTED if not name.endswith(".formula")])
+def as_text(arcs):
+    return {(str(u), str(v)) for u, v in arcs}
+
+
+@pytest.mark.parametrize("name", [name for name in EXPECTED if not name.endswith(".formula") and name not in AMBIGUOUS])
 def test_each_kind_of_file(name):
     wanted, path = EXPECTED[name], INPUTS / name
     if name in REFUSED:
-        with pytest.raises(FormatError, match=wanted["message"]):
+        with pytest.raises(TournamentError, match=wanted.get("message")):
             (tn.read_dimacs if wanted.get("dimacs") else read_tournament)(path)
         return
     if name == "guessed-encoding.csv":
         with pytest.warns(GuessWarning, match="encoding"):
             read_tournament(path)
-    T = read_tournament(path, encoding="cp1251" if name == "guessed-encoding.csv" else None)
-    assert T.arcs == set(map(tuple, wanted["arcs"]))
+    with pytest.warns(GuessWarning, match=WARNED[name]) if name in WARNED else contextlib.nullcontext():
+        T = read_tournament(path, encoding="cp1251" if name == "guessed-encoding.csv" else None)
+    assert as_text(T.arcs) == as_text(wanted["arcs"])
 
 
-@pytest.mark.parametrize(
-    ("name", "columns"), [("one-zero-as-weight.csv", "outcome"), ("winner-id-as-weight.txt", "winner")]
-)
-def test_the_option_that_a_refusal_names_does_pick_that_reading(name, columns):
-    T = read_tournament(INPUTS / name, columns={"first": 1, "second": 2, columns: 3})
-    assert T.arcs == set(map(tuple, EXPECTED[name]["arcs"]))
+@pytest.mark.parametrize(("name", "role"), AMBIGUOUS.items())
+def test_the_option_that_a_warning_names_does_pick_that_reading(name, role):
+    notes = read_with_notes(INPUTS / name).notes
+    assert any(note.endswith(f"give the columns first=1, second=2, {role}=3.") for note in notes)
+    T = read_tournament(INPUTS / name, columns={"first": 1, "second": 2, role: 3})
+    assert as_text(T.arcs) == as_text(EXPECTED[name]["arcs"])
 
 
 def results(T):
@@ -254,10 +266,8 @@ def test_the_constructor_never_drops_arcs_in_silence():
 @pytest.mark.parametrize(
     ("given", "message"),
     [
-        (b"a > b > c\nc > a", "format 'ballots'.*format 'matches'"),
         (b"1,2,3,4\n2,3,1,4\n2,3,4,1", "format 'ballots'.*format 'ranks'"),
         (b"a,b,winner\nx,y,0\ny,z,1\nx,z,0", "0 or 1"),
-        (b"white,black,x,y\na,b,1900,1800\nb,c,1810,1700", "No column clearly says who won"),
         (b"home,away,home_rank,away_rank\na,b,5,17\nb,c,17,3", "ranks"),
         (b"Pos,Club,Points\n1,Ulm,30\n2,Jena,21\n3,Kiel,9", "standings"),
         (b"Team W L\nUlm 2 0\nJena 1 1\nKiel 0 2", "standings"),
@@ -278,6 +288,18 @@ def test_the_constructor_never_drops_arcs_in_silence():
 def test_what_is_ambiguous_or_no_tournament_is_told_so(given, message):
     with pytest.raises(TournamentError, match=message):
         read_tournament(given)
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        (b"a > b > c\nc > a", "paths of arcs.*format 'ballots'"),
+        (b"white,black,x,y\na,b,1900,1800\nb,c,1810,1700\na,c,1900,1700", "taken for the two sides' points"),
+    ],
+)
+def test_a_plain_meaning_is_kept_with_a_warning(given, message):
+    with pytest.warns(GuessWarning, match=message):
+        assert read_tournament(given).has_arc("a", "b")
 
 
 def test_format_picks_a_reading_and_swap_turns_it_round():
