@@ -35,11 +35,11 @@ def stopped(request, monkeypatch, truth):
 
     def interrupted(solver, *arguments):
         if request.param == "before any solution":
-            return cp_model.UNKNOWN
+            solver.parameters.max_deterministic_time = 0
         solver.parameters.stop_after_first_solution = True
         solver.best_bound_callback = None
         solve(solver, *arguments)
-        return cp_model.FEASIBLE
+        return cp_model.UNKNOWN if request.param == "before any solution" else cp_model.FEASIBLE
 
     monkeypatch.setattr(cp_model.CpSolver, "solve", interrupted)
     return request.param

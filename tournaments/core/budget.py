@@ -1,4 +1,4 @@
-"""A time limit and a Cancel switch, shared by every long search."""
+"""A time limit, a limit on counted work and a Cancel switch, shared by every long search."""
 
 import math
 import threading
@@ -8,15 +8,23 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from numbers import Real
 from typing import TypeVar
 
-from .errors import TournamentError
+from .errors import TournamentError, whole_number
 
 Result = TypeVar("Result")
 
 
 class Budget:
-    """Searches ask `spent` between small pieces of work. `time_limit=None` sets no limit."""
+    """Searches ask `spent` between small pieces of work. None sets no limit.
 
-    def __init__(self, time_limit: float | None = None, cancel: threading.Event | None = None) -> None:
+    `effort` is a number of steps. Each asking of `spent` is one, and a search may `charge` more for a larger piece of
+    work. So a search that is limited by effort alone gives the same answer on any machine, however busy.
+    """
+
+    QUICK = 100_000  # about two seconds on an idle machine, at 20 microseconds a step
+
+    def __init__(
+        self, time_limit: float | None = None, cancel: threading.Event | None = None, effort: int | None = None
+    ) -> None:
         seconds: object = math.inf if time_limit is None else time_limit
         if not isinstance(seconds, Real) or not float(seconds) >= 0:
             raise TournamentError(f"time_limit is a number of seconds, 0 or more, or None; got {time_limit!r}.")
@@ -24,9 +32,19 @@ class Budget:
             raise TournamentError(f"cancel is a threading.Event, which you set to stop the search; got {cancel!r}.")
         self._deadline = time.monotonic() + float(seconds)
         self.cancel = cancel or threading.Event()
+        self.steps_left = math.inf if effort is None else whole_number("effort", effort)
+
+    def charge(self, steps: int) -> None:
+        self.steps_left -= steps
 
     @property
     def spent(self) -> bool:
+        self.steps_left -= 1
+        return self.steps_left < 0 or self.interrupted
+
+    @property
+    def interrupted(self) -> bool:
+        """Whether the time is up or Cancel was pressed. Asking this costs no step."""
         return self.cancel.is_set() or time.monotonic() >= self._deadline
 
     @property
@@ -38,7 +56,7 @@ class Budget:
         with ThreadPoolExecutor(1) as pool:
             running = pool.submit(work)
             try:
-                while not running.done() and not self.spent:
+                while not running.done() and not self.interrupted:
                     wait([running], timeout=0.02)
             finally:
                 while not running.done():  # a stop that comes before the search starts is lost, so repeat it

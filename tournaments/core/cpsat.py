@@ -11,6 +11,8 @@ from .tournament import arcs_of
 Key = TypeVar("Key", bound=Hashable)
 AnyCycle = TypeVar("AnyCycle", bound=tuple[Hashable, ...])
 
+STEPS_A_SECOND = 100_000  # a budget's steps in one of CP-SAT's deterministic seconds
+
 
 def new_model() -> Any:
     from ortools.sat.python import cp_model
@@ -46,9 +48,10 @@ def optimise(
     solver.parameters.symmetry_level = 0
     solver.parameters.cp_model_probing_level = 0
     solver.parameters.catch_sigint_signal = False
-    solver.parameters.max_deterministic_time = effort
+    solver.parameters.max_deterministic_time = min(effort, budget.steps_left / STEPS_A_SECOND)
     solver.best_bound_callback = bounded
     status = budget.run(lambda: solver.solve(model, Reporter()), solver.stop_search)
+    budget.charge(math.ceil(solver.deterministic_time * STEPS_A_SECOND))
     if status == cp_model.OPTIMAL:
         bounded(solver.objective_value)
     return status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
