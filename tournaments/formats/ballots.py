@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
-from .election import Ballot, count_ballots, election, require_ballots
+from .election import MAX_BALLOTS, Ballot, count_ballots, election, require_ballots
 from .headings import is_aside, is_place, key
 from .options import Options
 from .table import Misfit, Row, number
@@ -65,7 +65,7 @@ def as_ranks(rows: list[Row], options: Options) -> Iterator[Tally]:
         head, body = Row(0, [str(i) for i in range(1, len(head.cells) + 1)]), rows
     counts = _count_column(rows)
     columns = [i for i, cell in enumerate(head.cells) if key(cell) and i != counts and not _is_about_the_voter(cell)]
-    columns = [i for i in columns if "[" in head.at(i) or any(_rank(row.at(i)) for row in body)]
+    columns = [i for i in columns if "[" in head.at(i) or any(_rank(row.at(i)) for row in body[:MAX_BALLOTS])]
     if len(columns) < (2 if asked else 3):
         raise Misfit("There are too few columns of ranks. Give each candidate a column, with 1 for the best.")
     names = [re.sub(r".*\[(.+)\]$", r"\1", head.at(i)) for i in columns]

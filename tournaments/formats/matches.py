@@ -62,8 +62,8 @@ def _counted(layout: Layout, head: Row, body: list[Row], remarks: list[str], ask
     names = list(dict.fromkeys(spelling.values()))
     if isinstance(labels(names)[0], int):
         names.sort(key=int)
-    firsts, seconds = ([spelling[name] for name in side] for side in (firsts, seconds))
-    arcs = [(a, b, m) if m > 0 else (b, a, -m) for a, b, m in zip(firsts, seconds, margins, strict=True)]
+    results = zip(map(spelling.__getitem__, firsts), map(spelling.__getitem__, seconds), margins, strict=True)
+    arcs = [(a, b, m) if m > 0 else (b, a, -m) for a, b, m in results]
 
     plain = set(roles) == {"winner", "loser"} and not asked and not re.search(f"win|{WINNER}", key(head.at(left)))
     kind = "a weighted edge list" if "weight" in roles else f"the results of {counted(len(body), 'match', 'matches')}"
@@ -79,6 +79,10 @@ def _counted(layout: Layout, head: Row, body: list[Row], remarks: list[str], ask
         notes=notes,
         option="the columns " + ", ".join(f"{role}={i + 1}" for role, i in roles.items()),
     )
+
+
+def _distinct_cells(rows: list[Row]) -> set[str]:
+    return set(chain.from_iterable(row.cells for row in rows))
 
 
 def _is_ticked(cell: str) -> bool:
@@ -103,8 +107,8 @@ def _over_its_columns(rows: list[Row]) -> Row:
 
 def _without_byes(body: list[Row], left: int, right: int, scored: bool, notes: list[str]) -> list[Row]:
     """In a bare list of arcs, a name such as "bye" that wins somewhere is a vertex like any other."""
-    byes = {cell for cell in {cell for row in body for cell in row.cells} if _BYE.fullmatch(cell)}
-    if not scored:
+    byes = set(filter(_BYE.fullmatch, _distinct_cells(body)))
+    if byes and not scored:
         byes -= {row.at(left) for row in body if row.at(right)}
     kept = [row for row in body if byes.isdisjoint(row.cells)] if byes else body
     if not kept:
@@ -135,7 +139,7 @@ def _is_heading(head: Row, rest: list[Row]) -> bool:
         pair, met = {head.at(i), head.at(j)}, {(row.at(i), row.at(j)) for row in rest if row.cells != head.cells}
         met_below = (head.at(i), head.at(j)) in met or (head.at(j), head.at(i)) in met
         return not pair <= set(chain(*met)) or (met_below and not any(map(numeric, head.cells)))
-    later = {cell.casefold() for cell in {cell for row in rest for cell in row.cells}} - {""}
+    later = {cell.casefold() for cell in _distinct_cells(rest)} - {""}
     enough = len(rest) >= max(3, len(later) if len(head.cells) == 2 else 0)
     return enough and later.isdisjoint(cell.casefold() for cell in head.cells)
 
@@ -166,7 +170,9 @@ def _margins(
 ) -> list[float]:
     """For each row, the wins to credit: to the first side if positive, and to the second if negative."""
     role = next(iter(verdict), "")
-    cells = [tuple(map(row.at, verdict.values())) for row in body] if verdict else [()] * len(body)
+    columns = ([row.at(i) for row in body] for i in verdict.values())
+    shared: dict[tuple[str, ...], tuple[str, ...]] = {}  # most results recur, and one copy of each is enough
+    cells = [shared.setdefault(texts, texts) for texts in zip(*columns, strict=True)] or [()] * len(body)
     meaning, margins = _meanings(role, set(cells), headings), []
     by_name = role in ("winner", "loser")
     if by_name and None not in meaning.values():  # words for the sides, which some may also have as names

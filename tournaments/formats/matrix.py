@@ -15,7 +15,7 @@ from math import isclose
 from typing import NamedTuple
 
 from ..core.errors import listing
-from ..core.tournament import require_size
+from ..core.tournament import MAX_VERTICES, require_size
 from .headings import LOSER, WINNER, is_of_second, is_standing, key
 from .options import Options
 from .scores import DATES, by_score, is_date
@@ -92,7 +92,7 @@ def _could_name(cells: Sequence[str]) -> bool:
 
 def _plain_blocks(rows: list[Row]) -> Iterator[_Block]:
     """The square with names on neither side, or on one."""
-    n, width = len(rows), max(len(row.cells) for row in rows)
+    n, width = len(rows), max(len(row.cells) for row in rows[:MAX_VERTICES])
     if abs(n - width) > 1:
         return
     top, left = rows[0].cells, [row.cells[0] for row in rows]
@@ -178,7 +178,7 @@ def _lolib(rows: list[Row]) -> _Block:
 
 def _not_square(rows: list[Row]) -> Misfit:
     """It counts as coming far only if the table is wide and holds nothing but values."""
-    usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
+    usual = Counter(len(row.cells) for row in rows[:1000]).most_common(1)[0][0]
     odd = next((row for row in rows[1:] if len(row.cells) != usual), None)
     numeric = usual > 4 and all(_value(cell) is not None for row in rows[1:] for cell in row.cells[1:])
     where = f", and {odd.quoted()} differs in length" if odd else f" from {rows[0].quoted()} on"
