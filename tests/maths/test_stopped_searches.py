@@ -10,7 +10,7 @@ from ortools.sat.python import cp_model
 import oracle
 import tournaments as tn
 from tournaments.core import Budget
-from tournaments.core.cpsat import pack
+from tournaments.core.door import pack
 from tournaments.paper import Design, best_assignment, find_counterexample
 from tournaments.solve import cycles, prefixes, solvers
 from tournaments.solve.component import Component
@@ -57,7 +57,7 @@ class StopsAfter(threading.Event):
 
 
 def fresh():
-    return Component(T.to_numpy(bool), list(range(len(T))), lambda: None)
+    return Component(T, list(range(len(T))), lambda: None)
 
 
 def contains(bounds, truth):

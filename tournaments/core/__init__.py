@@ -3,6 +3,7 @@
 from .bits import members
 from .budget import Budget
 from .checks import check_feedback_arc_set, check_packing
+from .door import use_solver
 from .errors import (
     CertificateError,
     FormatError,
@@ -23,6 +24,7 @@ from .generators import (
     sparse_tournament,
     transitive_tournament,
 )
+from .program import Answer, Program, lp_text
 from .results import Bounds, FeedbackArcSet, Packing, Solution
 from .scripts import SUBSCRIPTS, SUPERSCRIPTS, sub, sup
 from .tournament import (
@@ -35,12 +37,14 @@ from .tournament import (
     as_arcs,
     cycle_text,
     require_tournament,
+    scores,
     sorted_arcs,
 )
 
 __all__ = [
     "SUBSCRIPTS",
     "SUPERSCRIPTS",
+    "Answer",
     "Arc",
     "Bounds",
     "Budget",
@@ -51,6 +55,7 @@ __all__ = [
     "GuessWarning",
     "NotATournamentError",
     "Packing",
+    "Program",
     "Solution",
     "TieWarning",
     "Tournament",
@@ -65,16 +70,19 @@ __all__ = [
     "cycle_text",
     "generator",
     "listing",
+    "lp_text",
     "members",
     "paley_tournament",
     "random_tournament",
     "require_tournament",
     "rotational_tournament",
+    "scores",
     "shuffled",
     "sorted_arcs",
     "sparse_tournament",
     "sub",
     "sup",
     "transitive_tournament",
+    "use_solver",
     "whole_number",
 ]

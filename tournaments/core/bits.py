@@ -1,15 +1,20 @@
-"""Sets of small integers as the bits of one Python integer."""
+"""Sets of small integers as the bits of one Python integer: `&` intersects two sets, and `|` joins them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-import numpy as np
-
-from .tournament import Matrix
+_FLAGS = bytes.maketrans(b"01", b"\0\1")
 
 
-def bit_rows(matrix: Matrix) -> list[int]:
-    """Each row as an integer whose bit j is the entry in column j."""
-    return [int.from_bytes(row.tobytes(), "little") for row in np.packbits(matrix, axis=1, bitorder="little")]
+def set_of(numbers: Iterable[int]) -> int:
+    bits = 0
+    for number in numbers:
+        bits |= 1 << number
+    return bits
+
+
+def below(limit: int) -> int:
+    """The set of 0, …, limit − 1."""
+    return (1 << limit) - 1
 
 
 def next_bit(bits: int, start: int = 0) -> int:
@@ -20,6 +25,18 @@ def next_bit(bits: int, start: int = 0) -> int:
 
 
 def members(bits: int) -> Iterator[int]:
-    while bits:
-        yield (member := next_bit(bits))
-        bits ^= 1 << member
+    """In ascending order."""
+    digits, member = f"{bits:b}"[::-1], -1
+    while (member := digits.find("1", member + 1)) >= 0:
+        yield member
+
+
+def where(cells: bytes | bytearray, value: int = 1) -> int:
+    """The set of places at which `cells` holds the value."""
+    digit_of = b"0" * value + b"1" + b"0" * (255 - value)
+    return int(cells.translate(digit_of)[::-1] or b"0", 2)
+
+
+def flags(bits: int, length: int) -> bytes:
+    """The inverse of `where`: a byte 0 or 1 for each place below `length`."""
+    return f"{bits:0{length}b}"[::-1][:length].encode().translate(_FLAGS)

@@ -3,14 +3,9 @@
 import math
 import threading
 import time
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
 from numbers import Real
-from typing import TypeVar
 
 from .errors import TournamentError, whole_number
-
-Result = TypeVar("Result")
 
 
 class Budget:
@@ -50,16 +45,3 @@ class Budget:
     @property
     def remaining(self) -> float:
         return max(0.0, self._deadline - time.monotonic())
-
-    def run(self, work: Callable[[], Result], stop: Callable[[], object]) -> Result:
-        """Run native code in a thread, so that the deadline, Cancel and Ctrl-C can all `stop` it."""
-        with ThreadPoolExecutor(1) as pool:
-            running = pool.submit(work)
-            try:
-                while not running.done() and not self.interrupted:
-                    wait([running], timeout=0.02)
-            finally:
-                while not running.done():  # a stop that comes before the search starts is lost, so repeat it
-                    stop()
-                    wait([running], timeout=0.02)
-            return running.result()

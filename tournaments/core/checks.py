@@ -1,12 +1,23 @@
 """Checkers for the two kinds of certificate. Every solver passes its answer through them."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import chain
 
-import numpy as np
-
+from .bits import below, members, next_bit, set_of
 from .errors import CertificateError
-from .tournament import Arc, Cycle, Tournament, Vertex, arc_text, arcs_of, as_arcs, cycle_text, require_tournament
+from .tournament import (
+    Arc,
+    Cycle,
+    Tournament,
+    Vertex,
+    arc_text,
+    arcs_of,
+    as_arcs,
+    cycle_text,
+    in_rows,
+    require_tournament,
+    to_cells,
+)
 
 
 def check_packing(
@@ -75,16 +86,18 @@ def check_packing(
 
 def _are_disjoint_triangles(tournament: Tournament, packing: Sequence[Cycle]) -> bool:
     """The same check in bulk, for large packings. Where it says no, the loop above finds the reason."""
-    place = {v: i for i, v in enumerate(tournament)}
-    if set(map(len, packing)) != {3}:
-        return False
+    place, n = {v: i for i, v in enumerate(tournament)}, len(tournament)
+    free = bytearray(to_cells(tournament))
     try:
-        tails = np.fromiter(map(place.__getitem__, chain.from_iterable(packing)), dtype=np.intp).reshape(-1, 3)
-    except (KeyError, TypeError):
+        for a, b, c in packing:
+            i, j, k = place[a], place[b], place[c]
+            for arc in (i * n + j, j * n + k, k * n + i):
+                if not free[arc]:
+                    return False
+                free[arc] = 0
+    except (KeyError, TypeError, ValueError):
         return False
-    used = np.zeros((len(place), len(place)), dtype=bool)
-    used[tails, np.roll(tails, -1, axis=1)] = True
-    return bool(np.count_nonzero(used & tournament.to_numpy(bool)) == tails.size)
+    return True
 
 
 def check_feedback_arc_set(tournament: Tournament, arcs: Iterable[Arc]) -> tuple[Vertex, ...]:
@@ -114,23 +127,26 @@ def check_feedback_arc_set(tournament: Tournament, arcs: Iterable[Arc]) -> tuple
     -----
     O(n²).
     """
-    rest, order = require_tournament(tournament).to_numpy(bool), tournament.order
+    into, order = in_rows(require_tournament(tournament)), tournament.order
     for tail, head in as_arcs(arcs):
         if tail not in tournament or head not in tournament or not tournament.has_arc(tail, head):
             raise CertificateError(f"{tail}→{head} is not an arc of the tournament. An arc is (tail, head).")
-        rest[tournament.position(tail), tournament.position(head)] = False
-    waiting = rest.sum(axis=0)
+        into[tournament.position(head)] &= ~(1 << tournament.position(tail))
+    # Place the first vertex that no other one left has an arc to. With in-degree d, it is due after d others.
+    with_degree = defaultdict(list)
+    for v, tails in enumerate(into):
+        with_degree[tails.bit_count()].append(v)
     placed: list[Vertex] = []
-    while len(sources := np.flatnonzero(waiting == 0)):
-        placed.append(order[sources[0]])
-        waiting -= rest[sources[0]]
-        waiting[sources[0]] = -1
+    left, due = below(len(order)), set_of(with_degree[0])
+    while (source := next((v for v in members(due & left) if not into[v] & left), None)) is not None:
+        placed.append(order[source])
+        left ^= 1 << source
+        due |= set_of(with_degree[len(placed)])
     if len(placed) == len(order):
         return tuple(placed)
     # Every vertex left has an in-neighbour that is left too, so walking against the arcs must close up.
-    left = waiting > 0
-    walk = [int(left.argmax())]
-    while (before := int((rest[:, walk[-1]] & left).argmax())) not in walk:
+    walk = [next_bit(left)]
+    while (before := next_bit(into[walk[-1]] & left)) not in walk:
         walk.append(before)
     missed = [order[i] for i in reversed(walk[walk.index(before) :])]
     raise CertificateError(f"Not a feedback arc set: the cycle {cycle_text(missed)} avoids it. Add one of its arcs.")

@@ -4,10 +4,9 @@ import random
 from collections.abc import Iterable
 from math import isqrt
 
-import numpy as np
-
+from .bits import below, set_of, where
 from .errors import TournamentError, whole_number
-from .tournament import MAX_VERTICES, Tournament
+from .tournament import MAX_VERTICES, Tournament, forward_rows, from_rows
 
 
 def random_tournament(n: int, *, seed: int | None = None) -> Tournament:
@@ -39,8 +38,13 @@ def random_tournament(n: int, *, seed: int | None = None) -> Tournament:
     O(n²).
     """
     n = whole_number("n", n, 0, MAX_VERTICES)
-    coins = np.frombuffer(generator(seed).randbytes(n * n), dtype=np.uint8).reshape(n, n) < 128
-    return Tournament.from_numpy(np.triu(coins, 1) | np.triu(~coins, 1).T)
+    # The pair i < j has the coin in row i and column j, and 1 makes its arc point forward.
+    coins = generator(seed).randbytes(n * n).translate(bytes(byte < 128 for byte in range(256)))
+    rows = [
+        where(coins[i * n : (i + 1) * n], 1) & later | where(coins[i::n], 0) & below(i)
+        for i, later in enumerate(forward_rows(n))
+    ]
+    return from_rows(rows, range(n))
 
 
 def transitive_tournament(n: int, reversals: int = 0, *, seed: int | None = None) -> Tournament:
@@ -116,8 +120,8 @@ def rotational_tournament(n: int, steps: Iterable[int] | None = None) -> Tournam
     chosen = {whole_number("A step", s, -n, n) % n for s in (range(1, n // 2 + 1) if steps is None else steps)}
     if 0 in chosen or any((s in chosen) == (n - s in chosen) for s in range(1, n)):
         raise TournamentError(f"The steps must hold exactly one of s and {n} − s for every s, and not 0.")
-    first = np.isin(np.arange(n), list(chosen))
-    return Tournament.from_numpy(np.array([np.roll(first, i) for i in range(n)]))
+    first = set_of(chosen)
+    return from_rows([(first << i | first >> n - i) & below(n) for i in range(n)], range(n))
 
 
 def paley_tournament(p: int) -> Tournament:

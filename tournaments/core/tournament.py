@@ -8,18 +8,16 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, S
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias, TypeVar
 
-import numpy as np
-from numpy.typing import ArrayLike, DTypeLike, NDArray
-
+from .bits import below, flags, members, where
 from .errors import GuessWarning, NotATournamentError, TournamentError, counted, listing
 
 if TYPE_CHECKING:
     import networkx as nx
+    from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 Vertex: TypeAlias = Hashable
 Arc: TypeAlias = tuple[Vertex, Vertex]
 Cycle: TypeAlias = tuple[Vertex, ...]
-Matrix: TypeAlias = NDArray[np.bool_]
 Label = TypeVar("Label", bound=Hashable)
 
 MAX_VERTICES = 10_000
@@ -57,12 +55,12 @@ class Tournament:
     Notes
     -----
     A tournament never changes: each operation returns a new one. Two are equal when ordering and arcs both agree;
-    compare `.arcs` to ignore the ordering. Storage is one byte for each ordered pair.
+    compare `.arcs` to ignore the ordering. Storage is one bit for each ordered pair.
     """
 
     _order: tuple[Vertex, ...]
     _position: dict[Vertex, int]
-    _matrix: Matrix
+    _rows: tuple[int, ...]  # bit j of row i says that the arc runs from place i to place j
 
     def __init__(self, order: Iterable[Vertex], backward_arcs: Iterable[Arc] = ()) -> None:
         alone = isinstance(backward_arcs, tuple) and not backward_arcs
@@ -77,8 +75,8 @@ class Tournament:
                 "Each pair was taken as a vertex. For arcs, use read_tournament(pairs); to keep this, pass [] as well."
             )
             warnings.warn(words, GuessWarning, stacklevel=2)
-        matrix = ~np.tri(len(position), dtype=bool)
-        self.__dict__.update(_order=tuple(position), _position=position, _matrix=matrix)
+        self.__dict__.update(_order=tuple(position), _position=position)
+        rows = forward_rows(len(position))
         for tail, head in as_arcs(backward_arcs):
             i, j = self.position(tail), self.position(head)
             if i == j:
@@ -88,11 +86,15 @@ class Tournament:
                     f"{tail}→{head} points forward in this ordering. A backward arc is (tail, head) with the "
                     "tail later than the head: swap the two, or leave the arc out."
                 )
-            matrix[i, j], matrix[j, i] = True, False
+            rows[i] |= 1 << j
+            rows[j] &= ~(1 << i)
+        self.__dict__.update(_rows=tuple(rows))
 
     @classmethod
     def from_numpy(cls, matrix: ArrayLike, order: Iterable[Vertex] | None = None) -> Tournament:
         """An arc from row to column at every 1. Vertices default to a DataFrame's labels, or 0, 1, …"""
+        import numpy as np
+
         if is_frame(matrix):
             matrix, labels = _aligned(matrix)
             order = labels if order is None else order
@@ -107,21 +109,18 @@ class Tournament:
             raise TournamentError(f"The matrix has {len(array)} rows but {len(position)} vertices are named.")
         if array.dtype != bool and not ((array == 0) | (array == 1)).all():
             raise TournamentError("An adjacency matrix holds only 0 and 1. For win counts W, pass W > W.T.")
-        beats = array.astype(bool)
-        _require_tournament(beats, tuple(position))
-        made = object.__new__(cls)
-        made.__dict__.update(_order=tuple(position), _position=position, _matrix=beats)
-        return made
+        return from_cells(array.astype(bool).tobytes(), tuple(position))
 
     @classmethod
     def from_arcs(cls, arcs: Iterable[Arc], order: Iterable[Vertex] | None = None) -> Tournament:
         """The tournament with exactly these arcs. The ordering defaults to first appearance."""
         pairs = list(as_arcs(arcs))
         line = cls(dict.fromkeys(v for arc in pairs for v in arc) if order is None else order, [])
-        matrix = np.zeros_like(line._matrix)
+        n = len(line)
+        cells = bytearray(n * n)
         for tail, head in pairs:
-            matrix[line.position(tail), line.position(head)] = True
-        return cls.from_numpy(matrix, line.order)
+            cells[line.position(tail) * n + line.position(head)] = 1
+        return from_cells(cells, line.order)
 
     @classmethod
     def from_networkx(cls, graph: nx.DiGraph[Any]) -> Tournament:
@@ -139,12 +138,14 @@ class Tournament:
 
         graph: nx.DiGraph[Any] = nx.DiGraph()
         graph.add_nodes_from(self._order)
-        graph.add_edges_from(self._arcs_at(self._matrix))
+        graph.add_edges_from(self._named(index_arcs(self._rows)))
         return graph
 
     def to_numpy(self, dtype: DTypeLike = int) -> NDArray[Any]:
         """A new adjacency matrix in this ordering. Backward arcs lie below the diagonal."""
-        return self._matrix.astype(dtype)
+        import numpy as np
+
+        return np.frombuffer(to_cells(self), bool).reshape(len(self), len(self)).astype(dtype)
 
     @property
     def order(self) -> tuple[Vertex, ...]:
@@ -154,12 +155,12 @@ class Tournament:
     @cached_property
     def backward_arcs(self) -> frozenset[Arc]:
         """The arcs that point left. They meet every cycle, so they are a feedback arc set."""
-        return frozenset(self._arcs_at(np.tril(self._matrix)))
+        return frozenset(self._named(index_arcs(backward_rows(self._rows))))
 
     @cached_property
     def arcs(self) -> frozenset[Arc]:
         """All n(n − 1)/2 arcs."""
-        return frozenset(self._arcs_at(self._matrix))
+        return frozenset(self._named(index_arcs(self._rows)))
 
     def position(self, vertex: Vertex) -> int:
         """The place of a vertex in the ordering, from 0."""
@@ -171,7 +172,7 @@ class Tournament:
 
     def has_arc(self, tail: Vertex, head: Vertex) -> bool:
         """Whether the arc between two vertices runs from `tail` to `head`."""
-        return bool(self._matrix[self.position(tail), self.position(head)])
+        return bool(self._rows[self.position(tail)] >> self.position(head) & 1)
 
     def reordered(self, order: Iterable[Vertex]) -> Tournament:
         """The same arcs under another ordering of all the vertices."""
@@ -192,9 +193,10 @@ class Tournament:
         if not self.has_arc(tail, head):
             raise TournamentError(f"There is no arc {tail}→{head} to reverse. Name it as (tail, head).")
         i, j = self.position(tail), self.position(head)
-        matrix = self._matrix.copy()
-        matrix[i, j], matrix[j, i] = False, True
-        return Tournament.from_numpy(matrix, self._order)
+        rows = list(self._rows)
+        rows[i] ^= 1 << j
+        rows[j] ^= 1 << i
+        return from_rows(rows, self._order)
 
     def __add__(self, other: Tournament) -> Tournament:
         """The concatenation: this tournament, then the other, with every arc between them forward."""
@@ -202,10 +204,9 @@ class Tournament:
             return NotImplemented
         if shared := [v for v in other.order if v in self]:
             raise TournamentError(f"Both tournaments have {listing(shared)}. Rename the vertices of one.")
-        order = tuple(_positions(self._order + other._order))
-        matrix, n = ~np.tri(len(order), dtype=bool), len(self)
-        matrix[:n, :n], matrix[n:, n:] = self._matrix, other._matrix
-        return Tournament.from_numpy(matrix, order)
+        n, later = len(self), below(len(other)) << len(self)
+        rows = [row | later for row in self._rows] + [row << n for row in other._rows]
+        return from_rows(rows, self._order + other._order)
 
     def triangles(self, backward: int | None = None) -> Iterator[Cycle]:
         """Each directed triangle once, from its leftmost vertex, in O(n · backward arcs).
@@ -216,17 +217,15 @@ class Tournament:
             raise TournamentError(f"A triangle has 1 or 2 backward arcs, not {backward!r}.")
         return (
             (self._order[i], self._order[j], self._order[k])
-            for i, j, k in index_triangles(self._matrix)
+            for i, j, k in index_triangles(self)
             if backward in (None, 1 if j < k else 2)
         )
 
     def _at(self, places: list[int]) -> Tournament:
-        return Tournament.from_numpy(self._matrix[places][:, places], [self._order[i] for i in places])
+        return from_rows(rows_among(self, places), [self._order[i] for i in places])
 
-    def _arcs_at(self, mask: Matrix) -> Iterator[Arc]:
-        tails, heads = np.nonzero(mask)
-        label = self._order.__getitem__
-        return zip(map(label, tails.tolist()), map(label, heads.tolist()), strict=True)
+    def _named(self, arcs: Iterable[tuple[int, int]]) -> Iterator[Arc]:
+        return ((self._order[i], self._order[j]) for i, j in arcs)
 
     def __len__(self) -> int:
         return len(self._order)
@@ -240,10 +239,10 @@ class Tournament:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Tournament):
             return NotImplemented
-        return self._order == other._order and np.array_equal(self._matrix, other._matrix)
+        return self._order == other._order and self._rows == other._rows
 
     def __hash__(self) -> int:
-        return hash((self._order, self._matrix.tobytes()))
+        return hash((self._order, self._rows))
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("A Tournament never changes. Its methods return new ones.")
@@ -252,7 +251,7 @@ class Tournament:
         raise AttributeError("A Tournament never changes.")
 
     def __repr__(self) -> str:
-        backward = int(np.tril(self._matrix).sum())
+        backward = sum(row.bit_count() for row in backward_rows(self._rows))
         if len(self) > 20 or backward > 20:
             return f"<Tournament: {len(self):,} vertices, {counted(backward, 'backward arc')}>"
         return f"Tournament({list(self._order)!r}, {sorted_arcs(self, self.backward_arcs)!r})"
@@ -267,21 +266,72 @@ class Tournament:
         return None
 
 
-def from_cells(cells: bytes, order: Sequence[Vertex]) -> Tournament:
+def from_rows(rows: Iterable[int], order: Iterable[Vertex]) -> Tournament:
+    """The inverse of `out_rows`. The caller answers for the rows being those of a tournament."""
+    made, position = object.__new__(Tournament), _positions(order)
+    made.__dict__.update(_order=tuple(position), _position=position, _rows=tuple(rows))
+    return made
+
+
+def out_rows(tournament: Tournament) -> list[int]:
+    """For each place in the ordering, the set of places that it beats."""
+    return list(tournament._rows)
+
+
+def in_rows(tournament: Tournament) -> list[int]:
+    """For each place in the ordering, the set of places that beat it."""
+    everyone = below(len(tournament))
+    return [everyone ^ row ^ 1 << i for i, row in enumerate(tournament._rows)]
+
+
+def forward_rows(n: int) -> list[int]:
+    """The rows in which every arc points forward."""
+    return [below(n) ^ below(i + 1) for i in range(n)]
+
+
+def backward_rows(rows: Iterable[int]) -> list[int]:
+    """The rows with their backward arcs alone."""
+    return [row & below(i) for i, row in enumerate(rows)]
+
+
+def rows_among(tournament: Tournament, places: Sequence[int]) -> list[int]:
+    """The rows of the subtournament at these places, which are numbered anew in the order given."""
+    n, into = len(tournament), in_rows(tournament)
+    beaten_by = b"".join(flags(into[i], n) for i in places)
+    return [where(beaten_by[i::n]) for i in places]
+
+
+def scores(tournament: Tournament) -> list[int]:
+    """The number of wins at each place in the ordering."""
+    return [row.bit_count() for row in tournament._rows]
+
+
+def from_cells(cells: bytes | bytearray, order: Sequence[Vertex]) -> Tournament:
     """The tournament of an adjacency matrix that is given row after row, with a byte 0 or 1 for each cell."""
-    return Tournament.from_numpy(np.frombuffer(cells, bool).reshape(len(order), len(order)), order)
+    n = len(order)
+    out = [where(cells[i * n : (i + 1) * n]) for i in range(n)]
+    made = from_rows(out, order)
+    _require_tournament(out, [where(cells[j::n]) for j in range(n)], order)
+    return made
 
 
 def to_cells(tournament: Tournament) -> bytes:
     """The inverse of `from_cells`."""
-    return tournament._matrix.tobytes()
+    return b"".join(flags(row, len(tournament)) for row in tournament._rows)
 
 
-def index_triangles(matrix: Matrix) -> Iterator[tuple[int, int, int]]:
-    """Each triangle i→j→k→i of any digraph once, with i its least index."""
-    for i, k in np.argwhere(np.tril(matrix).T).tolist():
-        for j in np.flatnonzero(matrix[i, i + 1 :] & matrix[i + 1 :, k]).tolist():
-            yield i, i + 1 + j, k
+def index_arcs(rows: Iterable[int]) -> Iterator[tuple[int, int]]:
+    """The arcs of any digraph as pairs of places, row after row."""
+    return ((i, j) for i, row in enumerate(rows) for j in members(row))
+
+
+def index_triangles(tournament: Tournament) -> Iterator[tuple[int, int, int]]:
+    """Each triangle i→j→k→i once, with i its least place."""
+    out, into = out_rows(tournament), in_rows(tournament)
+    for i, later in enumerate(forward_rows(len(tournament))):
+        for k in members(into[i] & later):
+            for j in members(out[i] & into[k] & later):
+                yield i, j, k
 
 
 def arcs_of(cycle: Sequence[Label]) -> list[tuple[Label, Label]]:
@@ -368,16 +418,16 @@ def _positions(order: Iterable[Vertex]) -> dict[Vertex, int]:
     return position
 
 
-def _require_tournament(matrix: Matrix, order: Sequence[Vertex]) -> None:
-    clash = matrix == matrix.T
-    if np.count_nonzero(clash) == len(order) and not matrix.diagonal().any():
-        return
+def _require_tournament(out: Sequence[int], into: Sequence[int], order: Sequence[Vertex]) -> None:
     faults = []
-    if loops := [order[i] for i in np.flatnonzero(matrix.diagonal()).tolist()]:
+    if loops := [v for i, v in enumerate(order) if out[i] >> i & 1]:
         faults.append(f"a loop at {listing(loops)}")
-    for fault, mask in (("no arc", clash & ~matrix), ("arcs both ways", clash & matrix)):
-        upper = np.triu(mask, 1)
-        if upper.any():
-            names = (f"{order[i]} and {order[j]}" for i, row in enumerate(upper) for j in row.nonzero()[0].tolist())
-            faults.append(f"{fault} between {listing(names, int(np.count_nonzero(upper)))}")
-    raise NotATournamentError(f"Not a tournament: {'; '.join(faults)}. Give every pair exactly one arc.")
+    later = forward_rows(len(order))
+    neither = [later[i] & ~out[i] & ~into[i] for i in range(len(order))]
+    both = [later[i] & out[i] & into[i] for i in range(len(order))]
+    for fault, pairs in (("no arc", neither), ("arcs both ways", both)):
+        if any(pairs):
+            names = (f"{order[i]} and {order[j]}" for i, j in index_arcs(pairs))
+            faults.append(f"{fault} between {listing(names, sum(row.bit_count() for row in pairs))}")
+    if faults:
+        raise NotATournamentError(f"Not a tournament: {'; '.join(faults)}. Give every pair exactly one arc.")

@@ -4,13 +4,12 @@ Erase the packing. No triangle is left, and each erased arc leaves a hole: a pai
 left with no more backward arcs than holes, three to a triangle. Put back, a triangle has two backward arcs at most.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
-from ..core.tournament import Cycle, Matrix, Tournament, Vertex, arcs_of, require_tournament
-from .kernel.steps import checked_maximal
+from ..core.bits import members, set_of
+from ..core.tournament import Cycle, Tournament, Vertex, require_tournament
+from .kernel.steps import checked_maximal, free_arcs
 
 __all__ = ["Pivot", "ordering_from_triangles", "pivots"]
 
@@ -55,7 +54,7 @@ def ordering_from_triangles(tournament: Tournament, triangles: Iterable[Sequence
 
     Notes
     -----
-    Two matrix products for each pivot, so O(n⁴) at worst.
+    O(n²) to try a vertex as a pivot, so O(n⁴) at worst.
 
     References
     ----------
@@ -70,35 +69,40 @@ def ordering_from_triangles(tournament: Tournament, triangles: Iterable[Sequence
 
 def pivots(T: Tournament, X: Iterable[Cycle]) -> Iterator[Pivot]:
     """Split the line at a pivot, and then each side, until no part has an arc left inside it."""
-    left = T.to_numpy(bool)
-    for triangle in X:
-        for tail, head in arcs_of(triangle):
-            left[T.position(tail), T.position(head)] = False
+    out, into = free_arcs(T, X)
 
     def named(places: Iterable[int]) -> tuple[Vertex, ...]:
         return tuple(T.order[i] for i in places)
 
-    order, parts = np.arange(len(T)), [(0, len(T))]
+    order, parts = list(range(len(T))), [(0, len(T))]
     for start, end in parts:
-        part = order[start:end].copy()
-        G = left[np.ix_(part, part)]
-        if G.any():
-            v = _pivot(G)
-            before = ~G[v] & (part != part[v])
-            A, B, C = part[G[v]], part[G[:, v]], part[before & ~G[:, v]]
-            order[start:end] = [*B, *C, part[v], *A]
+        part = order[start:end]
+        inside = set_of(part)
+        if any(out[u] & inside for u in part):
+            v = _pivot(part, {u: out[u] & inside for u in part}, {u: into[u] & inside for u in part})
+            A = [u for u in part if out[v] >> u & 1]
+            B = [u for u in part if into[v] >> u & 1]
+            C = [u for u in part if u != v and not (out[v] | into[v]) >> u & 1]
+            order[start:end] = [*B, *C, v, *A]
             parts += [(start, end - len(A) - 1), (end - len(A), end)]
-            yield Pivot(T.order[part[v]], named(A), named(B), named(C), named(order))
+            yield Pivot(T.order[v], named(A), named(B), named(C), named(order))
 
 
-def _pivot(G: Matrix) -> int:
+def _pivot(part: Sequence[int], out: Mapping[int, int], into: Mapping[int, int]) -> int:
     """A vertex with cut(v) ≤ holes(v), and of those the one that splits most evenly.
 
     Take the paths of two arcs whose ends are a hole. cut(v) counts those that start at v, and holes(v) those with v in
     the middle. The two have one sum, so some vertex will do.
     """
-    arcs, is_hole = G.astype(np.float32), (~G & ~G.T).astype(np.float32)
-    cut = (arcs @ arcs * is_hole).sum(axis=1, dtype=float)
-    holes = (is_hole @ arcs.T * arcs).sum(axis=0, dtype=float)
-    imbalance = abs(2 * G.sum(axis=1) - (len(G) - 1))
-    return int(np.where(cut <= holes, imbalance, len(G)).argmin())
+
+    def open_paths(first: int, middle: int) -> int:
+        return (out[middle] & ~out[first] & ~into[first]).bit_count()
+
+    def cut(v: int) -> int:
+        return sum(open_paths(v, a) for a in members(out[v]))
+
+    def holes(v: int) -> int:
+        return sum(open_paths(b, v) for b in members(into[v]))
+
+    evenest_first = sorted(part, key=lambda v: abs(2 * out[v].bit_count() - (len(part) - 1)))
+    return next(v for v in evenest_first if cut(v) <= holes(v))

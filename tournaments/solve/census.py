@@ -2,12 +2,10 @@
 
 from functools import cache, lru_cache
 
-import numpy as np
-
 from ..core.bits import members
 from ..core.errors import whole_number
 from ..core.results import Solution
-from ..core.tournament import Tournament
+from ..core.tournament import Tournament, from_rows
 from .solvers import solve_all
 
 CENSUS_ORDER = 7
@@ -43,7 +41,7 @@ def all_tournaments(n: int) -> list[Tournament]:
     There are 456 on seven vertices and 6,880 on eight, which take some seconds.
     """
     n = whole_number("n", n, 0, MAX_ORDER)
-    return [Tournament.from_numpy(np.array(rows, dtype=int)[:, None] >> np.arange(n) & 1) for rows in _classes(n)]
+    return [from_rows(rows, range(n)) for rows in _classes(n)]
 
 
 @lru_cache(maxsize=1024)

@@ -1,30 +1,49 @@
 """Strong components, and the best that is known about each. No cycle leaves its component."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-
-import numpy as np
+from math import comb
+from typing import TYPE_CHECKING, TypeAlias
 
 from ..core.results import Bounds
-from ..core.tournament import Matrix
+from ..core.tournament import Tournament, from_rows, out_rows, rows_among, scores
 
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+Matrix: TypeAlias = "NDArray[np.bool_]"
 IndexCycle = tuple[int, ...]
 
 
-def strong_components(matrix: Matrix) -> list[list[int]]:
+def best_first(wins: Sequence[int]) -> list[int]:
+    return sorted(range(len(wins)), key=lambda v: -wins[v])
+
+
+def strong_components(tournament: Tournament) -> list[list[int]]:
     """The strong components from first to last.
 
     By Landau's theorem, the k best scorers beat all others exactly when their scores add up to the most possible.
     """
-    n, scores = len(matrix), matrix.sum(axis=1)
-    ranked, k = np.argsort(-scores, kind="stable"), np.arange(1, n + 1)
-    ends = k[np.cumsum(scores[ranked]) == k * (k - 1) // 2 + k * (n - k)]
-    return [sorted(part.tolist()) for part in np.split(ranked, ends)[:-1]]
+    n, wins = len(tournament), scores(tournament)
+    ranked, components = best_first(wins), []
+    start = total = 0
+    for k, v in enumerate(ranked, 1):
+        total += wins[v]
+        if total == k * (k - 1) // 2 + k * (n - k):
+            components.append(sorted(ranked[start:k]))
+            start = k
+    return components
 
 
-def backward_count(matrix: Matrix, order: Sequence[int]) -> int:
-    places = list(order)
-    return int(np.count_nonzero(np.tril(matrix[places][:, places])))
+def backward_count(tournament: Tournament, order: Sequence[int]) -> int:
+    out, placed, count = out_rows(tournament), 0, 0
+    for v in order:
+        count += (out[v] & placed).bit_count()
+        placed |= 1 << v
+    return count
 
 
 class Component:
@@ -33,26 +52,31 @@ class Component:
     Only strict improvements are kept, so a search that ends by proof ends on the same witness on any machine.
     """
 
-    def __init__(self, whole: Matrix, places: list[int], changed: Callable[[], None]) -> None:
+    def __init__(self, whole: Tournament, places: list[int], changed: Callable[[], None]) -> None:
         self.places = places
-        self.matrix = whole[places][:, places]
+        self.n = n = len(places)
+        self.tournament = from_rows(rows_among(whole, places), range(n))
         self.triangles: list[IndexCycle] = []
         self.cycles: list[IndexCycle] = []
-        scores = self.matrix.sum(axis=1)
-        self.order = list(range(len(places)))
-        self.fas = backward_count(self.matrix, self.order)
+        wins = scores(self.tournament)
+        self.order = list(range(n))
+        self.fas = backward_count(self.tournament, self.order)
         # A cycle enters a vertex as often as it leaves it, and has at least three arcs.
-        self.triangle_cap = self.cycle_cap = min(self.fas, int(np.minimum(scores, len(places) - 1 - scores).sum()) // 3)
+        self.triangle_cap = self.cycle_cap = min(self.fas, sum(min(won, n - 1 - won) for won in wins) // 3)
         self.fas_floor = 0
         self._changed: Callable[[], None] = lambda: None
-        self.offer_order(np.argsort(-scores, kind="stable").tolist())
+        self.offer_order(best_first(wins))
         self._changed = changed
+
+    @cached_property
+    def matrix(self) -> Matrix:
+        """For the stages that use numpy."""
+        return self.tournament.to_numpy(bool)
 
     @cached_property
     def triangle_count(self) -> int:
         """Every triple is a triangle unless one of its vertices beats the other two."""
-        n, scores = len(self.matrix), self.matrix.sum(axis=1)
-        return n * (n - 1) * (n - 2) // 6 - int((scores * (scores - 1) // 2).sum())
+        return comb(self.n, 3) - sum(comb(won, 2) for won in scores(self.tournament))
 
     @property
     def bounds(self) -> Bounds:
@@ -70,7 +94,7 @@ class Component:
         self.floor_fas(len(packing))
 
     def offer_order(self, order: Sequence[int]) -> None:
-        if (count := backward_count(self.matrix, order)) < self.fas:
+        if (count := backward_count(self.tournament, order)) < self.fas:
             self.order, self.fas = list(order), count
             self.cap_cycles(count)
 

@@ -10,7 +10,7 @@ from ..core.budget import Budget
 from ..core.errors import TournamentError, counted, whole_number
 from ..core.generators import generator, random_tournament, transitive_tournament
 from ..core.results import FeedbackArcSet, Packing, Solution
-from ..core.tournament import Tournament
+from ..core.tournament import Tournament, scores
 from ..paper.sparse.ordering import sparse_ordering
 from .census import CENSUS_ORDER, MAX_ORDER, all_tournaments, solved
 from .claims import parse_claim
@@ -55,11 +55,11 @@ class Facts:
 
     @property
     def strong(self) -> bool:
-        return len(strong_components(self.tournament.to_numpy(bool))) == 1
+        return len(strong_components(self.tournament)) == 1
 
     @property
     def regular(self) -> bool:
-        return len(set(self.tournament.to_numpy().sum(axis=1).tolist())) == 1
+        return len(set(scores(self.tournament))) == 1
 
     @cached_property
     def _known(self) -> Solution | None:

@@ -5,14 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from random import Random
-from typing import Any
 
-import numpy as np
-
+from ..core.bits import members
 from ..core.budget import Budget
-from ..core.cpsat import maximise, new_model, pack
+from ..core.door import exceed, pack
 from ..core.errors import TournamentError
-from ..core.tournament import Matrix, index_triangles
+from ..core.program import Program, Row, at_most_one
+from ..core.tournament import Tournament, forward_rows, in_rows, index_arcs, index_triangles, out_rows
 from .component import Component, IndexCycle
 from .triangles import MODEL_TRIANGLES, search_triangles
 
@@ -25,11 +24,19 @@ def pack_short_cycles(part: Component, budget: Budget, rng: Random) -> None:
     """Bounded searches among triangles, then among cycles of up to four arcs. They find packings, not bounds on ν."""
     if part.triangle_count > MODEL_TRIANGLES // 10:
         return
+    T = part.tournament
     if len(part.triangles) < part.triangle_cap:
-        pack(index_triangles(part.matrix), budget, part.offer_packing, part.cap_triangles, part.bounds.max_triangles, 5)
+        pack(
+            index_triangles(T),
+            budget,
+            part.offer_packing,
+            part.cap_triangles,
+            part.bounds.max_triangles,
+            5 * Budget.QUICK,
+        )
     if len(part.cycles) < part.cycle_cap:
-        short = islice(chain(index_triangles(part.matrix), _squares(part.matrix)), MODEL_TRIANGLES // 3)
-        pack(short, budget, part.offer_packing, between=part.bounds.max_cycles, effort=1)
+        short = islice(chain(index_triangles(T), _squares(T)), MODEL_TRIANGLES // 3)
+        pack(short, budget, part.offer_packing, between=part.bounds.max_cycles, effort=Budget.QUICK)
 
 
 def search_cycles(part: Component, budget: Budget, rng: Random) -> None:
@@ -39,52 +46,52 @@ def search_cycles(part: Component, budget: Budget, rng: Random) -> None:
     circulation that leaves r by d arcs splits into at least d cycles. So keep one circulation for each r, let
     them share no arc, and count the arcs that leave their roots.
     """
-    matrix = part.matrix[part.order][:, part.order]
-    roots = np.flatnonzero(np.tril(matrix).any(axis=0)).tolist()
-    size = sum((len(matrix) - root) ** 2 // 2 for root in roots)
+    order = part.order
+    arranged = part.tournament.reordered(order)
+    roots = [v for v, tails in enumerate(in_rows(arranged)) if tails >> v]
+    size = sum((part.n - root) ** 2 // 2 for root in roots)
     if size > QUICK_VARIABLES:
         search_triangles(part, budget, rng)  # far cheaper, and it often settles ν as well
         if len(part.cycles) == part.cycle_cap:
             return
         if size > MOST_VARIABLES and budget.remaining == math.inf:
             raise TournamentError(
-                f"ν cannot be proven here: a strong component of {len(matrix):,} vertices needs a model of {size:,} "
+                f"ν cannot be proven here: a strong component of {part.n:,} vertices needs a model of {size:,} "
                 f"variables, and the limit is {MOST_VARIABLES:,}. Give a time_limit to get the best bounds."
             )
         if size > min(MOST_VARIABLES, VARIABLES_A_SECOND * budget.remaining):
             return
-    model = new_model()
-    flow: dict[tuple[int, int, int], Any] = {}
-    users = defaultdict(list)
+    flow: list[tuple[int, int, int]] = []  # a column (r, u, v) says that the circulation of r uses the arc u→v
+    rows, users = [], defaultdict(list)
     for root in roots:
         if budget.spent:
             return
-        balance: defaultdict[int, Any] = defaultdict(int)
-        for u, v in (np.argwhere(matrix[root:, root:]) + root).tolist():
-            flow[root, u, v] = used = model.new_bool_var("")
-            users[u, v].append(used)
-            balance[u] += used
-            balance[v] -= used
-        for net in balance.values():
-            model.add(net == 0)
-    for variables in users.values():
-        model.add_at_most_one(variables)
-    order = part.order
+        balance: defaultdict[int, dict[int, int]] = defaultdict(dict)
+        for u, v in index_arcs(out_rows(arranged)):
+            if u >= root and v >= root:
+                balance[u][len(flow)], balance[v][len(flow)] = 1, -1
+                users[u, v].append(len(flow))
+                flow.append((root, u, v))
+        rows += [Row(terms, 0, 0) for terms in balance.values()]
+    rows += map(at_most_one, users.values())
 
-    def found(chosen: list[tuple[int, int, int]]) -> None:
+    def found(columns: list[int]) -> None:
+        chosen = [flow[j] for j in columns]
         part.offer_packing(
             cycle for root in roots for cycle in _split((order[u], order[v]) for r, u, v in chosen if r == root)
         )
 
-    leaving = [used for (root, u, _), used in flow.items() if u == root]
-    maximise(model, flow, leaving, budget, found, part.cap_cycles, part.bounds.max_cycles)
+    leaving = [int(u == root) for root, u, _ in flow]
+    exceed(Program(leaving, rows), part.bounds.max_cycles, budget, found, part.cap_cycles)
 
 
-def _squares(matrix: Matrix) -> Iterator[IndexCycle]:
-    for a, d in np.argwhere(np.tril(matrix).T).tolist():
-        later = np.arange(len(matrix)) > a
-        for b, c in np.argwhere(np.outer(matrix[a] & later, matrix[:, d] & later) & matrix).tolist():
-            yield a, b, c, d
+def _squares(tournament: Tournament) -> Iterator[IndexCycle]:
+    out, into = out_rows(tournament), in_rows(tournament)
+    for a, later in enumerate(forward_rows(len(tournament))):
+        for d in members(into[a] & later):
+            for b in members(out[a] & later):
+                for c in members(out[b] & into[d] & later):
+                    yield a, b, c, d
 
 
 def _split(arcs: Iterable[tuple[int, int]]) -> Iterator[IndexCycle]:

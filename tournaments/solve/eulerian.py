@@ -1,11 +1,14 @@
 """The arcs of a packing form a balanced digraph, so ν ≤ ⌊E/3⌋ where E is the most arcs such a subdigraph has."""
 
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING, TypeAlias
 
-from ..core.tournament import Matrix
+from .component import Matrix
 
-Worth = NDArray[np.int64]
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+Worth: TypeAlias = "NDArray[np.int64]"
 
 
 def largest_balanced(matrix: Matrix, worth: Worth) -> Matrix:
@@ -13,6 +16,7 @@ def largest_balanced(matrix: Matrix, worth: Worth) -> Matrix:
 
     The arcs to drop carry each vertex's surplus to the vertices in deficit: a minimum-cost flow.
     """
+    import numpy as np
     from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
     tails, heads = np.nonzero(matrix)
@@ -32,6 +36,8 @@ def trimmed(matrix: Matrix, balanced: Matrix, worth: Worth) -> Matrix:
 
     One or two arcs are never balanced, so without this a walk could not finish.
     """
+    import numpy as np
+
     kept = balanced.copy()
     for _ in range(int(kept.sum()) % 3):
         tails, heads = np.nonzero(matrix & ~kept)

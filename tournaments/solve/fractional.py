@@ -1,22 +1,24 @@
 """The linear programme between ν and τ, solved by adding light cycles until none is left."""
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from random import Random
 from threading import Event
-from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
 
 from ..core.budget import Budget
+from ..core.dice import Dice
+from ..core.door import linear_solver
 from ..core.errors import TournamentError
-from ..core.tournament import Arc, Cycle, Matrix, Tournament, arcs_of, require_tournament
+from ..core.program import Program, at_most_one
+from ..core.tournament import Arc, Cycle, Tournament, arcs_of, index_arcs, out_rows, require_tournament
 from .component import Component, IndexCycle
 
 MAX_VERTICES = 100
 TOLERANCE = 1e-6
+
+Weights = dict[tuple[int, int], float]
 
 
 @dataclass(frozen=True)
@@ -87,78 +89,87 @@ def fractional_packing(
     """
     if len(order := require_tournament(tournament).order) > MAX_VERTICES:
         raise TournamentError(f"The linear programme takes up to {MAX_VERTICES} vertices. Use a part: .induced(...).")
-    shares, weights = _solve(tournament.to_numpy(bool), [], Budget(time_limit, cancel))
+    shares, weights = _solve(tournament, [], Budget(time_limit, cancel))
     return Fractional(
         {tuple(order[v] for v in cycle): share for cycle, share in shares.items()},
-        {(order[u], order[v]): float(weights[u, v]) for u, v in np.argwhere(weights).tolist()},
+        {(order[u], order[v]): weight for (u, v), weight in weights.items()},
     )
 
 
 def light_cycle(tournament: Tournament, weights: Mapping[Arc, float]) -> Cycle | None:
     """A cycle that weighs less than 1, if there is one: the check of a fractional feedback arc set."""
-    order, matrix = tournament.order, np.zeros((len(tournament),) * 2)
-    for (tail, head), weight in weights.items():
-        matrix[tournament.position(tail), tournament.position(head)] = weight
-    cycles = _light_cycles(tournament.to_numpy(bool), matrix)[0]
+    order, place = tournament.order, tournament.position
+    cycles, _ = _light_cycles(tournament, {(place(u), place(v)): weight for (u, v), weight in weights.items()})
     return tuple(order[v] for v in min(cycles, key=len)) if cycles else None
 
 
 def bound_fractionally(part: Component, budget: Budget, rng: Random) -> None:
     """ν ≤ ⌊τ*⌋ and τ ≥ ⌈ν*⌉."""
-    if len(part.matrix) <= MAX_VERTICES:
-        shares, weights = _solve(part.matrix, part.cycles, budget)
-        part.cap_cycles(math.floor(weights.sum() + TOLERANCE))
+    if part.n <= MAX_VERTICES:
+        shares, weights = _solve(part.tournament, part.cycles, budget)
+        part.cap_cycles(math.floor(sum(weights.values()) + TOLERANCE))
         part.floor_fas(math.ceil(sum(shares.values()) - TOLERANCE))
 
 
-def _solve(
-    matrix: Matrix, start: list[IndexCycle], budget: Budget
-) -> tuple[dict[IndexCycle, float], NDArray[np.float64]]:
+def _solve(T: Tournament, start: list[IndexCycle], budget: Budget) -> tuple[dict[IndexCycle, float], Weights]:
     """Each side is scaled until it is feasible, so both bounds hold whatever the LP solver's rounding."""
-    from ortools.linear_solver import pywraplp
-
-    solver = pywraplp.Solver.CreateSolver("GLOP")
-    solver.SetSolverSpecificParametersAsString("use_preprocessing: false")  # so that each round starts from the last
-    solver.Objective().SetMaximization()
-    capacity = {(u, v): solver.Constraint(-solver.infinity(), 1) for u, v in np.argwhere(matrix).tolist()}
-    columns: dict[IndexCycle, Any] = {}
+    solve = linear_solver()
+    users: dict[tuple[int, int], list[int]] = {arc: [] for arc in index_arcs(out_rows(T))}
+    column: dict[IndexCycle, int] = {}
     shares: dict[IndexCycle, float] = {}
-    fresh = start or _light_cycles(matrix, np.zeros(matrix.shape))[0]
-    best = np.where(np.tril(matrix), float(bool(fresh)), 0.0)  # the backward arcs, unless there is no cycle at all
+    fresh = start or _light_cycles(T, {})[0]
+    best = {(u, v): 1.0 for u, v in users if u > v and fresh}  # the backward arcs, unless there is no cycle at all
     while fresh and not budget.spent:
         for cycle in fresh:
-            columns[cycle] = solver.NumVar(0, solver.infinity(), "")
-            solver.Objective().SetCoefficient(columns[cycle], 1)
+            column[cycle] = len(column)
             for arc in arcs_of(cycle):
-                capacity[arc].SetCoefficient(columns[cycle], 1)
-        if budget.run(solver.Solve, solver.InterruptSolve) != solver.OPTIMAL:
+                users[arc].append(column[cycle])
+        answer = solve(Program([1] * len(column), list(map(at_most_one, users.values())), whole=False), budget)
+        if answer.status != "optimal":
             break
-        shares = {cycle: share for cycle, column in columns.items() if (share := column.solution_value()) > 1e-9}
-        weights = np.zeros(matrix.shape)
-        weights[matrix] = [price if (price := row.dual_value()) > 1e-9 else 0 for row in capacity.values()]
-        light, least = _light_cycles(matrix, weights)
-        if least > 0 and weights.sum() / least < best.sum() + (not light) * TOLERANCE:
-            best = weights / least
-        fresh = [cycle for cycle in light if cycle not in columns]
-    load = np.zeros(matrix.shape)
+        shares = {cycle: share for cycle, share in zip(column, answer.values, strict=True) if share > 1e-9}
+        weights = {arc: price for arc, price in zip(users, answer.prices, strict=True) if price > 1e-9}
+        light, least = _light_cycles(T, weights)
+        if least > 0 and sum(weights.values()) / least < sum(best.values()) + (not light) * TOLERANCE:
+            best = {arc: weight / least for arc, weight in weights.items()}
+        fresh = [cycle for cycle in light if cycle not in column]
+    load: defaultdict[tuple[int, int], float] = defaultdict(float)
     for cycle, share in shares.items():
-        load[cycle, np.roll(cycle, -1)] += share
-    return {cycle: share / float(load.max(initial=1)) for cycle, share in shares.items()}, best
+        for arc in arcs_of(cycle):
+            load[arc] += share
+    heaviest = max([1.0, *load.values()])
+    return {cycle: share / heaviest for cycle, share in shares.items()}, best
 
 
-def _light_cycles(matrix: Matrix, weights: NDArray[np.float64]) -> tuple[list[IndexCycle], float]:
+def _light_cycles(T: Tournament, weights: Weights) -> tuple[list[IndexCycle], float]:
     """For each arc, the lightest cycle through it if that weighs under 1; and a floor on the weight of any cycle."""
-    n, toll = len(matrix), 1e-11  # on each arc, so that of two equal paths the shorter wins
-    noise = np.random.default_rng(int(weights.sum() * 1e6)).random(matrix.shape) / n  # spreads the cycles out
-    distance, step = np.where(matrix, weights + toll * (1 + noise), np.inf), np.tile(np.arange(n), (n, 1))
-    for via in range(n):
-        through = distance[:, via, None] + distance[via]
-        step, distance = np.where(through < distance, step[:, via, None], step), np.minimum(distance, through)
+    n, toll = len(T), 1e-11  # on each arc, so that of two equal paths the shorter wins
+    arcs = list(index_arcs(out_rows(T)))
+    noise = Dice(int(math.fsum(weights.values()) * 1e6)).fractions(n * n)  # spreads the cycles out
+    distance = [[math.inf] * n for _ in range(n)]
+    for u, v in arcs:
+        distance[u][v] = weights.get((u, v), 0) + toll * (1 + noise[u * n + v] / n)
+    step = _shorten(distance, 1 + TOLERANCE)
     cycles = set()
-    for u, v in np.argwhere(matrix & (weights + distance.T < 1 - TOLERANCE / 10)).tolist():
-        cycle = [v]
-        while cycle[-1] != u:
-            cycle.append(int(step[cycle[-1], u]))
-        first = cycle.index(min(cycle))
-        cycles.add(tuple(cycle[first:] + cycle[:first]))
-    return sorted(cycles), float(distance.diagonal().min(initial=np.inf)) - 2 * n * toll
+    for u, v in arcs:
+        if weights.get((u, v), 0) + distance[v][u] < 1 - TOLERANCE / 10:
+            cycle = [v]
+            while cycle[-1] != u:
+                cycle.append(step[cycle[-1]][u])
+            first = cycle.index(min(cycle))
+            cycles.add(tuple(cycle[first:] + cycle[:first]))
+    return sorted(cycles), min([1 + TOLERANCE, *(distance[v][v] for v in range(n))]) - 2 * n * toll
+
+
+def _shorten(distance: list[list[float]], far: float) -> list[list[int]]:
+    """Floyd and Warshall's algorithm, in place, for paths shorter than `far`. Returns the first step of each path."""
+    n = len(distance)
+    step = [list(range(n)) for _ in range(n)]
+    for via in range(n):
+        onward = [(v, rest) for v, rest in enumerate(distance[via]) if rest < far]
+        for known, first in zip(distance, step, strict=True):
+            if (so_far := known[via]) < far:
+                for v, rest in onward:
+                    if so_far + rest < known[v]:
+                        known[v], first[v] = so_far + rest, first[via]
+    return step

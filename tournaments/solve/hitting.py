@@ -1,6 +1,5 @@
 """Exact τ at any size: hit the cycles known so far, then add cycles that the answer misses."""
 
-import math
 from collections.abc import Iterable
 from random import Random
 from typing import Any
@@ -8,7 +7,8 @@ from typing import Any
 import networkx as nx
 
 from ..core.budget import Budget
-from ..core.cpsat import new_model, optimise
+from ..core.door import is_native, maximise
+from ..core.program import Program, Row, at_least_one
 from ..core.tournament import arcs_of, index_triangles
 from .component import Component, IndexCycle
 from .orderings import search_orders
@@ -17,33 +17,30 @@ from .triangles import MODEL_TRIANGLES
 
 def search_hitting_sets(part: Component, budget: Budget, rng: Random) -> None:
     """Start from the triangles; meeting them all is not enough. With too many of them, keep improving the ordering."""
-    if part.triangle_count > MODEL_TRIANGLES:
+    if part.triangle_count > MODEL_TRIANGLES and is_native():
         while not budget.spent and part.fas_floor < part.fas:
             search_orders(part, budget, rng)
         return
-    missed: Iterable[IndexCycle] = index_triangles(part.matrix)
-    model, cut = new_model(), {}
+    missed: Iterable[IndexCycle] = index_triangles(part.tournament)
+    column: dict[tuple[int, int], int] = {}  # each arc of a known cycle has a column, which says that it is cut
+    rows: list[Row] = []
     chosen: list[tuple[int, int]] = []
 
-    def found(arcs: list[tuple[int, int]]) -> None:
-        chosen[:] = arcs
+    def found(columns: list[int]) -> None:
+        arcs = list(column)
+        chosen[:] = [arcs[j] for j in columns]
 
-    def bounded(bound: float) -> None:
-        part.floor_fas(min(part.fas, math.ceil(bound - 1e-6)))
+    def capped(gain: int) -> None:
+        part.floor_fas(min(part.fas, -gain))
 
     while part.fas_floor < part.fas:
         for cycle in missed:
             if budget.spent:
                 return
-            for arc in arcs_of(cycle):
-                if arc not in cut:
-                    cut[arc] = model.new_bool_var("")
-            model.add_bool_or(cut[arc] for arc in arcs_of(cycle))
-        size = sum(cut.values())
-        model.add(size < part.fas)
-        model.minimize(size)
+            rows.append(at_least_one([column.setdefault(arc, len(column)) for arc in arcs_of(cycle)]))
+        rows.append(Row(dict.fromkeys(column.values(), 1), most=part.fas - 1))
         chosen.clear()
-        if not optimise(model, cut, budget, found, bounded):
+        if not maximise(Program([-1] * len(column), tuple(rows)), budget, found, capped):
             return
         if not chosen:
             part.floor_fas(part.fas)
@@ -53,7 +50,7 @@ def search_hitting_sets(part: Component, budget: Budget, rng: Random) -> None:
 
 def _missed_cycles(part: Component, chosen: list[tuple[int, int]], budget: Budget) -> list[IndexCycle]:
     """Short cycles that avoid the chosen arcs. If there are none, the arcs give an ordering."""
-    rest: nx.DiGraph[Any] = nx.from_numpy_array(part.matrix, create_using=nx.DiGraph)
+    rest: nx.DiGraph[Any] = part.tournament.to_networkx()
     rest.remove_edges_from(chosen)
     if nx.is_directed_acyclic_graph(rest):
         part.offer_order(list(nx.topological_sort(rest)))

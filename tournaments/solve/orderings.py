@@ -1,12 +1,16 @@
 """A local search for orderings with few backward arcs: an upper bound on τ, and so on ν."""
 
-from random import Random
+from __future__ import annotations
 
-import numpy as np
-from numpy.typing import NDArray
+from random import Random
+from typing import TYPE_CHECKING
 
 from ..core.budget import Budget
 from .component import Component
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 
 def tidy_order(part: Component, budget: Budget, rng: Random) -> None:
@@ -32,11 +36,14 @@ def search_orders(part: Component, budget: Budget, rng: Random) -> None:
 
 
 def _signs(part: Component) -> NDArray[np.int16]:
-    return part.matrix.astype(np.int16) - part.matrix.T
+    wins: NDArray[np.int16] = part.matrix.astype("int16")
+    return wins - wins.T
 
 
 def _descend(signs: NDArray[np.int16], start: list[int], budget: Budget) -> tuple[list[int], int]:
     """Make the best single move until none gains. Returns the ordering and its number of backward arcs."""
+    import numpy as np
+
     order, n = start.copy(), len(start)
     cost = np.zeros((n, n + 1), dtype=np.int16)
     while True:

@@ -1,15 +1,18 @@
 """Exact τ by dynamic programming over the set of vertices placed first, with most sets pruned."""
 
+from __future__ import annotations
+
 from collections import Counter
 from random import Random
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from ..core.bits import bit_rows
 from ..core.budget import Budget
+from ..core.tournament import in_rows
 from .component import Component
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 MAX_VERTICES = 63  # a set is one machine word
 MAX_SETS = 2_500_000  # in one layer; this keeps a step under a second and the search under 1 GB
@@ -29,10 +32,12 @@ def search_prefixes(part: Component, budget: Budget, rng: Random) -> None:
     In an optimal ordering no vertex gains by moving to the front or to the back, and the vertices still to be
     placed cost at least the packed cycles that lie among them. Gives up if a layer outgrows MAX_SETS.
     """
-    n = len(part.matrix)
+    import numpy as np
+
+    n = part.n
     if n > MAX_VERTICES:
         return
-    into = bit_rows(part.matrix.T)
+    into = in_rows(part.tournament)
     packed = Counter(sum(1 << v for v in cycle) for cycle in part.cycles)
     layers = [_Layer(np.zeros(1, np.int64), np.zeros(1, np.int16), np.zeros(1, np.int8))]
     for size in range(n):
@@ -70,6 +75,8 @@ def search_prefixes(part: Component, budget: Budget, rng: Random) -> None:
 
 def _cheapest(pieces: list[_Layer]) -> _Layer:
     """Merge sorted pieces, keeping the cheapest way to each set."""
+    import numpy as np
+
     sets, costs, last = (np.concatenate(column) for column in zip(*pieces, strict=True))
     by_set = np.argsort(sets, kind="stable")
     sets = sets[by_set]

@@ -6,6 +6,7 @@ from threading import Event
 
 from ..core.budget import Budget
 from ..core.checks import check_packing
+from ..core.door import is_native
 from ..core.errors import whole_number
 from ..core.results import Bounds, FeedbackArcSet, Packing, Solution
 from ..core.tournament import Cycle, Tournament, require_tournament
@@ -34,6 +35,7 @@ STAGES: dict[str, Sequence[Stage]] = {
     ),
     "min_fas": (tidy_order, walk_briefly, search_orders, bound_fractionally, search_prefixes, search_hitting_sets),
 }
+NATIVE_STAGES = {tidy_order, search_orders, walk_balanced, search_prefixes}  # for speed alone, on numpy and OR-Tools
 
 
 def max_triangle_packing(
@@ -214,13 +216,14 @@ class _Search:
         self.progress = progress
         self.reported: Bounds | None = None
         self.done: set[tuple[Stage, Component]] = set()
-        matrix = tournament.to_numpy(bool)
-        self.components = strong_components(matrix)
-        self.parts = [Component(matrix, places, self.report) for places in self.components if len(places) > 1]
+        self.components = strong_components(tournament)
+        self.parts = [Component(tournament, places, self.report) for places in self.components if len(places) > 1]
         self.report()
 
     def close(self, quantity: str, budget: Budget) -> None:
         for stage in (solve_if_sparse, *STAGES[quantity]):
+            if stage in NATIVE_STAGES and not is_native():
+                continue
             for part in self.parts:
                 low, high = getattr(part.bounds, quantity)
                 if low < high and (stage, part) not in self.done and not budget.spent:

@@ -4,14 +4,13 @@ from random import Random
 
 from ..core.budget import Budget
 from ..core.checks import check_feedback_arc_set
-from ..core.tournament import Tournament
 from ..paper.sparse.ordering import sparse_ordering
 from ..paper.sparse.packing import sparse_packing
 from .component import Component
 
 
 def solve_if_sparse(part: Component, budget: Budget, rng: Random) -> None:
-    tournament = Tournament.from_numpy(part.matrix)
+    tournament = part.tournament
     if (order := sparse_ordering(tournament)) is not None:
         solved, place = sparse_packing(tournament.reordered(order)), tournament.position
         part.offer_packing(tuple(map(place, triangle)) for triangle in solved.cycles)

@@ -2,11 +2,9 @@
 
 from random import Random
 
-import numpy as np
-
 from ..core.budget import Budget
-from ..core.cpsat import pack
-from ..core.tournament import index_triangles
+from ..core.door import is_native, pack
+from ..core.tournament import index_triangles, to_cells
 from .component import Component
 from .eulerian import largest_balanced, trimmed
 from .walk import walk
@@ -17,13 +15,13 @@ MODEL_TRIANGLES = 30_000  # past this, CP-SAT is slow to load and to stop, and t
 
 def pack_greedily(part: Component, budget: Budget, rng: Random) -> None:
     """Something to return, however soon time runs out."""
-    part.offer_packing(walk(part.matrix, [], part.triangle_cap, len(part.matrix), rng, budget))
+    part.offer_packing(walk(to_cells(part.tournament), [], part.triangle_cap, part.n, rng, budget))
 
 
 def walk_briefly(part: Component, budget: Budget, rng: Random) -> None:
     """A short walk over the whole component."""
-    patience = 4 * len(part.matrix) ** 2
-    part.offer_packing(walk(part.matrix, part.triangles, part.triangle_cap, patience, rng, budget))
+    patience = 4 * part.n**2
+    part.offer_packing(walk(to_cells(part.tournament), part.triangles, part.triangle_cap, patience, rng, budget))
 
 
 def walk_balanced(part: Component, budget: Budget, rng: Random) -> None:
@@ -32,7 +30,9 @@ def walk_balanced(part: Component, budget: Budget, rng: Random) -> None:
     There are many to choose from. Each round favours arcs that lie in several triangles, and blames the arcs that
     the last walk left over, so that the next subdigraph drops them if it can.
     """
-    n, matrix = len(part.matrix), part.matrix
+    import numpy as np
+
+    n, matrix = part.n, part.matrix
     if n > FLOW_VERTICES:
         return
     noise, blame = np.random.default_rng(rng.getrandbits(32)), np.zeros((n, n))
@@ -47,7 +47,7 @@ def walk_balanced(part: Component, budget: Budget, rng: Random) -> None:
         if budget.spent or not 0 < part.triangle_cap - len(part.triangles) <= 1 + cap // 8 or cap > part.triangle_cap:
             return
         arena = trimmed(matrix, balanced, worth)
-        part.offer_packing(packing := walk(arena, packing, cap, 8 * n * n, rng, budget))
+        part.offer_packing(packing := walk(arena.tobytes(), packing, cap, 8 * n * n, rng, budget))
         if budget.spent or len(packing) == cap:
             return
         blame = 0.8 * blame + 8 * arena
@@ -59,10 +59,10 @@ def search_triangles(part: Component, budget: Budget, rng: Random) -> None:
     """Set packing over every triangle; where there are too many, more walks."""
     if part.triangle_count <= MODEL_TRIANGLES:
         between = part.bounds.max_triangles
-        pack(index_triangles(part.matrix), budget, part.offer_packing, part.cap_triangles, between)
+        pack(index_triangles(part.tournament), budget, part.offer_packing, part.cap_triangles, between)
         return
     while True:
-        for stage in (walk_briefly, walk_balanced):
+        for stage in (walk_briefly, walk_balanced) if is_native() else (walk_briefly,):
             if budget.spent or len(part.triangles) == part.triangle_cap:
                 return
             stage(part, budget, rng)

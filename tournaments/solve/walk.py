@@ -1,28 +1,31 @@
 """A random walk over triangle packings: take a free arc, put a triangle on it, evict at most one other."""
 
 from collections.abc import Iterable
+from itertools import compress
+from math import isqrt
 from random import Random
 
-import numpy as np
-
-from ..core.bits import bit_rows, next_bit
+from ..core.bits import next_bit, where
 from ..core.budget import Budget
-from ..core.tournament import Matrix
 from .component import IndexCycle
 
 KICK = 0.05  # how often a dead end evicts two triangles, which lets the walk leave a closed set of packings
 
 
 def walk(
-    matrix: Matrix, start: Iterable[IndexCycle], goal: int, patience: int, rng: Random, budget: Budget
+    cells: bytes, start: Iterable[IndexCycle], goal: int, patience: int, rng: Random, budget: Budget
 ) -> list[IndexCycle]:
-    """The best packing met in the digraph `matrix`, stopping at `goal` or after `patience` steps without a gain."""
-    n = len(matrix)
-    out, into = bit_rows(matrix), bit_rows(matrix.T)
+    """The best packing met in a digraph, stopping at `goal` or after `patience` steps without a gain.
+
+    `cells` is the digraph's adjacency matrix, row after row.
+    """
+    n = isqrt(len(cells))
+    out = [where(cells[u * n : (u + 1) * n]) for u in range(n)]
+    into = [where(cells[v::n]) for v in range(n)]
     free_out, free_in = out.copy(), into.copy()
     apex: dict[int, int] = {}  # the arc u·n + v lies in the triangle (u, v, apex)
-    pool = np.flatnonzero(matrix).tolist()  # every free arc, and used ones that have not been drawn since
-    pooled = bytearray(matrix.tobytes())
+    pool = list(compress(range(n * n), cells))  # every free arc, and used ones that have not been drawn since
+    pooled = bytearray(cells)
 
     def add(a: int, b: int, c: int) -> None:
         for u, v, w in ((a, b, c), (b, c, a), (c, a, b)):
@@ -41,7 +44,7 @@ def walk(
                     pool.append(arc)
 
     for a, b, c in start:
-        if matrix[a, b] and matrix[b, c] and matrix[c, a]:
+        if cells[a * n + b] and cells[b * n + c] and cells[c * n + a]:
             add(a, b, c)
     saved: dict[int, int] = {}  # the best packing, while the walk is below it
     best, idle, steps, random = len(apex), 0, 0, rng.random

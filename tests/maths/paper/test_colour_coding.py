@@ -37,14 +37,14 @@ def test_the_table_holds_exactly_the_sets_that_packings_use(T, k, rng):
 @given(oracle.tournaments(5, 8), st.integers(1, 3), st.integers(0, 99))
 def test_the_sliced_table_agrees_with_the_plain_one(T, k, seed):
     table = SlicedTable(arena := Colourable(T, k))
-    (colourings,) = table.random_colourings(70, seed)
-    plain = [bool(arena.round(colours).table[-1]) for colours in colourings.tolist()]
-    assert table.successes(colourings) == sum(success << i for i, success in enumerate(plain))
+    colourings = list(table.random_colourings(70, seed))
+    plain = [bool(arena.round(colours).table[-1]) for colours in colourings]
+    assert table.successes(table.sliced(colourings)) == sum(success << i for i, success in enumerate(plain))
 
 
 @pytest.mark.parametrize(("items", "colours"), [(m, t) for t in (1, 2, 3, 4, 6, 9) for m in range(t, 14)])
 def test_the_hash_family_is_perfect(items, colours):
-    family = np.concatenate(list(perfect_family(items, colours, 50)))
+    family = np.array([list(colouring) for colouring in perfect_family(items, colours)])
     assert len(family) == family_size(items, colours) and family.max() == colours - 1
     for chosen in combinations(range(items), colours):
         assert (np.sort(family[:, chosen], axis=1) == np.arange(colours)).all(axis=1).any()
@@ -55,7 +55,7 @@ def test_the_hash_family_is_perfect(items, colours):
 @pytest.mark.parametrize(("length", "s"), [(12, 3), (27, 3), (11, 4)])
 def test_each_colouring_of_a_block_separates_its_share(length, s):
     left = list(combinations(range(length), s))
-    for row in block_family(length, s).tolist():
+    for row in block_family(length, s):
         rest = [chosen for chosen in left if len({row[i] for i in chosen}) < s]
         assert length > 24 or len(left) - len(rest) >= len(left) * math.factorial(s) / s**s
         left = rest
@@ -91,5 +91,5 @@ def test_the_observed_success_rate():
     assert [round(1 / success_probability(k)) for k in (2, 3)] == [65, 1068]
     arena = Colourable(TWO_ONLY, 2)
     won = arena.round(colour_coding(TWO_ONLY, 2, kernel=False).colours)
-    some, this = success_history(arena, won, 100_000, 0)
+    some, this = np.array(success_history(arena, won, 100_000, 0))
     assert this.mean() == pytest.approx(success_probability(2), rel=0.1) and (some >= this).all()

@@ -12,7 +12,7 @@ import oracle
 import tournaments as tn
 from tournaments import CertificateError, Formula, TournamentError, parse_formula, reduce_formula
 from tournaments.core.budget import Budget
-from tournaments.core.cpsat import pack
+from tournaments.core.door import pack
 from tournaments.paper.reduction.construction import Construction
 from tournaments.paper.reduction.formula import best_assignment
 from tournaments.paper.reduction.gadgets import DELTAS, PACKINGS, PAPERS, X1, X2, XBAR, Design, S, T

@@ -53,7 +53,7 @@ def test_witnesses_and_values_against_brute_force(T):
 )
 def test_each_exact_search_is_right_with_no_heuristic_before_it(stage, name):
     for T, row in oracle.census():
-        part = Component(T.to_numpy(bool), list(range(len(T))), lambda: None)
+        part = Component(T, list(range(len(T))), lambda: None)
         if len(set(getattr(part.bounds, name))) > 1:
             stage(part, Budget(), Random(0))
         assert getattr(part.bounds, name) == (row[name], row[name]), T
@@ -67,7 +67,7 @@ def test_feedback_arc_sets_past_the_census(seed):
 
 @given(oracle.tournaments(most=9))
 def test_strong_components(T):
-    found = strong_components(T.to_numpy(bool))
+    found = strong_components(T)
     assert sorted(found) == sorted(map(sorted, nx.strongly_connected_components(T.to_networkx())))
 
 
@@ -110,7 +110,7 @@ def test_mckays_regular_tournaments_give_the_published_distribution(data):
 
 def test_meeting_every_triangle_is_not_enough(data):
     T = tn.read_tournament(data / "nauty/mckay-rt11-converted.txt", index=902)
-    part = Component(T.to_numpy(bool), list(range(11)), lambda: None)
+    part = Component(T, list(range(11)), lambda: None)
     search_hitting_sets(part, Budget(), Random(0))
     assert part.bounds.min_fas == (17, 17)
 

@@ -1,12 +1,11 @@
 """What a run of colour coding will cost, and the refusal of one that is hopeless."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 
-import numpy as np
-
 from ...core.errors import TournamentError, counted
-from ...core.tournament import Tournament
+from ...core.tournament import Tournament, in_rows, index_arcs, out_rows
 from .hashing import family_size
 
 MAX_K = 5  # k = 6 would take six million colourings for each success
@@ -45,9 +44,9 @@ def success_probability(k: int) -> float:
 
 def cost_of(tournament: Tournament, k: int, error: float, deterministic: bool) -> Cost:
     """No colouring is needed if fewer than 3k arcs lie in triangles."""
-    matrix = tournament.to_numpy(np.float32)
-    through = (matrix @ matrix).T * matrix  # the triangles on each arc
-    arcs, triangles = int(np.count_nonzero(through)), int(through.sum(dtype=np.float64)) // 3
+    out, into = out_rows(tournament), in_rows(tournament)
+    through = Counter((out[v] & into[u]).bit_count() for u, v in index_arcs(out))  # arcs, by the triangles on them
+    arcs, triangles = through.total() - through[0], sum(count * times for count, times in through.items()) // 3
     if arcs < 3 * k:
         return Cost(0, 0)
     advice = "Use max_triangle_packing, which is exact."

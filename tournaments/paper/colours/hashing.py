@@ -8,12 +8,9 @@ family that tells any s of its items apart. For m ≤ t², as after the kernel, 
 import math
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import accumulate, chain, combinations, combinations_with_replacement, pairwise
+from itertools import accumulate, chain, combinations, combinations_with_replacement, compress, pairwise, product
 
-import numpy as np
-from numpy.typing import NDArray
-
-Colourings = NDArray[np.uint8]
+from ...core.bits import below, flags, where
 
 
 def block_colours(items: int, colours: int) -> list[int]:
@@ -22,76 +19,79 @@ def block_colours(items: int, colours: int) -> list[int]:
     return [min(s, colours - first) for first in range(0, colours, s)]
 
 
-def block_family(length: int, s: int) -> Colourings:
-    """Colourings of one block with s colours, a row each, such that any s of its items differ in one of them."""
+def block_family(length: int, s: int) -> list[bytes]:
+    """Colourings of one block with s colours, a byte for each item, such that any s items differ in one of them."""
     if s == 1:
-        return np.zeros((1, length), dtype=np.uint8)
+        return [bytes(length)]
     if s == 2:  # two places differ in some binary digit
-        return (np.arange(length) >> np.arange((length - 1).bit_length())[:, None] & 1).astype(np.uint8)
+        return [bytes(item >> digit & 1 for item in range(length)) for digit in range((length - 1).bit_length())]
     built = length if length <= 24 else -(-length // 8) * 8  # long blocks share a family, which saves building many
-    return _greedy_family(built, s)[:, :length]
+    return [colouring[:length] for colouring in _greedy_family(built, s)]
 
 
 @cache
-def _greedy_family(length: int, s: int) -> Colourings:
+def _greedy_family(length: int, s: int) -> list[bytes]:
     """Add colourings until no s-set is left that none of them separates."""
-    left = np.fromiter(chain.from_iterable(combinations(range(length), s)), dtype=np.uint16).reshape(-1, s)
-    family = []
-    while len(left):
-        family.append(_good_colouring(left, length, s))
-        left = left[np.bitwise_or.reduce(1 << family[-1][left].astype(int), axis=1) != 2**s - 1]
-    return np.array(family)
+    listed = bytes(chain.from_iterable(combinations(range(length), s)))
+    left, family = [listed[place::s] for place in range(s)], []
+    while count := len(left[0]):
+        colouring, spoilt = _good_colouring(left, length, s)
+        family.append(colouring)
+        left = [bytes(compress(items, flags(spoilt, count))) for items in left]
+    return family
 
 
-def _good_colouring(sets: NDArray[np.uint16], length: int, s: int) -> Colourings:
-    """One that separates at least s!/sˢ of the sets, as a random one would on average.
+def _good_colouring(sets: Sequence[bytes], length: int, s: int) -> tuple[bytes, int]:
+    """One that separates at least s!/sˢ of the sets, as a random one would on average, and the sets that it does not.
 
-    Each item in turn takes the colour that leaves the most sets separated on average, if the later items are random.
+    `sets[p][i]` is item p of set i. Each item in turn takes the colour that leaves the most sets separated on average,
+    if the later items are random.
     """
-    chance = np.array([math.factorial(later) / s**later for later in reversed(range(s))])
-    by_item = np.split(np.argsort(sets, axis=None, kind="stable"), np.bincount(sets.ravel(), minlength=length).cumsum())
-    unused = np.ones((len(sets), s), dtype=bool)  # the colours that each set still lacks; none, once two items agree
-    colouring = np.zeros(length, dtype=np.uint8)
+    chances = [math.factorial(s - 1 - place) * s**place for place in range(s)]  # of the later items, times sˢ⁻¹
+    lacking = [below(len(sets[0]))] * s  # for each colour, the sets that are not spoilt and do not have it yet
+    colouring, spoilt = bytearray(), 0
     for item in range(length):
-        rows, place = np.divmod(by_item[item], s)
-        colouring[item] = colour = (chance[place] @ unused[rows]).argmax()
-        unused[rows[~unused[rows, colour]]] = False
-        unused[rows, colour] = False
-    return colouring
+        holding = [where(items, item) for items in sets]
+        hopes = [
+            sum(chance * (held & lack).bit_count() for chance, held in zip(chances, holding, strict=True))
+            for lack in lacking
+        ]
+        colouring.append(colour := hopes.index(max(hopes)))
+        spoilt |= sum(holding) & ~lacking[colour]
+        lacking[colour] &= ~sum(holding)
+        lacking = [lack & ~spoilt for lack in lacking]
+    return bytes(colouring), spoilt
 
 
 def family_size(items: int, colours: int) -> int:
     """The number of colourings in the family, without making them."""
-    ways = np.zeros(items + 1)  # to colour a prefix of each length with the blocks so far
-    ways[0] = 1
+    ways = [1] + [0] * items  # to colour a prefix of each length with the blocks so far
     for s in block_colours(items, colours):
-        ways = np.convolve(ways, [0] * s + [_size(length, s) for length in range(s, items - colours + s + 1)])
-    return int(ways[items])
+        sizes = [0, *(_size(length, s) for length in range(s, items - colours + s + 1))]
+        # A block's family changes its size at few lengths, and each change counts for every longer block as well.
+        changes = [(length, new - old) for length, (old, new) in enumerate(pairwise(sizes), s) if new != old]
+        up_to = list(accumulate(ways))
+        ways = [sum(by * up_to[end - length] for length, by in changes if length <= end) for end in range(items + 1)]
+    return ways[items]
 
 
 def _size(length: int, s: int) -> int:
     return (length - 1).bit_length() if s == 2 else 1 if s == 1 else len(block_family(length, s))
 
 
-def perfect_family(items: int, colours: int, batch: int) -> Iterator[Colourings]:
-    """The colourings, a row each, in arrays of about `batch` rows. Needs items ≥ colours ≥ 1."""
+def perfect_family(items: int, colours: int) -> Iterator[bytes]:
+    """The colourings, with a byte for each item. Needs items ≥ colours ≥ 1."""
     shares = block_colours(items, colours)
     firsts = list(accumulate(shares, initial=0))
-    waiting, count = [], 0
+
+    @cache
+    def own(block: int, length: int) -> list[bytes]:
+        return [bytes(firsts[block] + c for c in colouring) for colouring in block_family(length, shares[block])]
+
     for spare in combinations_with_replacement(range(items - colours + 1), len(shares) - 1):
         cuts = [first + extra for first, extra in zip(firsts, (0, *spare, items - colours), strict=True)]
-        rows = np.zeros((1, items), dtype=np.uint8)
-        for (start, end), first, s in zip(pairwise(cuts), firsts, shares, strict=False):
-            own = block_family(end - start, s) + np.uint8(first)
-            rows = np.repeat(rows, len(own), axis=0)
-            rows.reshape(-1, len(own), items)[:, :, start:end] = own
-        waiting.append(rows)
-        count += len(rows)
-        if count >= batch:
-            yield np.concatenate(waiting)
-            waiting, count = [], 0
-    if waiting:
-        yield np.concatenate(waiting)
+        blocks = [own(block, end - start) for block, (start, end) in enumerate(pairwise(cuts))]
+        yield from map(b"".join, product(*blocks))
 
 
 def separating_member(items: int, chosen: Sequence[int]) -> tuple[list[int], list[int]]:
@@ -102,6 +102,6 @@ def separating_member(items: int, chosen: Sequence[int]) -> tuple[list[int], lis
     colouring: list[int] = []
     for (start, end), first, s in zip(pairwise(cuts), firsts, shares, strict=False):
         inside = [item - start for item in chosen[first : first + s]]
-        row = next(row for row in block_family(end - start, s) if len(set(row[inside])) == s)
-        colouring += (row + first).tolist()
+        row = next(row for row in block_family(end - start, s) if len({row[item] for item in inside}) == s)
+        colouring += [first + colour for colour in row]
     return cuts, colouring

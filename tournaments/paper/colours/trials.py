@@ -113,15 +113,13 @@ def colour_coding(
 
     arena = Colourable(T, k)
     table, budget, tried = SlicedTable(arena), Budget(None, cancel), 0
-    family = (
-        perfect_family(len(arena.arcs), 3 * k, table.batch) if deterministic else table.random_colourings(planned, seed)
-    )
-    for colourings in family:
+    family = perfect_family(len(arena.arcs), 3 * k) if deterministic else table.random_colourings(planned, seed)
+    for colourings in table.batches(family):
         if budget.spent:
             break
-        if successes := table.successes(colourings):
+        if successes := table.successes(table.sliced(colourings)):
             first = next_bit(successes)
-            won = arena.round(colourings[first].tolist())
+            won = arena.round(colourings[first])
             cycles = check_packing(tournament, won.cycles or (), triangles_only=True)
             return ColourCoding(cycles, tried + first + 1, error=0.0, proven=True, colours=won.colours)
         tried += len(colourings)
@@ -168,7 +166,7 @@ def colour_coding_cost(
 
     Notes
     -----
-    One matrix product.
+    It counts the triangles on each arc, in O(n³).
     """
     T, found = _shrunk(tournament, k, error, kernel)
     return cost_of(T, k, error, deterministic) if found is None else Cost(0, 0)

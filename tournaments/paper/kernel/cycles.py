@@ -7,14 +7,15 @@ meets C or passes it must come back by an arc of H, and M has a triangle for eac
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from ...core.tournament import Arc, Cycle, Tournament, Vertex, arcs_of
+from ...core.bits import set_of
+from ...core.tournament import Arc, Cycle, Tournament, Vertex, arcs_of, in_rows
 
 
 def slot_ordering(T: Tournament, U: Sequence[Vertex]) -> tuple[Vertex, ...]:
     """U with any one more vertex has no cycle, so that vertex stands right after those of U that beat it."""
-    in_U = set(U)
-    beaten_by = T.to_numpy(bool)[[T.position(u) for u in U]].sum(axis=0)
-    return tuple(sorted(T, key=lambda v: (beaten_by[T.position(v)], v in in_U)))
+    in_U, into = set_of(map(T.position, U)), in_rows(T)
+    places = sorted(range(len(T)), key=lambda i: ((into[i] & in_U).bit_count(), in_U >> i & 1))
+    return tuple(T.order[i] for i in places)
 
 
 def traded(packing: Iterable[Cycle], H: Collection[Arc], M: Mapping[Arc, Vertex]) -> list[Cycle]:

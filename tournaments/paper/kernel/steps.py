@@ -1,25 +1,42 @@
-"""The steps of `kernelize`. The array work is here, so that a tournament of thousands takes a fraction of a second."""
+"""The steps of `kernelize`. Sets of vertices are bits, so a tournament of thousands takes a fraction of a second."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from random import Random
 
 import networkx as nx
-import numpy as np
 
-from ...core.bits import bit_rows, next_bit
+from ...core.bits import below, members, next_bit, set_of
 from ...core.checks import check_packing
 from ...core.errors import CertificateError, counted
-from ...core.tournament import Arc, Cycle, Tournament, Vertex, arc_text, arcs_of, cycle_text
+from ...core.tournament import (
+    Arc,
+    Cycle,
+    Tournament,
+    Vertex,
+    arc_text,
+    arcs_of,
+    backward_rows,
+    cycle_text,
+    in_rows,
+    index_arcs,
+    out_rows,
+)
+
+
+def free_arcs(T: Tournament, X: Iterable[Cycle]) -> tuple[list[int], list[int]]:
+    """The arcs that X leaves: for each place, the set of places that they lead to, and the set that they come from."""
+    out, into = out_rows(T), in_rows(T)
+    for triangle in X:
+        for tail, head in arcs_of([T.position(v) for v in triangle]):
+            out[tail] &= ~(1 << head)
+            into[head] &= ~(1 << tail)
+    return out, into
 
 
 def maximal_packing(T: Tournament, rng: Random | None = None, packed: Iterable[Cycle] = ()) -> tuple[Cycle, ...]:
     """X: triangles, beside any `packed` ones, until none fits. Each has a backward arc, so one pass will do."""
-    free, order = T.to_numpy(bool), T.order
-    for triangle in packed:
-        for tail, head in arcs_of(triangle):
-            free[T.position(tail), T.position(head)] = False
-    out, into = bit_rows(free), bit_rows(free.T)  # the free arcs at each vertex, as bits
-    backward = np.argwhere(np.tril(free)).tolist()
+    out, into = free_arcs(T, packed)
+    order, backward = T.order, list(index_arcs(backward_rows(out)))
     if rng:
         rng.shuffle(backward)
     found = []
@@ -36,24 +53,21 @@ def maximal_packing(T: Tournament, rng: Random | None = None, packed: Iterable[C
 
 def vertices_outside(T: Tournament, X: Iterable[Cycle]) -> tuple[Vertex, ...]:
     """U, with most wins first. It has no cycle, so then all its arcs point forward."""
-    outside = np.ones(len(T), dtype=bool)
-    outside[[T.position(v) for triangle in X for v in triangle]] = False
-    places = np.flatnonzero(outside)
-    wins = np.count_nonzero(T.to_numpy(bool)[places] & outside, axis=1)
-    return tuple(T.order[i] for i in places[np.argsort(-wins)].tolist())
+    out, outside = out_rows(T), below(len(T)) & ~set_of({T.position(v) for triangle in X for v in triangle})
+    return tuple(T.order[i] for i in sorted(members(outside), key=lambda i: -(out[i] & outside).bit_count()))
 
 
 def apexes(T: Tournament, X: Iterable[Cycle], U: Sequence[Vertex]) -> dict[Arc, tuple[Vertex, ...]]:
     """B: each arc of X with the vertices of U that close a triangle on it. Any other arc has none, as X is maximal."""
     if not U:
         return {}
-    matrix, places = T.to_numpy(bool), np.array([T.position(u) for u in U])
-    B = {}
+    out, into = out_rows(T), in_rows(T)
+    rank = {T.position(u): i for i, u in enumerate(U)}
+    in_U, B = set_of(rank), {}
     for triangle in X:
         for tail, head in arcs_of(triangle):
-            closes = matrix[T.position(head), places] & matrix[places, T.position(tail)]
-            if closes.any():
-                B[tail, head] = tuple(U[i] for i in np.flatnonzero(closes).tolist())
+            if closing := out[T.position(head)] & into[T.position(tail)] & in_U:
+                B[tail, head] = tuple(U[i] for i in sorted(rank[place] for place in members(closing)))
     return B
 
 

@@ -4,10 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-import numpy as np
-
+from ...core.bits import set_of
 from ...core.errors import CertificateError
-from ...core.tournament import Arc, Cycle, Tournament, Vertex, arc_text, arcs_of
+from ...core.tournament import Arc, Cycle, Tournament, Vertex, arc_text, arcs_of, forward_rows, from_rows
 from .formula import Formula
 from .gadgets import Design, Gadget, clause_gadget
 from .normal import normalise
@@ -112,13 +111,16 @@ class Construction:
     def tournament(self) -> Tournament:
         """The tournament, on 6n + 3(m + 1) vertices, in an ordering with exactly `threshold` backward arcs."""
         place = self.place
-        span = {g: slice(place[g.vertices[0]], place[g.vertices[-1]] + 1) for g in self.gadgets}
-        backward = np.zeros((len(place), len(place)), dtype=bool)
+        span = {gadget.name: set_of(place[v] for v in gadget.vertices) for gadget in self.gadgets}
+        banded = dict.fromkeys(span, 0)  # the places whose arcs with a gadget are turned round
         for first, _, third in self.triples["V"] + self.triples["C"]:
-            backward[span[third], span[first]] = True
+            banded[first.name] |= span[third.name]
+            banded[third.name] |= span[first.name]
+        rows = [row ^ banded[self.gadget_of[v].name] for v, row in zip(place, forward_rows(len(place)), strict=True)]
         for tail, head in self._single_arcs:
-            backward[place[tail], place[head]] = True
-        return Tournament.from_numpy(backward | np.triu(~backward.T, 1), place)
+            rows[place[tail]] ^= 1 << place[head]
+            rows[place[head]] ^= 1 << place[tail]
+        return from_rows(rows, place)
 
     def has_arc(self, tail: Vertex, head: Vertex) -> bool:
         """As `tournament.has_arc`, without building the tournament."""

@@ -6,13 +6,13 @@ among themselves. Those can be swapped for the Latin squares, and only the core 
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
-from typing import Any
 
 import networkx as nx
 
 from ...core.budget import Budget
 from ...core.checks import check_packing
-from ...core.cpsat import new_model, optimise, pack, packing_variables
+from ...core.door import disjoint, maximise, pack
+from ...core.program import Program, at_least_one
 from ...core.results import Packing
 from ...core.tournament import Arc, Cycle, arcs_of
 from .construction import Construction
@@ -43,18 +43,16 @@ def pay_core(
     built: Construction, budget: Budget, including: Iterable[Cycle] = (), excused: Collection[Arc] = ()
 ) -> tuple[Cycle, ...] | None:
     """Search for a packing of the core that pays each backward arc but the `excused`. It ignores the formula."""
-    model, triangles = new_model(), [t for t in core_triangles(built) if len(built.paid_by(t)) == 1]
-    take = packing_variables(model, triangles, budget)
-    payers: defaultdict[Arc, list[Any]] = defaultdict(list)
-    for triangle, taken in take.items():
-        payers[built.paid_by(triangle)[0]].append(taken)
-    for arc in (*built.inner_arcs, *built.crossing_arcs):
-        if arc not in excused:
-            model.add_bool_or(payers[arc])
-    model.add_bool_and(take[triangle] for triangle in including if triangle in take)
-    found: list[list[Cycle]] = []
-    optimise(model, take, budget, found.append)
-    return built.checked(found[-1]) if found else None
+    triangles = [t for t in core_triangles(built) if len(built.paid_by(t)) == 1]
+    payers: defaultdict[Arc, list[int]] = defaultdict(list)
+    for j, triangle in enumerate(triangles):
+        payers[built.paid_by(triangle)[0]].append(j)
+    rows = disjoint(triangles)
+    rows += [at_least_one(payers[arc]) for arc in (*built.inner_arcs, *built.crossing_arcs) if arc not in excused]
+    rows += [at_least_one([triangles.index(triangle)]) for triangle in including if triangle in triangles]
+    found: list[list[int]] = []
+    maximise(Program([0] * len(triangles), rows), budget, found.append)
+    return built.checked(triangles[j] for j in found[-1]) if found else None
 
 
 def pay_crossing_arcs(built: Construction, arcs: Iterable[Arc], packed: Iterable[Cycle]) -> dict[Arc, Cycle]:

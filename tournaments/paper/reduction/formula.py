@@ -6,8 +6,9 @@ from numbers import Integral
 from typing import Any, TypeAlias
 
 from ...core.budget import Budget
-from ...core.cpsat import new_model, optimise
+from ...core.door import maximise
 from ...core.errors import TournamentError, listing
+from ...core.program import Program, at_least_one
 from ...core.scripts import sub
 
 Clause: TypeAlias = tuple[int, ...]
@@ -116,12 +117,12 @@ def clause_text(clause: Sequence[int], labels: Mapping[int, str]) -> str:
 
 def best_assignment(formula: Formula, budget: Budget) -> tuple[dict[Variable, bool], bool]:
     """An assignment that breaks as few clauses as could be found, and whether none breaks fewer."""
-    model = new_model()
-    true = {i: model.new_bool_var("") for i in formula.numbers}
-    broken = [model.new_bool_var("") for _ in formula.clauses]
-    for clause, excuse in zip(formula.clauses, broken, strict=True):
-        model.add_bool_or([excuse, *(true[i] if i > 0 else ~true[-i] for i in clause)])
-    model.minimize(sum(broken))
+    column = {number: j for j, number in enumerate(formula.numbers)}
+    rows = [
+        at_least_one([excuse, *(column[i] if i > 0 else ~column[-i] for i in clause)])
+        for excuse, clause in enumerate(formula.clauses, len(column))  # a column that says "this clause is broken"
+    ]
     solutions: list[list[int]] = [[]]
-    proven = optimise(model, true, budget, solutions.append)
-    return {formula.variable(i): i in solutions[-1] for i in true}, proven
+    proven = maximise(Program([0] * len(column) + [-1] * len(rows), rows), budget, solutions.append)
+    true = set(solutions[-1])
+    return {formula.variable(number): j in true for number, j in column.items()}, proven

@@ -2,10 +2,7 @@
 
 from collections import defaultdict
 
-import numpy as np
-
-from ...core.bits import bit_rows
-from ...core.tournament import Tournament, Vertex, require_tournament
+from ...core.tournament import Tournament, Vertex, forward_rows, in_rows, out_rows, require_tournament
 
 
 def sparse_ordering(tournament: Tournament) -> tuple[Vertex, ...] | None:
@@ -45,8 +42,9 @@ def sparse_ordering(tournament: Tournament) -> tuple[Vertex, ...] | None:
 
 
 def is_sparse_as_ordered(tournament: Tournament) -> bool:
-    backward = np.tril(tournament.to_numpy(bool))
-    return bool((backward.sum(axis=0) + backward.sum(axis=1) <= 1).all())
+    """A row differs from the one with every arc forward exactly at the backward arcs of its vertex."""
+    rows = zip(out_rows(tournament), forward_rows(len(tournament)), strict=True)
+    return all((row ^ forward).bit_count() <= 1 for row, forward in rows)
 
 
 def longest_sparse_prefix(tournament: Tournament) -> tuple[Vertex, ...]:
@@ -55,13 +53,12 @@ def longest_sparse_prefix(tournament: Tournament) -> tuple[Vertex, ...]:
     The backward arcs at the next vertex depend only on the set placed before it. A vertex stands within one place
     of its in-degree, so each level has only a few sets.
     """
-    matrix = tournament.to_numpy(bool)
-    out, into = bit_rows(matrix), bit_rows(matrix.T)
+    out, into = out_rows(tournament), in_rows(tournament)
     with_degree = defaultdict(list)
     for v, arcs in enumerate(into):
         with_degree[arcs.bit_count()].append(v)
     levels: list[dict[int, tuple[int, int]]] = [{0: (0, -1)}]  # placed set → (ends of backward arcs, last vertex)
-    for place in range(len(matrix)):
+    for place in range(len(tournament)):
         level: dict[int, tuple[int, int]] = {}
         for placed, (ends, _) in levels[-1].items():
             for v in with_degree[place - 1] + with_degree[place] + with_degree[place + 1]:

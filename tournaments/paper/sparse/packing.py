@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import networkx as nx
-import numpy as np
 
 from ...core.checks import check_feedback_arc_set, check_packing
 from ...core.errors import TournamentError
@@ -23,15 +22,14 @@ class ArcDigraph:
 
     def __init__(self, tournament: Tournament, arcs: Sequence[Arc]) -> None:
         self.arcs = sorted_arcs(tournament, arcs)
-        self._ends = np.array([[tournament.position(v) for v in arc] for arc in self.arcs], dtype=int).reshape(-1, 2)
+        self._ends = [(tournament.position(tail), tournament.position(head)) for tail, head in self.arcs]
 
     @cached_property
     def graph(self) -> "nx.DiGraph[int]":
-        tails, heads = self._ends.T
         graph: nx.DiGraph[int] = nx.empty_graph(len(self.arcs), nx.DiGraph)
         for i, (tail, head) in enumerate(self._ends):
-            under = ((head < heads) & (heads < tail)) | ((head < tails) & (tails < tail))
-            graph.add_edges_from((i, j) for j in np.flatnonzero(under).tolist())
+            under = (j for j, (right, left) in enumerate(self._ends) if head < left < tail or head < right < tail)
+            graph.add_edges_from((i, j) for j in under)
         return graph
 
     def triangle(self, i: int, j: int) -> Cycle:
