@@ -1,7 +1,7 @@
 """Tournaments, checks, errors, generators and results: what everything else stands on."""
 
 from .bits import members
-from .budget import Budget
+from .budget import Budget, Cancel
 from .checks import check_feedback_arc_set, check_packing
 from .door import use_solver
 from .errors import (
@@ -48,6 +48,7 @@ __all__ = [
     "Arc",
     "Bounds",
     "Budget",
+    "Cancel",
     "CertificateError",
     "Cycle",
     "FeedbackArcSet",

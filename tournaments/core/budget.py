@@ -1,11 +1,17 @@
 """A time limit, a limit on counted work and a Cancel switch, shared by every long search."""
 
 import math
-import threading
 import time
 from numbers import Real
+from typing import Protocol
 
 from .errors import TournamentError, whole_number
+
+
+class Cancel(Protocol):
+    """A switch that stops a search, such as a `threading.Event`."""
+
+    def is_set(self) -> bool: ...
 
 
 class Budget:
@@ -18,7 +24,7 @@ class Budget:
     QUICK = 100_000  # about two seconds on an idle machine, at 20 microseconds a step
 
     def __init__(
-        self, time_limit: float | None = None, cancel: threading.Event | None = None, effort: int | None = None
+        self, time_limit: float | None = None, cancel: Cancel | None = None, effort: int | None = None
     ) -> None:
         seconds: object = math.inf if time_limit is None else time_limit
         if not isinstance(seconds, Real) or not float(seconds) >= 0:
@@ -26,7 +32,7 @@ class Budget:
         if cancel is not None and not hasattr(cancel, "is_set"):
             raise TournamentError(f"cancel is a threading.Event, which you set to stop the search; got {cancel!r}.")
         self._deadline = time.monotonic() + float(seconds)
-        self.cancel = cancel or threading.Event()
+        self.cancel = cancel
         self.steps_left = math.inf if effort is None else whole_number("effort", effort)
 
     def charge(self, steps: int) -> None:
@@ -40,7 +46,7 @@ class Budget:
     @property
     def interrupted(self) -> bool:
         """Whether the time is up or Cancel was pressed. Asking this costs no step."""
-        return self.cancel.is_set() or time.monotonic() >= self._deadline
+        return (self.cancel is not None and self.cancel.is_set()) or time.monotonic() >= self._deadline
 
     @property
     def remaining(self) -> float:

@@ -21,7 +21,8 @@ def use_solver(solver: Solver | None) -> None:
     """Send every program to `solver(program, seconds, nodes)`. Then nothing needs numpy, OR-Tools or a thread.
 
     The solver stops after that time, or that many nodes of branch and bound; either may be infinite. It says "optimal"
-    or "infeasible" only with a proof, so it must allow no gap. None brings OR-Tools back.
+    or "infeasible" only with a proof, so it must allow no gap. Cancel is looked at between its calls. None brings
+    OR-Tools back.
     """
     global _guest
     _guest = solver

@@ -81,7 +81,10 @@ def _xml(read: Callable[[io.BytesIO], Any]) -> Callable[[str], Any]:
 
 
 def _dot(text: str) -> Any:
-    import pydot
+    try:
+        import pydot
+    except ImportError:
+        raise FormatError("Reading DOT needs pydot, which is not here. Save the graph as a list of arcs.") from None
 
     depth = 0
     for brace in re.findall("[{}]", text):

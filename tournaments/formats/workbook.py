@@ -15,7 +15,10 @@ MAX_SPREAD = 3 * 10**8  # rows × columns, the empty cells counted
 
 def workbook_rows(data: bytes, notes: list[str], sheet: str | None) -> list[Row]:
     """The named sheet, or else the first that holds a table. Hidden sheets come last."""
-    import openpyxl
+    try:
+        import openpyxl
+    except ImportError:
+        raise FormatError("Reading a workbook needs openpyxl, which is not here. Save the sheet as CSV.") from None
 
     try:
         parts = [part for part in zipfile.ZipFile(io.BytesIO(data)).infolist() if part.filename.endswith(".xml")]

@@ -4,9 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from threading import Event
 
-from ..core.budget import Budget
+from ..core.budget import Budget, Cancel
 from ..core.errors import TournamentError, counted, whole_number
 from ..core.generators import generator, random_tournament, transitive_tournament
 from ..core.results import FeedbackArcSet, Packing, Solution
@@ -108,7 +107,7 @@ def find_counterexample(
     samples: int = 100,
     seed: int = 0,
     time_limit: float | None = 60,
-    cancel: Event | None = None,
+    cancel: Cancel | None = None,
     progress: Callable[[int], None] | None = None,
 ) -> Search:
     """Test a claim on every small tournament, and then on random larger ones.

@@ -5,9 +5,8 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from random import Random
-from threading import Event
 
-from ..core.budget import Budget
+from ..core.budget import Budget, Cancel
 from ..core.dice import Dice
 from ..core.door import linear_solver
 from ..core.errors import TournamentError
@@ -55,7 +54,7 @@ class Fractional:
 
 
 def fractional_packing(
-    tournament: Tournament, time_limit: float | None = 10, *, cancel: Event | None = None
+    tournament: Tournament, time_limit: float | None = 10, *, cancel: Cancel | None = None
 ) -> Fractional:
     """The best packing when cycles may be taken in part, with its dual, a fractional feedback arc set.
 

@@ -9,16 +9,16 @@ import networkx as nx
 from ..core.budget import Budget
 from ..core.door import is_native, maximise
 from ..core.program import Program, Row, at_least_one
-from ..core.tournament import arcs_of, index_triangles
-from .component import Component, IndexCycle
+from ..core.tournament import arcs_of, index_triangles, scores
+from .component import Component, IndexCycle, best_first
 from .orderings import search_orders
 from .triangles import MODEL_TRIANGLES
 
 
 def search_hitting_sets(part: Component, budget: Budget, rng: Random) -> None:
     """Start from the triangles; meeting them all is not enough. With too many of them, keep improving the ordering."""
-    if part.triangle_count > MODEL_TRIANGLES and is_native():
-        while not budget.spent and part.fas_floor < part.fas:
+    if part.triangle_count > MODEL_TRIANGLES:
+        while is_native() and not budget.spent and part.fas_floor < part.fas:
             search_orders(part, budget, rng)
         return
     missed: Iterable[IndexCycle] = index_triangles(part.tournament)
@@ -41,11 +41,21 @@ def search_hitting_sets(part: Component, budget: Budget, rng: Random) -> None:
         rows.append(Row(dict.fromkeys(column.values(), 1), most=part.fas - 1))
         chosen.clear()
         if not maximise(Program([-1] * len(column), tuple(rows)), budget, found, capped):
+            part.offer_order(_order_without(part, chosen))
             return
         if not chosen:
             part.floor_fas(part.fas)
             return
         missed = _missed_cycles(part, chosen, budget)
+
+
+def _order_without(part: Component, chosen: list[tuple[int, int]]) -> list[int]:
+    """The ordering by wins, once the chosen arcs are reversed: what a stopped search has to show."""
+    wins = scores(part.tournament)
+    for tail, head in chosen:
+        wins[tail] -= 1
+        wins[head] += 1
+    return best_first(wins)
 
 
 def _missed_cycles(part: Component, chosen: list[tuple[int, int]], budget: Budget) -> list[IndexCycle]:

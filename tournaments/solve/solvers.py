@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from random import Random
-from threading import Event
 
-from ..core.budget import Budget
+from ..core.budget import Budget, Cancel
 from ..core.checks import check_packing
 from ..core.door import is_native
 from ..core.errors import whole_number
@@ -39,7 +38,7 @@ NATIVE_STAGES = {tidy_order, search_orders, walk_balanced, search_prefixes}  # f
 
 
 def max_triangle_packing(
-    tournament: Tournament, time_limit: float | None = 10, *, seed: int = 0, cancel: Event | None = None
+    tournament: Tournament, time_limit: float | None = 10, *, seed: int = 0, cancel: Cancel | None = None
 ) -> Packing:
     """ν₃: the most triangles that share no arc.
 
@@ -83,7 +82,7 @@ def max_triangle_packing(
 
 
 def max_cycle_packing(
-    tournament: Tournament, time_limit: float | None = 10, *, seed: int = 0, cancel: Event | None = None
+    tournament: Tournament, time_limit: float | None = 10, *, seed: int = 0, cancel: Cancel | None = None
 ) -> Packing:
     """ν: the most cycles, of any length, that share no arc.
 
@@ -126,7 +125,7 @@ def max_cycle_packing(
 
 
 def min_feedback_arc_set(
-    tournament: Tournament, time_limit: float | None = 10, *, seed: int = 0, cancel: Event | None = None
+    tournament: Tournament, time_limit: float | None = 10, *, seed: int = 0, cancel: Cancel | None = None
 ) -> FeedbackArcSet:
     """τ: the fewest arcs that meet every cycle.
 
@@ -169,7 +168,7 @@ def solve_all(
     time_limit: float | None = 10,
     *,
     seed: int = 0,
-    cancel: Event | None = None,
+    cancel: Cancel | None = None,
     progress: Callable[[Bounds], None] | None = None,
 ) -> Solution:
     """ν₃, ν and τ together, each tightening the bounds on the others.

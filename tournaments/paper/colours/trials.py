@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from numbers import Real
-from threading import Event
 
 from ...core.bits import next_bit
-from ...core.budget import Budget
+from ...core.budget import Budget, Cancel
 from ...core.checks import check_packing
 from ...core.errors import TournamentError, counted, whole_number
 from ...core.tournament import Cycle, Tournament, require_tournament
@@ -57,7 +56,7 @@ def colour_coding(
     error: float = 1e-6,
     deterministic: bool = False,
     kernel: bool = True,
-    cancel: Event | None = None,
+    cancel: Cancel | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> ColourCoding:
     """Find k arc-disjoint triangles by colouring the arcs with 3k colours.
