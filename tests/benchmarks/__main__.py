@@ -16,7 +16,7 @@ PARTS = {
 }
 
 if __name__ == "__main__":
-    libraries = ", ".join(f"{name} {version(name)}" for name in ("ortools", "igraph", "numpy"))
+    libraries = ", ".join(f"{name} {version(name)}" for name in ("ortools", "highspy", "igraph", "numpy"))
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, {libraries}")
     for name in sys.argv[1:] or PARTS:
         print(f"\n## {name}\n\n| Job | Target | Measured | Met |\n|---|---|---|---|")

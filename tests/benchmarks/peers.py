@@ -6,7 +6,10 @@ import time
 from collections import defaultdict
 from typing import NamedTuple
 
+import networkx as nx
+
 import tournaments as tn
+from tournaments.core import arcs_of
 
 
 class Timing(NamedTuple):
@@ -31,6 +34,46 @@ def plain_cp_sat(T, limit):
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = limit, 2
     status = solver.solve(model)
     return round(solver.objective_value), status == cp_model.OPTIMAL
+
+
+def highs_triangles(T, limit):
+    """Set packing: a column for each triangle, and a row for each arc."""
+    triangles, users = list(T.triangles()), defaultdict(dict)
+    for j, (a, b, c) in enumerate(triangles):
+        for arc in ((a, b), (b, c), (c, a)):
+            users[arc][j] = 1
+    taken, proven = _highs([1] * len(triangles), [(terms, 0, 1) for terms in users.values()], limit)
+    return len(taken), proven
+
+
+def highs_fas(T, limit):
+    """Cut an arc of every triangle, and then of each cycle that the answer misses. This beats the ordering model."""
+    column = {arc: j for j, arc in enumerate(sorted(T.arcs))}
+    cycles, deadline = list(T.triangles()), time.perf_counter() + limit
+    while True:
+        rows = [({column[arc]: 1 for arc in arcs_of(cycle)}, 1, len(cycle)) for cycle in cycles]
+        cut, proven = _highs([-1] * len(column), rows, max(0, deadline - time.perf_counter()))
+        rest = nx.DiGraph(arc for arc, j in column.items() if j not in cut)
+        if not proven or nx.is_directed_acyclic_graph(rest):
+            return len(cut), proven
+        cycles += [nx.shortest_path(rest, v, u) for u, v in rest.edges if nx.has_path(rest, v, u)]
+
+
+def _highs(gains, rows, limit):
+    import highspy
+
+    highs, n = highspy.Highs(), len(gains)
+    for option in (("output_flag", False), ("mip_rel_gap", 0.0), ("time_limit", float(limit))):
+        highs.setOptionValue(*option)
+    highs.addVars(n, [0] * n, [1] * n)
+    highs.changeColsCost(n, range(n), gains)
+    highs.changeColsIntegrality(n, range(n), [highspy.HighsVarType.kInteger] * n)
+    for terms, least, most in rows:
+        highs.addRow(least, most, len(terms), list(terms), list(terms.values()))
+    highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
+    highs.run()
+    ones = {j for j, value in enumerate(highs.getSolution().col_value) if value > 0.5}
+    return ones, highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
 
 
 def igraph_fas(T, _limit):

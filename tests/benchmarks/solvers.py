@@ -7,12 +7,16 @@ from pathlib import Path
 from statistics import median
 
 import tournaments as tn
-from benchmarks.peers import igraph_fas, ours, plain_cp_sat, race
+from benchmarks.peers import highs_fas, highs_triangles, igraph_fas, ours, plain_cp_sat, race
 from tournaments.core.budget import Budget
 from tournaments.paper import working_gadgets
 from tournaments.paper.reduction.formula import best_assignment
 
 TRIANGLES, CYCLES, FAS = map(ours, NAMES := ("max_triangle_packing", "max_cycle_packing", "min_feedback_arc_set"))
+PEERS = {
+    TRIANGLES: {"CP-SAT": plain_cp_sat, "HiGHS": highs_triangles},
+    FAS: {"igraph": igraph_fas, "HiGHS": highs_fas},
+}
 
 
 def randoms(n, count):
@@ -25,50 +29,50 @@ def timed(work):
     return time.perf_counter() - start
 
 
-def duel(job, mine, peer, inputs, limit):
-    pairs = [(race(mine, T, limit), race(peer, T, limit)) for T in inputs]
-    assert all(a.value == b.value for a, b in pairs if a.proven and b.proven), "the two disagree"
-    a, b = (median(timing.seconds for timing in side) for side in zip(*pairs, strict=True))
-    unfinished = sum(not theirs.proven for _, theirs in pairs)
-    measured = f"{a:.2f} s against {b:.1f} s: {b / a:.0f}×" + f" (peer stopped at {limit} s on {unfinished})" * bool(
-        unfinished
-    )
-    return (
-        f"{job}, {len(inputs)} seeds",
-        "10× faster, median",
-        measured,
-        b >= 10 * a and all(m.proven for m, _ in pairs),
-    )
+def duel(job, mine, inputs, limit):
+    """Median times, and the ratio against the peer whose median is the best."""
+    own, seconds, words = [race(mine, T, limit) for T in inputs], {}, []
+    for name, peer in PEERS[mine].items():
+        theirs = [race(peer, T, limit) for T in inputs]
+        assert all(a.value == b.value for a, b in zip(own, theirs, strict=True) if a.proven and b.proven), name
+        seconds[name], stopped = median(min(b.seconds, limit) for b in theirs), sum(not b.proven for b in theirs)
+        words.append(f"{name} {seconds[name]:.2f} s" + (f" (stopped at {limit} s on {stopped})" if stopped else ""))
+    ratio = min(seconds.values()) / (typical := median(a.seconds for a in own))
+    measured = f"{ratio:.1f}×: {typical:.2f} s against {' and '.join(words)}"
+    return f"{job}, {len(inputs)} seeds", "10× faster, median", measured, ratio >= 10 and all(a.proven for a in own)
+
+
+def best_peer(mine, T, limit):
+    return min((race(peer, T, limit), name) for name, peer in PEERS[mine].items())
 
 
 def rows():
     hundred = randoms(100, 10)
     runs = [(race(TRIANGLES, T, 5), race(CYCLES, T, 5)) for T in hundred]
     proven = sum(a.proven and b.proven and a.seconds + b.seconds <= 5 for a, b in runs)
-    short = median(1 - race(plain_cp_sat, T, 10).value / a.value for T, (a, _) in zip(hundred[:3], runs, strict=False))
-    slowest = max(a.seconds + b.seconds for a, b in runs)
-    measured = f"{proven} of 10, the slowest pair in {slowest:.1f} s; CP-SAT is {short:.0%} short after 10 s (3 seeds)"
-    yield "ν₃ and ν, random, n = 100", "proven in 5 s on 9 of 10", measured, proven >= 9
-    yield duel("ν₃, random, n = 40, against CP-SAT", TRIANGLES, plain_cp_sat, randoms(40, 7), 20)
-    for n in (20, 22):
-        yield duel(f"τ, random, n = {n}, against igraph", FAS, igraph_fas, randoms(n, 7), 20)
-    runs, peer = [race(FAS, T, 10) for T in randoms(25, 10)], race(igraph_fas, randoms(25, 1)[0], 30)
-    slowest, memory = max(r.seconds for r in runs), max(r.megabytes for r in runs)
+    short = {
+        name: median(1 - (race(peer, T, 10).value or 0) / a.value for T, (a, _) in zip(hundred[:3], runs, strict=False))
+        for name, peer in PEERS[TRIANGLES].items()
+    }
+    slowest, best = max(a.seconds + b.seconds for a, b in runs), min(short, key=short.get)
     measured = (
-        f"at worst {slowest:.2f} s and {memory:.0f} MB; igraph on seed 0: "
-        f"{'' if peer.proven else 'over '}{peer.seconds:.0f} s"
+        f"{proven} of 10, the slowest pair in {slowest:.1f} s; "
+        f"the best peer, {best}, is {short[best]:.0%} short after 10 s (3 seeds)"
     )
-    yield (
-        "τ, random, n = 25, 10 seeds",
-        "proven in 10 s and 1 GB",
-        measured,
-        all(r.proven for r in runs) and memory < 1024,
-    )
+    yield "ν₃ and ν, random, n = 100", "proven in 5 s on 9 of 10", measured, proven >= 9
+    yield duel("ν₃, random, n = 40", TRIANGLES, randoms(40, 7), 20)
+    for n in (20, 22, 25):
+        yield duel(f"τ, random, n = {n}", FAS, randoms(n, 7), 20)
+    runs = [race(FAS, T, 10) for T in randoms(25, 10)]
+    slowest, memory = max(r.seconds for r in runs), max(r.megabytes for r in runs)
+    measured, met = f"at worst {slowest:.2f} s and {memory:.0f} MB", all(r.proven for r in runs) and memory < 1024
+    yield "τ, random, n = 25, 10 seeds", "proven in 10 s and 1 GB", measured, met
     if folder := os.environ.get("TOURNAMENTS_DATA"):
         tennis = tn.read_tournament(Path(folder) / "preflib/00045-00000006.soc")
-        runs, peer = [race(solve, tennis, 5) for solve in (TRIANGLES, CYCLES, FAS)], race(igraph_fas, tennis, 30)
+        runs = [race(solve, tennis, 5) for solve in (TRIANGLES, CYCLES, FAS)]
+        peer, name = best_peer(FAS, tennis, 30)
         seconds = sum(r.seconds for r in runs)
-        measured = f"{seconds:.3f} s; τ alone {runs[2].seconds:.3f} s against igraph's {peer.seconds:.3f} s"
+        measured = f"{seconds:.3f} s; τ alone {runs[2].seconds:.3f} s against {peer.seconds:.3f} s for {name}"
         yield "All three, 57 tennis players", "proven in 5 s", measured, all(r.proven for r in runs) and seconds < 5
     tn.solve_all(tn.random_tournament(16, seed=0))
     times = [timed(lambda T=T: tn.solve_all(T)) for T in randoms(12, 100)]
@@ -116,9 +120,9 @@ def scale_rows():
             tn.shuffled(tn.sparse_tournament(n, n // share, seed=fully_sparse_seed(n)), seed=0) for n in (200, 2000)
         ]
         small, large = (best_of_three(tn.sparse_packing, T) for T in inputs)
-        mine, peer = race(TRIANGLES, inputs[0], 60), race(plain_cp_sat, inputs[0], 60)
+        mine, (peer, best) = race(TRIANGLES, inputs[0], 60), best_peer(TRIANGLES, inputs[0], 60)
         ratio = f"{'' if peer.proven else 'over '}{peer.seconds / mine.seconds:.0f}×"
-        measured = f"{large:.2f} s; {large / small:.0f}× the time for n = 200, where CP-SAT takes {ratio} as long"
+        measured = f"{large:.2f} s; {large / small:.0f}× the time for n = 200, where {best} takes {ratio} as long"
         yield f"Sparse, shuffled, n = 2,000, {name}", "under 5 s", measured, large < 5
     no = tn.Tournament(range(16), [(7, 0), (15, 8)])
     random, hashed = (timed(lambda d=d: tn.colour_coding(no, 3, kernel=False, deterministic=d)) for d in (False, True))
