@@ -296,9 +296,9 @@ def backward_rows(rows: Iterable[int]) -> list[int]:
 
 def rows_among(tournament: Tournament, places: Sequence[int]) -> list[int]:
     """The rows of the subtournament at these places, which are numbered anew in the order given."""
-    n, into = len(tournament), in_rows(tournament)
-    beaten_by = b"".join(flags(into[i], n) for i in places)
-    return [where(beaten_by[i::n]) for i in places]
+    n = len(tournament)
+    cells = b"".join(flags(tournament._rows[i], n) for i in places)
+    return [where(cells[i::n], 0) ^ 1 << new for new, i in enumerate(places)]  # it beats those that do not beat it
 
 
 def scores(tournament: Tournament) -> list[int]:
