@@ -1,7 +1,7 @@
 """Tournaments, checks, errors, generators and results: what everything else stands on."""
 
 from .bits import members
-from .budget import Budget, Cancel
+from .budget import Budget, Effort, Cancel
 from .checks import check_feedback_arc_set, check_packing
 from .door import use_solver
 from .errors import (
@@ -51,6 +51,7 @@ __all__ = [
     "Cancel",
     "CertificateError",
     "Cycle",
+    "Effort",
     "FeedbackArcSet",
     "FormatError",
     "GuessWarning",

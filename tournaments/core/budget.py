@@ -14,6 +14,10 @@ class Cancel(Protocol):
     def is_set(self) -> bool: ...
 
 
+class Effort(float):
+    """A number of steps, to pass wherever a time limit is asked for. No clock is then read."""
+
+
 class Budget:
     """Searches ask `spent` between small pieces of work. None sets no limit.
 
@@ -26,6 +30,8 @@ class Budget:
     def __init__(
         self, time_limit: float | None = None, cancel: Cancel | None = None, effort: int | None = None
     ) -> None:
+        if isinstance(time_limit, Effort):
+            time_limit, effort = None, int(time_limit)
         seconds: object = math.inf if time_limit is None else time_limit
         if not isinstance(seconds, Real) or not float(seconds) >= 0:
             raise TournamentError(f"time_limit is a number of seconds, 0 or more, or None; got {time_limit!r}.")
