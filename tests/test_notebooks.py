@@ -1,9 +1,9 @@
 import re
 
 import pytest
+from tournament_widgets.app.figure import finished_story
 
 import stored
-from tournament_widgets.app.figure import finished_story
 from tournament_widgets.app.launch import course, course_folder, page_name
 from tournament_widgets.app.printing import read_notebook
 

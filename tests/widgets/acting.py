@@ -1,6 +1,5 @@
 """Send an explorer the events that its player would."""
 
-from tournament_widgets.chapters.registry import chapter
 from tournament_widgets.scene.draw import arc_id, vertex_id
 from tournament_widgets.scene.style import family
 
@@ -28,11 +27,15 @@ def drag(explorer, vertex, slot, done=True):
 
 
 def control(explorer, label):
-    return next(widget for widget in explorer._controls._made if getattr(widget, "description", None) == label)
+    """The widget with this label. The chapter's own come before those under New…."""
+    jobs = [explorer._job.widget.children[0], explorer._downloads.widget.children[0]]
+    return next(w for w in [*explorer._panel.widgets.values(), *jobs] if getattr(w, "description", None) == label)
 
 
-def explorer_class(name):
-    return chapter(name).explorer
+def new(explorer, label):
+    """A field of the form under New…."""
+    (form,) = explorer._panel.areas.floating
+    return next(widget for row in form.children for widget in row.children if widget.description == label)
 
 
 def drawn(frame, role):

@@ -1,6 +1,5 @@
 """Whatever a caption names is drawn in its frame, and its numbers are well worded: for every chapter, on any input."""
 
-import contextlib
 import inspect
 import os
 import re
@@ -11,13 +10,15 @@ from hypothesis import strategies as st
 
 import tournament_widgets as tw
 import tournaments as tn
-from tournament_widgets.chapters.registry import CHAPTERS, chapter
+from tournament_widgets.chapters.registry import CHAPTERS
+from tournament_widgets.notebook.fronts import explorer_class
 from tournament_widgets.scene import words
 from tournament_widgets.scene.caption import mention, mentions, plain, the_arc, the_vertex
 from tournament_widgets.scene.picture import roles_of
 from tournament_widgets.scene.shapes import HEIGHT, WIDTH, Box, Label
 from tournaments.core import Budget
 from tournaments.paper import working_gadgets
+from widgets.acting import click, control, send
 
 # Vertices are called Q0, Q1, …, or are those of a gadget. Either kind of name is easy to find in a sentence.
 NAME = re.compile(r"Q\d|→|(?<![A-Za-z])(?:[rstuwq]|x̄|[xc][¹²³])[₀-₉]")
@@ -56,7 +57,7 @@ def gadgets(draw):
 
 
 def any_explorer(name, draw):
-    kind = chapter(name).explorer
+    kind = explorer_class(name)
     takes, given = inspect.signature(kind.__init__).parameters, {}
     if "tournament" in takes:
         given["tournament"] = draw(tournaments())
@@ -99,10 +100,10 @@ def test_a_caption_names_only_what_is_drawn(name, data):
     check_frames(explorer.story)
     for _ in range(2):  # and after the reader has clicked something
         explorer.step = data.draw(st.integers(0, len(explorer.story.frames) - 1))
-        if actions := [shape.action for shape in explorer.frame.shapes if shape.action]:
-            with contextlib.suppress(tn.TournamentError):
-                explorer._click(data.draw(st.sampled_from(actions)))
+        if ids := [shape.id for shape in explorer.frame.shapes if shape.action]:
+            click(explorer, data.draw(st.sampled_from(ids)))
             explorer._job.abandon()
+            assert "failed inside" not in explorer._exploration.notice.text
             check_frames(explorer.story, linked=name != "packing")  # its remarks are saved as plain text
     explorer.close()
 
@@ -112,11 +113,11 @@ def test_so_does_an_exercise_and_its_verdict(name):
     explorer = tw.Exercises(name, seed=3)
     for step in range(len(explorer.story.frames)):
         explorer.step = step
-        for action in [shape.action for shape in explorer.frame.shapes if shape.action][:4]:
-            explorer._click(action)
-            explorer._check()
+        for id in [shape.id for shape in explorer.frame.shapes if shape.action][:4]:
+            send(explorer, type="click", id=id)
+            control(explorer, "Check").click()
             check_frames(explorer.story, linked=False)
-        explorer._reveal()
+        control(explorer, "Solution").click()
         check_frames(explorer.story, linked=False)
 
 

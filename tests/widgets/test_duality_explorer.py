@@ -34,4 +34,4 @@ def test_a_claim_opens_its_counterexample():
     explorer.wait()
     assert oracle.nu3(explorer.tournament) < oracle.nu(explorer.tournament) and len(explorer.tournament) == 5
     control(explorer, "Claim").value = "nu3 = ("
-    assert "Cannot read the claim" in explorer._notice.text
+    assert "Cannot read the claim" in explorer._exploration.notice.text

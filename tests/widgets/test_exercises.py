@@ -6,7 +6,8 @@ import pytest
 import tournaments as tn
 from tournament_widgets import Exercises, TournamentExplorer
 from tournament_widgets.chapters import registry
-from tournament_widgets.explorer.task import Answer
+from tournament_widgets.exploration.practice import ExerciseState
+from tournament_widgets.exploration.task import Answer
 from tournament_widgets.scene.caption import plain
 from widgets.acting import click, click_vertices, control, drag, drawn, send
 
@@ -25,11 +26,11 @@ def enter(explorer, task):
         drag(explorer, vertex, slot)
     for cycle in sorted(task.solution.hand.cycles[len(task.start.hand.cycles) :], key=len):
         for turn in range(len(cycle)):  # a long cycle must be entered from where it does not close early
-            before = explorer._attempt.answer
+            before = explorer._exploration.here.attempt.answer
             click_vertices(explorer, *cycle[turn:], *cycle[:turn])
-            if set(explorer._attempt.answer.hand.cycles[-1]) == set(cycle):
+            if set(explorer._exploration.here.attempt.answer.hand.cycles[-1]) == set(cycle):
                 break
-            explorer._answer(before)
+            explorer._make(ExerciseState.answered, before)
     for key, times in task.solution.marks.items():
         actions = [("end", end) for end in key] if task.title == "Draw G′" else [("mark", key)] * times
         for action in actions:
@@ -51,7 +52,7 @@ def test_each_exercise_starts_wrong_and_can_be_solved_in_the_picture(chapter, se
         control(explorer, "Check").click()
         assert explorer.solved[number], explorer.frame.caption
     control(explorer, "Solution").click()
-    assert plain(task.worked) in explorer.frame.caption and not explorer._notice.text
+    assert plain(task.worked) in explorer.frame.caption and not explorer._exploration.notice.text
     explorer.close()
 
 
@@ -96,7 +97,7 @@ def test_a_wrong_answer_gets_its_counterexample_drawn(chapter, step):
     explorer, drawn_for = Exercises(chapter, seed=2), 0
     explorer.step = step
     for first, second in combinations([shape.action for shape in explorer.frame.shapes if shape.action][-14:], 2):
-        explorer._answer(Answer.marking([first[1], second[1]]))
+        explorer._make(ExerciseState.answered, Answer.marking([first[1], second[1]]))
         before = explorer.frame.shapes
         control(explorer, "Check").click()
         drawn_for += explorer.frame.shapes != before and "Not yet" in explorer.frame.caption

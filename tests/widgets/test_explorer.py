@@ -13,7 +13,7 @@ import pytest
 
 import tournament_widgets as tw
 import tournaments as tn
-from tournament_widgets.chapters.packing import explorer as packing
+from tournament_widgets.chapters.packing import moves as packing
 from tournament_widgets.chapters.registry import CHAPTERS, chapter
 from widgets.acting import control, send
 
@@ -22,8 +22,8 @@ from widgets.acting import control, send
 def test_the_registry_agrees_with_the_chapter(name):
     own = chapter(name)
     explorer = getattr(tw, CHAPTERS[name])()
-    assert type(explorer) is own.explorer and name == explorer._state.KIND
-    assert own.cover_place in own.cover().places
+    assert name == explorer._state.KIND
+    assert own.cover_place in explorer.story.places
     assert all(re.fullmatch("[a-z]+(-[a-z]+)*", frame.name) and frame.name != "step" for frame in explorer.story.frames)
 
 
@@ -66,16 +66,16 @@ def test_duality_solves_again_after_cancel():
 )
 def test_a_control_changed_while_a_result_is_adopted_counts(change, monkeypatch):
     explorer = tw.TournamentExplorer("rugby")
-    toggle, synchronise = control(explorer, "Circle"), explorer._synchronise
+    toggle, synchronise = control(explorer, "Circle"), explorer._panel.update
     reader = threading.Thread(target=change, args=[toggle])
 
-    def interrupted():
-        if reader.ident is None:
+    def interrupted(layout):
+        if reader.ident is None and not explorer._exploration.errand:
             reader.start()
             reader.join(0.2)  # it either waits for this adoption to end, or is lost
-        synchronise()
+        synchronise(layout)
 
-    monkeypatch.setattr(explorer, "_synchronise", interrupted)
+    monkeypatch.setattr(explorer._panel, "update", interrupted)
     control(explorer, "Solve").click()
     explorer.wait()
     reader.join()
@@ -97,9 +97,17 @@ def test_the_manuals_new_chapter_works(tmp_path):
         from tournament_widgets.app.landing import cards
         assert main(["export", "scores", "-o", "scores.json"]) == 0
         assert reopen("scores.json").story == ScoresExplorer().story
-        assert Exercises("scores", seed=1).solved == (False,) and "scores.html" in cards("{}.html")
+        assert "scores.html" in cards("{}.html")
+        from widgets.acting import click_arc, control
+        explorer = ScoresExplorer()
+        click_arc(explorer, 3, 0)
+        assert explorer.tournament.has_arc(0, 3)
+        control(explorer, "Sort").click()
+        wins = [sum(tail == v for tail, _ in explorer.tournament.arcs) for v in explorer.tournament]
+        assert wins == sorted(wins, reverse=True) and explorer.tournament.order != tuple(range(7))
     """
-    subprocess.run([sys.executable, "-c", use], cwd=tmp_path, env=os.environ | {"PYTHONPATH": tmp_path}, check=True)
+    folders = os.pathsep.join(map(str, [tmp_path, Path(__file__).parents[1]]))
+    subprocess.run([sys.executable, "-c", use], cwd=tmp_path, env=os.environ | {"PYTHONPATH": folders}, check=True)
 
 
 def test_every_library_that_is_imported_is_declared():

@@ -3,7 +3,9 @@ import json
 import re
 import shutil
 import subprocess
+import sys
 import threading
+from pathlib import Path
 from xml.etree import ElementTree
 
 import matplotlib.style
@@ -15,8 +17,9 @@ import tournament_widgets as tw
 import tournaments as tn
 from tournament_widgets.app.cli import main
 from tournament_widgets.chapters.registry import CHAPTERS
-from tournament_widgets.explorer import export
-from widgets.acting import click_arc, control, explorer_class
+from tournament_widgets.exploration import export
+from tournament_widgets.notebook.fronts import explorer_class
+from widgets.acting import click_arc, control
 
 NAMES = oracle.AWKWARD_NAMES
 NAMED = tn.Tournament(NAMES, [(NAMES[4], NAMES[0]), (NAMES[7], NAMES[2])])
@@ -55,6 +58,12 @@ def test_a_pdf_has_a_page_a_step_and_a_gif_moves(tmp_path):
     assert Image.open(tmp_path / "story.gif").n_frames > steps
     explorer.export(tmp_path / "step.png", caption=False)
     assert Image.open(tmp_path / "step.png").width == 2400
+
+
+def test_a_pdf_is_drawn_whatever_a_notebook_has_put_on_the_import_path(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "path", [*sys.path, Path("..")])
+    tw.TournamentExplorer("rugby").export(tmp_path / "step.pdf", 0)
+    assert (tmp_path / "step.pdf").read_bytes().startswith(b"%PDF")
 
 
 def test_a_failed_export_leaves_the_old_file(tmp_path):
@@ -114,7 +123,7 @@ def test_an_edit_leaves_a_download_alone(monkeypatch):
     control(explorer, "Save").value = "Tournament as CSV"
     control(explorer, "Download").click()
     control(explorer, "Download").click()
-    assert "still being drawn" in explorer._notice.text
+    assert "still being drawn" in explorer._exploration.notice.text
     click_arc(explorer, 3, 0)
     edited.set()
     explorer.wait()

@@ -36,7 +36,7 @@ def test_the_story_on_any_input(T):
     if kernel.discarded:
         assert len(explorer.packing) == oracle.nu3(T) and oracle.is_packing(T, explorer.packing)
     in_a_triangle = {v for triangle in T.triangles() for v in triangle} & set(kernel.discarded)
-    assert ("exchange" in explorer.story.places) == bool(in_a_triangle) != explorer._lacks()
+    assert ("exchange" in explorer.story.places) == bool(in_a_triangle) != explorer._exploration.lacks
     explorer.close()
 
 
@@ -76,12 +76,12 @@ def test_the_controls():
     control(explorer, "Reshuffle").click()
     assert explorer.kernel.greedy != greedy
     for n in (60, 10):
-        explorer._n.value = n
+        control(explorer, "n").value = n
         assert (len(explorer.tournament), explorer.tournament.backward_arcs) == (n, upsets)
         assert len(explorer.kernel.tournament) <= 4 * len(upsets)
     control(explorer, "k").value = 2
     assert explorer.kernel.answer and "answered yes" in at(explorer, "size").caption
     control(explorer, "k").value = 0
-    assert "at least 1" in explorer._notice.text and explorer.k == 2
+    assert "at least 1" in explorer._exploration.notice.text and explorer.k == 2
     click_arc(explorer, 8, 1)
     assert len(explorer.tournament.backward_arcs) == 2

@@ -6,7 +6,8 @@ from ipywidgets.widgets import widget
 
 import tournaments as tn
 from tournament_widgets.chapters.registry import CHAPTERS
-from widgets.acting import explorer_class, send
+from tournament_widgets.notebook.fronts import explorer_class
+from widgets.acting import control, send
 
 
 @pytest.mark.parametrize("story", CHAPTERS)
@@ -18,13 +19,13 @@ def test_steps_and_new_inputs_leave_no_widget_or_story_behind(story):
         if story == "reduction":
             explorer.formula = [[1, 2 + seed], [-1]]
         elif story == "gadgets":
-            explorer._set_literals(1 + seed % 3)
+            control(explorer, "Literals").value = 1 + seed % 3
         else:
             explorer.tournament = tn.sparse_tournament(8, seed=seed)
         explorer.wait()
         for step in range(len(explorer.story.frames)):
             send(explorer, type="step", step=step)
     gc.collect()
-    assert set(widget._instances) == alive and first() is None and not explorer._notice.alert.value
+    assert set(widget._instances) == alive and first() is None and not explorer._notices.alert.value
     explorer.close()
     assert set(widget._instances) == before

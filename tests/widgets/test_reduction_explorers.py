@@ -44,10 +44,10 @@ def test_flipping_a_variable_strands_an_arc():
 def test_a_syntax_error_keeps_the_formula():
     explorer = ReductionExplorer("tiny-unsatisfiable")
     control(explorer, "Formula").value = "(a | "
-    assert "column 5" in explorer._notice.text and explorer.formula.clauses == ((1,), (-1,))
+    assert "column 5" in explorer._exploration.notice.text and explorer.formula.clauses == ((1,), (-1,))
     control(explorer, "Satisfy").click()
     explorer.wait()
-    assert "Unsatisfiable" in explorer._notice.text
+    assert "Unsatisfiable" in explorer._exploration.notice.text
 
 
 @pytest.mark.parametrize("formula", [UNSATISFIABLE, "a & ~a", "~a & a"])
@@ -142,7 +142,7 @@ def test_every_single_reversal_gets_a_table_and_a_verdict(arc, monkeypatch):
     explorer = GadgetExplorer()
     click_arc(explorer, *arc)
     explorer.wait()
-    assert explorer.tournament.has_arc(*arc[::-1]) and not explorer._notice.alert.value and not explorer.gadget.works
+    assert explorer.tournament.has_arc(*arc[::-1]) and not explorer._notices.alert.value and not explorer.gadget.works
     assert len(explorer.maximal_packings[0]) == oracle.nu3(explorer.tournament)
     assert ("Broken" if explorer.counterexample else "no wrong answer found") in at(explorer, "verdict").headline
 
@@ -152,7 +152,7 @@ def test_the_challenge_is_solved_by_clicks_and_the_gadget_runs_through_the_reduc
     bench, answer = course._explorer("gadgets", False), needing_no_dummy()
     control(bench, "Challenge").click()
     control(bench, "Use it").click()
-    assert "fails the condition" in bench._notice.text
+    assert "fails the condition" in bench._exploration.notice.text
     for arc in sorted(bench.gadget.tournament.arcs - answer.tournament.arcs):
         click_arc(bench, *(bench.tournament.order[place] for place in arc))
     for port, place in enumerate(answer.ports):
@@ -168,7 +168,7 @@ def test_the_challenge_is_solved_by_clicks_and_the_gadget_runs_through_the_reduc
     reduction.export(tmp_path / "reduction.json")
     assert tw.reopen(tmp_path / "reduction.json").story == reduction.story
     other = ReductionExplorer()
-    other._upload((tmp_path / "gadget.json").read_bytes())
+    other._exploration.upload((tmp_path / "gadget.json").read_bytes())
     assert other.gadget == answer
 
 
@@ -176,12 +176,12 @@ def test_the_challenge_is_solved_by_clicks_and_the_gadget_runs_through_the_reduc
 def test_the_gadget_takes_any_size(size):
     explorer = GadgetExplorer()
     control(explorer, "Vertices").value = size
-    assert len(explorer.tournament) == size and not explorer._notice.alert.value
+    assert len(explorer.tournament) == size and not explorer._notices.alert.value
     explorer.close()
 
 
 def test_a_typed_formula_is_echoed_as_understood():
     explorer = ReductionExplorer("p -> q")
-    assert explorer._notice.text == "Understood as (¬p ∨ q)."
+    assert explorer._exploration.notice.text == "Understood as (¬p ∨ q)."
     control(explorer, "Formula").value = "P'Q + R"
-    assert explorer._notice.text == "Multiplied out into (¬P ∨ R) ∧ (Q ∨ R)."
+    assert explorer._exploration.notice.text == "Multiplied out into (¬P ∨ R) ∧ (Q ∨ R)."

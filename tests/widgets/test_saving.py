@@ -7,9 +7,10 @@ import tournament_widgets as tw
 import tournaments as tn
 from tournament_widgets.app.cli import main
 from tournament_widgets.chapters.registry import CHAPTERS
-from tournament_widgets.explorer.document import checksum, save
+from tournament_widgets.exploration.document import checksum
+from tournament_widgets.notebook.fronts import explorer_class
 from tournaments.formats.document import parse_document
-from widgets.acting import click, click_arc, click_vertices, control, explorer_class
+from widgets.acting import click, click_arc, click_vertices, control
 
 
 def edited(story):
@@ -23,6 +24,7 @@ def edited(story):
         control(explorer, "Dummy arcs").value = 0
         explorer.wait()
         click(explorer, "triangle:1")
+        click(explorer, "handle:1")
     elif story == "reduction":
         explorer.formula = "(a | b | c | d) & ~a"
         control(explorer, "Clause").value = 2
@@ -31,6 +33,7 @@ def edited(story):
         click_arc(explorer, 5, 2)
     elif story == "kernel":
         control(explorer, "Reshuffle").click()
+        click_vertices(explorer, 0)
     elif story == "sparse":
         click(explorer, "G:(3, 1)(5, 2)")
         click_vertices(explorer, 4)
@@ -58,7 +61,7 @@ def test_a_file_of_any_version_opens_whole(fixture, tmp_path):
     explorer = tw.reopen(fixture)
     explorer.export(tmp_path / "again.json")
     old, new = json.loads(fixture.read_text()), json.loads((tmp_path / "again.json").read_text())
-    assert not explorer._notice.text and new.get("tournament") == old.get("tournament")
+    assert not explorer._exploration.notice.text and new.get("tournament") == old.get("tournament")
     kept = {key: value for key, value in old["explorer"].items() if key not in ("step", "checksum")}
     assert {key: new["explorer"][key] for key in kept} == kept
     assert "place" in kept or explorer.step == min(old["explorer"]["step"], len(explorer.story.frames) - 1)
@@ -94,11 +97,10 @@ def test_a_damaged_state_is_refused_or_opens(fixture):
             before, damaged = explorer.story, document["explorer"] | {key: junk}
             damaged["checksum"] = checksum(tournament, damaged)  # or the damaged findings would just be dropped
             try:
-                explorer._restore(json.dumps(document | {"explorer": damaged}).encode())
+                explorer._exploration.restore(json.dumps(document | {"explorer": damaged}).encode())
             except tn.TournamentError:
                 refused += 1
                 assert explorer.story is before
-            explorer._job.abandon()
     assert refused >= 10
 
 
@@ -109,7 +111,7 @@ def test_a_tournament_edited_in_the_file_loses_its_old_proof(story, tmp_path, ca
     document["tournament"]["backward_arcs"].append([5, 3])  # the saved packing of one stays valid, but two now fit
     path.write_text(json.dumps(document))
     explorer = tw.reopen(path)
-    assert "changed after it was saved" in explorer._notice.text
+    assert "changed after it was saved" in explorer._exploration.notice.text
     if story == "packing":
         assert explorer.max_cycles is None and explorer.solve().max_cycles.value == 2
     else:
@@ -126,8 +128,8 @@ def test_findings_outlast_reformatting_but_no_other_change(story):
     elif story == "kernel":
         explorer.tournament = tn.Tournament(range(6), [(5, 0)])
     explorer.wait()
-    document = json.loads(save(explorer._state, explorer.story, 0))
+    document = json.loads(explorer._exploration.saved())
     document["explorer"]["step"] = 1
     assert tw.reopen(json.dumps(document, indent=2, sort_keys=True).encode()).story == explorer.story
     document["explorer"]["checksum"] = "0"
-    assert "changed after it was saved" in tw.reopen(json.dumps(document).encode())._notice.text
+    assert "changed after it was saved" in tw.reopen(json.dumps(document).encode())._exploration.notice.text

@@ -3,8 +3,9 @@ import pytest
 
 import tournament_widgets as tw
 import tournaments as tn
+from tournament_widgets.notebook.fronts import explorer_class
 from tournament_widgets.scene.draw import arc_id
-from widgets.acting import click_arc, click_vertices, control, drag, drawn, explorer_class
+from widgets.acting import click_arc, click_vertices, control, drag, drawn
 
 STORIES = ["packing", "duality", "kernel", "sparse", "colour-coding"]
 TIE = ("d", "a")

@@ -1,17 +1,15 @@
-import threading
-
 import pytest
 from hypothesis import given
 
 import oracle
 import tournaments as tn
 from tournament_widgets import TournamentExplorer
-from tournament_widgets.chapters.packing import explorer as module
 from tournament_widgets.chapters.packing.state import PackingState
 from tournament_widgets.chapters.packing.story import packing_story
-from tournament_widgets.explorer.gallery import GALLERY
+from tournament_widgets.exploration.gallery import GALLERY
+from tournament_widgets.notebook.fronts import explorer_class
 from tournament_widgets.scene.draw import arc_id
-from widgets.acting import click_arc, click_vertices, control, drag, drawn, explorer_class
+from widgets.acting import click_arc, click_vertices, control, drag, drawn
 
 
 @given(oracle.tournaments())
@@ -60,36 +58,15 @@ def test_packing_by_hand():
     assert explorer.packing == ((0, 1, 3),)
 
 
-def test_an_edit_during_a_solve_drops_its_answer(monkeypatch):
-    explorer, release, ended = TournamentExplorer("random"), threading.Event(), threading.Event()
-
-    def held(*args, **options):
-        release.wait()
-        try:
-            return tn.solve_all(*args, **options)
-        finally:
-            ended.set()
-
-    monkeypatch.setattr(module, "solve_all", held)
-    control(explorer, "Solve").click()
-    click_arc(explorer, *min(explorer.tournament.backward_arcs))
-    release.set()
-    ended.wait()
-    assert explorer.min_fas is None and len(explorer.story.frames) == 1
-    control(explorer, "Solve").click()
-    explorer.wait()
-    assert explorer.min_fas.optimal and explorer.min_fas.arcs <= explorer.tournament.arcs
-
-
 def test_bad_input_leaves_the_work_alone():
     explorer = TournamentExplorer("gap")
     click_vertices(explorer, 0, 1, 3)
     control(explorer, "Paste").value = "<b> x\nx y"
     control(explorer, "Read").click()
-    assert "no arc between &lt;b&gt; and y" in explorer._notice.alert.value
+    assert "no arc between &lt;b&gt; and y" in explorer._notices.alert.value
     control(explorer, "n").value = 999
     control(explorer, "Generate").click()
-    assert "A picture holds" in explorer._notice.text
+    assert "A picture holds" in explorer._exploration.notice.text
     assert explorer.tournament == GALLERY["gap"].tournament and explorer.packing == ((0, 1, 3),)
 
 
@@ -111,14 +88,14 @@ def test_the_first_rows_stand_beside_their_meaning_and_can_be_read_otherwise():
     explorer = TournamentExplorer()
     control(explorer, "Paste").value = "Home,Away,FT,HT\n<b>,Jo,2-1,0-1\nJo,Cy,1-0,1-0\nCy,<b>,3-0,1-0"
     control(explorer, "Read").click()
-    understood = explorer._source.understood
-    assert "&lt;b&gt; beat Jo" in understood._rows.value and understood.box.layout.display is None
+    (understood,) = explorer._panel.areas.side
+    assert "&lt;b&gt; beat Jo" in understood.children[0].value and understood.layout.display is None
     control(explorer, "Result").value = 4
     assert explorer.tournament.has_arc("Jo", "<b>") and explorer.tournament.has_arc("Jo", "Cy")
     control(explorer, "Swap").value = True
-    assert explorer.tournament.has_arc("Cy", "Jo") and "Cy beat Jo" in understood._rows.value
+    assert explorer.tournament.has_arc("Cy", "Jo") and "Cy beat Jo" in understood.children[0].value
     control(explorer, "Side 1").value = 2
-    assert explorer._notice.alert.value and explorer.tournament.has_arc("Cy", "Jo")
+    assert explorer._notices.alert.value and explorer.tournament.has_arc("Cy", "Jo")
 
 
 @pytest.mark.parametrize("story", ["packing", "kernel", "colour-coding", "sparse", "duality"])

@@ -5,15 +5,14 @@ import pytest
 import oracle
 import tournament_widgets as tw
 import tournaments as tn
-from widgets.acting import at, control, drawn
+from widgets.acting import at, control, drawn, new
 
 
 def generated(explorer, n, seed):
-    source = explorer._source
-    source._toggle.value, source._n.value, source._seed.value = True, n, seed
+    control(explorer, "New…").value, new(explorer, "n").value, new(explorer, "Seed").value = True, n, seed
     control(explorer, "Generate").click()
     explorer.wait()
-    assert not source._toggle.value, explorer._notice.text
+    assert not control(explorer, "New…").value, explorer._exploration.notice.text
     return explorer
 
 
@@ -35,10 +34,10 @@ def test_the_slider_sets_the_upsets():
 
 def test_a_search_that_cannot_succeed_says_why():
     explorer = tw.SparseExplorer()
-    explorer._source._n.value, before = 7, explorer.story
+    new(explorer, "n").value, before = 7, explorer.story
     control(explorer, "Generate").click()
     explorer.wait()
-    assert "n is even" in explorer._notice.text and explorer.story is before
+    assert "n is even" in explorer._exploration.notice.text and explorer.story is before
 
 
 @pytest.mark.parametrize(
@@ -58,6 +57,6 @@ def test_an_input_with_nothing_to_show_is_offered_an_edit(kind, T, place):
     assert place not in explorer.story.places and offer.layout.display is None
     offer.click()
     explorer.wait()
-    assert place in explorer.story.places and offer.layout.display == "none", explorer._notice.text
+    assert place in explorer.story.places and offer.layout.display == "none", explorer._exploration.notice.text
     explorer.undo()
     assert explorer.tournament == T

@@ -1,7 +1,7 @@
 """Tournaments, checks, errors, generators and results: what everything else stands on."""
 
 from .bits import members
-from .budget import Budget, Effort, Cancel
+from .budget import Budget, Cancel, Effort
 from .checks import check_feedback_arc_set, check_packing
 from .door import use_solver
 from .errors import (

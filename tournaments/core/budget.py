@@ -31,7 +31,7 @@ class Budget:
         self, time_limit: float | None = None, cancel: Cancel | None = None, effort: int | None = None
     ) -> None:
         if isinstance(time_limit, Effort):
-            time_limit, effort = None, int(time_limit)
+            effort, time_limit = int(time_limit), None
         seconds: object = math.inf if time_limit is None else time_limit
         if not isinstance(seconds, Real) or not float(seconds) >= 0:
             raise TournamentError(f"time_limit is a number of seconds, 0 or more, or None; got {time_limit!r}.")

@@ -1,20 +1,21 @@
 """The explorers. The names in `__all__` are the public interface; each opens on an example when given nothing."""
 
+from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 from .chapters import registry as _registry
 
 if TYPE_CHECKING:
-    from .app.exercises import Exercises
-    from .app.figure import figure
-    from .app.reopen import reopen
-    from .chapters.colour_coding import ColourCodingExplorer
-    from .chapters.duality import DualityExplorer
-    from .chapters.gadgets import GadgetExplorer
-    from .chapters.kernel import KernelExplorer
-    from .chapters.packing import TournamentExplorer
-    from .chapters.reduction import ReductionExplorer
-    from .chapters.sparse import SparseExplorer
+    from .notebook.exercises import Exercises
+    from .notebook.figure import figure
+    from .notebook.fronts.colour_coding import ColourCodingExplorer
+    from .notebook.fronts.duality import DualityExplorer
+    from .notebook.fronts.gadgets import GadgetExplorer
+    from .notebook.fronts.kernel import KernelExplorer
+    from .notebook.fronts.packing import TournamentExplorer
+    from .notebook.fronts.reduction import ReductionExplorer
+    from .notebook.fronts.sparse import SparseExplorer
+    from .notebook.reopen import reopen
 
 # Spelled out for editors and type checkers. The explorer of any further chapter in the registry joins them below.
 __all__ = [
@@ -34,21 +35,13 @@ __all__ += [name for name in _registry.CHAPTERS.values() if name not in __all__]
 
 def __getattr__(name: str) -> object:
     """Everything loads on first use, so that the command line starts without ipywidgets and bqplot."""
-    if name == "Exercises":
-        from .app.exercises import Exercises
-
-        return Exercises
-    if name == "figure":
-        from .app.figure import figure
-
-        return figure
-    if name == "reopen":
-        from .app.reopen import reopen
-
-        return reopen
+    if name in ("Exercises", "figure", "reopen"):
+        return getattr(_import_module(f"{__name__}.notebook.{name.lower()}"), name)
     for chapter, explorer in _registry.CHAPTERS.items():
         if explorer == name:
-            return _registry.chapter(chapter).explorer
+            from .notebook.fronts import explorer_class
+
+            return explorer_class(chapter)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -16,10 +16,9 @@ from tournaments import TournamentError, read_with_notes, solve_all
 from tournaments.core import Solution, Tournament, arc_text, cycle_text, sorted_arcs, whole_number
 from tournaments.formats import FORMATS, MAX_BYTES, Options, Reading, decode, described_formula, load
 
-from ..chapters.registry import CHAPTERS, chapter
+from ..chapters.registry import CHAPTERS
 from ..scene.text import clipped, printable
 from . import launch
-from .reopen import reopen
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -140,7 +139,8 @@ def _site(args: argparse.Namespace) -> None:
 
 
 def _export(args: argparse.Namespace) -> None:
-    from ..explorer.document import saved_kind
+    from ..exploration.document import saved_kind
+    from ..notebook.reopen import reopen
 
     data = _content(args) if args.file else None
     restored = data is not None and saved_kind(data) == args.story
@@ -148,9 +148,9 @@ def _export(args: argparse.Namespace) -> None:
         if args.k is not None or any(value for name, value in _options(args).items() if name != "unranked"):
             raise TournamentError("A saved state brings its own choices. Leave out -k and the options for reading.")
         explorer = reopen(data or b"")
-        if explorer._notice.text:
-            print(f"Warning: {explorer._notice.text}", file=sys.stderr)
-            explorer._complete()
+        if warning := explorer._exploration.notice.text:
+            print(f"Warning: {warning}", file=sys.stderr)
+            explorer._finish()
         explorer.wait()
     else:
         explorer = _explorer(data, args)
@@ -172,7 +172,9 @@ def _export(args: argparse.Namespace) -> None:
 
 def _explorer(data: bytes | None, args: argparse.Namespace) -> Any:
     """The story's explorer on this input, with all its solving done. Its arguments say which options it takes."""
-    kind = chapter(args.story).explorer
+    from ..notebook.fronts import explorer_class
+
+    kind = explorer_class(args.story)
     takes = inspect.signature(kind.__init__).parameters
     options: dict[str, object] = {}
     if "time_limit" in takes:
@@ -190,8 +192,7 @@ def _explorer(data: bytes | None, args: argparse.Namespace) -> Any:
         else:
             raise TournamentError(f"The {args.story} story takes no input but a state that it saved. Leave FILE out.")
     explorer = kind(**options)
-    explorer._complete()
-    explorer.wait()
+    explorer._finish()
     return explorer
 
 

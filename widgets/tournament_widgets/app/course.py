@@ -8,8 +8,10 @@ import ipywidgets as widgets
 import traitlets
 
 from ..chapters.registry import CHAPTERS, chapter
+from ..exploration.practice import ExerciseState
+from ..notebook.exercises import Exercises
+from ..notebook.fronts import explorer_class
 from ..render.browser import script, style_sheet
-from .exercises import Exercises
 from .landing import TITLE, course_cards
 
 NOWHERE = dict.fromkeys(("chapter", "example", "step", "exercises", "notice"), "")
@@ -33,6 +35,7 @@ class Course(widgets.VBox):  # type: ignore[misc]
         self._menu = Menu()
         self._opened: dict[tuple[str, bool], Any] = {}
         self._serial = count()  # so that every answer reaches the browser, also one like the last
+        self._request = ""  # the number of the last request, by which the browser knows a stale answer
         self._following = False
         super().__init__([self._menu])
         self.add_class("tw").add_class("tw-page")
@@ -42,6 +45,7 @@ class Course(widgets.VBox):  # type: ignore[misc]
         if message.get("type") == "landing":
             self._menu.landing = course_cards()
             return
+        self._request = str(message.get("request"))
         self._following = True
         try:
             self._follow(*(str(message.get(key, "")) for key in ("chapter", "example", "step", "exercises")))
@@ -55,41 +59,50 @@ class Course(widgets.VBox):  # type: ignore[misc]
             self._say(notice=f"There is no chapter “{name}”." if name else "")
             return
         explorer, notice = self._explorer(name, bool(exercises)), ""
-        if example and not exercises and not explorer._open_example(example):
+        if example and not exercises and example not in explorer._toolbar.examples:
             notice = f"There is no example “{example}”."
-        elif exercises.isascii() and exercises.isdigit() and len(exercises) < 10 and int(exercises) != explorer.seed:
-            explorer._set_again(int(exercises))
-        if step and not explorer._go_to(step):
-            notice = notice or f"There is no step “{step}”."
+
+        def go() -> None:
+            if not exercises:
+                explorer._toolbar.open_example(example)
+            elif (
+                exercises.isascii() and exercises.isdigit() and len(exercises) < 10 and int(exercises) != explorer.seed
+            ):
+                explorer._exploration.make(lambda _: ExerciseState.of(chapter(name), int(exercises)))
+            if step:
+                explorer._exploration.go_to(step)  # any search that it needs runs in the background
+
+        explorer._handle(go)
         self.children = [self._menu, explorer]
-        self._say(chapter=name, step=explorer.story.places[explorer.step], notice=notice, **_shown(explorer))
+        self._say(chapter=name, step=explorer._exploration.place, notice=notice, **_shown(explorer))
 
     def _say(self, **place: str) -> None:
-        self._menu.place = NOWHERE | place | {"serial": str(next(self._serial))}
+        self._menu.place = NOWHERE | place | {"serial": str(next(self._serial)), "request": self._request}
 
     def _explorer(self, name: str, exercises: bool) -> Any:
         if (name, exercises) not in self._opened:
-            explorer = Exercises(name) if exercises else chapter(name).explorer()
-            explorer._hand_over = self._hand_over
+            explorer = Exercises(name) if exercises else explorer_class(name)()
+            explorer._exploration.hand_over = self._hand_over
             explorer._changed = lambda: self._notice_change(explorer)
             self._opened[name, exercises] = explorer
         return self._opened[name, exercises]
 
     def _notice_change(self, explorer: Any) -> None:
-        """The reader has opened another example, or edited one."""
+        """The reader may have opened another example, or edited one."""
         place, shown = self._menu.place, _shown(explorer)
         if not self._following and explorer in self.children and not shown.items() <= place.items():
             self._say(chapter=place["chapter"], **shown)
 
-    def _hand_over(self, name: str, **attributes: object) -> None:
+    def _hand_over(self, name: str, saved: bytes) -> None:
         """Open a chapter with something that was made in another."""
         explorer = self._explorer(name, False)
-        for attribute, value in attributes.items():
-            setattr(explorer, attribute, value)
+        explorer._handle(lambda: explorer._exploration.upload(saved))
         self.children = [self._menu, explorer]
         self._say(chapter=name, **_shown(explorer))
 
 
 def _shown(explorer: Any) -> dict[str, str]:
     """Which example, or which exercises by their seed."""
-    return {"exercises": str(explorer.seed)} if isinstance(explorer, Exercises) else {"example": explorer._example_name}
+    return (
+        {"exercises": str(explorer.seed)} if isinstance(explorer, Exercises) else {"example": explorer._toolbar.example}
+    )

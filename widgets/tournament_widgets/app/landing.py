@@ -5,6 +5,7 @@ from functools import cache
 from html import escape
 
 from ..chapters.registry import CHAPTERS, chapter
+from ..exploration.exploration import Exploration
 from ..render.browser import script, style_sheet
 from ..render.page import page
 from ..render.svg import svg
@@ -20,7 +21,7 @@ def cards(link: str) -> str:
     items = []
     for number, name in enumerate(CHAPTERS, 1):
         own = chapter(name)
-        story = own.cover()
+        story = Exploration(own, own.default).story
         cover = svg(page(story, story.places.index(own.cover_place), captioned=False))
         picture = re.sub(
             r'width="\d+" height="\d+" (font-family.*?) style="[^"]*"', r'aria-hidden="true" \1', cover, count=1

@@ -18,14 +18,16 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernel
 
 from tournaments import FormatError, Tournament, TournamentError
 
-from ..explorer.explorer import Explorer
+from ..exploration.exploration import PATIENT, Exploration
+from ..exploration.practice import on_paper
+from ..notebook.exercises import Exercises
+from ..notebook.explorer import Explorer
+from ..notebook.figure import Figure
 from ..render.browser import story_json
 from ..render.figure import png
 from ..render.still import plain_page, tournament_page
 from ..render.svg import svg
 from ..scene.frame import Story
-from .exercises import Exercises
-from .figure import Figure
 
 MIME = "application/vnd.tournaments+plain"
 SECONDS_A_CELL = 300
@@ -63,7 +65,11 @@ def _manager(sockets: str) -> AsyncKernelManager:
 
 
 def describe_pictures() -> None:
-    """In the notebook's kernel: add MIME to the output of every explorer, figure and tournament."""
+    """In the notebook's kernel: add MIME to the output of every explorer, figure and tournament.
+
+    What is printed must not depend on the machine, so there effort limits the searches of a chapter, and not time.
+    """
+    Exploration.fixed_limit = PATIENT
     display = get_ipython().display_formatter
     formatter: Any = BaseFormatter(parent=display, format_type=MIME, print_method="_no_such_method_")
     for kind, describe in (
@@ -86,15 +92,14 @@ def _figure(figure: Figure) -> dict[str, object]:
 
 
 def _explorer(explorer: Any) -> dict[str, object]:
-    step = explorer.step
-    explorer._complete()
-    explorer.wait()
-    about = {"chapter": explorer._state.KIND, "example": explorer._example_name, "examples": explorer._example_titles}
+    explorer._finish()
+    toolbar, step = explorer._toolbar, explorer.step
+    about = {"chapter": explorer._state.KIND, "example": toolbar.example, "examples": toolbar.examples}
     return {"kind": "explorer", **about, **_told(explorer.story, [step], step)}
 
 
 def _exercises(exercises: Exercises) -> dict[str, object]:
-    questions, answers = exercises._question_and_answer()
+    questions, answers = map(exercises._exploration.chapter.tell, on_paper(exercises._state))
     tasks = [
         [_told(replace(story, frames=(story.frames[i],)), [0]) for story in (questions, answers)]
         for i in range(len(questions.frames))

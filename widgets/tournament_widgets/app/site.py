@@ -12,9 +12,9 @@ from tournaments import FormatError
 from tournaments.formats import write_atomically
 
 from ..chapters.registry import CHAPTERS, chapter
+from ..exploration.exploration import finished
 from ..render.browser import story_json
 from ..render.web import embedded, stage, web_page
-from .figure import finished_story
 from .landing import TITLE, cards
 from .launch import course_folder, page_name, reading_order
 from .printing import MIME, run_notebook
@@ -128,7 +128,7 @@ class _Page:
 
 
 def _story(name: str, example: str | None = None) -> str:
-    return story_json(finished_story(name, example), live=False)
+    return story_json(finished(chapter(name), example).story, live=False)
 
 
 def _player(told: Mapping[str, Any], kind: str = "tw-figure") -> str:

@@ -1,12 +1,12 @@
 """The chapters, in the order of the course. The command, the course, the site, `reopen` and the tests read this."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from tournaments.core import TournamentError, listing
 
 if TYPE_CHECKING:
-    from ..explorer.chapter import Chapter
+    from ..exploration.chapter import Chapter
 
 # The name of each chapter, which is also its folder, and the name of its explorer.
 CHAPTERS = {
@@ -20,9 +20,9 @@ CHAPTERS = {
 }
 
 
-def chapter(name: str) -> "Chapter":
-    """Chapters load on first use, so that the command line starts without ipywidgets and bqplot."""
+def chapter(name: str) -> "Chapter[Any]":
+    """Chapters load on first use, so that the command line starts quickly."""
     if name not in CHAPTERS:
         raise TournamentError(f"There is no chapter {name!r}. Choose from {listing(CHAPTERS)}.")
-    found: Chapter = import_module(f"{__package__}.{name.replace('-', '_')}").CHAPTER
+    found: Chapter[Any] = import_module(f"{__package__}.{name.replace('-', '_')}").CHAPTER
     return found

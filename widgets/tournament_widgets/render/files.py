@@ -1,11 +1,9 @@
-"""A story, or one frame of it, as the bytes of a file."""
+"""A story, or one frame of it, as the bytes of a file. matplotlib is imported only for the formats that it draws."""
 
 from tournaments import FormatError
 
 from ..scene.frame import Story
 from ..scene.shapes import Label
-from .figure import missing_glyphs, png
-from .film import gif
 from .page import Progress, page, pages
 from .pdf import pdf
 from .svg import svg
@@ -14,11 +12,14 @@ from .web import story_page
 
 FRAME_SUFFIXES = (".svg", ".pdf", ".png", ".tex", ".tikz")
 STORY_SUFFIXES = (".html", ".pdf", ".gif")
+DRAWN_SUFFIXES = (".pdf", ".png", ".gif")  # by matplotlib
 
 
 def frame_bytes(story: Story, step: int, suffix: str, captioned: bool = True) -> bytes:
     sheet = page(story, step, captioned)
     if suffix == ".png":
+        from .figure import png
+
         return png(sheet, 240)
     if suffix == ".pdf":
         return pdf(story.title, [sheet], lambda done, total: None)
@@ -32,12 +33,20 @@ def story_bytes(story: Story, step: int, suffix: str, progress: Progress) -> byt
     if suffix not in STORY_SUFFIXES:
         known = ", ".join(dict.fromkeys((*STORY_SUFFIXES, *FRAME_SUFFIXES, ".csv", ".d6", ".json")))
         raise FormatError(f"Cannot export as {suffix or 'a file with no ending'}. End the name with one of {known}.")
-    return pdf(story.title, pages(story), progress) if suffix == ".pdf" else gif(story, progress)
+    if suffix == ".pdf":
+        return pdf(story.title, pages(story), progress)
+    from .film import gif
+
+    return gif(story, progress)
 
 
 def font_warning(story: Story, suffix: str) -> str:
     """What to tell the user if this format will show boxes for some characters, or else ""."""
+    if suffix not in DRAWN_SUFFIXES:
+        return ""
+    from .figure import missing_glyphs
+
     words = {shape.text for frame in story.frames for shape in frame.shapes if isinstance(shape, Label)}
-    if suffix in (".pdf", ".png", ".gif") and (missing := missing_glyphs("".join(words))):
+    if missing := missing_glyphs("".join(words)):
         return f"No installed font has {missing[:20]}. Install one such as Noto Sans CJK, or export SVG or HTML."
     return ""

@@ -12,7 +12,8 @@ from .page import Page, Progress
 
 def pdf(title: str, sheets: Sequence[Page], progress: Progress) -> bytes:
     """The other process writes a dot for each page that it has drawn, and then the file."""
-    start = f"import sys; sys.path[:] = {sys.path!a}; from {__name__} import _draw; _draw()"
+    folders = [str(folder) for folder in sys.path]  # a notebook may have put a Path there
+    start = f"import sys; sys.path[:] = {folders!a}; from {__name__} import _draw; _draw()"
     with subprocess.Popen([sys.executable, "-c", start], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as drawer:
         assert drawer.stdin and drawer.stdout
         try:

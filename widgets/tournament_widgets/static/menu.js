@@ -7,13 +7,23 @@ export default {
     const names = Object.keys(model.get("titles"));
     const status = html("span", { role: "status" });
     let waiting = false; // for Python to open what the address says
+    let request = 0;
+    let known = location.href; // the address as last read or written
+
+    // Back changes the address at once, and tells of it later. Nothing may be written over it in between.
+    const write = (place, newEntry) => {
+      if (location.href !== known) return;
+      writeAddress(place, newEntry);
+      known = location.href;
+    };
 
     const follow = () => {
       const wanted = readAddress();
       const moves = wanted.chapter && wanted.chapter !== model.get("place").chapter && names.includes(wanted.chapter);
       status.textContent = moves ? `Opening ${model.get("titles")[wanted.chapter]}…` : "";
       waiting = true;
-      model.send({ type: "open", ...wanted });
+      known = location.href;
+      model.send({ type: "open", request: ++request, ...wanted });
     };
     const go = (chapter, exercises = "") => {
       writeAddress({ chapter, exercises }, true);
@@ -60,11 +70,12 @@ export default {
       for (const card of landing.querySelectorAll("[aria-busy]")) card.ariaBusy = false;
     };
     model.on("change:place", () => {
+      if (here().request !== String(request)) return; // the answer to an address that has been left since
       show();
-      writeAddress(here(), !waiting && here().step === ""); // the reader's own choice of example is a new entry
+      write(here(), !waiting && here().step === ""); // the reader's own choice of example is a new entry
       waiting = false;
     });
-    document.addEventListener("tw-step", ({ detail: step }) => waiting || writeAddress({ ...here(), step }));
+    document.addEventListener("tw-step", ({ detail: step }) => waiting || write({ ...here(), step }));
     addEventListener("hashchange", follow);
 
     el.append(html("header", { class: "tw-bar-top" }, title, status, ...inChapter, ...always), landing);

@@ -1,19 +1,23 @@
 """Finding k triangles with 3k random colours."""
 
-from ...explorer.chapter import Chapter
+from ...exploration.chapter import Chapter
+from . import moves
 from .examples import EXAMPLES
 from .exercises import EXERCISES
-from .explorer import ColourCodingExplorer
 from .state import ColouringState
 from .story import colour_story
 
-__all__ = ["CHAPTER", "ColourCodingExplorer"]
-
-CHAPTER = Chapter(
+CHAPTER = Chapter[ColouringState](
     title="Colour coding",
     question="Why do random colours find k triangles?",
-    explorer=ColourCodingExplorer,
-    cover=lambda: colour_story(ColouringState(EXAMPLES["three-hidden"].tournament, 3, seed=1).prepared()),
+    start=ColouringState.of,
+    default="three-hidden",
+    tell=colour_story,
     cover_place="trace.2",
+    moves={"mark": moves.repaint, "pick": moves.pick},
+    controls=moves.controls,
+    optional=lambda state: None if state.outcome else moves.RUN,
+    examples=EXAMPLES,
+    take=lambda state, tournament: moves.vary(state, tournament=tournament),
     exercises=EXERCISES,
 )

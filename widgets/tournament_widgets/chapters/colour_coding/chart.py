@@ -1,28 +1,27 @@
 """How often random colourings succeed, beside the chance that the proof gives for one packing."""
 
-import numpy as np
-
 from tournaments.paper import success_probability
 
 from ...scene.chart import Series, line_chart
 from ...scene.shapes import Shape
 from .state import ColouringState
 
+POINTS = 24
+
 
 def success_chart(state: ColouringState) -> tuple[Shape, ...]:
-    count, chance = state.outcome.history.shape[1] if state.outcome else 0, success_probability(state.k)
+    count, chance = len(state.outcome.history[0]) if state.outcome else 0, success_probability(state.k)
     if not state.outcome or not count:
         return ()
-    tried = np.unique(np.linspace(1 + count // 8, count, 24, dtype=int))
-    some, one = (np.cumsum(state.outcome.history, axis=1)[:, tried - 1] / tried).tolist()
+    first = 1 + count // 8
+    tried = sorted({first + (count - first) * i // (POINTS - 1) for i in range(POINTS)})
+    some, one = ([sum(successes[:n]) / n for n in tried] for successes in state.outcome.history)
     series = [
         Series([(0, chance), (count, chance)], "cut", ""),
-        Series(
-            list(zip(tried.tolist(), some, strict=True)), "packed", "any packing", 14 if some[-1] > 2.5 * chance else 34
-        ),
+        Series(list(zip(tried, some, strict=True)), "packed", "any packing", 14 if some[-1] > 2.5 * chance else 34),
     ]
     if one[-1]:
-        series.append(Series(list(zip(tried.tolist(), one, strict=True)), "backward", "one packing", 14))
+        series.append(Series(list(zip(tried, one, strict=True)), "backward", "one packing", 14))
     top = 1.3 * max(2 * chance, *some)
     return line_chart(
         "Successes; dashed, the odds for one",

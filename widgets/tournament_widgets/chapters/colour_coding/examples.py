@@ -2,7 +2,7 @@
 
 from tournaments.core import Tournament
 
-from ...explorer.gallery import GALLERY, Example
+from ...exploration.gallery import GALLERY, Example
 
 EXAMPLES = {
     "three-hidden": Example("Three well hidden", Tournament(range(9), [(5, 2), (4, 3), (6, 3), (7, 3), (8, 4)])),

@@ -8,7 +8,7 @@ from tournaments import CertificateError, max_triangle_packing, transitive_tourn
 from tournaments.core import Arc, Cycle, arcs_of, cycle_text, listing
 from tournaments.paper import Colourable, Round
 
-from ...explorer.task import Answer, MistakeError, Task, markable, search
+from ...exploration.task import Answer, MistakeError, Task, markable, search
 from ...scene.badges import badge_id
 from ...scene.caption import the_arc, the_cycles
 from ...scene.draw import arc_id

@@ -129,7 +129,7 @@ def hash_frames(arena: Colourable, picked: Sequence[int], headline: str) -> Iter
 
 def _list_frame(length: int, share: Sequence[int], first: int, m: int, t: int, headline: str) -> Frame:
     """The list of a block whose colours start at `first`, with the entry that tells its share apart."""
-    family = (block_family(length, len(share)) + first).tolist()
+    family = [[first + colour for colour in entry] for entry in block_family(length, len(share))]
     hit = next(i for i, row in enumerate(family) if len({row[item] for item in share}) == len(share))
     rows = sorted(sorted(range(len(family)), key=lambda i: i != hit)[:MOST_ROWS])
     columns = sorted(sorted(range(length), key=lambda i: i not in share)[:MOST_COLUMNS])

@@ -2,11 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from threading import Event
-from typing import NamedTuple, Self
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import Any, NamedTuple, Self
 
 from tournaments.core import Tournament, TournamentError, check_packing, generator, whole_number
 from tournaments.paper import (
@@ -21,17 +17,19 @@ from tournaments.paper import (
     success_probability,
 )
 
-from ...explorer import saved as pieces
-from ...explorer.saved import Saved
-from ...explorer.state import State
+from ...exploration import saved as pieces
+from ...exploration.saved import Saved
+from ...exploration.state import State
 
 MAX_VERTICES = 30
 QUICK_WORK = 2 * 10**7  # a run this cheap starts by itself
 
 
 class Outcome(NamedTuple):
+    """`history` says of many random colourings whether any packing turns colourful, and whether the one found."""
+
     result: ColourCoding
-    history: NDArray[np.bool_]
+    history: tuple[list[bool], list[bool]]
 
 
 @dataclass(frozen=True)
@@ -61,6 +59,10 @@ class ColouringState(State):
                 f"The coloured picture holds {MAX_VERTICES} vertices. The function colour_coding takes more."
             )
 
+    @classmethod
+    def of(cls, tournament: Tournament, k: int = 3, kernel: bool = True, seed: int = 1) -> Self:
+        return cls(tournament, k, bool(kernel), seed=seed).prepared()
+
     def prepared(self) -> Self:
         """This state with a fresh colouring, and with its trials run if they are cheap."""
         state = replace(self, repainted=(), outcome=None, picked=())
@@ -87,7 +89,7 @@ class ColouringState(State):
         rng, own = generator(self.seed), dict(self.repainted)
         return [own.get(i, colour) % (3 * self.k) for i, colour in enumerate(rng.choices(range(3 * self.k), k=arcs))]
 
-    def run(self, cancel: Event | None = None, progress: Callable[[int, int], None] | None = None) -> Outcome:
+    def run(self, cancel: Any = None, progress: Callable[[int, int], None] | None = None) -> Outcome:
         result = colour_coding(
             self.tournament, self.k, self.seed, deterministic=self.deterministic, kernel=self.kernel,
             cancel=cancel, progress=progress,
@@ -97,7 +99,7 @@ class ColouringState(State):
     def with_history(self, result: ColourCoding) -> Outcome:
         arena = self.arena()
         if len(arena.arcs) < 3 * self.k:
-            return Outcome(result, np.zeros((2, 0), dtype=bool))
+            return Outcome(result, ([], []))
         count = min(round(60 / success_probability(self.k)), QUICK_WORK // (len(arena.triangles) + 100))
         won = arena.round(result.colours) if result.colours else None
         return Outcome(result, success_history(arena, won, count, self.seed + 1))

@@ -1,19 +1,27 @@
 """Packings from below, feedback arc sets from above, and the gap between them."""
 
-from ...explorer.chapter import Chapter
-from ...explorer.gallery import GALLERY
+from ...exploration.chapter import Chapter
+from ...exploration.gallery import GALLERY
+from ...exploration.wish import Family, nearest_edit
+from . import moves
+from .examples import candidate, has_gap, lacks_gap
 from .exercises import EXERCISES
-from .explorer import DualityExplorer
 from .state import DualityState
 from .story import duality_story
 
-__all__ = ["CHAPTER", "DualityExplorer"]
-
-CHAPTER = Chapter(
+CHAPTER = Chapter[DualityState](
     title="Duality",
     question="When does a packing prove a ranking best?",
-    explorer=DualityExplorer,
-    cover=lambda: duality_story(DualityState.of(GALLERY["gap"].tournament)),
+    start=DualityState.of,
+    default="gap",
+    tell=duality_story,
     cover_place="ring",
+    moves={"arc": moves.reverse, "drop": moves.drop},
+    controls=moves.controls,
+    pending=lambda state: None if state.solution else moves.SOLVE,
+    examples=GALLERY,
+    families={"one with a gap": Family(candidate, holds=has_gap)},
+    lacks=lambda state: lacks_gap(state.tournament, state.solution),
+    nearest=lambda tournament, budget: nearest_edit(tournament, has_gap, budget),
     exercises=EXERCISES,
 )

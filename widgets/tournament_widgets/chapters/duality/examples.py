@@ -3,13 +3,13 @@
 from tournaments.core import Solution, Tournament, TournamentError, random_tournament
 from tournaments.solve import solve_all
 
-from ...explorer.state import LIVE_VERTICES
+from ...exploration.state import LIVE_VERTICES, QUICK
 
 SMALLEST = 7  # the census has no gap on fewer vertices
 
 
 def has_gap(tournament: Tournament) -> bool:
-    solution = solve_all(tournament, 1)
+    solution = solve_all(tournament, QUICK)
     return solution.max_cycles.upper_bound < solution.min_fas.lower_bound
 
 
@@ -20,6 +20,12 @@ def lacks_gap(tournament: Tournament, solution: Solution | None) -> bool:
         and solution.max_cycles.value == solution.min_fas.value
         and SMALLEST <= len(tournament) <= LIVE_VERTICES
     )
+
+
+def numbered_optimally(tournament: Tournament, solution: Solution | None = None) -> Tournament:
+    """A copy on 0, 1, …, which stand in the best ordering found."""
+    best = tournament.reordered((solution or solve_all(tournament, QUICK)).min_fas.order)
+    return Tournament(range(len(best)), [(best.position(u), best.position(v)) for u, v in best.backward_arcs])
 
 
 def candidate(n: int, _upsets: int, seed: int) -> Tournament:

@@ -4,7 +4,7 @@ from random import Random
 
 from tournaments.core import cycle_text, listing
 
-from ...explorer.task import Task, cutting_task, packing_task, proving_task, solved_instance
+from ...exploration.task import Task, cutting_task, packing_task, proving_task, solved_instance
 
 
 def certify(rng: Random) -> Task:

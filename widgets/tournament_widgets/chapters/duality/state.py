@@ -2,15 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from threading import Event
-from typing import Self
+from typing import Any, Self
 
 from tournaments.core import Bounds, Solution, Tournament, TournamentError, as_arcs
 from tournaments.solve import MAX_VERTICES, Fractional, fractional_packing, solve_all
 
-from ...explorer import saved as pieces
-from ...explorer.saved import Saved
-from ...explorer.state import LIVE_VERTICES, State
+from ...exploration import saved as pieces
+from ...exploration.saved import Saved
+from ...exploration.state import LIVE_VERTICES, QUICK, State
 from ...scene.picture import require_drawable
 
 
@@ -32,17 +31,17 @@ class DualityState(State):
         if len(tournament) > MAX_VERTICES:
             raise TournamentError(f"The linear programme takes up to {MAX_VERTICES} vertices. Use TournamentExplorer.")
         state = cls(require_drawable(tournament))
-        return state.solved(1) if len(tournament) <= LIVE_VERTICES else state
+        return state.solved(QUICK) if len(tournament) <= LIVE_VERTICES else state
 
     def solved(
-        self, time_limit: float | None, cancel: Event | None = None, progress: Callable[[Bounds], None] | None = None
+        self, time_limit: float | None, cancel: Any = None, progress: Callable[[tuple[Bounds, ...]], None] | None = None
     ) -> Self:
         history: list[Bounds] = []
 
         def improved(bounds: Bounds) -> None:
             history.append(bounds)
             if progress:
-                progress(bounds)
+                progress(tuple(history))
 
         lp = fractional_packing(self.tournament, time_limit, cancel=cancel)
         solution = solve_all(self.tournament, time_limit, cancel=cancel, progress=improved)

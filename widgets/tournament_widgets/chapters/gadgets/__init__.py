@@ -1,18 +1,29 @@
 """The gadgets of the hardness proof, to play with and to break."""
 
-from ...explorer.chapter import Chapter
+from ...exploration.chapter import Chapter
+from . import moves
 from .exercises import EXERCISES
-from .explorer import GadgetExplorer
 from .state import GadgetState
 from .story import gadget_story
 
-__all__ = ["CHAPTER", "GadgetExplorer"]
-
-CHAPTER = Chapter(
+CHAPTER = Chapter[GadgetState](
     title="Gadgets",
     question="How can six vertices be true or false?",
-    explorer=GadgetExplorer,
-    cover=lambda: gadget_story(GadgetState()),
+    start=moves.start,
+    default=3,
+    tell=gadget_story,
     cover_place="packing",
+    moves={
+        "triangle": moves.pick_triangle,
+        "row": moves.pick_packing,
+        "condition": moves.see_condition,
+        "flip": moves.flip,
+        "arc": moves.reverse,
+        "port": moves.hold_port,
+        "vertex": moves.move_port,
+    },
+    controls=moves.controls,
+    pending=moves.pending,
+    time_limit=30,
     exercises=EXERCISES,
 )

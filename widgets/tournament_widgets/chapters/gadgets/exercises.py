@@ -6,7 +6,7 @@ from tournaments import CertificateError, VariableGadget, transitive_tournament
 from tournaments.core import Arc, Cycle, counted, listing
 from tournaments.paper import DELTAS, PACKINGS, PAPERS, Design, Gadget, on_places
 
-from ...explorer.task import Answer, MistakeError, Task, exactly, markable, packing_task, search
+from ...exploration.task import Answer, MistakeError, Task, exactly, markable, packing_task, search
 from ...scene.caption import the_arc, the_cycle, the_vertex
 from ...scene.draw import arc_id
 from ...scene.layouts import Line

@@ -6,9 +6,9 @@ from typing import Self
 from tournaments.core import Tournament, whole_number
 from tournaments.paper import Construction, Design, Formula, Gadget, Trial
 
-from ...explorer import saved as pieces
-from ...explorer.saved import Saved
-from ...explorer.state import State
+from ...exploration import saved as pieces
+from ...exploration.saved import Saved
+from ...exploration.state import State
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class GadgetState(State):
     literals: int = 3
     choices: tuple[int, ...] = (2, 0, 2)
     trial: Trial | None = field(default=None, compare=False)
-    held: int | None = field(default=None, compare=False)
+    held: int | None = None
     hints: int = 0
 
     @property
@@ -37,6 +37,9 @@ class GadgetState(State):
     def tournament(self) -> Tournament:
         return self.gadget.tournament
 
+    def let_go(self) -> Self:
+        return replace(self, held=None)
+
     def dump(self) -> Saved:
         return {
             **pieces.dump_gadget(self.design.variable),
@@ -46,6 +49,7 @@ class GadgetState(State):
             "literals": self.literals,
             "choices": self.choices,
             "hints": self.hints,
+            "held": self.held,
             "trial": _dump_trial(self.trial) if self.trial else None,
         }
 
@@ -58,7 +62,8 @@ class GadgetState(State):
         )
         trial = _parse_trial(design, saved["trial"]) if saved["trial"] else None
         hints = whole_number("hints", saved.get("hints", 0))
-        return cls(design, tuple(saved["picked"]), saved["literals"], tuple(saved["choices"]), trial, hints=hints)
+        held = None if saved.get("held") is None else whole_number("held", saved["held"], 0, 2)
+        return cls(design, tuple(saved["picked"]), saved["literals"], tuple(saved["choices"]), trial, held, hints)
 
 
 def _dump_trial(trial: Trial) -> Saved:

@@ -1,10 +1,13 @@
 """Tournaments on which the kernel has something to show."""
 
-from tournaments.core import Tournament
+from tournaments.core import Budget, Tournament
 from tournaments.paper import kernelize
 
-from ...explorer.gallery import GALLERY, Example
+from ...exploration.gallery import GALLERY, Example
+from ...exploration.wish import Edit, nearest_edit
 from .awkward import awkward_apexes
+from .size import stretched
+from .state import MAX_VERTICES
 
 EXAMPLES = {
     "deep-tree": Example("A deep tree", Tournament(range(12), [(3, 1), (4, 0), (5, 1), (9, 2), (11, 0), (11, 2)])),
@@ -15,6 +18,12 @@ EXAMPLES = {
 
 def has_exchange(tournament: Tournament) -> bool:
     return bool(kernelize(tournament, 1).spanning_arcs)
+
+
+def nearest_exchange(tournament: Tournament, budget: Budget) -> Edit:
+    sizes = range(len(tournament) + 1, min(MAX_VERTICES, 2 * len(tournament) + 4) + 1)
+    longer = ((stretched(tournament, n), f"Put the same upsets on {n} vertices.") for n in sizes)
+    return nearest_edit(tournament, has_exchange, budget, longer)
 
 
 def has_deep_tree(tournament: Tournament) -> bool:

@@ -8,7 +8,7 @@ from tournaments import CertificateError, kernelize, transitive_tournament
 from tournaments.core import Arc, Vertex, arcs_of, check_packing, cycle_text, listing
 from tournaments.paper import Kernel, augmenting_path, maximal_packing
 
-from ...explorer.task import Answer, MistakeError, Task, markable, search
+from ...exploration.task import Answer, MistakeError, Task, markable, search
 from ...scene.caption import the_arc, the_cycle, the_vertex
 from ...scene.hand import Hand
 from ...scene.picture import Picture, roles_of, shared_arcs

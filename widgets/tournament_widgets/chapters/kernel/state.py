@@ -17,9 +17,9 @@ from tournaments.core import (
 from tournaments.paper import Kernel, augmenting_path, check_matching, flipped, kernelize
 from tournaments.solve import max_triangle_packing
 
-from ...explorer import saved as pieces
-from ...explorer.saved import Saved
-from ...explorer.state import State
+from ...exploration import saved as pieces
+from ...exploration.saved import Saved
+from ...exploration.state import QUICK, State
 from .awkward import Edge, awkward_packing
 
 MAX_VERTICES = 60
@@ -36,6 +36,7 @@ class KernelState(State):
 
     `first` is the discarded vertex that the reader wants freed first, and `shuffles` seeds the greedy choice.
     `spoiled` is a matching of the reader's that is not maximum, and `tried` the one move that they tried.
+    `held` is the first of two vertices whose arc is to be reversed.
     """
 
     KIND = "kernel"
@@ -48,6 +49,7 @@ class KernelState(State):
     shuffles: int = 0
     spoiled: tuple[Edge, ...] | None = None
     tried: Edge | None = None
+    held: Vertex | None = None
 
     @classmethod
     def of(
@@ -59,7 +61,7 @@ class KernelState(State):
         matching: Mapping[Arc, Vertex] | None = None,
         packing: Iterable[Sequence[Vertex]] | None = None,
     ) -> Self:
-        """A short search is made for the packing; the explorer goes on with it in the background if need be."""
+        """A short search is made for the packing. If that proves nothing, a longer one is pending."""
         if len(tournament) > MAX_VERTICES:
             raise TournamentError(
                 f"The kernel's panels hold {MAX_VERTICES} vertices. The function kernelize takes more."
@@ -69,7 +71,7 @@ class KernelState(State):
         if packing is not None:
             return cls(kernel, check_packing(tournament, packing, triangles_only=True))
         state = cls(kernel, shuffles=shuffles)
-        if kernel.discarded and (found := max_triangle_packing(tournament, 1)).optimal:
+        if kernel.discarded and (found := max_triangle_packing(tournament, QUICK)).optimal:
             return state.with_packing(found)
         return state
 
@@ -86,6 +88,9 @@ class KernelState(State):
         packing = None if self.packing is None else awkward_packing(kernel, self.packing)
         spoiled = None if len(best) == len(matching) else tuple(matching.items())
         return replace(self, kernel=kernel, packing=packing, spoiled=spoiled, first=None, tried=None)
+
+    def let_go(self) -> Self:
+        return replace(self, held=None)
 
     @property
     def matching(self) -> dict[Arc, Vertex]:
@@ -114,6 +119,7 @@ class KernelState(State):
             "proven": self.proven,
             "first": pieces.place(tournament, self.first),
             "shuffles": self.shuffles,
+            "held": pieces.place(tournament, self.held),
         }
 
     @classmethod
@@ -137,6 +143,7 @@ class KernelState(State):
             proven=bool(saved["proven"]),
             first=pieces.vertex(tournament, saved["first"]),
             shuffles=whole_number("shuffles", saved["shuffles"]),
+            held=pieces.vertex(tournament, saved.get("held")),
         )
 
 

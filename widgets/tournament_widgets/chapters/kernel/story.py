@@ -1,6 +1,9 @@
 """The kernel being built, and a packing being pulled into it along an alternating tree."""
 
-from ...scene.frame import Story
+from dataclasses import replace
+
+from ...scene.draw import vertex_id
+from ...scene.frame import Frame, Story
 from .building import apex_frames, discard_frame, greedy_frames, matching_frames, outside_frames
 from .cycles import cycle_frames
 from .exchanging import exchange_frames
@@ -36,4 +39,10 @@ def kernel_story(state: KernelState) -> Story:
         size_frame(teller),
         *cycle_frames(teller),
     )
+    if state.held is not None:
+        frames = tuple(_holding(frame, vertex_id(state.held)) for frame in frames)
     return Story("The linear kernel", OUTLINE, LEGEND, frames)
+
+
+def _holding(frame: Frame, id: str) -> Frame:
+    return replace(frame, shapes=tuple(replace(s, role="active", dim=False) if s.id == id else s for s in frame.shapes))

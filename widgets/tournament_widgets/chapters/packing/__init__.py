@@ -1,19 +1,25 @@
 """Orderings, packings and feedback arc sets."""
 
-from ...explorer.chapter import Chapter
-from ...explorer.gallery import GALLERY
+from ...exploration.chapter import Chapter
+from ...exploration.gallery import GALLERY
+from ...exploration.moves import first_step
+from . import moves
 from .exercises import EXERCISES
-from .explorer import TournamentExplorer
 from .state import PackingState
 from .story import packing_story
 
-__all__ = ["CHAPTER", "TournamentExplorer"]
-
-CHAPTER = Chapter(
+CHAPTER = Chapter[PackingState](
     title="Tournaments",
     question="How many cycles fit without sharing an arc?",
-    explorer=TournamentExplorer,
-    cover=lambda: packing_story(PackingState.of(GALLERY["cricket"].tournament)),
+    start=PackingState.of,
+    default="cricket",
+    tell=packing_story,
     cover_place="verdict",
+    moves={"arc": moves.reverse, "vertex": moves.pick, "carry": moves.carry, "drop": moves.drop},
+    controls=moves.controls,
+    after_edit=first_step,
+    optional=lambda state: None if state.solution else moves.SOLVE,
+    examples=GALLERY,
+    take=lambda state, tournament: PackingState.of(tournament, state.view),
     exercises=EXERCISES,
 )

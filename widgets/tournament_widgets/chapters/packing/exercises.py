@@ -5,7 +5,7 @@ from random import Random
 from tournaments import CertificateError, Tournament
 from tournaments.core import cycle_text, listing
 
-from ...explorer.task import Task, cutting_task, ordering_task, packing_task, solved_instance
+from ...exploration.task import Task, cutting_task, ordering_task, packing_task, solved_instance
 
 
 def best_ordering(rng: Random) -> Task:

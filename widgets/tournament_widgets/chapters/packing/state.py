@@ -6,9 +6,9 @@ from typing import Self
 from tournaments.core import Solution, Tournament, Vertex, as_arcs, check_packing
 from tournaments.solve import solve_all
 
-from ...explorer import saved as pieces
-from ...explorer.saved import Saved
-from ...explorer.state import LIVE_VERTICES, State
+from ...exploration import saved as pieces
+from ...exploration.saved import Saved
+from ...exploration.state import LIVE_VERTICES, QUICK, State
 from ...scene.hand import Hand
 from ...scene.picture import View, require_drawable
 
@@ -30,8 +30,17 @@ class PackingState(State):
     def of(cls, tournament: Tournament, view: View | None = None) -> Self:
         """A small tournament is solved at once."""
         require_drawable(tournament)
-        solution = solve_all(tournament, 0.5) if len(tournament) <= LIVE_VERTICES else None
+        solution = solve_all(tournament, QUICK) if len(tournament) <= LIVE_VERTICES else None
         return cls(tournament, view or View(), solution=solution)
+
+    def on_show(self) -> Self:
+        """This state in the ordering on the screen. An edit in a later step adopts the solver's."""
+        if self.solution and self.place != "your-ordering":
+            return replace(self, tournament=self.tournament.reordered(self.solution.min_fas.order))
+        return self
+
+    def let_go(self) -> Self:
+        return replace(self, hand=self.hand.let_go())
 
     def with_arc_reversed(self, tail: Vertex, head: Vertex) -> Self:
         edited = self.tournament.with_arc_reversed(tail, head)

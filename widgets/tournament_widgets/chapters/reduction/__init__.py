@@ -1,18 +1,22 @@
 """From a formula to a tournament, and back."""
 
-from ...explorer.chapter import Chapter
+from ...exploration.chapter import Chapter
+from . import moves
 from .exercises import EXERCISES
-from .explorer import ReductionExplorer
 from .state import ReductionState
 from .story import reduction_story
 
-__all__ = ["CHAPTER", "ReductionExplorer"]
-
-CHAPTER = Chapter(
+CHAPTER = Chapter[ReductionState](
     title="NP-hardness",
     question="How does a formula become a tournament?",
-    explorer=ReductionExplorer,
-    cover=lambda: reduction_story(ReductionState.of("paper-figure")),
+    start=moves.start,
+    default="paper-figure",
+    tell=reduction_story,
     cover_place="stranded",
+    moves={"flip": moves.flip, "clause": moves.open_clause, "try": moves.try_paying},
+    controls=moves.controls,
+    pending=lambda state: None if state.found else moves.PACK,
+    time_limit=30,
+    upload=moves.upload,
     exercises=EXERCISES,
 )

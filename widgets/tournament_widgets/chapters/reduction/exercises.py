@@ -6,7 +6,7 @@ from random import Random
 from tournaments.core import Arc, Budget, CertificateError, Cycle, arcs_of
 from tournaments.paper import Construction, Formula, attempt, fill, latin_triangles, paid_inside, pay_core, read_values
 
-from ...explorer.task import Answer, MistakeError, Task, markable, search
+from ...exploration.task import Answer, MistakeError, Task, markable, search
 from ...scene.board import Board, the_gadget
 from ...scene.caption import the_arc, the_arcs, the_cycle, the_vertex
 from ...scene.draw import arc_id, vertex_id

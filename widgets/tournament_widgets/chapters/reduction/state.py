@@ -20,9 +20,9 @@ from tournaments.paper import (
     working_design,
 )
 
-from ...explorer import saved as pieces
-from ...explorer.saved import Saved
-from ...explorer.state import State
+from ...exploration import saved as pieces
+from ...exploration.saved import Saved
+from ...exploration.state import QUICK, State
 from .examples import FORMULAS
 
 FormulaLike = Formula | str | os.PathLike[str] | Iterable[Iterable[int]]
@@ -98,8 +98,11 @@ class ReductionState(State):
             return False
         return multiplied and formula == self.formula
 
+    def let_go(self) -> Self:
+        return replace(self, tried=None)
+
     def solved_if_small(self) -> Self:
-        return replace(self, found=self.search(Budget(2)) if len(self.built.gadgets) <= LIVE_GADGETS else None)
+        return replace(self, found=self.search(Budget(QUICK)) if len(self.built.gadgets) <= LIVE_GADGETS else None)
 
     def search(self, budget: Budget) -> Found:
         """A packing that owes nothing to the reader's values, with a way such as Δ⊤′ in it if that is easily had.
@@ -152,4 +155,4 @@ def construction(formula: Formula, design: Design) -> Construction:
 def good_assignment(formula: Formula) -> tuple[dict[Variable, bool], bool]:
     """An assignment, and whether none breaks fewer clauses."""
     mixed = {v: i % 3 != 2 for i, v in enumerate(formula.variables)}  # it shows both kinds of packing
-    return best_assignment(formula, Budget(2)) if formula.broken_clauses(mixed) else (mixed, True)
+    return best_assignment(formula, Budget(QUICK)) if formula.broken_clauses(mixed) else (mixed, True)

@@ -1,19 +1,35 @@
 """Tournaments whose backward arcs are a matching, solved through G′."""
 
-from ...explorer.chapter import Chapter
-from .examples import EXAMPLES
+from ...exploration.chapter import Chapter
+from ...exploration.moves import first_step
+from ...exploration.wish import Family, nearest_edit
+from . import moves
+from .examples import EXAMPLES, has_digraph, is_fully_sparse, pared, perfect_matching
 from .exercises import EXERCISES
-from .explorer import SparseExplorer
 from .state import SparseState
 from .story import sparse_story
 
-__all__ = ["CHAPTER", "SparseExplorer"]
-
-CHAPTER = Chapter(
+CHAPTER = Chapter[SparseState](
     title="Sparse tournaments",
     question="When is it easy?",
-    explorer=SparseExplorer,
-    cover=lambda: sparse_story(SparseState(EXAMPLES["several"].tournament)),
+    start=SparseState,
+    default="several",
+    tell=sparse_story,
     cover_place="triangles.2",
+    moves={
+        "arc": moves.reverse,
+        "vertex": moves.join,
+        "carry": moves.carry,
+        "drop": moves.drop,
+        "pick": moves.pick,
+        "open": moves.open_vertex,
+    },
+    controls=moves.controls,
+    after_edit=first_step,
+    pending=moves.pending,
+    examples=EXAMPLES,
+    families={"a fully sparse one": Family(perfect_matching, holds=is_fully_sparse)},
+    lacks=lambda state: len(state.tournament) >= 4 and not has_digraph(state.tournament),
+    nearest=lambda tournament, budget: nearest_edit(tournament, has_digraph, budget, pared(tournament)),
     exercises=EXERCISES,
 )

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from tournaments.core import Tournament, TournamentError, counted, paley_tournament, shuffled, sparse_tournament
 from tournaments.paper import sparse_ordering, sparse_packing
 
-from ...explorer.gallery import Example
-from ...explorer.wish import Edit
+from ...exploration.gallery import Example
+from ...exploration.wish import Edit
 
 EXAMPLES = {
     "several": Example(

@@ -11,7 +11,7 @@ from tournaments import CertificateError, Tournament
 from tournaments.core import listing
 from tournaments.paper import SparsePacking, is_sparse_as_ordered
 
-from ...explorer.task import Answer, MistakeError, Task, exactly, markable, ordering_task, proving_task, search
+from ...exploration.task import Answer, MistakeError, Task, exactly, markable, ordering_task, proving_task, search
 from ...scene.draw import arc_id
 from ...scene.layouts import Line
 from ...scene.picture import Picture, roles_of, shared_arcs

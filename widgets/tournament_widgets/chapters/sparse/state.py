@@ -1,13 +1,13 @@
 """A tournament drawn as a matching of backward arcs, with the arcs of G′ that the reader has picked."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Self
 
-from tournaments.core import Solution, Tournament, TournamentError, Vertex
+from tournaments.core import Solution, Tournament, TournamentError, Vertex, whole_number
 
-from ...explorer import saved as pieces
-from ...explorer.saved import Saved
-from ...explorer.state import State
+from ...exploration import saved as pieces
+from ...exploration.saved import Saved
+from ...exploration.state import State
 
 MAX_VERTICES = 60
 
@@ -21,19 +21,23 @@ class SparseState(State):
 
     tournament: Tournament
     picked: tuple[tuple[int, int], ...] = ()
-    held: Vertex | None = field(default=None, compare=False)
+    held: Vertex | None = None
     solution: Solution | None = field(default=None, compare=False)
     dragging: bool = False
-    opened: int = field(default=0, compare=False)  # the vertex of a crowded G′ whose arcs are drawn
+    opened: int = 0  # the vertex of a crowded G′ whose arcs are drawn
 
     def __post_init__(self) -> None:
         if len(self.tournament) > MAX_VERTICES:
             raise TournamentError(f"These panels hold {MAX_VERTICES} vertices. The function sparse_packing takes more.")
 
+    def let_go(self) -> Self:
+        return replace(self, held=None)
+
     def dump(self) -> Saved:
         return {
             "picked": self.picked,
             "held": pieces.place(self.tournament, self.held),
+            "opened": self.opened,
             "solution": pieces.dump_solution(self.tournament, self.solution),
         }
 
@@ -41,4 +45,5 @@ class SparseState(State):
     def parse(cls, tournament: Tournament, saved: Saved) -> Self:
         picked = tuple((i, j) for i, j in saved["picked"])
         held = pieces.vertex(tournament, saved["held"])
-        return cls(tournament, picked, held, pieces.parse_solution(tournament, saved["solution"]))
+        solution = pieces.parse_solution(tournament, saved["solution"])
+        return cls(tournament, picked, held, solution, opened=whole_number("opened", saved.get("opened", 0)))

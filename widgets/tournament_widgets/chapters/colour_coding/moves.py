@@ -1,0 +1,62 @@
+"""Change the question and the colouring, and run the trials."""
+
+from dataclasses import replace
+from typing import Any
+
+from tournaments.paper import MAX_K
+
+from ...exploration.controls import Control, button, choice, toggle
+from ...exploration.moves import Run, Then, Work
+from ...scene.frame import Frame, Story
+from .opening import COLOURFUL, REPEAT
+from .state import ColouringState, Outcome
+
+
+def vary(state: ColouringState, **changes: Any) -> ColouringState:
+    return replace(state, **changes).prepared()
+
+
+def repaint(state: ColouringState, arc: int) -> ColouringState:
+    """Give the arc with this number the next colour."""
+    repainted = dict(state.repainted) | {arc: (state.colours(arc + 1)[arc] + 1) % (3 * state.k)}
+    return replace(state, repainted=tuple(repainted.items()))
+
+
+def pick(state: ColouringState, arc: int) -> ColouringState:
+    """Make it one of the arcs that the hash family must tell apart."""
+    return replace(state, picked=(*(i for i in state.picks(state.arena()) if i != arc), arc))
+
+
+def recolour(state: ColouringState) -> Then[ColouringState]:
+    """Before the colours are on show a new seed changes nothing, so go to where it does."""
+    return Then(
+        vary(state, seed=state.seed + 1), lambda story, shown: None if shown.line else story.start_of(COLOURFUL)
+    )
+
+
+def search(state: ColouringState, run: Run) -> Outcome:
+    return state.run(run.cancel, lambda done, most: run.report(f"{done:,} of {most:,} colourings", done / most))
+
+
+def to_the_trials(story: Story, _shown: Frame) -> int:
+    return story.find("repeat") or story.start_of(REPEAT)
+
+
+RUN = Work[ColouringState](
+    "Run",
+    lambda state: (state.tournament, state.k, state.kernel, state.deterministic, state.seed),
+    search,
+    lambda state, outcome: Then(replace(state, outcome=outcome), to_the_trials),
+)
+
+
+def controls(state: ColouringState) -> list[Control]:
+    return [
+        choice("k", lambda state, k: vary(state, k=k), state.k, range(1, MAX_K + 1)),
+        toggle("Kernel", lambda state, on: vary(state, kernel=on), state.kernel, "Kernelize first"),
+        toggle(
+            "Hash", lambda state, on: vary(state, deterministic=on), state.deterministic, "Use a perfect hash family"
+        ),
+        button("Recolour", recolour, style="mod-primary"),
+        button("Run", RUN, "Try colourings until one succeeds"),
+    ]

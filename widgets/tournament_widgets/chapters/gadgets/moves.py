@@ -1,0 +1,164 @@
+"""Pack a gadget, redesign it, and test what that does to the reduction."""
+
+from dataclasses import replace
+from typing import Any
+
+from tournaments.core import Tournament, Vertex, whole_number
+from tournaments.paper import (
+    FEWEST_VERTICES,
+    MOST_FORMULAS,
+    MOST_VERTICES,
+    PAPERS,
+    Design,
+    Trial,
+    VariableGadget,
+    clause_gadget,
+    find_counterexample,
+    on_places,
+    working_design,
+)
+
+from ...exploration.controls import Control, button, choice, drawer, row, toggle
+from ...exploration.moves import Run, Then, Work, first_step, to_step
+from ...scene.frame import Frame, Story
+from .clause import CLAUSE_LINE, CLAUSES, largest_packings
+from .state import GadgetState
+
+
+def start(literals: int, gadget: VariableGadget | None = None) -> GadgetState:
+    design = Design() if gadget is None else Design(on_places(gadget))
+    return GadgetState(design, literals=whole_number("literals", literals, 1, 3))
+
+
+# Packing
+
+
+def pick_triangle(state: GadgetState, number: int) -> Then[GadgetState]:
+    return Then(replace(state, picked=tuple(sorted({*state.picked} ^ {number}))), first_step)
+
+
+def pick_packing(state: GadgetState, number: int) -> Then[GadgetState]:
+    packing = state.gadget.maximal_packings()[number]
+    return Then(replace(state, picked=tuple(map(state.gadget.triangles().index, packing))), first_step)
+
+
+def see_condition(state: GadgetState, number: int) -> Then[GadgetState]:
+    return Then(state, lambda story, _: story.start_of(2) + number)
+
+
+def flip(state: GadgetState, number: int) -> GadgetState:
+    """Give a variable of the clause the next of its largest packings."""
+    options = len(largest_packings(state.gadget))
+    return replace(
+        state, choices=tuple((chosen + (i == number)) % options for i, chosen in enumerate(state.choices, 1))
+    )
+
+
+def set_literals(state: GadgetState, literals: int) -> Then[GadgetState]:
+    def to_the_clause(story: Story, shown: Frame) -> int | None:
+        return None if shown.line == CLAUSE_LINE else story.start_of(CLAUSE_LINE)
+
+    return Then(replace(state, literals=literals), to_the_clause)
+
+
+# Designing
+
+
+def redesign(state: GadgetState, **changes: Any) -> GadgetState:
+    return replace(state, design=replace(state.design, **changes), picked=(), trial=None, held=None)
+
+
+def rebuild(state: GadgetState, **changes: Any) -> GadgetState:
+    return redesign(state, variable=replace(state.design.variable, **changes))
+
+
+def reverse(state: GadgetState, tail: Vertex, head: Vertex) -> GadgetState:
+    """An arc of the variable gadget, or of the clause gadget."""
+    if tail in state.tournament:
+        places = map(state.tournament.position, (tail, head))
+        return rebuild(state, tournament=state.design.variable.tournament.with_arc_reversed(*places))
+    clause = clause_gadget(1, state.design.clause_arcs)
+    left, right = sorted(map(clause.tournament.position, (tail, head)))
+    return redesign(state, clause_arcs=clause.backward ^ {(right, left)})
+
+
+def hold_port(state: GadgetState, number: int) -> GadgetState:
+    return replace(state, held=None if state.held == number else number)
+
+
+def move_port(state: GadgetState, vertex: Vertex) -> GadgetState | Then[GadgetState]:
+    if state.held is None:
+        return Then(state, say="To move a port to this vertex, first click the port's handle under the gadget.")
+    ports = list(state.design.variable.ports)
+    ports[state.held] = state.tournament.position(vertex)
+    return rebuild(state, negative=ports[0], positive=(ports[1], ports[2]))
+
+
+def resize(state: GadgetState, size: int) -> GadgetState:
+    """Vertices come and go at the right. A port whose vertex goes moves to the last one that it may take."""
+    old = state.design.variable
+    kept = old.tournament.induced(old.tournament.order[:size])
+    negative = old.negative if old.negative in kept else size - 1
+    spare = max(v for v in range(size) if v != negative)
+    first, second = (port if port in kept and port != negative else spare for port in old.positive)
+    tournament = Tournament(range(size), kept.backward_arcs)
+    return rebuild(state, tournament=tournament, negative=negative, positive=(first, second))
+
+
+def challenge(state: GadgetState) -> Then[GadgetState]:
+    """The first press sets the bench up, and each further one gives a hint."""
+    if not state.hints:
+        bench = VariableGadget(Tournament(range(7), PAPERS.tournament.backward_arcs), 1, (2, 4), 0)
+        state = redesign(state, **vars(Design(bench)))
+    return Then(replace(state, hints=state.hints + 1), to_step("challenge"))
+
+
+def use(state: GadgetState) -> Then[GadgetState]:
+    gadget = state.design.variable
+    working_design(gadget)  # refuses one that fails, with the reason
+    return Then(state, say=f"Run this in a cell: ReductionExplorer(gadget={gadget!r})", to="reduction")
+
+
+# Testing
+
+
+def search(state: GadgetState, run: Run) -> Trial:
+    def progress(tried: int) -> None:
+        run.report(f"Right on {tried} formulas", tried / MOST_FORMULAS)
+
+    return find_counterexample(state.design, run.budget(), progress)
+
+
+def show_trial(state: GadgetState, trial: Trial) -> Then[GadgetState]:
+    say = ""
+    if trial.wrong and state.place not in ("verdict", "challenge"):
+        say = f"This breaks the reduction on {trial.wrong.formula}. The step “Test” shows how."
+    return Then(replace(state, trial=trial), say=say)
+
+
+TEST = Work("Test", lambda state: state.design, search, show_trial, wait_at=to_step("verdict"))
+
+
+def pending(state: GadgetState) -> Work[GadgetState] | None:
+    """The contract vouches for a gadget that meets it. Any other design is put to the test."""
+    design = state.design
+    return None if state.trial or (design.variable.works and design == Design(design.variable)) else TEST
+
+
+def controls(state: GadgetState) -> list[Control]:
+    design, sizes = state.design, range(FEWEST_VERTICES, MOST_VERTICES + 1)
+    rarely_used = row(
+        choice("Literals", set_literals, state.literals, CLAUSES),
+        toggle(
+            "Third positive occurrence", lambda state, on: redesign(state, third_positive=on), design.third_positive
+        ),
+    )
+    return [
+        choice("Vertices", resize, len(state.tournament), sizes),
+        choice("Dummy arcs", lambda state, d: rebuild(state, dummy_arcs=d), design.variable.dummy_arcs, range(4)),
+        button("Test", TEST, "Search small formulas for a wrong answer", style="mod-primary"),
+        button("Use it", use, "Run the reduction with this gadget"),
+        button("Challenge", challenge, "Find a gadget that needs no dummy arcs; again for a hint"),
+        button("Repair", lambda state: redesign(state, **vars(Design())), "Back to the paper's gadgets"),
+        drawer("More…", rarely_used),
+    ]

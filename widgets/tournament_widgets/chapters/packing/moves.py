@@ -1,0 +1,61 @@
+"""See a tournament, change it, and pack it by hand or by solver."""
+
+from dataclasses import replace
+
+from tournaments.core import Bounds, Solution, Vertex
+from tournaments.solve import solve_all
+
+from ...exploration.controls import Control, button, toggle
+from ...exploration.moves import Run, Then, Work, stay, to_step
+from ...exploration.source import moved
+from ...scene.hand import Hand
+from ...scene.solution import chain
+from .state import PackingState
+
+
+def reverse(state: PackingState, tail: Vertex, head: Vertex) -> PackingState:
+    return state.on_show().with_arc_reversed(tail, head)
+
+
+def pick(state: PackingState, vertex: Vertex) -> PackingState:
+    return replace(state.on_show(), hand=state.hand.click(state.tournament, vertex))
+
+
+def drop(state: PackingState, vertex: Vertex, slot: int) -> PackingState:
+    return replace(state, tournament=moved(state.on_show().tournament, vertex, slot), hand=state.hand.let_go())
+
+
+def carry(state: PackingState, vertex: Vertex, slot: int) -> PackingState:
+    return replace(drop(state, vertex, slot), hand=Hand(), dragged=vertex)
+
+
+def show_circle(state: PackingState, on: bool) -> Then[PackingState]:
+    return Then(replace(state, view=replace(state.view, circle=on)), stay, slow=True)
+
+
+def show_all_arcs(state: PackingState, on: bool) -> Then[PackingState]:
+    return Then(replace(state, view=replace(state.view, forward=on)), stay, slow=True)
+
+
+def search(state: PackingState, run: Run) -> Solution:
+    def progress(bounds: Bounds) -> None:
+        closed = [low / high if high else 1 for low, high in bounds]
+        run.report(chain(bounds), sum(closed) / len(closed))
+
+    return solve_all(state.tournament, run.time_limit, cancel=run.cancel, progress=progress)
+
+
+def show_solution(state: PackingState, solution: Solution) -> Then[PackingState]:
+    return Then(replace(state, solution=solution), to_step("best-ordering"), slow=True)
+
+
+SOLVE = Work("Solve", lambda state: state.tournament.arcs, search, show_solution)
+
+
+def controls(state: PackingState) -> list[Control]:
+    return [
+        button("Solve", SOLVE, "Find ν₃, ν and τ", style="mod-primary"),
+        toggle("Circle", show_circle, state.view.circle, "Show the whole tournament round a circle"),
+        toggle("All arcs", show_all_arcs, state.view.forward, "Draw the forward arcs too"),
+        button("Unpack", lambda state: replace(state, hand=Hand()), "Clear your packing"),
+    ]

@@ -1,0 +1,137 @@
+"""Type a formula, flip its variables, open a clause, and change the design of the reduction."""
+
+from dataclasses import replace
+
+from tournaments.core import TournamentError
+from tournaments.formats import decode, described_formula
+from tournaments.paper import PAPERS, Assignment, Variable, VariableGadget, best_assignment, working_design
+
+from ...exploration import saved as pieces
+from ...exploration.controls import Control, button, example_menu, toggle
+from ...exploration.document import read_saved, saved_kind
+from ...exploration.moves import Run, Then, Work, first_step, last_step, to_step
+from ...scene.frame import Frame, Story
+from ...scene.words import counted
+from .examples import FORMULAS
+from .state import LIVE_GADGETS, FormulaLike, Found, ReductionState, as_formula, construction
+from .teller import Teller
+
+Opened = Then[ReductionState] | Work[ReductionState]
+
+
+def start(
+    given: FormulaLike, assignment: Assignment | None = None, gadget: VariableGadget | None = None
+) -> Then[ReductionState]:
+    state = ReductionState.of(given, assignment, working_design(gadget))
+    return Then(state, say=_echo(given, state))
+
+
+def open_formula(state: ReductionState, given: FormulaLike, text: str = "", say: str = "") -> Opened:
+    """With the bands off, the reader is here to see the last step. A large formula is built in the background."""
+    built = construction(as_formula(given), state.design)
+
+    def build(state: ReductionState, run: Run) -> Then[ReductionState]:
+        run.report(f"Building a tournament on {len(built.gadget_of):,} vertices", 0.5)
+        opened = ReductionState.of(given, design=state.design)
+        go = first_step if state.design.bands else last_step
+        return Then(replace(opened, text=text or opened.text), go, say or _echo(given, opened), fresh=True)
+
+    if len(built.gadgets) <= LIVE_GADGETS:
+        return build(state, Run(None))
+    return Work("Formula", lambda state: state.design, build, lambda _, then: then)
+
+
+def _echo(given: FormulaLike, state: ReductionState) -> str:
+    """How a typed formula was understood."""
+    return described_formula(given)[1] if isinstance(given, str) and given == state.text else ""
+
+
+def open_text(state: ReductionState, text: str) -> Opened:
+    """The one line of the toolbar keeps what was typed, if that fits in one."""
+    formula, said = described_formula(text)
+    return open_formula(state, formula, "" if "\n" in text.strip() else text.strip(), said)
+
+
+def upload(state: ReductionState, data: bytes) -> ReductionState | Opened:
+    """A gadget saved from the workbench, or a formula."""
+    if saved_kind(data) == "gadgets":
+        return use_gadget(state, pieces.parse_gadget(read_saved(data)[1]))
+    return open_text(state, decode(data, []))
+
+
+def use_gadget(state: ReductionState, gadget: VariableGadget | None) -> ReductionState:
+    design = replace(working_design(gadget), bands=state.design.bands)
+    return replace(state, design=design, tried=None).solved_if_small()
+
+
+def set_bands(state: ReductionState, on: bool) -> Then[ReductionState]:
+    return Then(replace(state, design=replace(state.design, bands=on)), to_step("band") if on else last_step)
+
+
+def assign(state: ReductionState, assignment: Assignment) -> ReductionState:
+    return replace(state, values=tuple(state.formula.values(assignment).values()))
+
+
+def flip(state: ReductionState, number: int) -> ReductionState:
+    """Flip the reader's variable that a gadget stands for. The steps stay with the clause that they are about."""
+    meaning = state.built.normal.final.variables[number - 1]
+    if len(meaning.when) != 1:
+        raise TournamentError(f"{meaning.label} is a helper, and its value follows from yours. Flip one of those.")
+    flipped = state.formula.numbers.index(abs(meaning.when[0]))
+    values = tuple(value != (i == flipped) for i, value in enumerate(state.values))
+    clause = Teller(state).clause
+    return replace(state, values=values, opened=clause.number if clause else None)
+
+
+def open_clause(state: ReductionState, number: int) -> ReductionState:
+    return replace(state, opened=number or None, tried=None)
+
+
+def try_paying(state: ReductionState, vertex: str) -> ReductionState:
+    return replace(state, tried=vertex)
+
+
+def find_packing(state: ReductionState, run: Run) -> Found:
+    run.report("A solver looks for a packing", 0.5)
+    return state.search(run.budget())
+
+
+def show_best(state: ReductionState, found: tuple[dict[Variable, bool], bool]) -> Then[ReductionState]:
+    assignment, proven = found
+    state, say = assign(state, assignment), ""
+    if state.found and state.found.triangles is None:  # that search was stopped, so it gets another go
+        state = replace(state, found=None)
+    if broken := len(state.formula.broken_clauses(assignment)):
+        verdict = "Unsatisfiable: no assignment does better than" if proven else "The best found so far is"
+        say = f"{verdict} this one, which breaks {counted(broken, 'clause')}."
+    return Then(state, _to_the_ledger, say)
+
+
+def _to_the_ledger(story: Story, shown: Frame) -> int | None:
+    return None if shown.chart else story.find("pack-all") or last_step(story, shown)
+
+
+PACK = Work[ReductionState](
+    "Pack",
+    lambda state: (state.formula, state.design.variable),
+    find_packing,
+    lambda state, found: replace(state, found=found),
+)
+SATISFY = Work[ReductionState](
+    "Satisfy", lambda state: state.formula, lambda state, run: best_assignment(state.formula, run.budget()), show_best
+)
+
+
+def controls(state: ReductionState) -> list[Control]:
+    shown = next((name for name in FORMULAS if as_formula(name) == state.formula), "")
+    about = "The clause that the steps are about; 0 lets the story choose"
+    return [
+        example_menu(open_formula, shown, {name: title for name, (title, _) in FORMULAS.items()}),
+        Control(
+            "line", "Formula", open_text, state.text or str(state.formula), example="(a | ~b) & c", style="tw-grow"
+        ),
+        button("Satisfy", SATISFY, "Search for the best assignment", style="mod-primary"),
+        toggle("Bands", set_bands, state.design.bands, "Switch the bands off to see why they are there"),
+        Control("number", "Clause", open_clause, state.opened or 0, tip=about),
+        button("Paper's gadget", lambda state: use_gadget(state, None), visible=state.design.variable != PAPERS),
+    ]

@@ -1,0 +1,91 @@
+"""A move is a pure function of a state. It returns the next state, a `Then` that says more, or the `Work` to do first.
+
+A move that is not allowed raises TournamentError with the reason, and nothing changes.
+"""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Any, Generic, Self, TypeVar
+
+from tournaments.core import Budget
+
+from ..scene.frame import Frame, Story
+from .state import State
+
+S = TypeVar("S", bound=State)
+
+# Picks a step of the new story, knowing the frame that was on show. None keeps to the same place in the argument.
+Go = Callable[[Story, Frame], int | None]
+
+
+def stay(story: Story, shown: Frame) -> None:
+    return None
+
+
+def first_step(story: Story, shown: Frame) -> int:
+    return 0
+
+
+def last_step(story: Story, shown: Frame) -> int:
+    return len(story.frames) - 1
+
+
+def to_step(place: str) -> Go:
+    return lambda story, shown: story.find(place)
+
+
+def to_line(line: int) -> Go:
+    return lambda story, shown: story.start_of(line)
+
+
+@dataclass(frozen=True)
+class Then(Generic[S]):
+    """The next state, with the step to `go` to and something to `say` under the picture.
+
+    A `fresh` state is another input, and not an edit of this one. A `slow` one arrives by a long morph.
+    With `to`, the state is handed to the chapter of that name, and `say` is for a reader who has none open.
+    """
+
+    state: S
+    go: Go | None = None
+    say: str = ""
+    fresh: bool = False
+    slow: bool = False
+    to: str = ""
+
+
+@dataclass(frozen=True)
+class Run:
+    """What a host lends to a search. `cancel.is_set()` turns true when it should stop with what it has.
+
+    `report` takes a text and the fraction done and, if the picture should follow, a move that shows how far it has got.
+    """
+
+    time_limit: float | None
+    cancel: Any = None
+    report: Callable[..., None] = lambda *progress: None
+
+    def budget(self) -> Budget:
+        return Budget(self.time_limit, self.cancel)
+
+
+@dataclass(frozen=True)
+class Work(Generic[S]):
+    """A `search` that is too long to wait for, and the move that will `adopt` what it finds.
+
+    `about` picks out what the search depends on. An edit that changes that starts it again, and no other disturbs it.
+    `wait_at` is the step to show meanwhile.
+    """
+
+    name: str
+    about: Callable[[S], Hashable]
+    search: Callable[[S, Run], Any]
+    adopt: Callable[[S, Any], S | Then[S] | None]
+    wait_at: Go | None = None
+
+    def __call__(self, state: S) -> Self:
+        """As a move, it asks for itself."""
+        return self
+
+
+Move = Callable[..., S | Then[S] | Work[S] | None]

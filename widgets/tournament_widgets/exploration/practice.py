@@ -1,0 +1,147 @@
+"""Exercises: one chapter's questions, a step of the player each."""
+
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any, Self
+
+from tournaments.core import CertificateError, Vertex, whole_number
+
+from ..scene.frame import Frame, Story, facts
+from ..scene.shapes import Shape
+from .chapter import Chapter
+from .controls import Control, button
+from .state import State
+from .task import Answer, MistakeError, Task
+
+SEEDS = 10_000
+
+LEGEND = {
+    "backward": "backward arc",
+    "forward": "forward arc",
+    "packed": "packed",
+    "matched": "your choice",
+    "clash": "shared arc",
+}
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """`status` is "", "Right", "Not yet", "Hint" or "Solution", and `words` go with it."""
+
+    task: Task = field(compare=False)
+    answer: Answer
+    status: str = field(default="", compare=False)
+    words: str = field(default="", compare=False)
+    counterexample: tuple[Shape, ...] = field(default=(), compare=False)
+
+    def shapes(self) -> list[Shape]:
+        """The answer, under any counterexample. What could be clicked still can."""
+        drawn = self.task.draw(self.answer)
+        actions = {shape.id: shape.action for shape in drawn}
+        return drawn + [replace(shape, action=actions.get(shape.id, ())) for shape in self.counterexample]
+
+
+@dataclass(frozen=True)
+class ExerciseState(State):
+    KIND = "exercises"
+
+    seed: int
+    attempts: tuple[Attempt, ...]
+
+    @classmethod
+    def of(cls, chapter: Chapter[Any], seed: int) -> Self:
+        tasks = chapter.tasks(whole_number("seed", seed))
+        return cls(seed, tuple(Attempt(task, task.start) for task in tasks))
+
+    @property
+    def number(self) -> int:
+        """That of the exercise on show, from 0. Their steps are "exercise", "exercise.2" and so on."""
+        return int(self.place.partition(".")[2] or 1) - 1
+
+    @property
+    def attempt(self) -> Attempt:
+        return self.attempts[self.number]
+
+    def answered(self, answer: Answer, status: str = "", words: str = "", shapes: tuple[Shape, ...] = ()) -> Self:
+        attempts = list(self.attempts)
+        attempts[self.number] = Attempt(self.attempt.task, answer, status, words, shapes)
+        return replace(self, attempts=tuple(attempts))
+
+    def let_go(self) -> Self:
+        attempts = (
+            replace(attempt, answer=replace(attempt.answer, hand=attempt.answer.hand.let_go(), held=None))
+            for attempt in self.attempts
+        )
+        return replace(self, attempts=tuple(attempts))
+
+
+def click(verb: str, state: ExerciseState, key: Any) -> ExerciseState:
+    return state.answered(state.attempt.task.click(state.attempt.answer, (verb, key)))
+
+
+def drop(state: ExerciseState, vertex: Vertex, slot: int) -> ExerciseState:
+    order = [v for v in state.attempt.answer.order if v != vertex]
+    return state.answered(Answer((*order[:slot], vertex, *order[slot:])))
+
+
+def check(state: ExerciseState) -> ExerciseState:
+    answer = state.attempt.answer
+    try:
+        return state.answered(answer, "Right", state.attempt.task.mark(answer))
+    except CertificateError as reason:
+        return state.answered(answer, "Not yet", str(reason), reason.shapes if isinstance(reason, MistakeError) else ())
+
+
+def hint(state: ExerciseState) -> ExerciseState:
+    return state.answered(state.attempt.answer, "Hint", state.attempt.task.hint)
+
+
+def reveal(state: ExerciseState) -> ExerciseState:
+    return state.answered(state.attempt.task.solution, "Solution", state.attempt.task.worked)
+
+
+def controls(chapter: Chapter[Any], state: ExerciseState) -> list[Control]:
+    following = (21 * state.seed + 4567) % SEEDS  # this walk visits every seed before it repeats one
+    return [
+        button("Check", check, style="mod-primary"),
+        button("Hint", hint),
+        button("Solution", reveal),
+        button("Start again", lambda state: state.answered(state.attempt.task.start)),
+        button("New instances", lambda _: ExerciseState.of(chapter, following)),
+        Control("number", "Seed", lambda _, seed: ExerciseState.of(chapter, seed), state.seed),
+    ]
+
+
+def tell(chapter: Chapter[Any], state: ExerciseState) -> Story:
+    frames = []
+    for number, attempt in enumerate(state.attempts):
+        task, answer = attempt.task, attempt.answer
+        words = f"{attempt.status}: {attempt.words}" if attempt.status else answer.hand.remark
+        headline = facts(f"Exercise {number + 1}", attempt.status or task.title)
+        frames.append(Frame.of(attempt.shapes(), f"{task.prompt}\n{words}".strip(), number, headline, name="exercise"))
+    outline = tuple(
+        (a.task.title, f"✓ {a.task.title}" if a.status == "Right" else a.task.title) for a in state.attempts
+    )
+    return Story("Exercises", outline, LEGEND | dict(chapter.legend), tuple(frames))
+
+
+def practice(chapter: Chapter[Any]) -> Chapter[ExerciseState]:
+    """A chapter's exercises, as a chapter of their own. Its input is the seed."""
+    return Chapter(
+        title=chapter.title,
+        question=chapter.question,
+        start=partial(ExerciseState.of, chapter),
+        default=0,
+        tell=partial(tell, chapter),
+        cover_place="exercise",
+        moves={verb: partial(click, verb) for verb in ("vertex", "end", "mark")} | {"carry": drop, "drop": drop},
+        controls=partial(controls, chapter),
+    )
+
+
+def on_paper(state: ExerciseState) -> tuple[ExerciseState, ExerciseState]:
+    """For a page where nothing can be clicked: all the exercises as set, and all with their solutions."""
+    tasks = [attempt.task for attempt in state.attempts]
+    as_set = tuple(Attempt(task, task.start) for task in tasks)
+    solved = tuple(Attempt(replace(task, prompt=""), task.solution, "Solution", task.worked) for task in tasks)
+    return replace(state, attempts=as_set), replace(state, attempts=solved)

@@ -1,0 +1,118 @@
+"""All the controls of an exploration: the chapter's own, among those that every chapter has."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from tournaments.core import Budget
+
+from .controls import Control, Layout, button, choice, drawer, row, toggle
+from .exploration import Exploration
+from .export import CHOICES
+from .moves import Run, Then, Work, first_step
+from .source import NEW
+from .state import State
+from .wish import SECONDS, Edit
+
+Download = Callable[
+    [str, bool, bool], object
+]  # the ending, whether it is a single step, and whether that has a caption
+
+
+class Toolbar:
+    """A host gives `download`, if there is anything to export, and may add `more` controls of its own."""
+
+    def __init__(
+        self, exploration: Exploration[Any], download: Download | None, more: Callable[[], Sequence[Control]] = tuple
+    ) -> None:
+        self._exploration, self._download, self._more = exploration, download, more
+        self._export = {"what": next(iter(CHOICES)), "captioned": True}
+
+    def layout(self) -> Layout:
+        exploration, source = self._exploration, self._exploration.source
+        chapter, state = exploration.chapter, exploration.state
+        upload = Control("upload", "Upload", lambda _, data: exploration.upload(data))
+        own = [source.menu(state.tournament), upload, source.drawer()] if source else []
+        own += [*chapter.controls(state), *self._more(), *([upload] if chapter.upload else []), *self._exporting()]
+        tools = [self._opener(control) if control.kind == "drawer" else control for control in own]
+        tools += [
+            button(
+                "Undo", lambda _: exploration.undo(), "Undo (Ctrl+Z)", style="tw-arrow", enabled=bool(exploration.past)
+            ),
+            button(
+                "Redo",
+                lambda _: exploration.redo(),
+                "Redo (Ctrl+Shift+Z)",
+                style="tw-arrow",
+                enabled=bool(exploration.future),
+            ),
+        ]
+        boxes = [self._box(control) for control in own if control.kind == "drawer"]
+        nearest = Work("Nearest edit", lambda state: state.tournament, self._find_nearest, self._make_nearest)
+        return Layout(
+            tools=tools,
+            drawers=[box for box in boxes if box.label != NEW],
+            floating=[box for box in boxes if box.label == NEW],
+            side=[source.understood.box()] if source else [],
+            foot=[button(nearest.name, nearest, "Find a small change that shows more", visible=exploration.lacks)],
+        )
+
+    def use(self, number: int, *value: object) -> None:
+        """The reader has pressed the control with this number, or given it a value."""
+        if does := self.layout().numbered()[number].does:
+            self._exploration.make(does, *value)
+
+    @property
+    def examples(self) -> dict[str, str]:
+        """Their titles, by name."""
+        return {name: title for menu in self._menus() for title, name in menu.options if name}
+
+    @property
+    def example(self) -> str:
+        """The name of the one on show, or "" for any other input."""
+        return next((menu.value for menu in self._menus()), "")
+
+    def open_example(self, name: str) -> bool:
+        """Whether there is one of that name."""
+        if name in self.examples and name != self.example and (does := self._menus()[0].does):
+            self._exploration.make(does, name)
+        return name in self.examples
+
+    def _menus(self) -> list[Control]:
+        return [control for control in self.layout().tools if control.label == "Example"]
+
+    def _opener(self, drawer: Control) -> Control:
+        opened = self._exploration.open_drawers
+
+        def turn(_state: State, on: bool) -> None:
+            (opened.add if on else opened.discard)(drawer.label)
+
+        return toggle(drawer.label, turn, drawer.label in opened, drawer.tip)
+
+    def _box(self, drawer: Control) -> Control:
+        return replace(drawer, kind="box", style="tw-drawer", visible=drawer.label in self._exploration.open_drawers)
+
+    def _exporting(self) -> list[Control]:
+        download, form = self._download, self._export
+        if download is None:
+            return []
+        what, captioned = str(form["what"]), bool(form["captioned"])
+
+        def begin(_state: State) -> None:
+            download(*CHOICES[what], captioned)
+
+        fields = row(
+            choice("Save", lambda _, value: form.update(what=value), what, CHOICES),
+            Control("check", "Caption under a single step", lambda _, on: form.update(captioned=on), captioned),
+            button("Download", begin, style="mod-primary"),
+            Control("upload", "Reopen saved", lambda _, data: self._exploration.restore(data)),
+        )
+        return [drawer("Export…", fields)]
+
+    def _find_nearest(self, state: State, run: Run) -> Edit:
+        nearest = self._exploration.chapter.nearest
+        assert nearest, "A chapter that gives `lacks` gives `nearest`."
+        return nearest(state.tournament, Budget(SECONDS, run.cancel))
+
+    def _make_nearest(self, _state: State, edit: Edit) -> Then[State]:
+        return Then(self._exploration.taking(edit[0]), first_step, f"{edit[1]} Undo takes that back.")

@@ -1,1 +1,0 @@
-"""What the chapters share: the explorer, and the parts that it owns."""

@@ -1,0 +1,37 @@
+"""The Python side of the shared player."""
+
+from collections.abc import Callable
+from typing import Any
+
+import anywidget
+import traitlets
+
+from ..exploration.exploration import Event, Exploration
+from ..render.browser import script, story_json, style_sheet
+
+
+class Player(anywidget.AnyWidget):
+    """Sends whole stories to the browser, which then steps by itself and reports where it is."""
+
+    _esm = script("widget.js")
+    _css = style_sheet("player.css", "explorer.css")
+
+    story = traitlets.Unicode().tag(sync=True)
+    cue = traitlets.Tuple((0, 0, 0)).tag(sync=True)  # revision, step, and a serial number so that every cue arrives
+    position = traitlets.Tuple((0, 0)).tag(sync=True)  # revision and step: where a new view of this widget starts
+
+    def __init__(self, report: Callable[[Event], None]) -> None:
+        super().__init__()
+        self.revision = 0
+        self.on_msg(lambda _widget, event, _buffers: report(event))
+
+    def load(self, exploration: Exploration[Any]) -> None:
+        self.revision, slow, stay = exploration.shown
+        self.story = story_json(exploration.story, exploration.step, self.revision, slow, stay=stay)
+
+    def seek(self, step: int) -> None:
+        self.cue = (self.revision, step, self.cue[2] + 1)
+        self.position = (self.revision, step)
+
+    def download(self, name: str, data: bytes) -> None:
+        self.send({"type": "download", "name": name}, [data])
