@@ -16,6 +16,7 @@ from browser.chromium import launch
 from browser.driver import View, run_cell, run_cells, serve, watched_page
 from tournament_widgets.app.launch import course
 from tournament_widgets.chapters.registry import CHAPTERS, chapter
+from tournament_widgets.exploration.exploration import Exploration
 from tournament_widgets.render.figure import png
 from tournament_widgets.render.page import page as print_page
 
@@ -58,7 +59,7 @@ def step_times(view, steps, hurried=False):
 def stepping(browser, lab):
     worst, ratios = dict.fromkeys(("idle", "200 ms away", "busy", MID_TWEEN), 0), []
     for story, name in CHAPTERS.items():
-        page, own = watched_page(browser), chapter(story).explorer().story
+        page, own = watched_page(browser), Exploration(chapter(story), chapter(story).default).story
         page.add_init_script(FAR_AWAY)
         (view,) = run_cells(page, lab, f"{name}()", "while True: pass", run=1)
         view.player.evaluate(STOPWATCH, "keydown")

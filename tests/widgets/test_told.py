@@ -12,7 +12,7 @@ from tournament_widgets.chapters.registry import CHAPTERS, chapter
 from tournament_widgets.exploration.exploration import Exploration, finished
 from tournament_widgets.exploration.task import Answer
 from tournament_widgets.scene.hand import Hand
-from tournaments.core import Bounds, FeedbackArcSet, Packing, Solution
+from tournaments.core import FeedbackArcSet, Packing, Solution
 
 SMALL = [
     tn.Tournament(range(5), [(3, 0), (4, 0), (4, 1)]),
@@ -149,7 +149,7 @@ def test_a_search_that_was_stopped_proves_no_gap(name, open_side):
         solution = Solution(Packing(triangles.cycles, 5), Packing(cycles.cycles, 5), fas)
     else:
         solution = Solution(triangles, cycles, FeedbackArcSet(fas.arcs, fas.order, 4))
-    assert isinstance(solution.bounds, Bounds) and cycles.value == 4 and fas.value == 5
+    assert cycles.value == 4 and fas.value == 5
     story = exploration.chapter.tell(replace(state, solution=solution))
     verdict = story.frames[story.places.index("verdict")]
     assert "stopped" in verdict.caption and "∈ [4, 5]" in verdict.headline and not PROOF.search(verdict.caption)

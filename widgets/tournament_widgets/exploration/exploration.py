@@ -197,7 +197,7 @@ class Exploration(Generic[S]):
         """`finding` returns what the search found, or raises what it raised. An overtaken errand is ignored."""
         if errand is not self.errand:
             return
-        self.errand = None
+        self.errand, wanted = None, self._wanted
         try:
             outcome = errand.work.adopt(self.here, finding())
             if outcome is None:
@@ -205,6 +205,7 @@ class Exploration(Generic[S]):
             then = _as_then(outcome)
             if errand.asked_at is not None:  # go to the answer, unless the reader has stepped elsewhere meanwhile
                 self._edit(then if then.fresh or errand.asked_at == self.place else replace(then, go=stay))
+                self._wanted = wanted
             else:
                 self._adopt(then.state, stay)
                 self.notice = Notice(then.say) if then.say else self.notice
