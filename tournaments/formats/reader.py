@@ -1,11 +1,13 @@
 """The one reader behind Python, the command line and the upload box. It goes by content, never by file name."""
 
 import ast
+import gc
 import json
 import os
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, Unpack
 
@@ -144,6 +146,19 @@ def _format_if(options: Options, fitting: str) -> list[str]:
     return ["format"] if options.get("format") == fitting else []
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no reference cycles, yet looking for some in a million of them takes as long as reading them."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def _read_text(text: str, options: Options) -> Tally:
     """The first way of cutting the text that has a meaning. If that leaves most pairs unplayed, a later way may do
     better, by finding fewer vertices, with sensible names."""

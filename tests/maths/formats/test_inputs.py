@@ -1,6 +1,7 @@
 """What people bring: one small input of each kind, and others like them."""
 
 import contextlib
+import gc
 import io
 import json
 from itertools import combinations
@@ -351,3 +352,9 @@ def test_any_edit_gives_a_result_or_our_own_error(text, edits, format):
         text = text[:at] + insert + text[at + cut :]
     with contextlib.suppress(TournamentError):
         assert isinstance(read_with_notes(text.encode(), format=format).tournament, tn.Tournament)
+
+
+def test_the_garbage_collector_runs_again_after_a_refusal():
+    with pytest.raises(tn.FormatError):
+        tn.read_tournament(b"# a comment")
+    assert gc.isenabled()
