@@ -1,11 +1,12 @@
 import re
 
 import pytest
-from tournament_widgets.app.figure import finished_story
 
 import stored
 from tournament_widgets.app.launch import course, course_folder, page_name
 from tournament_widgets.app.printing import read_notebook
+from tournament_widgets.chapters.registry import chapter
+from tournament_widgets.exploration.exploration import finished
 
 
 @pytest.mark.parametrize("path", [*course(), course_folder() / "present.ipynb"], ids=lambda path: path.stem)
@@ -34,5 +35,5 @@ def test_every_link_to_a_step_finds_it():
     links = {
         link for path in course() for link in re.findall(r"\((\S+\.ipynb)#step=([\w.-]+)\)", path.read_text("utf-8"))
     }
-    places = {name: finished_story(page_name(course_folder() / name)).places for name in {name for name, _ in links}}
+    places = {name: finished(chapter(page_name(course_folder() / name))).story.places for name in dict(links)}
     assert len(links) > 15 and [(name, step) for name, step in links if step not in places[name]] == []
