@@ -3,13 +3,16 @@ BIN := .venv/bin
 BIOME := npx --yes @biomejs/biome@2.6.11
 SLOW := tests/browser tests/test_install.py tests/test_notebooks.py
 
-.PHONY: lab present quick test lint format benchmark browser pictures
+.PHONY: lab present site quick test lint format benchmark browser pictures
 
 lab: .venv/installed
 	$(BIN)/tournaments lab $(ARGS)
 
 present: .venv/installed
 	$(BIN)/tournaments present $(ARGS)
+
+site: .venv/node
+	$(BIN)/tournaments site $(ARGS)
 
 quick: .venv/tools
 	$(BIN)/pytest -n auto $(addprefix --ignore=,$(SLOW)) $(ARGS)
@@ -42,6 +45,10 @@ browser: .venv/tools
 .venv/installed: pyproject.toml $(wildcard widgets/voila-template/*)
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/node: .venv/installed
+	command -v npm >/dev/null || $(BIN)/python -m pip install --quiet --editable ".[site]"
 	touch $@
 
 .venv/tools: .venv/installed

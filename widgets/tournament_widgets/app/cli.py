@@ -61,6 +61,10 @@ def _parser() -> argparse.ArgumentParser:
     site = commands.add_parser("site", help="write the course as a static web site")
     site.add_argument("--notebooks", type=Path, metavar="DIR", help="run your own notebooks, in place of the course's")
     site.add_argument("-o", "--output", type=Path, default=Path("site"), metavar="DIR", help="default: ./%(default)s")
+    site.add_argument("--read-only", action="store_true", help="leave Python out, and fetch nothing")
+    site.add_argument(
+        "--preview", type=int, nargs="?", const=8000, metavar="PORT", help="then serve it to this machine (port 8000)"
+    )
 
     solve = commands.add_parser("solve", help="find the best packings and feedback arc set of a file")
     solve.add_argument("file", metavar="FILE", help="a matrix, edge list, results, election, …; - for standard input")
@@ -132,10 +136,20 @@ def _read(data: bytes, args: argparse.Namespace) -> Reading:
 
 
 def _site(args: argparse.Namespace) -> None:
+    from .preview import preview
     from .site import build_site
 
-    build_site(args.output, args.notebooks, lambda name: print(f"Running {name}", file=sys.stderr))
-    print(f"Wrote {args.output / 'index.html'}", file=sys.stderr)
+    def say(words: str) -> None:
+        print(words, file=sys.stderr, flush=True)
+
+    if args.preview is not None:
+        whole_number("--preview", args.preview, 0, 65535)
+    live = build_site(args.output, args.notebooks, say, not args.read_only)
+    say(f"Wrote {args.output / 'index.html'}")
+    if args.preview is not None:
+        preview(args.output, args.preview, say)
+    elif live:
+        say("The pages are live when a web server serves them, as --preview does, and read-only when opened from disk.")
 
 
 def _export(args: argparse.Namespace) -> None:

@@ -8,13 +8,14 @@ import ipywidgets as widgets
 import traitlets
 
 from ..chapters.registry import CHAPTERS, chapter
+from ..exploration.link import Link
 from ..exploration.practice import ExerciseState
 from ..notebook.exercises import Exercises
 from ..notebook.fronts import explorer_class
 from ..render.browser import script, style_sheet
 from .landing import TITLE, course_cards
 
-NOWHERE = dict.fromkeys(("chapter", "example", "step", "exercises", "notice"), "")
+NOWHERE = dict.fromkeys(("chapter", "example", "work", "step", "exercises", "notice"), "")
 
 
 class Menu(anywidget.AnyWidget):
@@ -34,6 +35,7 @@ class Course(widgets.VBox):  # type: ignore[misc]
     def __init__(self) -> None:
         self._menu = Menu()
         self._opened: dict[tuple[str, bool], Any] = {}
+        self._links: dict[Any, Link] = {}
         self._serial = count()  # so that every answer reaches the browser, also one like the last
         self._request = ""  # the number of the last request, by which the browser knows a stale answer
         self._following = False
@@ -48,11 +50,11 @@ class Course(widgets.VBox):  # type: ignore[misc]
         self._request = str(message.get("request"))
         self._following = True
         try:
-            self._follow(*(str(message.get(key, "")) for key in ("chapter", "example", "step", "exercises")))
+            self._follow(*(str(message.get(key, "")) for key in ("chapter", "example", "work", "step", "exercises")))
         finally:
             self._following = False
 
-    def _follow(self, name: str, example: str, step: str, exercises: str) -> None:
+    def _follow(self, name: str, example: str, work: str, step: str, exercises: str) -> None:
         """Go where an address says. It is text from outside: what names nothing is reported, and passed over."""
         if name not in CHAPTERS:
             self.children = [self._menu]
@@ -64,7 +66,7 @@ class Course(widgets.VBox):  # type: ignore[misc]
 
         def go() -> None:
             if not exercises:
-                explorer._toolbar.open_example(example)
+                self._links[explorer].follow(example, work)
             elif (
                 exercises.isascii() and exercises.isdigit() and len(exercises) < 10 and int(exercises) != explorer.seed
             ):
@@ -74,7 +76,7 @@ class Course(widgets.VBox):  # type: ignore[misc]
 
         explorer._handle(go)
         self.children = [self._menu, explorer]
-        self._say(chapter=name, step=explorer._exploration.place, notice=notice, **_shown(explorer))
+        self._say(chapter=name, step=explorer._exploration.place, notice=notice, **self._shown(explorer))
 
     def _say(self, **place: str) -> None:
         self._menu.place = NOWHERE | place | {"serial": str(next(self._serial)), "request": self._request}
@@ -85,11 +87,13 @@ class Course(widgets.VBox):  # type: ignore[misc]
             explorer._exploration.hand_over = self._hand_over
             explorer._changed = lambda: self._notice_change(explorer)
             self._opened[name, exercises] = explorer
+            if not exercises:
+                self._links[explorer] = Link(explorer._exploration, explorer._toolbar)
         return self._opened[name, exercises]
 
     def _notice_change(self, explorer: Any) -> None:
         """The reader may have opened another example, or edited one."""
-        place, shown = self._menu.place, _shown(explorer)
+        place, shown = self._menu.place, self._shown(explorer)
         if not self._following and explorer in self.children and not shown.items() <= place.items():
             self._say(chapter=place["chapter"], **shown)
 
@@ -98,11 +102,8 @@ class Course(widgets.VBox):  # type: ignore[misc]
         explorer = self._explorer(name, False)
         explorer._handle(lambda: explorer._exploration.upload(saved))
         self.children = [self._menu, explorer]
-        self._say(chapter=name, **_shown(explorer))
+        self._say(chapter=name, **self._shown(explorer))
 
-
-def _shown(explorer: Any) -> dict[str, str]:
-    """Which example, or which exercises by their seed."""
-    return (
-        {"exercises": str(explorer.seed)} if isinstance(explorer, Exercises) else {"example": explorer._toolbar.example}
-    )
+    def _shown(self, explorer: Any) -> dict[str, str]:
+        """Which example or work, or which exercises by their seed."""
+        return {"exercises": str(explorer.seed)} if isinstance(explorer, Exercises) else self._links[explorer].address()

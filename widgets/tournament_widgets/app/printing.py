@@ -3,6 +3,7 @@
 import json
 import os
 from base64 import b64encode
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -18,12 +19,14 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernel
 
 from tournaments import FormatError, Tournament, TournamentError
 
+from ..exploration.excerpt import Excerpt
 from ..exploration.exploration import PATIENT, Exploration
 from ..exploration.practice import on_paper
 from ..notebook.exercises import Exercises
 from ..notebook.explorer import Explorer
 from ..notebook.figure import Figure
-from ..render.browser import story_json
+from ..page.view import opening_of, stored
+from ..render.browser import story_data
 from ..render.figure import png
 from ..render.still import plain_page, tournament_page
 from ..render.svg import svg
@@ -82,29 +85,42 @@ def describe_pictures() -> None:
     display.formatters[MIME] = formatter
 
 
-def _told(story: Story, printed: list[int], step: int = 0) -> dict[str, object]:
-    """`story` is for a player, and `stills` are for paper."""
-    return {"story": story_json(story, step, live=False), "stills": [svg(plain_page(story, i)) for i in printed]}
+def _stills(story: Story, steps: Iterable[int]) -> list[str]:
+    return [svg(plain_page(story, step)) for step in steps]
 
 
 def _figure(figure: Figure) -> dict[str, object]:
-    return {"kind": "figure", **_told(figure.shown, list(range(len(figure.shown.frames))))}
+    """A `view` is for the page's player, and `stills` are for paper."""
+    excerpt, shown = figure._exploration, figure.shown
+    assert isinstance(excerpt, Excerpt)
+    view = stored(opening_of(excerpt) | {"steps": excerpt.steps, "say": ""}) if excerpt.has_moves else _stepping(shown)
+    return {"kind": "figure", "view": view, "stills": _stills(shown, range(len(shown.frames)))}
 
 
 def _explorer(explorer: Any) -> dict[str, object]:
     explorer._finish()
-    toolbar, step = explorer._toolbar, explorer.step
+    toolbar, opening = explorer._toolbar, opening_of(explorer._exploration)
     about = {"chapter": explorer._state.KIND, "example": toolbar.example, "examples": toolbar.examples}
-    return {"kind": "explorer", **about, **_told(explorer.story, [step], step)}
+    return {"kind": "explorer", **about, "view": stored(opening), "stills": _stills(explorer.story, [explorer.step])}
 
 
 def _exercises(exercises: Exercises) -> dict[str, object]:
+    """`tasks` holds each question with its answer, for a page that is read-only."""
     questions, answers = map(exercises._exploration.chapter.tell, on_paper(exercises._state))
     tasks = [
-        [_told(replace(story, frames=(story.frames[i],)), [0]) for story in (questions, answers)]
+        [
+            {"view": _stepping(replace(story, frames=(story.frames[i],))), "stills": _stills(story, [i])}
+            for story in (questions, answers)
+        ]
         for i in range(len(questions.frames))
     ]
-    return {"kind": "exercises", "tasks": tasks, "stills": [svg(plain_page(exercises.story, exercises.step))]}
+    view = stored({"chapter": exercises._name, "seed": exercises.seed})
+    return {"kind": "exercises", "view": view, "tasks": tasks, "stills": _stills(exercises.story, [exercises.step])}
+
+
+def _stepping(story: Story) -> dict[str, object]:
+    """A view with no move in it."""
+    return {"story": story_data(story, live=False)}
 
 
 def _tournament(tournament: Tournament) -> dict[str, object]:

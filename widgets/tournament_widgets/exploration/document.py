@@ -45,6 +45,8 @@ def restore(kind: type[S], data: bytes, trusted: bool = True) -> Restored[S]:
     stale = trusted and has_findings and saved.get("checksum") != checksum(tournament, saved)
     if stale or not trusted:
         saved |= dict.fromkeys(kind.FINDINGS)
+    if not trusted:
+        saved |= dict.fromkeys(kind.REMARKS, "")
     tournament = tournament or Tournament([])
     ties = frozenset(as_arcs(rows(tournament, saved.get("tie_broken", ()))))
     state = kind.parse(tournament, saved).with_ties(ties)

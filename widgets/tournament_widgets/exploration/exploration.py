@@ -16,6 +16,7 @@ from .chapter import Chapter
 from .document import restore, save, saved_kind
 from .moves import Go, Move, Run, S, Then, Work, first_step, stay
 from .source import Source, as_reading, remarks
+from .state import State
 
 log = logging.getLogger("tournament_widgets")
 log.addHandler(logging.NullHandler())
@@ -65,7 +66,7 @@ class Exploration(Generic[S]):
     fixed_limit: ClassVar[float | None] = None  # if set, it replaces every time limit
 
     def __init__(self, chapter: Chapter[S], given: Any, time_limit: float | None = OWN, **options: Any) -> None:
-        """`given` is the input, and `options` go with it to the chapter's `start`."""
+        """`given` is a state or the input, and `options` go with it to the chapter's `start`."""
         Budget(time_limit)  # refuses what is no time limit
         self.chapter = chapter
         self.time_limit = self.fixed_limit or (chapter.time_limit if time_limit is OWN else time_limit)
@@ -79,12 +80,12 @@ class Exploration(Generic[S]):
         self._failed: Work[S] | None = None
         self._wanted = ""  # the step that an address names, while work may still bring it
         self._lifted_at: str | None = None  # the step on show when a drag began
-        reading = as_reading(given, chapter.examples) if self.source else None
-        then = _as_then(chapter.start(reading.tournament if reading else given, **options))
-        self._adopt(then.state.with_ties(frozenset(reading.tie_broken if reading else ())), None)
-        self.notice = Notice(remarks(reading) if reading else then.say)
-        if self.source and reading:
-            self.source.explain(reading)
+        if self.source and not isinstance(given, State):
+            given = as_reading(given, chapter.examples)
+            self.source.explain(given)
+        then: Then[Any] = Then(given) if isinstance(given, State) else opened(chapter, given, **options)
+        self._adopt(then.state, None)
+        self.notice = Notice(then.say)
         self._plan()
 
     @property
@@ -94,6 +95,11 @@ class Exploration(Generic[S]):
     @property
     def place(self) -> str:
         return self.story.places[self.step]
+
+    @property
+    def on_show(self) -> tuple[Story, int]:
+        """The story that the player gets, and the step in it."""
+        return self.story, self.step
 
     @property
     def here(self) -> S:
@@ -171,13 +177,13 @@ class Exploration(Generic[S]):
         except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
             raise FormatError(f"The saved state is damaged ({error!r}). Save it again.") from None
 
-    def upload(self, data: bytes) -> None:
+    def upload(self, data: bytes, trusted: bool = True) -> None:
         if self.source and saved_kind(data) != self.state.KIND:
             self.source.read(data)
         elif self.chapter.upload and saved_kind(data) != self.state.KIND:
             self.make(self.chapter.upload, data)
         else:
-            self.restore(data)
+            self.restore(data, trusted)
 
     # Work
 
@@ -306,7 +312,7 @@ class Exploration(Generic[S]):
         self._wanted = ""
 
     def _touch(self, event: Event) -> None:
-        shape = next((shape for shape in self.frame.shapes if shape.id == event["id"]), None)
+        shape = next((shape for shape in (*self.frame.shapes, *self.frame.chart) if shape.id == event["id"]), None)
         if shape is None or not shape.action:
             return
         verb, *arguments = shape.action
@@ -341,6 +347,15 @@ def _as_then(outcome: S | Then[S]) -> Then[S]:
 
 def _about(errand: Errand[S]) -> Hashable:
     return errand.work.about(errand.state)
+
+
+def opened(chapter: Chapter[S], given: Any, **options: Any) -> Then[S]:
+    """The state for an input, with what there is to say about how it was read."""
+    if not chapter.examples:
+        return _as_then(chapter.start(given, **options))
+    reading = as_reading(given, chapter.examples)
+    state = _as_then(chapter.start(reading.tournament, **options)).state
+    return Then(state.with_ties(frozenset(reading.tie_broken)), say=remarks(reading))
 
 
 def finished(chapter: Chapter[S], given: Any = None) -> Exploration[S]:

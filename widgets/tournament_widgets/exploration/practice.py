@@ -118,7 +118,8 @@ def tell(chapter: Chapter[Any], state: ExerciseState) -> Story:
         task, answer = attempt.task, attempt.answer
         words = f"{attempt.status}: {attempt.words}" if attempt.status else answer.hand.remark
         headline = facts(f"Exercise {number + 1}", attempt.status or task.title)
-        frames.append(Frame.of(attempt.shapes(), f"{task.prompt}\n{words}".strip(), number, headline, name="exercise"))
+        frame = Frame.of(attempt.shapes(), f"{task.prompt}\n{words}".strip(), number, headline, name="exercise")
+        frames.append(frame if words else frame.hinted(task.how))
     outline = tuple(
         (a.task.title, f"✓ {a.task.title}" if a.status == "Right" else a.task.title) for a in state.attempts
     )

@@ -16,12 +16,14 @@ class State:
     """A chapter adds its fields. If there are more than `tournament`, it also gives `dump` and `parse`.
 
     `KIND` is the chapter's name. `FINDINGS` are the saved keys that only a new search could check; they are dropped
-    from a file that was edited. `ties` are the arcs that the tie rule chose when the tournament was read. `place` names
-    the step on show. It is filled in for a move to read, and no story depends on it.
+    from a file that was edited. `REMARKS` are the saved keys that hold a caption's words. An address gives neither.
+    `ties` are the arcs that the tie rule chose when the tournament was read. `place` names the step on show. It is
+    filled in for a move to read, and no story depends on it.
     """
 
     KIND: ClassVar[str]
     FINDINGS: ClassVar[tuple[str, ...]] = ()
+    REMARKS: ClassVar[tuple[str, ...]] = ()
     SAVES_TOURNAMENT: ClassVar[bool] = True  # False if the rest of the state determines it
 
     ties: frozenset[Arc] = frozenset()
@@ -38,7 +40,10 @@ class State:
 
     @classmethod
     def parse(cls, tournament: Tournament, saved: Saved) -> Self:
-        """The state that `dump` described. Witnesses are checked on the way in."""
+        """The state that `dump` described. Witnesses are checked on the way in.
+
+        A finding that was dropped is None there. It is found again here if that is quick.
+        """
         return cls(tournament)  # type: ignore[call-arg, arg-type]
 
     def let_go(self) -> Self:
@@ -48,3 +53,8 @@ class State:
     def with_ties(self, ties: frozenset[Arc]) -> Self:
         """This state, with those of the ties that still stand in its tournament."""
         return replace(self, ties=ties & self.tournament.arcs if ties else ties)
+
+
+def state_class(kind: str) -> type[State]:
+    """That of a chapter which has been imported."""
+    return next(known for known in reversed(State.__subclasses__()) if kind == known.KIND)

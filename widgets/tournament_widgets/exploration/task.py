@@ -20,6 +20,8 @@ from ..scene.shapes import Action, Box, Shape
 
 Found = TypeVar("Found")
 
+BY_VERTICES = "Click the vertices of each cycle in turn."
+
 
 @dataclass(frozen=True)
 class Answer:
@@ -45,7 +47,10 @@ class MistakeError(CertificateError):
 
 @dataclass(frozen=True)
 class Task:
-    """`mark` returns praise for any right answer, and raises CertificateError with the reason for a wrong one."""
+    """`mark` returns praise for any right answer, and raises CertificateError with the reason for a wrong one.
+
+    `prompt` also suits paper. `how` says how to give the answer in the picture.
+    """
 
     title: str
     prompt: str
@@ -58,6 +63,7 @@ class Task:
     tournament: Tournament | None = None  # in which clicked vertices build cycles
     single: bool = False  # whether a new mark replaces the old one
     states: int = 2  # clicks take a mark round this many values
+    how: str = "Click to mark, and click again to take a mark back."
 
     def click(self, answer: Answer, action: Action) -> Answer:
         verb, key = action[0], action[1]
@@ -136,7 +142,8 @@ def packing_task(
         return f"{counted(len(cycles), 'cycle')}, and no two share an arc."
 
     solved = Answer(hand=Hand(tuple(solution)))
-    return Task(title, prompt, hint, lambda a: picture.with_hand(a.hand), mark, solved, worked, tournament=tournament)
+    task = Task(title, prompt, hint, lambda answer: picture.with_hand(answer.hand), mark, solved, worked)
+    return replace(task, tournament=tournament, how=BY_VERTICES)
 
 
 def ordering_task(
@@ -158,6 +165,7 @@ def ordering_task(
         Answer(tuple(solution)),
         worked,
         Answer(tournament.order),
+        how="Drag the vertices to reorder them.",
     )
 
 
@@ -220,8 +228,8 @@ def proving_task(tournament: Tournament, packing: Sequence[Cycle], best: Sequenc
         return "Every cycle needs a backward arc, and this packing has used them all."
 
     prompt = (
-        f"Prove that these {len(packing)} cycles are the most: drag the vertices until only {len(packing)} arcs point "
-        "backward."
+        f"Prove that these {len(packing)} cycles are the most: find an ordering in which only {len(packing)} arcs "
+        "point backward."
     )
     task = ordering_task(
         "Prove it",

@@ -14,9 +14,8 @@ from .source import NEW
 from .state import State
 from .wish import SECONDS, Edit
 
-Download = Callable[
-    [str, bool, bool], object
-]  # the ending, whether it is a single step, and whether that has a caption
+# It takes the ending, whether that is for a single step, and whether such a step has a caption.
+Download = Callable[[str, bool, bool], object]
 
 
 class Toolbar:
@@ -48,13 +47,12 @@ class Toolbar:
             ),
         ]
         boxes = [self._box(control) for control in own if control.kind == "drawer"]
-        nearest = Work("Nearest edit", lambda state: state.tournament, self._find_nearest, self._make_nearest)
         return Layout(
             tools=tools,
             drawers=[box for box in boxes if box.label != NEW],
             floating=[box for box in boxes if box.label == NEW],
             side=[source.understood.box()] if source else [],
-            foot=[button(nearest.name, nearest, "Find a small change that shows more", visible=exploration.lacks)],
+            foot=[self._nearest_button()],
         )
 
     def use(self, number: int, *value: object) -> None:
@@ -71,12 +69,6 @@ class Toolbar:
     def example(self) -> str:
         """The name of the one on show, or "" for any other input."""
         return next((menu.value for menu in self._menus()), "")
-
-    def open_example(self, name: str) -> bool:
-        """Whether there is one of that name."""
-        if name in self.examples and name != self.example and (does := self._menus()[0].does):
-            self._exploration.make(does, name)
-        return name in self.examples
 
     def _menus(self) -> list[Control]:
         return [control for control in self.layout().tools if control.label == "Example"]
@@ -108,6 +100,10 @@ class Toolbar:
             Control("upload", "Reopen saved", lambda _, data: self._exploration.restore(data)),
         )
         return [drawer("Export…", fields)]
+
+    def _nearest_button(self) -> Control:
+        nearest = Work("Nearest edit", lambda state: state.tournament, self._find_nearest, self._make_nearest)
+        return button(nearest.name, nearest, "Find a small change that shows more", visible=self._exploration.lacks)
 
     def _find_nearest(self, state: State, run: Run) -> Edit:
         nearest = self._exploration.chapter.nearest

@@ -23,6 +23,7 @@ class Exercises(Explorer[ExerciseState]):
     """
 
     def __init__(self, chapter: str = "packing", *, seed: int | None = None) -> None:
+        self._name = chapter
         seed = secrets.randbelow(SEEDS) if seed is None else seed
         super().__init__(Exploration(practice(find_chapter(chapter)), seed), exports=False)
 

@@ -1,68 +1,40 @@
-"""The widget that shows an exploration of any chapter, and runs its errands in the background."""
+"""What every explorer offers a notebook: its story, its step, undo and export."""
 
 import os
-import threading
 import warnings
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
-from typing import Any, Generic
-
-import ipywidgets as widgets
+from typing import Any
 
 from tournaments.core import Budget, Tournament, TournamentError, whole_number
 from tournaments.formats import write_atomically
 
 from ..exploration.controls import Control
-from ..exploration.exploration import Errand, Event, Exploration, Notice
+from ..exploration.exploration import Exploration, Notice
 from ..exploration.export import Snapshot
 from ..exploration.moves import Move, Run, S
 from ..exploration.source import TournamentLike, as_reading
 from ..exploration.toolbar import Toolbar
 from ..render.files import FRAME_SUFFIXES, font_warning
 from ..render.page import Progress
-from ..render.still import still
 from ..scene.frame import Frame, Story
-from .job import Job
-from .panel import Notices, Panel, close_tree, row
-from .player import Player
+from .host import Host
 
 
 class _CancelledError(Exception):
     pass
 
 
-class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
-    """Whatever changes the exploration does so under one lock, and `_refresh` then shows the result.
-
-    A front may add a `chart` beside the picture and a `drawer` above it.
-    """
+class Explorer(Host[S]):
+    """A whole story with all its controls. A front may add a `chart` beside the picture and a `drawer` above it."""
 
     def __init__(
         self, exploration: Exploration[S], chart: Any = None, drawer: Any = None, exports: bool = True
     ) -> None:
-        super().__init__()
-        self.add_class("tw").add_class("tw-explorer")
-        self._exploration, self._lock = exploration, threading.RLock()
-        self._changed: Callable[[], None] = lambda: None  # set by a course that keeps an address
-        self._watched = False  # whether a browser has painted this explorer
-        self._errand: Errand[S] | None = None  # the one that `_job` runs
-        self._player, self._notices = Player(self._receive), Notices()
-        self._job = Job(self._handle, self._lock)
-        self._downloads = Job(self._handle, self._lock, "Cancel download")  # so that an edit does not stop one
-        self._toolbar = Toolbar(exploration, self._download if exports else None, self._more_controls)
-        self._panel = Panel(self._toolbar.layout(), self._use, self._refuse, self._lock)
-
-        tools, drawers, floating, side, foot = self._panel.areas
-        overlay = widgets.VBox([self._job.widget, self._downloads.widget, self._notices.alert, *floating])
-        body = widgets.VBox([self._player, overlay.add_class("tw-overlay"), *side]).add_class("tw-body")
-        if chart is not None:
-            body.add_class("has-chart").children += (widgets.Box([chart]).add_class("tw-chart"),)
-        self.children = [row(*tools), *([drawer] if drawer else []), *drawers, body, row(*foot, self._notices.status)]
-        with self._lock:
-            self._refresh()
-
-    # What a notebook sees
+        toolbar = Toolbar(exploration, self._download if exports else None, self._more_controls)
+        super().__init__(exploration, toolbar, chart, drawer)
+        self.add_class("tw-explorer")
 
     @property
     def story(self) -> Story:
@@ -160,22 +132,6 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
         if warning := font_warning(shot.story, suffix):
             warnings.warn(warning, stacklevel=2)
 
-    def close(self) -> None:
-        """Stop any work and free every widget inside."""
-        if getattr(self, "comm", None) is not None and hasattr(self, "_panel"):
-            with self._lock:
-                self._job.abandon()
-                self._downloads.abandon()
-                close_tree(self)
-
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        """The widget, with a still picture for viewers that run none."""
-        _, story, step = self._snapshot()
-        return {**super()._repr_mimebundle_(**options), **still(story, step)}
-
-    def __repr__(self) -> str:
-        return f"<{type(self).__name__}>"
-
     # What a front uses
 
     @property
@@ -195,63 +151,7 @@ class Explorer(widgets.VBox, Generic[S]):  # type: ignore[misc]
     def _more_controls(self) -> Sequence[Control]:
         return ()
 
-    def _update_charts(self) -> None:
-        """Bring a chart in line with the state and the step."""
-
     # The workings
-
-    @contextmanager
-    def _changing(self, charts: bool = True) -> Iterator[None]:
-        with self._lock:
-            try:
-                yield
-            finally:
-                self._refresh(charts)
-
-    def _handle(self, handler: Callable[[], object]) -> None:
-        """Something that the reader or a job has set off, so a failure is told and not raised."""
-        with self._changing(charts=not self._watched):  # a browser asks for the charts once the picture is painted
-            self._exploration.guard(handler)
-
-    def _refresh(self, charts: bool = True) -> None:
-        if self.comm is None:  # closed
-            return
-        exploration = self._exploration
-        if exploration.shown.revision != self._player.revision:
-            self._player.load(exploration)
-        self._panel.update(self._toolbar.layout())
-        self._notices.update(exploration.notice)
-        if exploration.errand is not self._errand:
-            self._errand = exploration.errand
-            self._job.abandon()
-            if self._errand:
-                self._start(self._errand)
-        if charts:
-            self._update_charts()
-        self._changed()
-
-    def _start(self, errand: Errand[S]) -> None:
-        exploration = self._exploration
-        self._job.start(
-            errand.run,
-            lambda finding: exploration.deliver(errand, finding),
-            exploration.time_limit,
-            lambda so_far: exploration.glimpse(errand, so_far),
-        )
-
-    def _receive(self, event: Event) -> None:
-        with self._changing(charts=event["type"] in ("painted", "step") or not self._watched):
-            if event["type"] == "painted":
-                self._watched = True
-            else:
-                self._exploration.guard(lambda: self._exploration.receive(event))
-
-    def _use(self, number: int, *value: object) -> None:
-        self._handle(lambda: self._toolbar.use(number, *value))
-
-    def _refuse(self, reason: str) -> None:
-        with self._changing():
-            self._exploration.notice = Notice(reason, error=True)
 
     def _finish(self) -> None:
         """Do all the work that adds steps, for the command line."""

@@ -1,34 +1,32 @@
 """A few steps of a story as a small player, to stand beside the idea that they show."""
 
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from tournaments.core import TournamentError, listing
 
 from ..chapters.registry import chapter
-from ..exploration.exploration import finished
-from ..render.browser import story_json
-from ..render.still import still
+from ..exploration.excerpt import Excerpt, FigureBar
+from ..exploration.exploration import Exploration, finished
 from ..scene.frame import Story
-from .player import Player
+from .host import Host
 
 
-class Figure(Player):
-    """It steps and lights up, and cannot be edited."""
+class Figure(Host[Any]):
+    """The moves of its steps can be made in it, and Reset takes them all back."""
 
-    def __init__(self, shown: Story) -> None:
-        super().__init__(lambda event: None)
-        self.add_class("tw").add_class("tw-figure")
-        self.shown, self.story = shown, story_json(shown, live=False)
+    def __init__(self, excerpt: Excerpt[Any]) -> None:
+        super().__init__(excerpt, FigureBar(excerpt))
+        self.add_class("tw-figure")
 
-    def _repr_mimebundle_(self, **options: Any) -> Any:
-        bundle = super()._repr_mimebundle_(**options)
-        return {**(bundle[0] if bundle else {}), **still(self.shown, 0)}
+    @property
+    def shown(self) -> Story:
+        """The steps on show."""
+        return self._exploration.on_show[0]
 
 
 def figure(story: str, *steps: str, example: object = None) -> Figure:
-    """Show some steps of a story by themselves.
+    """Show some steps of a story by themselves. Where a step has a move, the reader can make it.
 
     Parameters
     ----------
@@ -44,16 +42,14 @@ def figure(story: str, *steps: str, example: object = None) -> Figure:
     TournamentError
         If there is no such story or step. The message lists those there are.
     """
-    whole = (
-        _example_story(story, example) if isinstance(example, str | None) else finished(chapter(story), example).story
-    )
-    unknown = [step for step in steps if step not in whole.places]
+    whole = _finished_example(story, example) if isinstance(example, str | None) else finished(chapter(story), example)
+    unknown = [step for step in steps if step not in whole.story.places]
     if unknown or not steps:
         opening = f"There is no step {listing(map(repr, unknown))}" if steps else "Name a step"
-        raise TournamentError(f"{opening}. This story has: {listing(whole.places, most=60)}.")
-    return Figure(replace(whole, frames=tuple(whole.frames[whole.places.index(step)] for step in steps)))
+        raise TournamentError(f"{opening}. This story has: {listing(whole.story.places, most=60)}.")
+    return Figure(Excerpt(whole.chapter, whole.state, steps))
 
 
 @lru_cache(maxsize=4)
-def _example_story(name: str, example: str | None) -> Story:
-    return finished(chapter(name), example).story
+def _finished_example(name: str, example: str | None) -> Exploration[Any]:
+    return finished(chapter(name), example)

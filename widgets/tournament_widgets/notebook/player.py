@@ -27,7 +27,7 @@ class Player(anywidget.AnyWidget):
 
     def load(self, exploration: Exploration[Any]) -> None:
         self.revision, slow, stay = exploration.shown
-        self.story = story_json(exploration.story, exploration.step, self.revision, slow, stay=stay)
+        self.story = story_json(*exploration.on_show, self.revision, slow, stay=stay)
 
     def seek(self, step: int) -> None:
         self.cue = (self.revision, step, self.cue[2] + 1)

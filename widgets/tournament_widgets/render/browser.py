@@ -17,13 +17,20 @@ DARK = ':is([data-jp-theme-light="false"], [data-tw-theme="dark"])'
 def story_json(
     story: Story, step: int = 0, revision: int = 0, slow: bool = False, live: bool = True, stay: bool = False
 ) -> str:
+    return json.dumps(story_data(story, step, revision, slow, live, stay), separators=(",", ":"))
+
+
+def story_data(
+    story: Story, step: int = 0, revision: int = 0, slow: bool = False, live: bool = True, stay: bool = False
+) -> dict[str, object]:
     """All frames at once, so that stepping never waits. Each distinct shape is sent once; frames list their numbers."""
     pool: dict[Shape, int] = {}
     frames = [
         {
             "shapes": [pool.setdefault(shape, len(pool)) for shape in frame.shapes],
             "chart": [pool.setdefault(shape, len(pool)) for shape in frame.chart],
-            "caption": _caption(frame, live),
+            "caption": _caption(frame),
+            "hint": runs(frame.hint) if live else [],
             "headline": runs(frame.headline),
             "question": runs(frame.question),
             "legend": [role for role, _ in story.legend_of(frame)],
@@ -31,7 +38,7 @@ def story_json(
         }
         for frame in story.frames
     ]
-    data = {
+    return {
         "title": story.title,
         "size": [WIDTH, HEIGHT],
         "chartSize": [CHART_WIDTH, CHART_HEIGHT],
@@ -48,18 +55,16 @@ def story_json(
         "revision": revision,
         "slow": slow,  # arrive by a long morph instead of the quick tween of an edit
     }
-    return json.dumps(data, separators=(",", ":"))
 
 
-def _caption(frame: Frame, live: bool) -> list[object]:
+def _caption(frame: Frame) -> list[object]:
     """Runs of text, where those that name shapes are grouped with their ids."""
     parts: list[object] = []
     done = 0
     for start, end, ids in frame.mentions:
         parts += [*runs(frame.caption[done:start]), {"ids": ids, "runs": runs(frame.caption[start:end])}]
         done = end
-    hint = f" {frame.hint}" if live and frame.hint else ""
-    return [*parts, *runs(frame.caption[done:] + hint)]
+    return [*parts, *runs(frame.caption[done:])]
 
 
 @lru_cache(maxsize=2048)  # an edit leaves most shapes as they were

@@ -12,7 +12,7 @@ CITATION = (
 )
 
 
-def web_page(title: str, body: str, links: str = "", sheets: Sequence[str] = ()) -> str:
+def web_page(title: str, body: str, links: str = "", sheets: Sequence[str] = (), entry: str = "page.js") -> str:
     """The frame of a page: its style, its script, a theme switch and the citation. `links` go in its top bar."""
     return f"""<!doctype html>
 <html lang="en">
@@ -30,16 +30,16 @@ def web_page(title: str, body: str, links: str = "", sheets: Sequence[str] = ())
 <main>{body}</main>
 <footer>{CITATION}</footer>
 </div>
-<script type="module">{script("page.js")}</script>
+<script type="module">{script(entry)}</script>
 </body>
 </html>
 """
 
 
-def embedded(data: str) -> str:
-    """Where a player will stand, given the JSON of its story."""
+def embedded(data: str, attribute: str = 'class="tw-story"') -> str:
+    """JSON for the page's script. That of a story stands where its player will."""
     safe = data.replace("<", "\\u003c")  # so that no name can close the element
-    return f'<script type="application/json" class="tw-story">{safe}</script>'
+    return f'<script type="application/json" {attribute}>{safe}</script>'
 
 
 def stage(data: str) -> str:

@@ -1,11 +1,12 @@
 // The address holds the place in the course. What comes from it is only ever text, and whoever uses it checks it.
-const KEYS = ["chapter", "example", "step", "exercises"];
+const KEYS = ["chapter", "example", "step", "exercises", "work"];
+const MOST = { work: 100000 }; // more than Python takes, so that it can say why it refuses
 
 // After the # or, since a Binder link may lose that, after the ?.
 export function readAddress() {
   const hash = new URLSearchParams(location.hash.slice(1));
   const given = KEYS.some((key) => hash.has(key)) ? hash : new URLSearchParams(location.search);
-  return Object.fromEntries(KEYS.map((key) => [key, (given.get(key) ?? "").slice(0, 80)]));
+  return Object.fromEntries(KEYS.map((key) => [key, (given.get(key) ?? "").slice(0, MOST[key] ?? 80)]));
 }
 
 // A step replaces the current entry of the history, so that Back leaves a chapter or an example in one press.

@@ -48,6 +48,12 @@ export function startTheme() {
   document.documentElement.dataset.twTheme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
 }
 
+// A page that web.py has framed.
+export function startPage() {
+  startTheme();
+  document.getElementById("theme").addEventListener("click", switchTheme);
+}
+
 export function switchTheme() {
   const { dataset } = document.documentElement;
   dataset.twTheme = dataset.twTheme === "dark" ? "light" : "dark";

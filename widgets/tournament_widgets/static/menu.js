@@ -69,10 +69,16 @@ export default {
       for (const node of inChapter) node.hidden = !chapter;
       for (const card of landing.querySelectorAll("[aria-busy]")) card.ariaBusy = false;
     };
+    let before = {};
     model.on("change:place", () => {
       if (here().request !== String(request)) return; // the answer to an address that has been left since
       show();
-      write(here(), !waiting && here().step === ""); // the reader's own choice of example is a new entry
+      const { chapter, example, exercises, step } = here();
+      const isAnother =
+        chapter !== before.chapter || (example && example !== before.example) || exercises !== before.exercises;
+      // The reader's own choice of example is a new entry of the history, and an edit is not.
+      write({ ...here(), step: waiting || isAnother ? step : readAddress().step }, !waiting && isAnother);
+      before = here();
       waiting = false;
     });
     document.addEventListener("tw-step", ({ detail: step }) => waiting || write({ ...here(), step }));

@@ -37,6 +37,10 @@ export class Player {
       this.pause();
       report({ ...event, step: this.step });
     });
+    this.chart.node.addEventListener("click", ({ target }) => {
+      const shape = this.chart.shapeAt(target);
+      if (shape?.click) report({ type: "click", id: shape.id, step: this.step });
+    });
     this.scrubber = new Scrubber((step) => this.jump(step));
     this.build();
     this.node.addEventListener("keydown", (event) => this.key(event));
@@ -121,6 +125,7 @@ export class Player {
     this.chart.node.classList.toggle("is-empty", !chart.length);
     this.headline.replaceChildren(...typeset(frame.headline));
     this.caption.replaceChildren(...frame.caption.reduce(gather, []).flatMap((part) => this.captionPart(part)));
+    if (frame.hint.length) this.caption.append(" ", html("span", { class: "tw-hint" }, ...typeset(frame.hint)));
     this.caption.classList.remove("is-question");
     this.legend.replaceChildren(...frame.legend.map((role) => legendEntry(role, legend[role])));
     this.counter.textContent = `${this.step + 1} / ${frames.length}`;

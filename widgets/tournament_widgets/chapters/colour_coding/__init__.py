@@ -15,6 +15,7 @@ CHAPTER = Chapter[ColouringState](
     tell=colour_story,
     cover_place="trace.2",
     moves={"mark": moves.repaint, "pick": moves.pick},
+    invitations={"mark": "Click an arc to change its colour."},
     controls=moves.controls,
     optional=lambda state: None if state.outcome else moves.RUN,
     examples=EXAMPLES,

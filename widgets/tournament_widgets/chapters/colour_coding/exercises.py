@@ -61,7 +61,7 @@ def missed(rng: Random) -> Task:
 
     return Task(
         "Missed",
-        "The table fails, yet two triangles fit. Click two arcs of one packing that are to blame.",
+        "The table fails, yet two triangles fit. Mark two arcs of one packing that are to blame.",
         "Forget the colours, and find two triangles that share no arc. Then look for a letter that comes twice.",
         lambda answer: markable(
             shapes, {own: arc for arc in arena.arcs for own in (arc_id(arc), badge_id(arc_id(arc)))}, answer
@@ -100,6 +100,7 @@ def unlucky_colouring(rng: Random) -> Task:
         solution,
         f"All of them use {the_arc(arena.arcs[next(iter(solution.marks))])}.",
         states=6,
+        how="Click an arc to give it the next colour.",
     )
 
 
@@ -116,13 +117,14 @@ def lucky_colouring(rng: Random) -> Task:
 
     return Task(
         "Be lucky",
-        "This colouring fails. Click arcs to change their colours until the table reaches ABCDEF.",
+        "This colouring fails. Change the colours of arcs until the table reaches ABCDEF.",
         "Find two arc-disjoint triangles first, then give their six arcs six colours.",
         lambda answer: _board(arena, _repainted(arena, failed, answer)),
         mark,
         Answer(marks={i: (colour - failed.colours[i]) % 6 for colour, i in enumerate(wanted)}),
         f"{listing(map(cycle_text, packing))} share no arc, so their arcs can take all six colours.",
         states=6,
+        how="Click an arc to give it the next colour.",
     )
 
 

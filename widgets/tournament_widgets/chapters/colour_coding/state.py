@@ -65,12 +65,14 @@ class ColouringState(State):
 
     def prepared(self) -> Self:
         """This state with a fresh colouring, and with its trials run if they are cheap."""
-        state = replace(self, repainted=(), outcome=None, picked=())
+        return replace(self, repainted=(), outcome=None, picked=()).run_if_cheap()
+
+    def run_if_cheap(self) -> Self:
         try:
-            cheap = state.cost().work <= QUICK_WORK
+            cheap = self.cost().work <= QUICK_WORK
         except TournamentError:
-            return state  # the story gives the refusal, and a single colouring can still be watched
-        return replace(state, outcome=state.run()) if cheap else state
+            return self  # the story gives the refusal, and a single colouring can still be watched
+        return replace(self, outcome=self.run()) if cheap else self
 
     def cost(self) -> Cost:
         return colour_coding_cost(self.tournament, self.k, deterministic=self.deterministic, kernel=self.kernel)
@@ -121,7 +123,7 @@ class ColouringState(State):
         state = replace(state, picked=tuple(dict.fromkeys(whole_number("arc", i) for i in saved.get("picked", ()))))
         ran = saved["result"]
         if not ran:
-            return state
+            return state.run_if_cheap()
         cycles = None if ran["cycles"] is None else check_packing(tournament, pieces.rows(tournament, ran["cycles"]))
         result = ColourCoding(
             cycles, int(ran["trials"]), float(ran["error"]), bool(ran["proven"]), tuple(ran["colours"])

@@ -10,7 +10,7 @@ from ...exploration.task import Task, cutting_task, packing_task, proving_task, 
 def certify(rng: Random) -> Task:
     tournament, solution = solved_instance(rng, 6, 6, lambda nu3, nu, tau: nu == tau == 3)
     packed = listing(map(cycle_text, solution.max_cycles.cycles))
-    prompt = f"Prove that the packing {packed} is maximum: click three arcs that meet every cycle."
+    prompt = f"Prove that the packing {packed} is maximum: mark three arcs that meet every cycle."
     hint = "You must take exactly one arc from each packed cycle, and no other."
     return cutting_task(tournament, solution, "Certify", prompt, hint, True)
 

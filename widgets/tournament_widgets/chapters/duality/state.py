@@ -18,7 +18,7 @@ class DualityState(State):
     """`history` holds the bounds after each improvement."""
 
     KIND = "duality"
-    FINDINGS = ("solution",)
+    FINDINGS = ("solution", "history", "cycles", "shares", "arcs", "weights")
 
     tournament: Tournament
     solution: Solution | None = field(default=None, compare=False)

@@ -29,7 +29,7 @@ def choose_value(rng: Random) -> Task:
 
     return packing_task(
         "Choose",
-        f"Pack two triangles, by clicking vertices, that leave {counted(needed, 'free arc')} out of {port}.",
+        f"Pack two triangles that leave {counted(needed, 'free arc')} out of {port}.",
         "Each backward arc lies in two triangles. Which of the four use an arc out of that vertex?",
         gadget.tournament,
         solution,
@@ -59,7 +59,7 @@ def free_arcs(rng: Random) -> Task:
 
     return Task(
         "Free arcs",
-        f"The gadget holds {name}. Click every free arc out of {listing(ports)}: the arcs it can lend.",
+        f"The gadget holds {name}. Mark every free arc out of {listing(ports)}: the arcs it can lend.",
         "A free arc is in neither triangle. Follow the arrowheads: t→x¹ enters x¹.",
         lambda answer: markable(shapes, keys, answer, "matched"),
         exactly(free, wrong, f"These are the local out-degrees of {name}."),

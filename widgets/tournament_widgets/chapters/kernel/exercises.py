@@ -8,7 +8,7 @@ from tournaments import CertificateError, kernelize, transitive_tournament
 from tournaments.core import Arc, Vertex, arcs_of, check_packing, cycle_text, listing
 from tournaments.paper import Kernel, augmenting_path, maximal_packing
 
-from ...exploration.task import Answer, MistakeError, Task, markable, search
+from ...exploration.task import BY_VERTICES, Answer, MistakeError, Task, markable, search
 from ...scene.caption import the_arc, the_cycle, the_vertex
 from ...scene.hand import Hand
 from ...scene.picture import Picture, roles_of, shared_arcs
@@ -38,13 +38,14 @@ def greedy(rng: Random) -> Task:
 
     return Task(
         "Greedy X",
-        "Click vertices to pack triangles until no further one fits. The packing need not be the largest.",
+        "Pack triangles until no further one fits. The packing need not be the largest.",
         "Every triangle has a backward arc. For each unused one, look for a vertex under it with both arcs free.",
         lambda answer: picture.with_hand(answer.hand),
         mark,
         Answer(hand=Hand(kernel.greedy)),
         f"{listing(map(cycle_text, kernel.greedy))}. Every other triangle shares an arc with one of these.",
         tournament=kernel.source,
+        how=BY_VERTICES,
     )
 
 
@@ -82,7 +83,7 @@ def augment(rng: Random) -> Task:
     solution = [(arc, u) for old, arc, new in path for u in (old, new) if u is not None]
     return Task(
         "Augment",
-        "This M is not maximum. Click the edges of a path in B that, flipped, makes it larger.",
+        "This M is not maximum. Mark the edges of a path in B that, flipped, makes it larger.",
         "Start at an unmatched vertex of U. Go up by an edge outside M, down by an edge of M, until you cannot.",
         lambda answer: markable(shapes, {edge_id(edge): edge for edge in B.edges}, answer),
         mark,
@@ -124,12 +125,13 @@ def whole_exchange(rng: Random) -> Task:
 
     return Task(
         "Exchange",
-        "Move these triangles off the discarded vertices, and lose none. Click an edge of B to give its arc that apex.",
+        "Move these triangles off the discarded vertices, and lose none.",
         "Move a triangle to its partner in M. If another stands there, move that one in the same way.",
         draw,
         mark,
         Answer.marking(edge for edge in kernel.matching.items() if edge in keys.values()),
         "Each base takes its partner in M. Then no two triangles share a base or an apex.",
+        how="Click an edge of B to give its arc that apex.",
     )
 
 

@@ -135,12 +135,15 @@ class KernelState(State):
         check_matching(state.kernel.apexes, spoiled)
         check_matching(state.kernel.apexes, tried)
         is_spoiled = saved.get("spoiled") is not None and len(spoiled) < len(state.kernel.matching)
+        proven = saved["proven"]
+        if proven is None and saved["packing"] is not None:
+            proven = max_triangle_packing(tournament, QUICK).upper_bound == len(state.packing or ())
         return replace(
             state,
             spoiled=tuple(spoiled.items()) if is_spoiled else None,
             tried=next(iter(tried.items()), None),
             packing=None if saved["packing"] is None else state.packing,
-            proven=bool(saved["proven"]),
+            proven=bool(proven),
             first=pieces.vertex(tournament, saved["first"]),
             shuffles=whole_number("shuffles", saved["shuffles"]),
             held=pieces.vertex(tournament, saved.get("held")),

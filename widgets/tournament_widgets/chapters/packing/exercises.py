@@ -19,7 +19,7 @@ def best_ordering(rng: Random) -> Task:
 
     return ordering_task(
         "Order",
-        f"Drag the vertices into an ordering with only τ = {best.value} backward arcs.",
+        f"Find an ordering with only τ = {best.value} backward arcs.",
         "Start with the vertices that win most. Then move any vertex that has several backward arcs on one side.",
         tournament,
         mark,
@@ -32,7 +32,7 @@ def best_packing(rng: Random) -> Task:
     tournament, solution = solved_instance(rng, 8, 4, lambda nu3, nu, tau: nu3 == 4)
     return packing_task(
         "Pack",
-        "Pack four arc-disjoint cycles by clicking their vertices. Arcs that are not drawn point right.",
+        "Pack four arc-disjoint cycles. Arcs that are not drawn point right.",
         "Every backward arc must get a cycle of its own. Start with the shortest, which has the least choice.",
         tournament,
         solution.max_triangles.cycles,
@@ -42,7 +42,7 @@ def best_packing(rng: Random) -> Task:
 
 def feedback_arcs(rng: Random) -> Task:
     prompt, hint = (
-        "Click two arcs that together meet every cycle.",
+        "Mark two arcs that together meet every cycle.",
         "They need not point backward. Which arc lies in most triangles?",
     )
     return cutting_task(*solved_instance(rng, 6, 4, lambda nu3, nu, tau: tau == 2), "Cut", prompt, hint, False)

@@ -1,5 +1,7 @@
 """The adjacency matrix beside the picture."""
 
+from dataclasses import replace
+
 from tournaments.core import Arc, Tournament
 
 from ...scene.chart import chart_title
@@ -11,7 +13,7 @@ TITLE = "Row beats column"
 
 
 def matrix_chart(tournament: Tournament, ties: frozenset[Arc]) -> tuple[Shape, ...]:
-    """In the current ordering, so backward arcs lie below the diagonal."""
+    """In the current ordering, so backward arcs lie below the diagonal. A click on a cell reverses its arc."""
     n = len(tournament)
     if not 2 <= n <= NAMED:
         return ()
@@ -22,7 +24,8 @@ def matrix_chart(tournament: Tournament, ties: frozenset[Arc]) -> tuple[Shape, .
         for j, head in enumerate(tournament):
             if tournament.has_arc(tail, head):
                 role = "tie-bead" if (tail, head) in ties else "slot-taken" if i < j else "badge-1"
-                shapes.append(
-                    Box(id=f"matrix:{i}:{j}", role=role, x=88 + size * (j + 0.5), y=y, w=size - 2, h=size - 2, radius=2)
+                cell = Box(
+                    id=f"matrix:{i}:{j}", role=role, x=88 + size * (j + 0.5), y=y, w=size - 2, h=size - 2, radius=2
                 )
+                shapes.append(replace(cell, action=("arc", tail, head)))
     return tuple(shapes)

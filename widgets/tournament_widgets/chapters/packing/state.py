@@ -19,6 +19,7 @@ class PackingState(State):
 
     KIND = "packing"
     FINDINGS = ("solution",)
+    REMARKS = ("remark",)
 
     tournament: Tournament
     view: View = field(default_factory=View)
@@ -75,4 +76,5 @@ class PackingState(State):
             remark=str(saved["remark"]),
         )
         view = View(bool(saved["circle"]), bool(saved["forward"]))
-        return cls(tournament, view, hand, pieces.parse_solution(tournament, saved["solution"]))
+        solution = pieces.parse_solution(tournament, saved["solution"]) or cls.of(tournament).solution
+        return cls(tournament, view, hand, solution)

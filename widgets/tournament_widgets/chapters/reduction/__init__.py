@@ -14,6 +14,7 @@ CHAPTER = Chapter[ReductionState](
     tell=reduction_story,
     cover_place="stranded",
     moves={"flip": moves.flip, "clause": moves.open_clause, "try": moves.try_paying},
+    invitations={"clause": "Click a clause to follow it."},
     controls=moves.controls,
     pending=lambda state: None if state.found else moves.PACK,
     time_limit=30,

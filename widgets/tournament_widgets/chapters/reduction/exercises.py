@@ -93,7 +93,7 @@ def pay_or_blame(rng: Random) -> Task:
     return Task(
         "Pay or blame",
         (
-            f"Pay {the_arc(arc)}: click a vertex that closes a free triangle on it. If there is none, click each "
+            f"Pay {the_arc(arc)}: mark a vertex that closes a free triangle on it. If there is none, mark each "
             "backward arc whose triangle is in the way."
         ),
         "It needs an inner arc: one out of its head, or one into its tail. Forward arcs that are not drawn are free.",
@@ -140,7 +140,7 @@ def read_back(rng: Random) -> Task:
     return Task(
         "Read back",
         (
-            "These triangles are part of a packing that pays every backward arc. Click the name of each variable that "
+            "These triangles are part of a packing that pays every backward arc. Mark the name of each variable that "
             "they make true."
         ),
         "Count the arcs out of the negative port that stay free inside its gadget. The dummy arcs need three.",
@@ -182,7 +182,7 @@ def find_the_victim(rng: Random) -> Task:
     return Task(
         "Find the victim",
         (
-            f"A cheat pays a literal's arc by a detour along {the_arc(taken)}. Click both ends of the band arc "
+            f"A cheat pays a literal's arc by a detour along {the_arc(taken)}. Mark both ends of the band arc "
             "that then goes unpaid."
         ),
         "Each cell is a triangle: its row, its column, and its entry. Which one uses that arc?",

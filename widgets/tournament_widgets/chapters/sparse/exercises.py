@@ -57,7 +57,7 @@ def recognise(rng: Random) -> Task:
     losses = listing(sum(tournament.has_arc(u, v) for u in tournament) for v in order)
     return ordering_task(
         "Recognise",
-        "Drag the vertices into an ordering in which no vertex has two backward arcs.",
+        "Find an ordering in which no vertex has two backward arcs.",
         "Count each vertex's losses. It must stand within one place of that number, counting places from 0.",
         tournament,
         mark,
@@ -79,12 +79,13 @@ def draw_g_prime(rng: Random) -> Task:
 
     return Task(
         "Draw G′",
-        "Draw G′: click a vertex below, then another, for each arc. The same two clicks take an arc away.",
+        "Draw the arcs of G′ between the vertices below.",
         "Crossing arcs give a digon. Nested arcs give one arc, from the outer to the inner.",
         draw,
         exactly(right, lambda arc: f"No end of {name(arc[1])} lies under {name(arc[0])}.", "That is G′."),
         Answer.marking(right),
         "An arc of G′ leads from each backward arc to every other that has an end under it.",
+        how="Click a vertex and then another for each arc. The same two clicks take an arc away.",
     )
 
 
@@ -120,7 +121,7 @@ def choose(rng: Random) -> Task:
 
     return Task(
         "Choose in G′",
-        "Click as many arcs of G′ as fit together. Then click every vertex of the component that must lose one.",
+        "Mark as many arcs of G′ as fit together. Then mark every vertex of the component that must lose one.",
         "Find the vertices that no arc leads away from, and count their digons. Point all else towards them.",
         draw,
         mark,

@@ -1,0 +1,84 @@
+// The page's side of its one worker. Messages wait here, in order, until Python is ready for them.
+
+export class Python {
+  // `files` says where the worker's files are. `failed` is called once, if Python cannot start or has stopped.
+  constructor(files, failed) {
+    this.files = Object.fromEntries(Object.entries(files).map(([key, url]) => [key, new URL(url, location).href]));
+    this.failed = failed;
+    this.views = new Map();
+    this.serial = 0;
+    this.queue = [];
+    this.current = null; // the message that Python is dealing with
+    this.ready = false;
+  }
+
+  start() {
+    if (this.worker) return;
+    this.worker = new Worker(this.files.worker, { type: "module" });
+    this.worker.addEventListener("message", ({ data }) => this.hear(data));
+    this.worker.addEventListener("error", (event) => this.fail(event.message));
+    this.worker.postMessage({ files: this.files });
+  }
+
+  // Gives the number by which messages name the view. Its `answer` gets the replies, and `errand` asks for work.
+  open(view, opening) {
+    this.views.set(++this.serial, view);
+    this.send(this.serial, { type: "open", opening });
+    return this.serial;
+  }
+
+  close(key) {
+    this.views.delete(key);
+    this.queue = this.queue.filter((message) => message.view !== key || message.type === "open");
+    this.send(key, { type: "close" });
+  }
+
+  // Of several steps in a row, or several places in one drag, only the last matters.
+  send(view, event, file) {
+    const last = this.queue.at(-1);
+    if (last?.view === view && last.type === event.type && (last.type === "step" || last.done === false))
+      this.queue.pop();
+    this.queue.push({ ...event, view, file });
+    if (event.type !== "step") URL.revokeObjectURL(this.signal); // a search gives way
+    this.start();
+    this.next();
+  }
+
+  // Whether a move of this view is still to be answered.
+  owes(view) {
+    const isMove = (message) => message?.view === view && !["open", "step", "work"].includes(message.type);
+    return isMove(this.current) || this.queue.some(isMove);
+  }
+
+  next() {
+    if (!this.ready || this.current) return;
+    const [view] = [...this.views].findLast(([, { errand }]) => errand) ?? [];
+    this.current = this.queue.shift() ?? (view && { type: "work", view });
+    if (!this.current) return;
+    URL.revokeObjectURL(this.signal);
+    this.signal = this.current.type === "work" ? URL.createObjectURL(new Blob(["go on"])) : null;
+    const { file, ...message } = this.current;
+    this.worker.postMessage({ text: JSON.stringify(message), file, signal: this.signal });
+  }
+
+  hear(data) {
+    if (data.failed) return this.fail(data.failed);
+    if (data.ready) {
+      this.ready = true;
+      document.documentElement.dataset.twPython = "ready";
+      return this.next();
+    }
+    const [reply, asked] = [JSON.parse(data), this.current];
+    if (reply.done) this.current = null;
+    this.views.get(reply.view)?.answer(reply, asked);
+    this.next();
+  }
+
+  fail(reason) {
+    console.warn("Python has stopped:", reason);
+    this.worker.terminate();
+    const [wasReady, failed] = [this.ready, this.failed];
+    [this.ready, this.failed] = [false, null];
+    failed?.(wasReady);
+  }
+}

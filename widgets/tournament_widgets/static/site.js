@@ -1,0 +1,37 @@
+// A page of the site. It is live if it is served and has Python's files, and otherwise a book to step through.
+import { startPage } from "./dom.js";
+import { lead } from "./lead.js";
+import { Python } from "./python.js";
+import { View } from "./view.js";
+
+const CANNOT_START = "Python could not start, so this page is read-only.";
+const HAS_STOPPED = "Python has stopped, so this page is now read-only. Reload it to go on from its address.";
+
+startPage();
+const settings = JSON.parse(document.getElementById("settings").textContent);
+const canRun = settings.files && location.protocol !== "file:" && window.Worker && window.WebAssembly;
+const python = canRun ? new Python(settings.files, failed) : null;
+document.documentElement.classList.toggle("tw-live", !!python);
+
+const views = [...document.querySelectorAll("script.tw-story")].map(
+  (data) => new View(data.parentNode, JSON.parse(data.textContent), python),
+);
+const leading = views.find((view) => view.root.id === "stage");
+const giveUp = leading && lead(leading, settings.examples, settings.example);
+
+// A figure opens in Python at its first move. Exercises take longer, so they begin as they come into sight.
+const inSight = new IntersectionObserver((entries) => {
+  for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+    const view = views.find(({ root }) => root === target);
+    if (view.stored.opening.steps) view.python?.start();
+    else view.open();
+  }
+});
+for (const view of views) if (view.python && view !== leading) inSight.observe(view.root);
+
+async function failed(wasReady) {
+  document.documentElement.classList.remove("tw-live");
+  for (const view of views) view.freeze();
+  await giveUp?.();
+  document.getElementById("notice").prepend(wasReady ? HAS_STOPPED : CANNOT_START, " ");
+}

@@ -1,0 +1,146 @@
+// One explorer, figure or set of exercises on the site. It shows its stored frames until Python has something newer.
+import { download, html } from "./dom.js";
+import { Panel } from "./panel.js";
+import { Player } from "./player.js";
+
+const PATIENCE = 250; // milliseconds before a wait is worth telling of
+
+const drawing = ({ shapes, frames }) =>
+  JSON.stringify([shapes, frames], (key, value) => (key === "look" ? undefined : value));
+
+// The story with no move in it, and no word of one.
+function withoutMoves(story) {
+  const shapes = story.shapes.map(({ click, drag, look, ...shape }) => shape);
+  return { ...story, shapes, frames: story.frames.map((frame) => ({ ...frame, hint: [] })) };
+}
+
+export class View {
+  // `stored` comes from page/view.py. Without `python`, or without an opening, the view only steps.
+  constructor(root, stored, python) {
+    this.root = root;
+    this.python = stored.opening ? python : null;
+    this.player = new Player((event) => this.report(event));
+    this.addressed = () => {}; // gets the example and the work that Python says are on show
+    if (this.python) this.build(stored.layout);
+    else root.append(this.player.node);
+    this.show(stored);
+  }
+
+  build(layout) {
+    this.panel = new Panel(layout, (entered, file) => this.send({ type: "use", ...entered }, file));
+    const { tools, drawers, floating, side, foot } = this.panel.areas;
+    const row = (...nodes) => html("div", { class: "tw-toolbar" }, ...nodes);
+    this.cancel = html("button", { type: "button" }, "Cancel");
+    this.cancel.addEventListener("click", () => this.send({ type: "cancel" }));
+    this.bar = html("progress", { "aria-label": "Progress" });
+    this.doing = html("span", { role: "status" });
+    this.seconds = html("span");
+    this.waiting = html(
+      "div",
+      { class: "tw-toolbar tw-waiting", hidden: "" },
+      this.cancel,
+      this.bar,
+      this.doing,
+      this.seconds,
+    );
+    this.alert = html("div", { class: "tw-notice" });
+    this.status = html("div", { class: "tw-notice tw-grow" });
+    const overlay = html("div", { class: "tw-overlay" }, this.waiting, this.alert, ...floating);
+    const body = html("div", { class: "tw-body" }, this.player.node, overlay, ...side);
+    this.root.classList.add("tw-view");
+    this.root.append(row(...tools), ...drawers, body, row(...foot, this.status));
+  }
+
+  // Begin again from stored frames.
+  show(stored, step = stored.story.step) {
+    if (this.key) this.python?.close(this.key);
+    [this.stored, this.key, this.errand] = [stored, null, false];
+    this.player.load({ ...(this.python ? stored.story : withoutMoves(stored.story)), step });
+    if (this.python) this.dress(stored);
+  }
+
+  open() {
+    if (!this.python || this.key) return;
+    this.key = this.python.open(this, this.stored.opening);
+    this.report({ type: "step", step: this.player.step });
+  }
+
+  report(event) {
+    if (event.type === "step" && !this.key) return;
+    this.send({ ...event, revision: this.player.story.revision });
+  }
+
+  send(event, file) {
+    if (!this.python) return;
+    this.open();
+    this.python.send(this.key, event, file);
+    this.tellOfWaiting();
+  }
+
+  answer(reply, asked) {
+    if (reply.progress) {
+      [this.progress, this.bar.value] = reply.progress;
+      return;
+    }
+    if (asked.type !== "open") reply.story && this.player.load(reply.story);
+    else if (drawing(reply.story) !== drawing(this.player.story)) this.player.load({ ...reply.story, stay: true });
+    this.errand = reply.errand;
+    if (!this.errand) this.progress = null;
+    if (reply.download) download(reply.download.name, reply.download.text);
+    if (reply.handOver) location.assign(`${reply.handOver.chapter}.html#work=${reply.handOver.work}`);
+    if (this.python.owes(this.key))
+      this.note(reply); // the controls already show what the reader has entered since
+    else this.dress(reply);
+    if (reply.address && !this.python.owes(this.key)) this.addressed(reply.address);
+  }
+
+  dress(reply) {
+    this.panel.update(reply.layout);
+    this.note(reply);
+  }
+
+  // What was read goes under the player, and what went wrong over the picture.
+  note({ notice: [text, isError], notebook }) {
+    this.tellOfWaiting();
+    if (text === this.said && isError === this.wasError) return;
+    [this.said, this.wasError] = [text, isError];
+    const [words, ...pointer] = text.split("\n"); // further lines point at a place in typed text
+    const node = html("div", { role: isError ? "alert" : "status", tabindex: 0 }, words);
+    if (pointer.length) node.append("\n", html("code", {}, pointer.join("\n")));
+    if (notebook) node.append(" ", html("a", { href: "#notebook" }, "How to run the notebook."));
+    this.alert.replaceChildren(...(text && isError ? [node] : []));
+    this.status.replaceChildren(...(text && !isError ? [node] : []));
+  }
+
+  tellOfWaiting() {
+    const owed = this.python?.owes(this.key);
+    this.root.ariaBusy = !!(owed || this.errand);
+    clearTimeout(this.timer);
+    if (!owed && !this.errand) {
+      [this.since, this.waiting.hidden] = [null, true];
+      return;
+    }
+    this.since ??= performance.now();
+    const waited = performance.now() - this.since;
+    const starting = this.root.classList.contains("is-opening")
+      ? "Opening the work in this link…"
+      : "Your move is kept, and follows in a moment.";
+    const words = this.python.ready ? (this.progress ?? "Working…") : `Python is starting. ${starting}`;
+    if (this.doing.textContent !== words) this.doing.textContent = words;
+    this.seconds.textContent = this.errand ? `${Math.round(waited / 1000)} s` : "";
+    if (!this.progress) this.bar.removeAttribute("value");
+    this.cancel.hidden = !this.errand;
+    this.waiting.hidden = this.python.ready && waited < PATIENCE;
+    this.timer = setTimeout(() => this.tellOfWaiting(), PATIENCE);
+  }
+
+  // Python has failed. What is on show stays, and still steps.
+  freeze() {
+    if (!this.python) return;
+    [this.python, this.errand] = [null, false];
+    this.tellOfWaiting();
+    this.root.classList.remove("tw-view");
+    this.root.replaceChildren(this.player.node);
+    this.player.load({ ...withoutMoves(this.player.story), step: this.player.step });
+  }
+}
