@@ -5,13 +5,14 @@ import platform
 import sys
 from importlib.metadata import version
 
-from benchmarks import hub, interface, limits, solvers
+from benchmarks import hub, interface, limits, page, solvers
 
 PARTS = {
     "solvers": solvers.rows,
     "scale": solvers.scale_rows,
     "limits": limits.rows,
     "interface": interface.rows,
+    "page": page.rows,
     "hub": hub.rows,
 }
 

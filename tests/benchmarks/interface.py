@@ -31,6 +31,7 @@ STOPWATCH = """(player, type) => {
         if (from) requestAnimationFrame(() => setTimeout(() => times.push(performance.now() - from)));
     }).observe(player.querySelector('.tw-caption'), {childList: true});
 }"""
+DEFAULT_ARCS = {"kernel": (9, 2), "colour-coding": (5, 2), "sparse": (3, 1), "duality": (3, 0)}
 MID_TWEEN = "idle, with a key every 120 ms, in mid-tween"
 FAR_AWAY = """const send = WebSocket.prototype.send;
 WebSocket.prototype.send = function (data) { setTimeout(() => send.call(this, data), window.lag ?? 0); };"""
@@ -82,6 +83,18 @@ def stepping(browser, lab):
         yield f"Key to first paint, kernel {state}", "median under 50 ms", measured, slowest < 50
 
 
+def click_delay(view, story):
+    """The median over seven clicks on an arc of the chapter's default example."""
+    view.player.evaluate(STOPWATCH, "pointerup")
+    view.press("Home", *["ArrowRight"] * 2 * (story == "colour-coding"))
+    for _ in range(7):
+        view.click(view.arc(*DEFAULT_ARCS[story]))
+        view.page.wait_for_timeout(700)
+        view.press("Control+z")
+        view.page.wait_for_timeout(700)
+    return median(view.page.evaluate("times"))
+
+
 def editing(browser, lab):
     page = watched_page(browser)
     (view,) = run_cells(page, lab, "TournamentExplorer(random_tournament(30, seed=0))")
@@ -91,17 +104,7 @@ def editing(browser, lab):
         page.wait_for_timeout(500)
     delay = median(page.evaluate("times"))
     yield "Reversing an arc, random, n = 30", "under 150 ms", f"median {delay:.0f} ms", delay < 150
-    delays = {}
-    for story, arc in (("kernel", (9, 2)), ("colour-coding", (5, 2)), ("sparse", (3, 1)), ("duality", (3, 0))):
-        (view,) = run_cells(page, lab, f"{CHAPTERS[story]}()")
-        view.player.evaluate(STOPWATCH, "pointerup")
-        view.press("Home", *["ArrowRight"] * 2 * (story == "colour-coding"))
-        for _ in range(7):
-            view.click(view.arc(*arc))
-            page.wait_for_timeout(500)
-            view.press("Control+z")
-            page.wait_for_timeout(500)
-        delays[story] = median(page.evaluate("times"))
+    delays = {story: click_delay(run_cells(page, lab, f"{CHAPTERS[story]}()")[0], story) for story in DEFAULT_ARCS}
     measured = ", ".join(f"{story} {delay:.0f} ms" for story, delay in delays.items())
     yield "Clicking an arc of a default example", "median under 150 ms", measured, max(delays.values()) < 150
     (view,) = run_cells(page, lab, "e = TournamentExplorer(); e", CHURN, CHURN, CHURN, run=1)

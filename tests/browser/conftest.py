@@ -2,7 +2,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from browser.chromium import launch
-from browser.driver import serve, watched_page
+from browser.driver import serve, served, watched_page
+from tournament_widgets.app.cli import main
 
 
 @pytest.fixture(scope="package")
@@ -15,6 +16,20 @@ def chromium():
 def lab_server(tmp_path_factory):
     with serve("lab", tmp_path_factory.mktemp("lab")) as server:
         yield server
+
+
+@pytest.fixture(scope="package")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("www") / "course"
+    assert main(["site", "-o", str(folder)]) == 0
+    return folder
+
+
+@pytest.fixture(scope="package")
+def web(site):
+    """The site's address on a plain file server, under a path prefix."""
+    with served(site.parent) as address:
+        yield f"{address}/{site.name}"
 
 
 @pytest.fixture

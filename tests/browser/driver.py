@@ -6,6 +6,7 @@ import re
 import socket
 import subprocess
 import sys
+import threading
 import time
 import urllib.request
 import uuid
@@ -15,6 +16,7 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import expect
 
+from tournament_widgets.app.preview import file_server
 from tournaments.formats import MAX_BYTES
 
 expect.set_options(timeout=30_000)
@@ -76,6 +78,24 @@ def serve(command, home, *arguments, python=PYTHON, module="tournament_widgets")
             process.wait(20)
         except subprocess.TimeoutExpired:
             process.kill()
+
+
+@contextmanager
+def served(folder):
+    """The address of a plain file server for this folder."""
+    with file_server(folder, 0) as server:
+        threading.Thread(target=server.serve_forever).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
+
+
+def open_live(page, address):
+    """The view that leads a page of the site, once Python has started."""
+    page.goto(address)
+    page.wait_for_selector("html[data-tw-python=ready]", timeout=120_000)
+    return View(page.locator("#stage"))
 
 
 def watched_page(browser, **options):
@@ -204,6 +224,22 @@ class View:
         self.root.locator(f".tw-scrubber > [title={json.dumps(name, ensure_ascii=False)}]").click(
             position={"x": 1, "y": 3}
         )
+
+    def type(self, label, text):
+        self.field(label).fill(str(text))
+        self.page.keyboard.press("Enter")
+
+    def generate(self, family, n):
+        self.button("New…").click()
+        form = View(self.root.locator(".tw-overlay"))
+        form.field("Family").select_option(label=family)
+        form.type("n", n)
+        form.button("Generate").click()
+
+    def answered(self):
+        """On the site: wait until Python has dealt with every move."""
+        expect(self.root).to_have_attribute("aria-busy", "false", timeout=120_000)
+        self.settle()
 
     def upload(self, path, label="Upload"):
         with self.page.expect_file_chooser() as chooser:

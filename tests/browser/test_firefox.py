@@ -1,4 +1,4 @@
-"""One live explorer in the system's Firefox. Playwright drives only its own build, so this speaks WebDriver BiDi."""
+"""One explorer in the system's Firefox. Playwright drives only its own build, so this speaks WebDriver BiDi."""
 
 import json
 import shutil
@@ -64,9 +64,18 @@ def firefox(profile):
         process.wait(30)
 
 
-def test_an_explorer_steps_and_is_edited(tmp_path):
+@pytest.fixture(params=["present", "site"])
+def address(request, tmp_path):
+    if request.param == "site":
+        yield f"{request.getfixturevalue('web')}/packing.html#example=longer-cycles"
+    else:
+        with serve("present", tmp_path) as server:
+            yield server.url("?chapter=packing&example=longer-cycles")
+
+
+def test_an_explorer_steps_and_is_edited(address, tmp_path):
     (tmp_path / "profile").mkdir()
-    with serve("present", tmp_path) as server, firefox(tmp_path / "profile") as tab:
+    with firefox(tmp_path / "profile") as tab:
 
         def value(expression):
             return tab("script.evaluate", expression=expression, awaitPromise=False).get("result", {}).get("value")
@@ -74,8 +83,9 @@ def test_an_explorer_steps_and_is_edited(tmp_path):
         def says(words):
             return words in (value("document.querySelector('.tw-caption')?.textContent") or "")
 
-        tab("browsingContext.navigate", url=server.url("?chapter=packing&example=longer-cycles"), wait="none")
-        eventually(lambda: says("Each pair has one arc"))
+        tab("browsingContext.navigate", url=address, wait="none")
+        eventually(lambda: says("Each pair has one arc") and value("!!document.querySelector(`[data-id='v:0']`)"))
+        eventually(lambda: value("!document.querySelector('.is-moving')"))
         for vertex, said in ((0, "From 0"), (1, "so far"), (3, "Packed 0→1→3→0")):
             box = json.loads(
                 value(f"""JSON.stringify(document.querySelector('[data-id="v:{vertex}"]').getBoundingClientRect())""")
@@ -87,7 +97,7 @@ def test_an_explorer_steps_and_is_edited(tmp_path):
             }
             click = [move, {"type": "pointerDown", "button": 0}, {"type": "pointerUp", "button": 0}]
             tab("input.performActions", actions=[{"type": "pointer", "id": "mouse", "actions": click}])
-            eventually(lambda said=said: says(said), 30)
+            eventually(lambda said=said: says(said))
         page_down = [{"type": kind, "value": "\ue00f"} for kind in ("keyDown", "keyUp")]
         tab("input.performActions", actions=[{"type": "key", "id": "keys", "actions": page_down}])
         eventually(lambda: says("τ = 3, proven"), 30)

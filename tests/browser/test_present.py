@@ -146,6 +146,15 @@ def test_the_address_holds_the_chapter_the_example_and_the_step(voila, page):
     expect(view.caption).to_contain_text("It clashes")
 
 
+def test_the_address_holds_an_edit_through_a_reload(voila, page):
+    open_course(page, voila)
+    view = open_chapter(page, "packing")
+    view.click(view.arc("Netherlands", "South Africa"))
+    expect(page).to_have_url(re.compile("work="))
+    page.reload()
+    expect(view.headline).to_contain_text("6 backward arcs", timeout=120_000)
+
+
 def test_the_address_can_come_in_the_query_and_can_name_exercises(voila, page):
     page.goto(voila.url("?chapter=kernel&exercises=5&step=exercise.2"))
     view = View(page.locator(".tw-explorer"))

@@ -4,7 +4,6 @@ import re
 import shutil
 
 import nbformat
-import pytest
 from playwright.sync_api import expect
 
 import oracle
@@ -15,13 +14,6 @@ from browser.driver import View, watched_page
 from tournament_widgets.app.cli import main
 from tournament_widgets.app.launch import course
 from tournament_widgets.chapters.registry import CHAPTERS
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    assert main(["site", "-o", str(folder)]) == 0
-    return folder
 
 
 def test_each_chapter_fills_a_projector_and_leads_to_the_next(site, page):

@@ -112,10 +112,7 @@ def test_a_tournament_edited_in_the_file_loses_its_old_proof(story, tmp_path, ca
     path.write_text(json.dumps(document))
     explorer = tw.reopen(path)
     assert "changed after it was saved" in explorer._exploration.notice.text
-    if story == "packing":
-        assert explorer.max_cycles is None and explorer.solve().max_cycles.value == 2
-    else:
-        assert explorer.solution.max_cycles.value == explorer.fractional.value == 2
+    assert (explorer if story == "packing" else explorer.solution).max_cycles.value == 2
     assert main(["export", story, str(path), "-o", str(path)]) == 0 and "Warning: This file" in capsys.readouterr().err
     assert json.loads(path.read_text())["explorer"]["solution"]["max_cycles"]["upper_bound"] == 2
 

@@ -13,7 +13,7 @@ from .moves import Then
 from .state import State
 from .toolbar import Toolbar
 
-MOST_PACKED = 60_000  # characters; a random tournament on 200 vertices takes about half of them
+MOST_PACKED = 60_000  # characters; the largest picture takes under half of them
 MOST_UNPACKED = 2**19  # bytes
 
 TOO_LARGE = "This input is too large for the address. To keep it, save it as JSON under Export…."
