@@ -3,10 +3,11 @@
 from .functional import Functional, Terminal, max_functional_subdigraph
 from .ordering import is_sparse_as_ordered, longest_sparse_prefix, sparse_ordering
 from .packing import ArcDigraph, SparsePacking, sparse_packing
-from .parts import Split, Swap
+from .parts import Decomposition, Split, Swap
 
 __all__ = [
     "ArcDigraph",
+    "Decomposition",
     "Functional",
     "SparsePacking",
     "Split",

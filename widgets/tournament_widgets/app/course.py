@@ -83,7 +83,8 @@ class Course(widgets.VBox):  # type: ignore[misc]
 
     def _explorer(self, name: str, exercises: bool) -> Any:
         if (name, exercises) not in self._opened:
-            explorer = Exercises(name) if exercises else explorer_class(name)()
+            opening = [chapter(name).opening] if chapter(name).opening else []
+            explorer = Exercises(name) if exercises else explorer_class(name)(*opening)
             explorer._exploration.hand_over = self._hand_over
             explorer._changed = lambda: self._notice_change(explorer)
             self._opened[name, exercises] = explorer

@@ -23,6 +23,7 @@ class Chapter(Generic[S]):
     question: str
     start: Callable[..., S | Then[S]]  # the state for an input; with `examples`, the input is a tournament
     default: object  # the input, or the name of the example, that it opens on
+    opening: str = ""  # an example that the course and the site open on instead
     tell: Callable[[S], Story]
     cover_place: str  # the step that stands for the chapter on the landing page
 

@@ -71,7 +71,7 @@ def flattened(controls: Iterable[Control]) -> Iterator[Control]:
 
 
 class Layout(NamedTuple):
-    """Where the controls stand: above the picture, over it, over the outline, and under it."""
+    """Where the controls stand: above the picture, over it, at its side, and under it."""
 
     tools: Sequence[Control]
     drawers: Sequence[Control]

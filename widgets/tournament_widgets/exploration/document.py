@@ -1,6 +1,7 @@
 """An explorer's state and the reader's place in it, as a JSON file. See docs/formats.md."""
 
 import json
+from dataclasses import replace
 from hashlib import sha256
 from typing import Generic, NamedTuple, TypeVar
 
@@ -8,6 +9,7 @@ from tournaments.core import FormatError, Tournament, TournamentError, as_arcs, 
 from tournaments.formats import decode, dump_document, parse_document
 
 from ..scene.frame import Frame, Story
+from .moves import MOST_TRIES
 from .saved import Saved, places, rows
 from .state import State
 
@@ -30,6 +32,8 @@ class Restored(NamedTuple, Generic[S]):
 
 def save(state: State, place: str, step: int) -> bytes:
     saved = {"kind": state.KIND, "step": step, "place": place} | state.dump()
+    if state.tries:
+        saved["tries"] = state.tries
     tournament = state.tournament if state.SAVES_TOURNAMENT else None
     if tournament is not None:
         saved["tie_broken"] = places(tournament, sorted_arcs(tournament, state.ties))
@@ -49,7 +53,10 @@ def restore(kind: type[S], data: bytes, trusted: bool = True) -> Restored[S]:
         saved |= dict.fromkeys(kind.REMARKS, "")
     tournament = tournament or Tournament([])
     ties = frozenset(as_arcs(rows(tournament, saved.get("tie_broken", ()))))
-    state = kind.parse(tournament, saved).with_ties(ties)
+    tries = tuple((str(game), str(id)) for game, id in saved.get("tries", ()))
+    if len(tries) > MOST_TRIES:
+        raise FormatError(f"This file holds more than {MOST_TRIES:,} clicks, so it was not saved by Tournaments.")
+    state = replace(kind.parse(tournament, saved), tries=tries).with_ties(ties)
     return Restored(state, whole_number("step", saved["step"]), str(saved.get("place", "")), stale)
 
 

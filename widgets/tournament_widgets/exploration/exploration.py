@@ -10,11 +10,12 @@ from tournaments.core import Budget, Effort, FormatError, Tournament, Tournament
 from tournaments.formats import Reading
 
 from ..scene.frame import Frame, Story
+from ..scene.game import LET_GO, TRY
 from ..scene.shapes import Box
 from ..scene.ties import with_ties
 from .chapter import Chapter
 from .document import restore, save, saved_kind
-from .moves import Go, Move, Run, S, Then, Work, first_step, stay
+from .moves import Go, Move, Run, S, Then, Work, begun_again, first_step, stay, tried
 from .source import Source, as_reading, remarks
 from .state import State
 
@@ -138,11 +139,15 @@ class Exploration(Generic[S]):
             self.source.understood.hide()
         elif kind == "escape" and self.state.let_go() != self.state:
             self._edit(Then(self.state.let_go()))
+        elif kind == "escape" and self.frame.game:
+            self.make(tried, self.frame.game, LET_GO)
+        elif kind == "again":
+            self.make(begun_again, self.frame.game)
         elif kind == "undo":
             self.undo()
         elif kind == "redo":
             self.redo()
-        elif kind in ("click", "drag", "nudge"):
+        elif kind in ("click", "lift", "drag", "nudge"):
             self._touch(event)
 
     def undo(self) -> None:
@@ -316,7 +321,10 @@ class Exploration(Generic[S]):
         if shape is None or not shape.action:
             return
         verb, *arguments = shape.action
-        if event["type"] == "click":
+        if verb == TRY:
+            game, id = arguments
+            self.make(tried, game, *([LET_GO] if event["type"] == "lift" else []), id)
+        elif event["type"] == "click":
             if move := self.chapter.moves.get(str(verb)):
                 self.make(move, *arguments)
         elif isinstance(shape, Box) and shape.draggable and "drop" in self.chapter.moves:

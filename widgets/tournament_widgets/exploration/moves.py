@@ -4,15 +4,17 @@ A move that is not allowed raises TournamentError with the reason, and nothing c
 """
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, Self, TypeVar
 
-from tournaments.core import Budget
+from tournaments.core import Budget, TournamentError
 
 from ..scene.frame import Frame, Story
 from .state import State
 
 S = TypeVar("S", bound=State)
+
+MOST_TRIES = 1000
 
 # Picks a step of the new story, knowing the frame that was on show. None keeps to the same place in the argument.
 Go = Callable[[Story, Frame], int | None]
@@ -89,3 +91,14 @@ class Work(Generic[S]):
 
 
 Move = Callable[..., S | Then[S] | Work[S] | None]
+
+
+def tried(state: S, game: str, *ids: str) -> Then[S]:
+    """Note the reader's clicks in a step that invites a move. The story says what they come to."""
+    if len(state.tries) + len(ids) > MOST_TRIES:
+        raise TournamentError(f"A story remembers {MOST_TRIES:,} clicks. Press Start again in a step to make room.")
+    return Then(replace(state, tries=(*state.tries, *((game, id) for id in ids))), stay, slow=True)
+
+
+def begun_again(state: S, game: str) -> Then[S]:
+    return Then(replace(state, tries=tuple(click for click in state.tries if click[0] != game)), stay, slow=True)

@@ -6,12 +6,14 @@ from typing import Any, Self
 
 from tournaments.core import CertificateError, Vertex, whole_number
 
-from ..scene.frame import Frame, Story, facts
-from ..scene.shapes import Shape
+from ..scene.frame import Story, facts
+from ..scene.game import MistakeError
+from ..scene.script import Stage
+from ..scene.shapes import Box, Shape
 from .chapter import Chapter
 from .controls import Control, button
 from .state import State
-from .task import Answer, MistakeError, Task
+from .task import Answer, Task
 
 SEEDS = 10_000
 
@@ -33,12 +35,6 @@ class Attempt:
     status: str = field(default="", compare=False)
     words: str = field(default="", compare=False)
     counterexample: tuple[Shape, ...] = field(default=(), compare=False)
-
-    def shapes(self) -> list[Shape]:
-        """The answer, under any counterexample. What could be clicked still can."""
-        drawn = self.task.draw(self.answer)
-        actions = {shape.id: shape.action for shape in drawn}
-        return drawn + [replace(shape, action=actions.get(shape.id, ())) for shape in self.counterexample]
 
 
 @dataclass(frozen=True)
@@ -113,17 +109,20 @@ def controls(chapter: Chapter[Any], state: ExerciseState) -> list[Control]:
 
 
 def tell(chapter: Chapter[Any], state: ExerciseState) -> Story:
-    frames = []
+    stage = Stage()
     for number, attempt in enumerate(state.attempts):
-        task, answer = attempt.task, attempt.answer
+        task, answer, stage.part = attempt.task, attempt.answer, number
+        stage.headline = facts(f"Exercise {number + 1}", attempt.status or task.title)
+        stage.put("answer", drawn := task.draw(answer))
+        stage.flash(attempt.counterexample)
+        if not any(isinstance(shape, Box) and shape.draggable for shape in drawn):
+            actions = {shape.id: shape.action for shape in drawn if shape.action}
+            stage.offer(actions, actions if answer == task.start else ())
         words = f"{attempt.status}: {attempt.words}" if attempt.status else answer.hand.remark
-        headline = facts(f"Exercise {number + 1}", attempt.status or task.title)
-        frame = Frame.of(attempt.shapes(), f"{task.prompt}\n{words}".strip(), number, headline, name="exercise")
-        frames.append(frame if words else frame.hinted(task.how))
-    outline = tuple(
-        (a.task.title, f"✓ {a.task.title}" if a.status == "Right" else a.task.title) for a in state.attempts
-    )
-    return Story("Exercises", outline, LEGEND | dict(chapter.legend), tuple(frames))
+        verdict = {"Right": "right", "Not yet": "wrong"}.get(attempt.status, "")
+        stage.say("exercise", f"{task.prompt}\n{words}".strip(), "" if words else task.how, verdict)
+    titles = (f"✓ {a.task.title}" if a.status == "Right" else a.task.title for a in state.attempts)
+    return stage.story("Exercises", tuple((title, title) for title in titles), LEGEND | dict(chapter.legend))
 
 
 def practice(chapter: Chapter[Any]) -> Chapter[ExerciseState]:

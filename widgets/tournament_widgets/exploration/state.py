@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, ClassVar, Self
 
 from tournaments.core import Arc, Budget, Effort, Tournament
 
+from ..scene.game import Tries
 from .saved import Saved
 
 LIVE_VERTICES = 12  # up to here a solve is quick enough to follow every edit
@@ -17,8 +18,9 @@ class State:
 
     `KIND` is the chapter's name. `FINDINGS` are the saved keys that only a new search could check; they are dropped
     from a file that was edited. `REMARKS` are the saved keys that hold a caption's words. An address gives neither.
-    `ties` are the arcs that the tie rule chose when the tournament was read. `place` names the step on show. It is
-    filled in for a move to read, and no story depends on it.
+    `ties` are the arcs that the tie rule chose when the tournament was read. `tries` are the reader's clicks in the
+    steps that invite a move. `place` names the step on show. It is filled in for a move to read, and
+    no story depends on it.
     """
 
     KIND: ClassVar[str]
@@ -27,6 +29,7 @@ class State:
     SAVES_TOURNAMENT: ClassVar[bool] = True  # False if the rest of the state determines it
 
     ties: frozenset[Arc] = frozenset()
+    tries: Tries = ()
     place: str = field(default="", compare=False)
 
     if TYPE_CHECKING:  # a field in some chapters and a property in others

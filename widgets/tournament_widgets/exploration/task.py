@@ -13,6 +13,7 @@ from tournaments.core import Cycle, Solution, Vertex, arc_text, arcs_of, counted
 
 from ..scene.caption import the_arc, the_cycle
 from ..scene.draw import arc_id
+from ..scene.game import MistakeError
 from ..scene.hand import Hand
 from ..scene.layouts import Line
 from ..scene.picture import Picture, View, roles_of
@@ -35,14 +36,6 @@ class Answer:
     @classmethod
     def marking(cls, keys: Iterable[Hashable]) -> "Answer":
         return cls(marks=dict.fromkeys(keys, 1))
-
-
-class MistakeError(CertificateError):
-    """A wrong answer, with the `shapes` of its counterexample. They are drawn over the picture."""
-
-    def __init__(self, reason: str, shapes: Iterable[Shape] = ()) -> None:
-        super().__init__(reason)
-        self.shapes = tuple(shapes)
 
 
 @dataclass(frozen=True)

@@ -103,7 +103,8 @@ class Toolbar:
 
     def _nearest_button(self) -> Control:
         nearest = Work("Nearest edit", lambda state: state.tournament, self._find_nearest, self._make_nearest)
-        return button(nearest.name, nearest, "Find a small change that shows more", visible=self._exploration.lacks)
+        tip = "Find a small change that shows more"
+        return button(nearest.name, nearest, tip, visible=self._exploration.lacks, style="tw-nearest")
 
     def _find_nearest(self, state: State, run: Run) -> Edit:
         nearest = self._exploration.chapter.nearest

@@ -7,11 +7,14 @@ from importlib.resources import files
 
 from ..scene.chart import CHART_HEIGHT, CHART_WIDTH
 from ..scene.frame import Frame, Story
-from ..scene.shapes import HEIGHT, WIDTH, Box, Curve, Label, Shape
-from ..scene.style import PALETTE, STYLES
+from ..scene.game import TRY
+from ..scene.motion import STAGES
+from ..scene.shapes import HEIGHT, WIDTH, Box, Curve, Label, Loop, Shape
+from ..scene.style import CYCLE_HUES, HUES, PALETTE, STYLES, TINT
 from ..scene.text import runs, typeset
 
 DARK = ':is([data-jp-theme-light="false"], [data-tw-theme="dark"])'
+TWO_LINES = 270  # characters of a caption, on a projector
 
 
 def story_json(
@@ -25,14 +28,25 @@ def story_data(
 ) -> dict[str, object]:
     """All frames at once, so that stepping never waits. Each distinct shape is sent once; frames list their numbers."""
     pool: dict[Shape, int] = {}
+    seen: dict[int, int] = {}  # most frames hold the very objects of the frame before, and those need no hashing
+
+    def number(shape: Shape) -> int:
+        if id(shape) not in seen:
+            seen[id(shape)] = pool.setdefault(shape, len(pool))
+        return seen[id(shape)]
+
     frames = [
         {
-            "shapes": [pool.setdefault(shape, len(pool)) for shape in frame.shapes],
-            "chart": [pool.setdefault(shape, len(pool)) for shape in frame.chart],
+            "shapes": list(map(number, frame.shapes)),
+            "chart": list(map(number, frame.chart)),
+            "moving": frame.moving,
             "caption": _caption(frame),
             "hint": runs(frame.hint) if live else [],
             "headline": runs(frame.headline),
             "question": runs(frame.question),
+            "guesses": {guess.id: [runs(guess.words), guess.verdict] for guess in frame.guesses},
+            "verdict": frame.verdict,
+            "played": live and bool(frame.game),
             "legend": [role for role, _ in story.legend_of(frame)],
             "line": frame.line,
         }
@@ -42,6 +56,11 @@ def story_data(
         "title": story.title,
         "size": [WIDTH, HEIGHT],
         "chartSize": [CHART_WIDTH, CHART_HEIGHT],
+        "wordy": any(
+            len(frame.caption) + len(frame.hint) > TWO_LINES or "\n" in frame.caption for frame in story.frames
+        ),
+        "stages": STAGES,
+        "inks": [role for role, style in STYLES.items() if style.stroke in (*HUES, *CYCLE_HUES)],  # legible as text
         "outline": [[chapter, runs(line)] for chapter, line in story.outline],
         "legend": {
             role: {"text": runs(meaning), "box": bool(STYLES[role].fill), "width": STYLES[role].width}
@@ -74,16 +93,20 @@ def _shape(shape: Shape, live: bool) -> dict[str, object]:
     numbers: list[float] = []
     if isinstance(shape, Box):
         numbers = [shape.x, shape.y, shape.w, shape.h, shape.radius, STYLES[shape.role].width * shape.weight]
-        data |= {"kind": "box", "drag": live and shape.draggable}
+        data |= {"kind": "box", "carry" if shape.action[:1] == (TRY,) else "drag": live and shape.draggable}
     elif isinstance(shape, Curve):
         numbers = [*(c for point in (*shape.points, *shape.head) for c in point), shape.stroke_width]
         data |= {"kind": "curve"}
+    elif isinstance(shape, Loop):
+        numbers = [c for side in shape.sides for point in side for c in point]
+        data |= {"kind": "loop"}
     elif isinstance(shape, Label):
         numbers = [shape.x, shape.y, shape.angle]
         pieces, bar = typeset(shape.text, shape.size, shape.anchor)
         rounded = [[round(value, 2) if isinstance(value, float) else value for value in piece] for piece in pieces]
         data |= {"kind": "label", "pieces": rounded, "bar": bar, "bold": shape.bold}
     data |= {"n": [round(number, 2) for number in numbers], "click": live and bool(shape.action)}
+    data |= {"mark": live and shape.mark}
     data |= {name: getattr(shape, name) for name in ("dim", "hidden", "tags", "lights", "tip", "origin")}
     return {name: value for name, value in data.items() if value}
 
@@ -112,7 +135,7 @@ def script(entry: str) -> str:
 @cache
 def style_sheet(*names: str) -> str:
     """The palette and the role table as CSS, followed by the named sheets."""
-    rules = []
+    rules = [f".tw {{--tw-tint:{TINT}}}"]
     for dark, (scope, scheme) in enumerate((("", "light"), (DARK, "dark"))):
         colours = "".join(f"--tw-{name}:{pair[dark]};" for name, pair in PALETTE.items())
         rule = f"{scope} .tw {{color-scheme:{scheme};{colours}}}"

@@ -13,9 +13,9 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
-from ..scene.shapes import WIDTH, Box, Curve, Label
+from ..scene.shapes import WIDTH, Box, Curve, Label, Loop
 from ..scene.text import typeset
-from .page import Page, Paint, paint
+from .page import Page, Paint, paint, tint
 
 INCHES = 10
 POINTS = 72 * INCHES / WIDTH  # in one canvas unit
@@ -68,13 +68,18 @@ def figure(page: Page, dpi: float = 72) -> Figure:
             marks.append((Path(shape.points, [Path.MOVETO, *[Path.CURVE4] * 3]), look._replace(fill=None)))
             if shape.arrow:
                 marks.append((Path([*shape.head, shape.head[0]], closed=True), Paint(look.stroke, look.stroke, 0, ())))
+        elif isinstance(shape, Loop):
+            colour, opacity = tint(shape)
+            points = [point for side in shape.sides for point in side]
+            codes = [Path.LINETO, *[Path.CURVE4] * 3] * len(shape.sides)
+            marks.append((Path(points, [Path.MOVETO, *codes[1:]]), Paint(colour, colour, 0, (), opacity)))
         elif isinstance(shape, Label):
             marks += _write(texts, shape, look)
     looks = [look for _, look in marks]
     collection = PathCollection(
         [path for path, _ in marks],
         edgecolors=[look.stroke for look in looks],
-        facecolors=[(*look.fill, 1) if look.fill else (0, 0, 0, 0) for look in looks],
+        facecolors=[(*look.fill, look.opacity) if look.fill else (0, 0, 0, 0) for look in looks],
         linewidths=[look.width * POINTS for look in looks],
         linestyles=[(0, [d / look.width for d in look.dash]) if look.dash else "solid" for look in looks] or "solid",
         capstyle="round",

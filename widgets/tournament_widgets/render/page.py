@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ..scene.chart import CHART_HEIGHT, CHART_WIDTH
 from ..scene.draw import link
 from ..scene.frame import Story
-from ..scene.shapes import HEIGHT, WIDTH, Box, Curve, Label, Shape
-from ..scene.style import STYLES, colour
+from ..scene.shapes import HEIGHT, WIDTH, Box, Curve, Label, Loop, Shape
+from ..scene.style import STYLES, TINT, colour
 from ..scene.text import printable, width
 
 Progress = Callable[[int, int], None]  # receives the pages done, and the pages in all
@@ -27,12 +27,13 @@ class Page(NamedTuple):
 
 
 class Paint(NamedTuple):
-    """Colours as RGB from 0 to 1, with dimming already mixed in, so that no format needs transparency."""
+    """Colours as RGB from 0 to 1, with dimming already mixed in, so that only a filled cycle needs transparency."""
 
     stroke: tuple[float, float, float]
     fill: tuple[float, float, float] | None
     width: float
     dash: tuple[float, ...]
+    opacity: float = 1
 
 
 def rgb(name: str, strength: float = 1) -> tuple[float, float, float]:
@@ -42,10 +43,15 @@ def rgb(name: str, strength: float = 1) -> tuple[float, float, float]:
 
 def paint(shape: Shape) -> Paint:
     style = STYLES[shape.role]
-    strength = (0.26 if isinstance(shape, Curve) else 0.4) if shape.dim else 1
+    strength = shape.opacity * ((0.26 if isinstance(shape, Curve) else 0.4) if shape.dim else 1)
     weight = shape.weight if isinstance(shape, Box | Curve) else 1
     fill = rgb(style.fill, strength) if style.fill else None
     return Paint(rgb(style.stroke, strength), fill, style.width * weight, style.dash)
+
+
+def tint(loop: Loop) -> tuple[tuple[float, float, float], float]:
+    """The colour of a filled cycle, and its opacity."""
+    return rgb(STYLES[loop.role].stroke), TINT * loop.opacity * (0.26 if loop.dim else 1)
 
 
 def page(story: Story, step: int, captioned: bool = True, lines: int = 0) -> Page:

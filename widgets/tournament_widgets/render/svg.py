@@ -2,9 +2,9 @@
 
 from html import escape
 
-from ..scene.shapes import Box, Curve, Label, Point, Shape
+from ..scene.shapes import Box, Curve, Label, Loop, Point, Shape
 from ..scene.text import typeset
-from .page import Page, paint
+from .page import Page, paint, tint
 
 SANS = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 SERIF = "'STIX Two Text', 'Times New Roman', 'Liberation Serif', serif"
@@ -24,6 +24,10 @@ def svg(page: Page) -> str:
 
 
 def _shape(shape: Shape) -> str:
+    if isinstance(shape, Loop):
+        colour, opacity = tint(shape)
+        outline = "L".join(f"{_points(side[0])}C{_points(*side[1:])}" for side in shape.sides)
+        return f'<path d="M{outline}Z" fill="{_colour(colour)}" fill-opacity="{opacity:.2f}"/>'
     look = paint(shape)
     ink = _colour(look.stroke)
     stroke = f'stroke="{ink}" stroke-width="{_number(look.width)}"'

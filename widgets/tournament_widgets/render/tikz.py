@@ -4,9 +4,9 @@ import unicodedata
 
 from tournaments.core import SUBSCRIPTS, SUPERSCRIPTS
 
-from ..scene.shapes import Box, Curve, Label, Point, Shape
+from ..scene.shapes import Box, Curve, Label, Loop, Point, Shape
 from ..scene.text import Symbol, runs
-from .page import Page, paint
+from .page import Page, paint, tint
 
 UNIT = 0.45  # points in one canvas unit, which makes the picture 16 cm wide
 
@@ -93,6 +93,10 @@ def _colour(rgb: tuple[float, float, float]) -> str:
 
 
 def _shape(shape: Shape) -> str:
+    if isinstance(shape, Loop):
+        colour, opacity = tint(shape)
+        outline = " -- ".join("{} .. controls {} and {} .. {}".format(*map(_at, side)) for side in shape.sides)
+        return rf"\fill[fill={_colour(colour)}, fill opacity={opacity:.2f}] {outline} -- cycle;"
     look = paint(shape)
     options = [f"draw={_colour(look.stroke)}", f"line width={look.width * UNIT:.2f}pt"] if look.width else []
     if look.dash:

@@ -59,6 +59,12 @@ def the_cycles(words: str, cycles: Iterable[Sequence[Vertex]]) -> str:
     return the_arcs(words, (arc for cycle in cycles for arc in arcs_of(cycle)))
 
 
+def capital(words: str) -> str:
+    """For the start of a sentence, whether or not that is a mention."""
+    start = words.index(_WORDS) + 1 if words.startswith(_OPEN) else 0
+    return words[:start] + words[start : start + 1].upper() + words[start + 1 :]
+
+
 def plain(caption: str) -> str:
     return _MARKED.sub(lambda marked: marked[2], caption)
 

@@ -5,7 +5,7 @@ from typing import Unpack
 
 from tournaments.core import Arc, Vertex
 
-from .shapes import HEIGHT, WIDTH, Behaviour, Box, Curve, Label, Point, Shape
+from .shapes import Area, Behaviour, Bezier, Box, Curve, Label, Point, Shape
 from .text import clipped, printable, width
 
 
@@ -81,19 +81,17 @@ def link(
     return Curve(id=id, role=role, points=(start, near, far, end), arrow=arrow, weight=weight, **behaviour)
 
 
-def arch(start: Point, end: Point, rise: float) -> tuple[Point, Point, Point, Point]:
+def arch(start: Point, end: Point, rise: float) -> Bezier:
     """The control points of an arch that rises by `rise`, or hangs if it is negative."""
     (x0, y0), (x1, y1) = start, end
     lean, lift = (x1 - x0) * 0.1, 4 / 3 * rise
     return start, (x0 + lean, y0 - lift), (x1 - lean, y1 - lift), end
 
 
-def panel(id: str, title: str, left: float, top: float, right: float = WIDTH - 4) -> list[Shape]:
-    """A titled region that reaches the foot of the canvas."""
-    return [
-        region(id, left, top, right, HEIGHT - 2),
-        text(id + ":title", title, left + 12, top + 16, 15, "note", "start", room=right - left - 24),
-    ]
+def panel(id: str, title: str, area: Area) -> list[Shape]:
+    """A titled region."""
+    heading = text(id + ":title", title, area.left + 12, area.top + 17, 17, "note", "start", room=area.width - 24)
+    return [region(id, *area), heading]
 
 
 def bar(id: str, left: float, y: float, length: float, role: str) -> Box:

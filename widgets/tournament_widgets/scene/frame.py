@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from .caption import Mention, mentions, plain
 from .shapes import Shape, depth
@@ -13,6 +14,14 @@ from .style import family
 def facts(*parts: str) -> str:
     """Several short facts as one headline."""
     return "\u2003·\u2003".join(parts)
+
+
+class Guess(NamedTuple):
+    """An answer to a frame's question: a shape of the frame before, and what is said to a click on it."""
+
+    id: str
+    words: str
+    verdict: str
 
 
 @dataclass(frozen=True)
@@ -32,6 +41,10 @@ class Frame:
     chart: tuple[Shape, ...] = ()  # on a small canvas of its own, beside the picture
     name: str = "step"
     mentions: tuple[Mention, ...] = ()
+    moving: tuple[str, ...] = ()  # the ids of the shapes that make the key motion from the frame before
+    guesses: tuple[Guess, ...] = ()
+    verdict: str = ""  # "right" or "wrong", if the caption answers a move of the reader's
+    game: str = ""  # its name, if the reader has made moves in this step
 
     @classmethod
     def of(

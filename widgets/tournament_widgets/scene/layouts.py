@@ -10,7 +10,7 @@ from typing import Unpack
 from tournaments.core import Arc, Vertex, arc_text
 
 from .draw import arc_id, arch, caption_of, link, region, text, vertex_id
-from .shapes import HEIGHT, WIDTH, Behaviour, Box, Curve, Shape
+from .shapes import HEIGHT, WIDTH, Behaviour, Box, Curve, Point, Shape
 from .text import clipped, printable, two_lines, width
 
 
@@ -54,7 +54,7 @@ class Line(Layout):
 
     A name stands inside its vertex: a disc, a pill, or an upright pill when the line is crowded, so it never
     meets an arc or another name. `gaps` adds room, in vertex spacings, before the vertices it lists.
-    With `only`, the other vertices are left out, and dots stand where they were.
+    With `only`, the other vertices are left out, and dots stand where they were. The `fallen` lie below the line.
     """
 
     def __init__(
@@ -65,6 +65,7 @@ class Line(Layout):
         above: float = 0.58,
         arrow: float = 0.5,
         only: Collection[Vertex] | None = None,
+        fallen: Collection[Vertex] = (),
     ) -> None:
         resumed = [] if only is None else [v for u, v in pairwise(order) if u not in only and v in only]
         whole, order = order, [v for v in order if only is None or v in only]
@@ -81,6 +82,9 @@ class Line(Layout):
         free = bottom - top - self.h
         self.rise, self.drop = above * free, (1 - above) * free
         self.y = top + self.rise + self.h / 2
+        self.fallen, self.floor = frozenset(fallen), bottom - self.h / 2
+        if self.fallen:
+            self.drop = max(0.45 * self.drop, self.drop - self.h)
         self.reach = max(1, self.step * (slots - 1))
         self.weight = min(1, max(0.3, self.step / 36))
         if len(order) < len(whole):
@@ -119,8 +123,9 @@ class Line(Layout):
 
     def _vertex(self, v: Vertex, role: str, draggable: bool, behaviour: Behaviour) -> list[Shape]:
         radius = self.w / 2 if self.w == self.h else min(self.w / 2, 12)
+        y = self.floor if v in self.fallen else self.y
         box = Box(
-            id=vertex_id(v), role=role, x=self.x[v], y=self.y, w=self.w, h=self.h, radius=radius,
+            id=vertex_id(v), role=role, x=self.x[v], y=y, w=self.w, h=self.h, radius=radius,
             draggable=draggable, weight=self.weight, **behaviour,
         )  # fmt: skip
         return [box, caption_of(box, self.labels[v], self.size, self.angle)]
@@ -131,9 +136,15 @@ class Line(Layout):
         port = side * 0.3 * self.w * (1 - share) ** 2  # short arcs leave from the near shoulder, long ones from the top
         y = self.y - side * (self.h / 2 - 0.1 * min(self.w, self.h))
         points = arch((tail - port, y), (head + port, y), side * self.height(tail, head))
+        if self.fallen.intersection(arc):
+            points = link("", self.hook(arc[0]), self.hook(arc[1]), role).points
         return Curve(
             id=arc_id(arc), role=role, points=points, weight=weight * self.weight, arrow=self.arrow, **behaviour
         )
+
+    def hook(self, v: Vertex) -> Point:
+        """Where a triangle hangs from this apex: under a vertex of the line, and on top of one that has fallen."""
+        return self.x[v], self.floor - 0.45 * self.h if v in self.fallen else self.y + 0.45 * self.h
 
     def height(self, tail: float, head: float) -> float:
         """How far an arc between two abscissae stands from the line. It grows with the span, so nested arcs nest."""

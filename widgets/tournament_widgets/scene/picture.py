@@ -112,6 +112,7 @@ class Picture:
         shown = tournament.arcs if everything else tournament.backward_arcs | self.view.also
         self._shown = sorted_arcs(tournament, shown)
         self._arcs: dict[tuple[Arc, str, bool], Shape] = {}
+        self._vertices: dict[tuple[Vertex, str, bool], list[Shape]] = {}
 
     def shapes(
         self,
@@ -131,8 +132,11 @@ class Picture:
                 self._arcs[key] = self.layout.arc(arc, role, dim=key[2], action=action)
             shapes.append(self._arcs[key])
         for v in self.layout.order:
-            role, action = (vertices or {}).get(v, "vertex"), ("vertex", v) if "vertex" in self.verbs else ()
-            shapes += self.layout.vertex(v, role, "drag" in self.verbs, dim=v in faded, action=action)
+            look = v, (vertices or {}).get(v, "vertex"), v in faded
+            if look not in self._vertices:
+                action = ("vertex", v) if "vertex" in self.verbs else ()
+                self._vertices[look] = self.layout.vertex(v, look[1], "drag" in self.verbs, dim=look[2], action=action)
+            shapes += self._vertices[look]
         return shapes
 
     def with_hand(self, hand: Hand, more: Mapping[Arc, str] | None = None) -> list[Shape]:

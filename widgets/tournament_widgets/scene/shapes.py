@@ -1,16 +1,54 @@
-"""The three shapes, on a canvas of WIDTH × HEIGHT units with y pointing down."""
+"""The four shapes, on a canvas of WIDTH × HEIGHT units with y pointing down."""
 
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import TypedDict
+from typing import NamedTuple, TypedDict
 
 from .style import STYLES
 
 WIDTH, HEIGHT = 1000, 440
 
 Point = tuple[float, float]
+Bezier = tuple[Point, Point, Point, Point]
 Action = tuple[Hashable, ...]
+
+
+class Area(NamedTuple):
+    """A part of the canvas. Scripts place things by cutting areas up, and not by coordinates."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    def at(self, across: float, down: float) -> Point:
+        """The point at these shares of the width and the height."""
+        return self.left + across * self.width, self.top + down * self.height
+
+    def over_and_under(self, share: float) -> tuple["Area", "Area"]:
+        cut = self.top + share * self.height
+        return self._replace(bottom=cut - 4), self._replace(top=cut + 4)
+
+    def side_by_side(self, share: float) -> tuple["Area", "Area"]:
+        cut = self.left + share * self.width
+        return self._replace(right=cut - 4), self._replace(left=cut + 4)
+
+    def row(self, number: int, down: float, widest: float = 150) -> list[Point]:
+        """So many points, evenly spaced about the middle, and at most `widest` apart."""
+        step, (middle, y) = min(widest, (self.width - 16) / max(1, number)), self.at(0.5, down)
+        return [(middle + step * (i - (number - 1) / 2), y) for i in range(number)]
+
+
+CANVAS = Area(4, 4, WIDTH - 4, HEIGHT - 4)
 
 
 class Behaviour(TypedDict, total=False):
@@ -30,7 +68,8 @@ class Shape:
     """A shape with the same `id` in the next frame moves there; a new one grows out of `origin`, or fades in.
 
     Hovering a shape lights every shape whose `tags` meet its `lights`; a `hidden` one shows only then.
-    `action` is handed to the explorer on a click, and never leaves Python.
+    `action` is handed to the explorer on a click, and never leaves Python. A live player shows the `mark` of a shape
+    that is "invited" to be touched, or is "held". Only a film sets `opacity`, between two steps.
     """
 
     id: str
@@ -42,6 +81,8 @@ class Shape:
     action: Action = ()
     tip: str = ""
     origin: str = ""
+    mark: str = ""
+    opacity: float = 1
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -62,7 +103,7 @@ class Box(Shape):
 class Curve(Shape):
     """A cubic Bézier curve from tail to head. The arrowhead sits at parameter `arrow`; 0 means none."""
 
-    points: tuple[Point, Point, Point, Point]
+    points: Bezier
     weight: float = 1
     arrow: float = 0.5
 
@@ -87,6 +128,13 @@ class Curve(Shape):
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Loop(Shape):
+    """The inside of a cycle, tinted in its role's colour. Each side is joined to the next by a straight line."""
+
+    sides: tuple[Bezier, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Label(Shape):
     """Text centred vertically on its point, turned clockwise by `angle` degrees."""
 
@@ -100,9 +148,13 @@ class Label(Shape):
 
 
 def depth(shape: Shape) -> tuple[int, float]:
-    """Panels, other regions, then arcs from dim to bold, then vertices, then text."""
+    """Panels, other regions, filled cycles, then arcs from dim to bold, then vertices, then text."""
+    if isinstance(shape, Loop):
+        return 0, 1
     if isinstance(shape, Curve):
-        return 1, -2 if shape.role.endswith("band") else -1 if shape.dim else STYLES[shape.role].width
+        if shape.role.endswith("band"):
+            return 1, -2
+        return 1, -1 if shape.dim else STYLES[shape.role].width + (shape.role == "clash")
     if isinstance(shape, Box):
         return (0 if shape.behind else 2), -(shape.role == "panel")
     return 3, 0

@@ -23,6 +23,7 @@ PALETTE = {
     "red-band": ("#f5bd9e", "#7d4527"),
     "blue-band": ("#a6cdee", "#295680"),
     "green-band": ("#7fd0b4", "#1d7059"),
+    "yellow": ("#ffd93b", "#8f7400"),
     "red-tint": ("#fde8dc", "#43281a"),
     "blue-tint": ("#e0eefa", "#17304a"),
     "green-tint": ("#dcf3ea", "#123a30"),
@@ -31,6 +32,7 @@ PALETTE = {
 }
 HUES = ("blue", "red", "green", "purple", "gold")
 CYCLE_HUES = ("violet", "olive", "teal", "brown", "pink")  # after the role's own, for neighbouring cycles
+TINT = 0.15  # the opacity of a filled cycle
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ STYLES = {
     "unpaid": Style("red", 5.2),
     "free": Style("gold", 2.4, (9, 6)),
     "ghost": Style("muted", 2.6, (2, 6)),
+    "trace": Style("muted", 1.3, (2, 5)),
     "clash": Style("purple", 4.6, (7, 7)),
     "matched": Style("gold", 3.4, (9, 6)),
     "weight": Style("gold", 6),
@@ -78,6 +81,7 @@ STYLES = {
     "slot-free": Style("gold", 2.4, fill="paper"),
     "slot-taken": Style("muted", 1, fill="faint"),
     "slot-lent": Style("green", 2.4, fill="green-band"),
+    **{f"knob-{hue}": Style("paper", 2, fill=hue) for hue in ("green", *CYCLE_HUES)},
     "placeholder": Style("faint", 1.2, (3, 4)),
     **{f"badge-{i}": Style(hue, 1.5, fill=f"{hue}-tint") for i, hue in enumerate(HUES)},
     **{f"badge-{i}": Style(hue, 1.5, fill="paper") for i, hue in enumerate(CYCLE_HUES, len(HUES))},

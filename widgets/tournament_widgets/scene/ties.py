@@ -21,7 +21,11 @@ def with_ties(story: Story, ties: Collection[Arc]) -> Story:
 
     def shapes(before: tuple[Shape, ...]) -> Iterator[Shape]:
         for shape in before:
-            yield from marked(shape) if shape.id in ids and isinstance(shape, Curve) else (shape,)
+            yield from (
+                marked(shape)
+                if isinstance(shape, Curve) and ids.intersection((shape.id, *shape.tags[:1]))
+                else (shape,)
+            )
 
     frames = (replace(frame, shapes=tuple(sorted(shapes(frame.shapes), key=depth))) for frame in story.frames)
     return replace(story, legend={**story.legend, **LEGEND}, frames=tuple(frames))

@@ -2,6 +2,8 @@
 import { Camera } from "./camera.js";
 import { svg } from "./dom.js";
 
+const REACH = 60; // in canvas units
+
 const byPlace = (a, b) => a.kind.localeCompare(b.kind) || a.n[0] - b.n[0] || a.n[1] - b.n[1];
 
 export class Gestures {
@@ -56,16 +58,26 @@ export class Gestures {
       if (slot !== press.slot || !press.moved) this.report({ type: "drag", id: press.shape.id, slot, done: false });
       press.slot = slot;
       const [, y, w, h] = press.shape.n;
-      for (const [name, value] of [
-        ["cx", at.x],
-        ["cy", y],
-        ["r", Math.min(w, h) / 2],
-      ])
-        this.ghost.setAttribute(name, value);
-      this.stage.node.append(this.ghost);
-      this.stage.light(null);
+      this.showGhost(at.x, y, Math.min(w, h) / 2);
+    } else if (press.shape?.carry) {
+      if (!press.moved) this.report({ type: "lift", id: press.shape.id });
+      this.showGhost(at.x, at.y, 16);
     } else this.camera.pan(press.grip.x - at.x, press.grip.y - at.y);
     press.moved = true;
+  }
+
+  showGhost(cx, cy, r) {
+    for (const [name, value] of Object.entries({ cx, cy, r })) this.ghost.setAttribute(name, value);
+    this.stage.node.append(this.ghost);
+    this.stage.light(null);
+  }
+
+  // What a carried shape is dropped on: the nearest thing to click, and no other handle unless all are handles.
+  targetNear({ x, y }) {
+    const boxes = this.stage.shapesWith((shape) => shape.click && shape.kind === "box");
+    const targets = boxes.some((shape) => !shape.carry) ? boxes.filter((shape) => !shape.carry) : boxes;
+    const away = ({ n }) => Math.hypot(n[0] - x, Math.max(0, Math.abs(n[1] - y) - n[3] / 2));
+    return targets.filter((shape) => away(shape) < REACH).sort((a, b) => away(a) - away(b))[0];
   }
 
   up(event) {
@@ -74,7 +86,9 @@ export class Gestures {
     const cancelled = event.type === "pointercancel";
     this.press = null;
     this.ghost.remove();
-    if (moved && shape?.drag) this.report({ type: "drag", id: shape.id, slot: cancelled ? home : slot, done: true });
+    const target = moved && !cancelled && shape?.carry && this.targetNear(this.camera.point(event));
+    if (target) this.report({ type: "click", id: target.id });
+    else if (moved && shape?.drag) this.report({ type: "drag", id: shape.id, slot: cancelled ? home : slot, done: true });
     else if (!moved && !cancelled && shape?.click) this.report({ type: "click", id: shape.id });
   }
 
@@ -98,8 +112,11 @@ export class Gestures {
       0, 0,
     ];
     const shape = this.stage.items.get(this.focused)?.shape;
-    const stops = () =>
-      this.stage.shapesWith((s) => s.tip && !s.hidden && (s.click || s.drag || s.lights)).sort(byPlace);
+    const stops = () => {
+      const isInviting = this.stage.shapesWith((s) => s.mark).length > 0;
+      const isStop = (s) => s.click || (!isInviting && (s.drag || s.lights));
+      return this.stage.shapesWith((s) => s.tip && !s.hidden && isStop(s)).sort(byPlace);
+    };
     if (!shape && event.key === "Enter") this.focus(stops()[0]?.id);
     else if (!shape && event.shiftKey && (dx || dy))
       this.camera.pan(...[dx, dy].map((d) => (100 * d) / this.camera.scale));

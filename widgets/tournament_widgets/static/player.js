@@ -1,11 +1,11 @@
 // The player that every story shares, in a notebook and in an exported page alike. It holds all the frames,
 // so it steps without a kernel.
-import { html, iconButton, svg, toggleFullScreen, typeset } from "./dom.js";
+import { Caption, legendEntry } from "./caption.js";
+import { html, iconButton, toggleFullScreen, typeset } from "./dom.js";
 import { Gestures } from "./gestures.js";
 import { Scrubber } from "./scrubber.js";
 import { Stage } from "./stage.js";
 
-const TWEEN = 520;
 const EDIT_TWEEN = 220;
 const ICONS = {
   first: "M6 5v14M18 5l-8 7 8 7",
@@ -17,6 +17,7 @@ const ICONS = {
   zoomIn: "M5 12h14M12 5v14",
   zoomOut: "M5 12h14",
   fit: "M4 7v10M20 7v10M8 12h8",
+  outline: "M9 6h11M9 12h11M9 18h11M4 6h.1M4 12h.1M4 18h.1",
   full: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
 };
 const PICTURE_HELP =
@@ -35,6 +36,7 @@ export class Player {
     this.chart.node.setAttribute("class", "tw-plot");
     this.gestures = new Gestures(this.stage, (event) => {
       this.pause();
+      if (this.asking && event.type === "click" && this.guess(event.id)) return;
       report({ ...event, step: this.step });
     });
     this.chart.node.addEventListener("click", ({ target }) => {
@@ -50,7 +52,7 @@ export class Player {
     const button = (name, label, action) => iconButton(label, ICONS[name], action);
     this.headline = html("div", { class: "tw-headline" });
     this.legend = html("div", { class: "tw-legend" });
-    this.caption = html("div", { class: "tw-caption", "aria-live": "polite", "aria-atomic": "true", tabindex: 0 });
+    this.caption = new Caption(this.stage, () => this.report({ type: "again", step: this.step }));
     this.outline = html("ol", { class: "tw-outline", "aria-label": "Outline of the argument" });
     this.counter = html("span", { class: "tw-counter" });
     this.playButton = button("play", "Play", () => this.toggle());
@@ -61,10 +63,12 @@ export class Player {
     this.predict = html("input", { type: "checkbox" });
     this.predict.addEventListener("change", () => this.asking && this.show(this.step, 0));
     const tools = [
+      this.foldButton(button("outline", "Outline"), "has-outline"),
       button("zoomOut", "Zoom out", () => this.gestures.zoom(1 / 1.5)),
       button("zoomIn", "Zoom in", () => this.gestures.zoom(1.5)),
       button("fit", "Fit the picture", () => this.gestures.camera.reset()),
       button("full", "Full screen", () => this.fullScreen()),
+      this.foldButton(html("button", { type: "button", class: "tw-enlarge" }, "Enlarge"), "is-enlarged"),
     ];
     const controls = [
       button("first", "First step", () => this.jump(0)),
@@ -83,10 +87,18 @@ export class Player {
       html("div", { class: "tw-head" }, this.headline, ...tools),
       html("div", { class: "tw-stage" }, this.stage.node),
       this.legend,
-      this.caption,
-      html("div", { class: "tw-side" }, this.outline, this.chart.node),
+      this.caption.node,
+      this.outline,
+      this.chart.node,
       html("div", { class: "tw-controls" }, ...controls),
     );
+  }
+
+  // A button that gives the player this class, or takes it away.
+  foldButton(button, name) {
+    button.ariaPressed = false;
+    button.addEventListener("click", () => (button.ariaPressed = this.node.classList.toggle(name)));
+    return button;
   }
 
   load(story) {
@@ -98,6 +110,7 @@ export class Player {
     if (first) this.gestures.camera.reset(story.size);
     this.chart.node.setAttribute("viewBox", `0 0 ${story.chartSize.join(" ")}`);
     this.node.classList.toggle("is-single", story.frames.length === 1);
+    this.node.classList.toggle("is-wordy", story.wordy);
     this.scrubber.load(story);
     this.predict.parentNode.style.display = story.frames.some((frame) => frame.question.length) ? "" : "none";
     const lines = story.outline.map(([, text], line) => {
@@ -107,49 +120,38 @@ export class Player {
       return html("li", {}, button);
     });
     this.outline.replaceChildren(...lines);
-    this.show(kept < 0 ? story.step : kept, first ? 0 : story.slow ? TWEEN * 1.6 : EDIT_TWEEN);
+    this.show(kept < 0 ? story.step : kept, first ? 0 : story.slow ? story.stages : EDIT_TWEEN);
     if (this.step !== story.step) this.report({ type: "step", step: this.step });
   }
 
-  show(step, duration = TWEEN / this.speed.value) {
+  // `durations` are those of the tween's stages, or one number for all of them together.
+  show(step, durations) {
     const { frames, shapes, legend } = this.story;
+    const before = this.step;
     this.step = Math.max(0, Math.min(frames.length - 1, step));
     this.asking = false;
     const frame = frames[this.step];
+    const key = Math.abs(this.step - before) === 1 ? frames[Math.max(this.step, before)]?.moving : [];
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    if (this.caption.contains(document.activeElement)) this.caption.focus(); // its names are about to go
     const drawn = frame.shapes.map((index) => shapes[index]);
-    this.gestures.keepFocus(() => this.stage.draw(drawn, still ? 0 : duration));
+    this.gestures.keepFocus(() => (this.tweening = this.stage.draw(drawn, still ? 0 : durations, key)));
     const chart = frame.chart.map((index) => shapes[index]);
-    this.chart.draw(chart, still ? 0 : duration);
-    this.chart.node.classList.toggle("is-empty", !chart.length);
+    this.chart.draw(chart, still ? 0 : durations);
+    this.node.classList.toggle("has-plot", chart.length > 0);
     this.headline.replaceChildren(...typeset(frame.headline));
-    this.caption.replaceChildren(...frame.caption.reduce(gather, []).flatMap((part) => this.captionPart(part)));
-    if (frame.hint.length) this.caption.append(" ", html("span", { class: "tw-hint" }, ...typeset(frame.hint)));
-    this.caption.classList.remove("is-question");
+    this.caption.tell(frame, this.story.inks);
     this.legend.replaceChildren(...frame.legend.map((role) => legendEntry(role, legend[role])));
     this.counter.textContent = `${this.step + 1} / ${frames.length}`;
     this.node.dataset.step = this.step;
     this.scrubber.show(this.step);
     this.node.dispatchEvent(new CustomEvent("tw-step", { bubbles: true, detail: this.story.places[this.step] }));
-    const lit = this.outline.children[frame.line];
-    if (lit.ariaCurrent === "true") return;
-    for (const item of this.outline.children) item.ariaCurrent = item === lit;
-    this.outline.scrollTop = lit.offsetTop + (lit.offsetHeight - this.outline.clientHeight) / 2;
-  }
-
-  // A name in the caption lights its shapes while it is pointed at, or has the focus.
-  captionPart({ ids, runs }) {
-    if (!ids) return typeset(runs);
-    const node = html("span", { class: "tw-mention", tabindex: 0 }, ...typeset(runs));
-    for (const type of ["pointerenter", "focus"]) node.addEventListener(type, () => this.stage.lightNamed(ids));
-    for (const type of ["pointerleave", "blur"]) node.addEventListener(type, () => this.stage.light(null));
-    return [node];
+    for (const item of this.outline.children) item.ariaCurrent = item === this.outline.children[frame.line];
   }
 
   go(step) {
     const before = this.step;
-    this.show(step);
+    const stages = Object.entries(this.story.stages).map(([stage, duration]) => [stage, duration / this.speed.value]);
+    this.show(step, Object.fromEntries(stages));
     if (this.step !== before) this.report({ type: "step", step: this.step });
   }
 
@@ -164,12 +166,22 @@ export class Player {
 
   next() {
     this.pause();
-    const question = this.story.frames[this.step + 1]?.question;
+    const { question, guesses } = this.story.frames[this.step + 1] ?? {};
     if (!this.predict.checked || this.asking || !question?.length) return this.go(this.step + 1);
     this.asking = true;
+    const canGuess = Object.keys(guesses).length > 0;
+    const offered = ({ look, click, drag, carry, mark, ...shape }) =>
+      shape.id in guesses ? { ...shape, click: true, mark: "invited" } : shape;
     this.stage.finish();
-    this.caption.replaceChildren(html("b", {}, "Predict: "), ...typeset(question));
-    this.caption.classList.add("is-question");
+    if (canGuess) this.stage.draw(this.stage.shapesWith(Boolean).map(offered), 0);
+    this.caption.ask(question, canGuess);
+  }
+
+  // Whether a click on this shape answers the question that is being asked.
+  guess(id) {
+    const reply = this.story.frames[this.step + 1].guesses[id];
+    if (reply) this.caption.reply(...reply);
+    return !!reply;
   }
 
   toggle() {
@@ -186,7 +198,7 @@ export class Player {
       this.go(this.step + 1);
       this.schedule();
     };
-    this.timer = setTimeout(advance, (900 + 22 * this.caption.textContent.length) / this.speed.value);
+    this.timer = setTimeout(advance, this.tweening + (900 + 22 * this.caption.node.textContent.length) / this.speed.value);
     this.markPlaying("pause", "Pause");
   }
 
@@ -217,7 +229,7 @@ export class Player {
     else if (["ArrowRight", "ArrowDown", "PageDown"].includes(key) || (key === " " && !event.shiftKey)) this.next();
     else if (["ArrowLeft", "ArrowUp", "PageUp", " "].includes(key)) this.back();
     else if (key === "Home" || key === "End") this.jump(key === "Home" ? 0 : Infinity);
-    else if (key === "Escape") return this.report({ type: "escape" });
+    else if (key === "Escape") return this.report({ type: "escape", step: this.step });
     else if (key === "p") this.toggle();
     else if (key === "f") this.fullScreen();
     else if (["+", "=", "-"].includes(key)) this.gestures.zoom(key === "-" ? 1 / 1.5 : 1.5);
@@ -232,18 +244,4 @@ export class Player {
     this.stage.finish();
     this.chart.finish();
   }
-}
-
-// Groups the plain runs between two names, so that a word with symbols in it stays whole.
-function gather(parts, run) {
-  if (run.ids) parts.push(run);
-  else if (parts.length && !parts.at(-1).ids) parts.at(-1).runs.push(run);
-  else parts.push({ runs: [run] });
-  return parts;
-}
-
-function legendEntry(role, { text, box, width }) {
-  const sample = box ? svg("rect", { x: 7, y: 2, width: 16, height: 12, rx: 6 }) : svg("path", { d: "M2 8H28" });
-  const attributes = { viewBox: "0 0 30 16", class: `role-${role}`, "stroke-width": width, "aria-hidden": "true" };
-  return html("span", {}, svg("svg", attributes, sample), html("span", {}, ...typeset(text)));
 }

@@ -2,23 +2,32 @@
 import { svg } from "./dom.js";
 
 const MOST_TWEENED = 450; // past this many, a tween would stutter, so the picture jumps
+const FLAGS = ["dim", "hidden", "click", "drag", "carry", "bold"];
 
 const KINDS = {
   box: {
     build: () => [svg("rect")],
-    place({ firstChild: rect }, [x, y, w, h, radius, stroke]) {
+    place(node, [x, y, w, h, radius, stroke]) {
       const values = { x: x - w / 2, y: y - h / 2, width: w, height: h, rx: radius, "stroke-width": stroke };
-      for (const name in values) rect.setAttribute(name, values[name]);
+      for (const rect of node.getElementsByTagName("rect"))
+        for (const name in values) rect.setAttribute(name, values[name]);
     },
   },
   curve: {
     build: () => [svg("path", { class: "tw-hit" }), svg("path", { class: "tw-line" }), svg("polygon")],
     place({ children: [hit, line, head] }, n, arrived) {
       const d = `M${n[0]} ${n[1]}C${n.slice(2, 8).join(" ")}`;
-      if (arrived) hit.setAttribute("d", d);
+      if (arrived || hit.parentNode.matches(".is-invited, .is-held")) hit.setAttribute("d", d);
       line.setAttribute("d", d);
       line.setAttribute("stroke-width", n[14]);
       head.setAttribute("points", n.slice(8, 14).join(" "));
+    },
+  },
+  loop: {
+    build: () => [svg("path")],
+    place({ firstChild: path }, n) {
+      const sides = Array.from({ length: n.length / 8 }, (_, i) => n.slice(8 * i, 8 * i + 8));
+      path.setAttribute("d", `M${sides.map(([x, y, ...rest]) => `${x} ${y}C${rest.join(" ")}`).join("L")}Z`);
     },
   },
   label: {
@@ -42,15 +51,35 @@ function look(shape) {
 }
 
 function restyle(node, shape) {
-  const flags = ["dim", "hidden", "click", "drag", "bold"].filter((flag) => shape[flag]).map((flag) => `is-${flag}`);
+  const flags = FLAGS.filter((flag) => shape[flag]).map((flag) => `is-${flag}`);
+  if (shape.mark) flags.push(`is-${shape.mark}`);
   if (shape.click || shape.lights) flags.push("is-live");
   node.setAttribute("class", ["tw-shape", `tw-${shape.kind}`, `role-${shape.role}`, ...flags].join(" "));
   if (shape.kind === "label") node.replaceChildren(...glyphs(shape));
-  node.querySelector("title")?.remove();
+  for (const old of node.querySelectorAll("title, .tw-halo")) old.remove();
+  if (shape.mark && shape.kind === "box") {
+    node.prepend(node.firstChild.cloneNode());
+    node.firstChild.classList.add("tw-halo");
+  }
   if (shape.tip) {
     node.append(svg("title", {}, shape.tip));
     node.setAttribute("role", shape.click ? "button" : "img");
   } else node.removeAttribute("role");
+}
+
+const alike = (item, shape) => item?.shape.kind === shape.kind && item.shape.n.length === shape.n.length;
+const eased = (t) => (t <= 0 ? 0 : t >= 1 ? 1 : t * t * (3 - 2 * t));
+
+// When each stage begins and how long it lasts. They follow each other, as in scene/motion.py, unless `durations` is
+// one number for all of them together.
+function timetable(durations, isUsed) {
+  let end = 0;
+  const times = {};
+  for (const stage of ["leave", "shift", "key", "arrive"].filter(isUsed)) {
+    times[stage] = typeof durations === "number" ? [0, durations] : [end, durations[stage]];
+    end = times[stage][0] + times[stage][1];
+  }
+  return { times, end };
 }
 
 export class Stage {
@@ -61,36 +90,52 @@ export class Stage {
     this.tween = null;
   }
 
-  draw(shapes, duration) {
+  // `key` lists the shapes of the key motion. Gives the time that the tween will take.
+  draw(shapes, durations, key = []) {
     this.finish();
     const before = this.items;
+    // On a step back, a shape returns from the one that grew out of it.
+    const grown = new Map();
+    for (const item of before.values()) if (item.shape.role !== "trace") grown.set(item.shape.origin, item);
     const moves = [];
     this.items = new Map();
     for (const shape of shapes) {
       let item = before.get(shape.id);
-      if (item?.shape.kind !== shape.kind) {
-        const origin = before.get(shape.origin);
-        const node = svg("g", { "data-id": shape.id }, ...KINDS[shape.kind].build());
-        item = { node, now: origin?.shape.kind === shape.kind ? origin.now : shape.n };
-        KINDS[shape.kind].place(node, item.now, false);
-        moves.push({ item, from: item.now, entering: true });
-      } else if (shape.n.some((value, i) => value !== item.now[i])) moves.push({ item, from: item.now });
-      if (!item.shape || look(item.shape) !== look(shape)) restyle(item.node, shape);
+      const isNew = !alike(item, shape);
+      const start = [item, before.get(shape.origin), grown.get(shape.id)].find((other) => alike(other, shape));
+      if (isNew) {
+        item = { node: svg("g", { "data-id": shape.id }, ...KINDS[shape.kind].build()), now: start?.now ?? shape.n };
+        KINDS[shape.kind].place(item.node, item.now, true);
+      }
+      const isKey = key.includes(shape.id) || key.includes(start?.shape.id);
+      if (!start) moves.push({ item, stage: "arrive" });
+      else if (shape.n.some((value, i) => value !== item.now[i]))
+        moves.push({ item, from: item.now, stage: isKey ? "key" : "shift" });
+      if (isNew || look(item.shape) !== look(shape)) restyle(item.node, shape);
       item.shape = shape;
       this.items.set(shape.id, item);
     }
-    const leaving = [...before].filter(([id, item]) => this.items.get(id) !== item).map(([, item]) => item.node);
-    for (const node of leaving) node.classList.add("is-leaving");
+    const leaving = [...before].filter(([id, item]) => this.items.get(id) !== item).map(([, item]) => item);
+    for (const { node } of leaving) node.classList.add("is-leaving");
     this.stack();
     this.tween = { moves, leaving };
-    if (!duration || moves.length > MOST_TWEENED) return this.finish();
-    if (leaving.length > MOST_TWEENED) for (const node of leaving.splice(0)) node.remove();
+    const seen = moves.filter(({ item }) => !item.shape.hidden);
+    if (leaving.length > MOST_TWEENED) for (const { node } of leaving.splice(0)) node.remove();
+    const isUsed = (stage) =>
+      stage === "leave" ? leaving.some(({ shape }) => !shape.hidden) : seen.some((move) => move.stage === stage);
+    const { times, end } = timetable(durations, isUsed);
+    if (!end || seen.length > MOST_TWEENED) this.finish();
+    else this.animate(seen, times, end);
+    return end;
+  }
+
+  animate(moves, times, end) {
     this.node.classList.add("is-moving");
     const start = performance.now() - 16; // so that the very first paint already shows a change
     const tick = () => {
-      const t = (performance.now() - start) / duration;
-      if (t >= 1) return this.finish();
-      this.pose(t * t * (3 - 2 * t));
+      const now = performance.now() - start;
+      if (now >= end) return this.finish();
+      this.pose(moves, (stage) => (times[stage] ? eased((now - times[stage][0]) / times[stage][1]) : 1));
       this.request = requestAnimationFrame(tick);
     };
     tick();
@@ -106,21 +151,26 @@ export class Stage {
     }
   }
 
-  pose(t) {
-    for (const { item, from, entering } of this.tween.moves) {
-      const to = item.shape.n;
-      item.now = t === 1 ? to : to.map((value, i) => from[i] + (value - from[i]) * t);
-      if (from !== to || t === 1) KINDS[item.shape.kind].place(item.node, item.now, t === 1);
-      if (entering) item.node.style.setProperty("--tw-in", from === to ? t : 1);
+  // `done` says how far each stage has got. Only those that have moved on since the last time are touched.
+  pose(moves, done) {
+    for (const move of moves) {
+      const { item, from, stage } = move;
+      const t = done(stage);
+      if (t === move.t) continue;
+      move.t = t;
+      if (from) {
+        item.now = t === 1 ? item.shape.n : item.shape.n.map((value, i) => from[i] + (value - from[i]) * t);
+        KINDS[item.shape.kind].place(item.node, item.now, t === 1);
+      } else item.node.style.setProperty("--tw-in", t);
     }
-    for (const node of this.tween.leaving) node.style.setProperty("--tw-in", 1 - t);
+    if (done("leave") === 1) for (const { node } of this.tween.leaving.splice(0)) node.remove();
+    for (const { node } of this.tween.leaving) node.style.setProperty("--tw-in", 1 - done("leave"));
   }
 
   finish() {
     if (!this.tween) return;
     cancelAnimationFrame(this.request);
-    this.pose(1);
-    for (const node of this.tween.leaving) node.remove();
+    this.pose(this.tween.moves, () => 1);
     this.tween = null;
     this.node.classList.remove("is-moving");
   }

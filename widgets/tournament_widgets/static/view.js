@@ -10,8 +10,8 @@ const drawing = ({ shapes, frames }) =>
 
 // The story with no move in it, and no word of one.
 function withoutMoves(story) {
-  const shapes = story.shapes.map(({ click, drag, look, ...shape }) => shape);
-  return { ...story, shapes, frames: story.frames.map((frame) => ({ ...frame, hint: [] })) };
+  const shapes = story.shapes.map(({ click, drag, carry, mark, look, ...shape }) => shape);
+  return { ...story, shapes, frames: story.frames.map((frame) => ({ ...frame, hint: [], played: false })) };
 }
 
 export class View {

@@ -8,10 +8,11 @@ from tournaments import CertificateError, max_triangle_packing, transitive_tourn
 from tournaments.core import Arc, Cycle, arcs_of, cycle_text, listing
 from tournaments.paper import Colourable, Round
 
-from ...exploration.task import Answer, MistakeError, Task, markable, search
+from ...exploration.task import Answer, Task, markable, search
 from ...scene.badges import badge_id
 from ...scene.caption import the_arc, the_cycles
 from ...scene.draw import arc_id
+from ...scene.game import MistakeError
 from ...scene.shapes import Shape
 from .board import coloured_arcs, set_name, sides, table, table_top
 

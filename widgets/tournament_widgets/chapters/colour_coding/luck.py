@@ -16,7 +16,7 @@ from tournaments.paper import (
 from ...scene.caption import mention, the_arcs
 from ...scene.draw import arc_id, bar, chip, panel, region, text
 from ...scene.frame import Frame
-from ...scene.shapes import WIDTH, Box, Shape
+from ...scene.shapes import CANVAS, WIDTH, Box, Shape
 from ...scene.words import chance, counted
 from .board import NAMES, coloured_arcs, sides
 from .opening import HASH, REPEAT
@@ -29,7 +29,9 @@ MOST_ROWS, MOST_COLUMNS = 10, 24
 def odds_shapes(k: int) -> list[Shape]:
     """At the left, a column for each arc of a packing with the colours still open to it. At the right, repeating."""
     t, p = 3 * k, success_probability(k)
-    shapes = panel("panel:odds", f"Colours still open to each of a packing's {t} arcs", 4, TOP, 500)
+    shapes = panel(
+        "panel:odds", f"Colours still open to each of a packing's {t} arcs", CANVAS._replace(top=TOP, right=500)
+    )
     step, rise = min(52, 480 / t), min(30, 128 / t)
     for arc in range(t):
         x = 252 + step * (arc - (t - 1) / 2)
@@ -47,7 +49,7 @@ def odds_shapes(k: int) -> list[Shape]:
             for c in range(t)
         ]
         shapes.append(text(f"open:{arc}", f"{t - arc}/{t}" if t <= 9 else str(t - arc), x, 420, 15))
-    shapes += panel("panel:miss", "The chance that every colouring misses it", 510, TOP)
+    shapes += panel("panel:miss", "The chance that every colouring misses it", CANVAS._replace(left=510, top=TOP))
     for row, times in enumerate((1, round(1 / p), round(5 / p), round(14 / p))):
         y, miss = TOP + 56 + 38 * row, (1 - p) ** times
         words = f"{100 * miss:.3g}%" if 0.1 < miss < 0.9995 else "almost 100%" if miss > 0.1 else chance(miss)
@@ -97,7 +99,7 @@ def hash_frames(arena: Colourable, picked: Sequence[int], headline: str) -> Iter
     step = min(44, (WIDTH - 40) / len(cells))
     xs = [WIDTH / 2 + step * (place - (len(cells) - 1) / 2) for place in range(len(cells))]
     shapes = coloured_arcs(arena, colours, 300, [arena.arcs[i] for i in picked], "pick")
-    shapes += panel("panel:hash", f"The {m} arcs that lie in a triangle, in a row", 4, 300)
+    shapes += panel("panel:hash", f"The {m} arcs that lie in a triangle, in a row", CANVAS._replace(top=300))
     for place, (i, x) in enumerate(zip(cells, xs, strict=True)):
         if i is None:
             shapes.append(text(f"fold:{place}", "…", x, 388, 16, "note"))

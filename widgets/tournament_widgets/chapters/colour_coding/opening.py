@@ -13,7 +13,7 @@ from ...scene.draw import arc_id, bar, panel, text
 from ...scene.frame import Frame
 from ...scene.layouts import Line
 from ...scene.picture import Picture, roles_of
-from ...scene.shapes import HEIGHT
+from ...scene.shapes import CANVAS, HEIGHT
 from ...scene.words import agree, counted, large
 from .board import NAMES, coloured_arcs, sides
 
@@ -33,7 +33,7 @@ def why_frame(kernel: Kernel) -> Frame:
     """The sets of k triangles, where there are as many triangles as can be, beside the table."""
     T, k = kernel.source, kernel.k
     shapes = Picture(T, layout=Line(T.order, (10, 8, 990, 220), above=0.85)).shapes()
-    shapes += panel("panel", "Each bar is as long as its number has digits", 4, 226)
+    shapes += panel("panel", "Each bar is as long as its number has digits", CANVAS._replace(top=226))
     sizes = sorted({max(len(T), 4), 100, 1000})
     rows = [(f"sets of {k}, n = {n:,}", math.comb(n * (n * n - 1) // 24, k), "partner") for n in sizes]
     rows.append(("the table, any n", sum(len(colour_sets(k, size)) for size in range(1, k + 1)), "kept"))

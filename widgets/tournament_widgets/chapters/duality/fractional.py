@@ -15,7 +15,7 @@ from ...scene.draw import arc_id, chip, link, panel, text
 from ...scene.frame import Frame
 from ...scene.layouts import Line
 from ...scene.picture import Picture, close_up, roles_of, shared_arcs
-from ...scene.shapes import HEIGHT, Shape
+from ...scene.shapes import CANVAS, HEIGHT, Shape
 from ...scene.text import printable, width
 from ...scene.words import counted, fraction
 
@@ -113,7 +113,7 @@ def ring_frame(T: Tournament, ring: Sequence[Cycle], headline: str) -> Frame:
     fights = [shared_arcs([ring[i], ring[(i + 1) % size]])[0] for i in range(size)]
     now = roles_of([ring[0], ring[-1]], "current") | {fights[-1]: "clash"}
     shapes = Picture(T, layout=line).shapes(dict.fromkeys(roles_of(ring, ""), "") | now, focus=now) + panel(
-        "panel:ring", "Each cycle, by its vertices", 630, 4
+        "panel:ring", "Each cycle, by its vertices", CANVAS._replace(left=630)
     )
     at = [(813 + 140 * sin(2 * pi * (i + 1) / size), 236 - 160 * cos(2 * pi * (i + 1) / size)) for i in range(size)]
     for i, cycle in enumerate(ring):

@@ -6,9 +6,10 @@ from tournaments import CertificateError, VariableGadget, transitive_tournament
 from tournaments.core import Arc, Cycle, counted, listing
 from tournaments.paper import DELTAS, PACKINGS, PAPERS, Design, Gadget, on_places
 
-from ...exploration.task import Answer, MistakeError, Task, exactly, markable, packing_task, search
+from ...exploration.task import Answer, Task, exactly, markable, packing_task, search
 from ...scene.caption import the_arc, the_cycle, the_vertex
 from ...scene.draw import arc_id
+from ...scene.game import MistakeError
 from ...scene.layouts import Line
 from ...scene.picture import Picture, View, roles_of
 from ...scene.words import joined

@@ -1,10 +1,9 @@
 """A packing that is as hard as can be to pull into the kernel, and a matching that is as hard as can be to mend."""
 
-from collections.abc import Iterable, Mapping
-from random import Random
+from collections.abc import Iterable, Mapping, Sequence
 
 from tournaments.core import Arc, Cycle, Vertex, arcs_of, check_packing
-from tournaments.paper import Kernel, augmenting_path
+from tournaments.paper import Branch, Kernel, augmenting_path, flipped
 
 Edge = tuple[Arc, Vertex]  # of B: a triangle, as its base and its apex
 
@@ -22,16 +21,45 @@ def awkward_packing(kernel: Kernel, packing: Iterable[Cycle]) -> tuple[Cycle, ..
     H = kernel.spanning_arcs
     rest = [cycle for cycle in packing if set(H).isdisjoint(arcs_of(cycle))]
     apex = awkward_apexes(kernel)
-    return check_packing(kernel.source, [*(triangle((arc, apex[arc])) for arc in H), *rest])
+    triangles = [*(triangle((arc, apex[arc])) for arc in H), *rest]
+    if H and len(triangles) <= MOST_TRIED:
+        triangles = _hemmed_in(kernel, triangles, triangle(next(iter(apex.items()))))
+    return check_packing(kernel.source, triangles)
+
+
+def escapes(kernel: Kernel, packing: Sequence[Cycle], moved: Cycle) -> list[Cycle]:
+    """The triangles in the kernel that this one could become by a new apex, while all the others stay."""
+    T, (head, _, tail) = kernel.source, moved
+    taken = {arc for other in packing if other != moved for arc in arcs_of(other)}
+    apexes = (u for u in kernel.tournament if u not in moved and T.has_arc(head, u) and T.has_arc(u, tail))
+    return [(head, u, tail) for u in apexes if taken.isdisjoint([(head, u), (u, tail)])]
+
+
+def _hemmed_in(kernel: Kernel, packing: list[Cycle], stuck: Cycle) -> list[Cycle]:
+    """Triangles that stand at their partners move to vertices of X, where that bars a way out for the stuck one."""
+    for i, (head, apex, tail) in enumerate(packing):
+        if kernel.matching.get((tail, head)) == apex:
+            moves = (new for new in escapes(kernel, packing, packing[i]) if new[1] not in kernel.acyclic)
+            options = [packing, *([*packing[:i], new, *packing[i + 1 :]] for new in moves)]
+            packing = min(options, key=lambda option: len(escapes(kernel, option, stuck)))
+    return packing
 
 
 def awkward_apexes(kernel: Kernel) -> dict[Arc, Vertex]:
     """An apex for each arc of H, chosen so that the naive move clashes, and the tree is deep and branches."""
     B, H, discarded = kernel.apexes, kernel.spanning_arcs, set(kernel.discarded)
     chains = [_chain(kernel, root, arc) for arc in H[:MOST_TRIED] for root in [u for u in B[arc] if u in discarded][:3]]
-    merits = [(_share_an_end(*[*chain, None][:2]), len(chain)) for chain in chains]
+    merits = [_merit(kernel, chain) for chain in chains]
     best = [chain for chain, merit in zip(chains, merits, strict=True) if merit == max(merits)]
     return min((_grown(kernel, chain) for chain in best[:6]), key=lambda apex: len(set(apex.values())), default={})
+
+
+def _merit(kernel: Kernel, chain: Mapping[Arc, Vertex]) -> tuple[bool, bool, int]:
+    """Best of all, the root's triangle clashes at its partner and has no other apex in U to go to."""
+    first, second = [*chain, None][:2]
+    clashes = _share_an_end(first, second)
+    kept = set(kernel.apexes[next(iter(chain))]) - set(kernel.discarded)
+    return clashes, clashes and len(kept) == 1, len(chain)
 
 
 def _grown(kernel: Kernel, chain: Mapping[Arc, Vertex]) -> dict[Arc, Vertex]:
@@ -60,13 +88,40 @@ def _share_an_end(arc: Arc | None, other: Arc | None) -> bool:
     return bool(arc and other and set(arc) & set(other))
 
 
-def spoiled_matching(kernel: Kernel, seed: int) -> Mapping[Arc, Vertex]:
-    """A matching one edge short of maximum, with as long an augmenting path as a few random tries give."""
-    rng, edges, tries = Random(seed), [(arc, u) for arc in kernel.apexes for u in kernel.apexes[arc]], []
-    for _ in range(MOST_TRIED):
-        matching: dict[Arc, Vertex] = {}
-        for arc, u in rng.sample(edges, len(edges)):
-            if arc not in matching and u not in matching.values() and len(matching) < len(kernel.matching) - 1:
-                matching[arc] = u
-        tries.append(matching)
-    return max(tries, key=lambda matching: len(augmenting_path(kernel.apexes, matching)))
+def has_clash(kernel: Kernel) -> bool:
+    """Whether, in the awkward packing, the first triangle to move meets another at its partner."""
+    apex = awkward_apexes(kernel)
+    if len(apex) < 2:
+        return False
+    first, second, *_ = apex
+    return apex[second] == kernel.matching[first] and _share_an_end(first, second)
+
+
+def spoiled_matching(kernel: Kernel) -> Mapping[Arc, Vertex]:
+    """A matching one edge short of maximum, whose augmenting paths are as long as a few tries can make them."""
+    B = kernel.apexes
+    tries = [_without(kernel, arc) for arc in sorted(kernel.matching, key=lambda arc: len(B[arc]))[:MOST_TRIED]]
+    return max(tries, key=lambda M: (len(augmenting_path(B, M)), len(path_to_show(B, M))))
+
+
+def _without(kernel: Kernel, left_out: Arc) -> Mapping[Arc, Vertex]:
+    """The other arcs take as many of this one's apexes as they can."""
+    others = {arc: apexes for arc, apexes in kernel.apexes.items() if arc != left_out}
+    wanted = {arc: [u for u in apexes if u in kernel.apexes[left_out]] for arc, apexes in others.items()}
+    M: dict[Arc, Vertex] = {}
+    for graph in (wanted, others):
+        while len(M) < len(kernel.matching) - 1 and (path := augmenting_path(graph, M)):
+            M = flipped(M, path)
+    return M
+
+
+def path_to_show(B: Mapping[Arc, Sequence[Vertex]], M: Mapping[Arc, Vertex]) -> list[Branch]:
+    """An augmenting path that alternates, if one of three edges does where the shortest is a single edge."""
+    shortest, matched = augmenting_path(B, M), set(M.values())
+    if len(shortest) == 1:
+        for arc, partner in M.items():
+            roots = [u for u in B[arc] if u not in matched]
+            ends = [other for other in B if other not in M and partner in B[other]]
+            if roots and ends:
+                return [(roots[0], arc, partner), (partner, ends[0], None)]
+    return shortest

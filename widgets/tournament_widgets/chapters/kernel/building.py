@@ -1,163 +1,152 @@
-"""The kernel being built: X, U, B and M, and what may then be discarded."""
+"""A maximal packing X, and the one way in which a triangle can use a vertex that X leaves out."""
 
-from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import combinations, permutations
 
-from tournaments.core import Arc, Vertex, arcs_of
-from tournaments.paper import alternating_tree, augmenting_path
+from tournaments.core import Arc, Cycle, Vertex, arcs_of
+from tournaments.paper import maximal_packing
 
-from ...scene.caption import mention, the_arc, the_arcs, the_cycle, the_cycles, the_vertex, the_vertices
-from ...scene.frame import Frame
-from ...scene.picture import hue, in_three, roles_of
+from ...scene.caption import capital, mention, the_vertex, the_vertices
+from ...scene.draw import arc_id, chip, vertex_id
+from ...scene.game import MistakeError, Reply
+from ...scene.line_stage import cycle_shapes, over
+from ...scene.picture import in_three, roles_of
+from ...scene.shapes import CANVAS
 from ...scene.words import agree, counted, some
-from .augmenting import path_frames
-from .awkward import Edge, triangle
-from .panels import Bipartite, the_edges
-from .teller import APEXES, DISCARD, GREEDY, MATCHING, MOST_TRIANGLES, OUTSIDE, Teller, impossible
+from .stage import GREEDY, OUTSIDE, KernelStage
+
+MOST_FILLED = 4
 
 
-def greedy_frames(teller: Teller) -> Iterator[Frame]:
-    kernel, done = teller.kernel, 0
-    caption = (
-        f"Are there {counted(kernel.k, 'triangle')} that share no arc? Backward arcs are drawn, and all others point "
-        "right. A kernel throws vertices away without changing the answer."
+def pack_greedily(stage: KernelStage) -> None:
+    kernel, X = stage.kernel, stage.kernel.greedy
+    stage.part = GREEDY
+    stage.line_alone(X)
+    asked = "Is there a triangle?" if kernel.k == 1 else f"Are there {kernel.k:,} triangles that share no arc?"
+    stage.say(
+        "question",
+        f"{asked} We want to throw vertices away without changing the answer. The backward arcs are drawn, and all "
+        "other arcs point right.",
+        "Click an arc or two vertices to reverse an arc.",
     )
-    if kernel.k == 1:
-        caption = "Is there a triangle? A kernel throws vertices away without changing the answer."
-    frame = teller.frame("question", GREEDY, caption, teller.picture(tall=True).shapes())
-    yield frame.hinted("Click an arc or two vertices to reverse an arc, and the proof runs again.")
-    for run in in_three(kernel.greedy):
-        before, done = roles_of(kernel.greedy[:done], "packed"), done + len(run)
-        teller.facts[1:] = [f"|X| = {done}"]
-        teller.vertices |= {v: "kept" for cycle in run for v in cycle}
+    if X:
+        with stage.supposing():
+            _try_packing(stage)
+
+    done = 0
+    for run in in_three(X):
+        new = [_id(cycle) for cycle in run if stage.shows(cycle)]
+        done += len(run)
+        draw_packing(stage, X[:done], new)
+        stage.mark((v for cycle in run for v in cycle), "kept")
+        stage.note(f"|X| = {done}")
         if done == 1:
-            caption = f"Take any triangle, such as {the_cycle(run[0])}. It starts a packing X."
+            caption = f"Any choice will do. We start with {stage.the(new[0])}, and call our packing X."
         else:
-            more = the_cycle(run[0]) if len(run) == 1 else the_cycles(f"{len(run):,} more", run[:MOST_TRIANGLES])
-            caption = f"Add whatever shares no arc with X so far: {more}."
-        if done == len(kernel.greedy):
-            caption += " Now no other triangle fits: X is maximal, though perhaps not the largest."
-            if done >= kernel.k:
-                caption += " It already answers yes; we go on to see the rest."
-        now = roles_of(run[:MOST_TRIANGLES], "current")
-        picture = teller.picture(kernel.greedy[done - len(run) :] + kernel.greedy, tall=True)
-        shapes = teller.above(picture, before | roles_of(run, "packed") | now, now)
-        yield teller.frame("greedy", GREEDY, caption, shapes, "Does another triangle fit?")
+            more = stage.the(new[0]) if len(run) == len(new) == 1 else mention(f"{len(run):,} more", stage.ids_of(*new))
+            caption = f"We add {more}, which {agree(len(run), 'shares', 'share')} no arc with the rest of X."
+        if done == len(X):
+            caption += " Now nothing else fits, so X is maximal."
+        stage.say("greedy", caption)
+    draw_packing(stage, X, [])
+    if len(X) >= kernel.k:
+        stage.say("answered", f"X has {counted(len(X), 'triangle')}, so the answer is yes. We go on, to see the rest.")
 
 
-def outside_frames(teller: Teller) -> Iterator[Frame]:
-    """Two triangles that cannot exist, since X would have taken them."""
-    kernel, T = teller.kernel, teller.kernel.source
-    U, packed = kernel.acyclic, roles_of(kernel.greedy, "packed")
-    in_X = [v for v in T if v in teller.vertices]
-    triples = ((*pair, v) for v in (*in_X, *U) for pair in combinations(U[:6], 2) if v not in pair)
-    triple = next(triples, None)
-    if triple is None:
-        caption = f"U is what X leaves out: {some(len(U), 'vertex', 'vertices')}. So no triangle has two vertices in U."
-        yield teller.frame("outside", OUTSIDE, caption, teller.above(teller.picture(tall=True), packed))
-    else:
-        first, middle, last = next(p for p in permutations(triple) if T.has_arc(*p[:2]) and T.has_arc(*p[1:]))
-        path, picture = [(first, middle), (middle, last)], teller.picture([triple, *kernel.greedy], tall=True)
-        caption = (
-            "U is what X leaves out: the white vertices. No arc at U is packed. So with two vertices in U, "
-            f"{the_arcs('this path', path)} cannot be closed by {mention('an arc back', ['impossible'])}: that "
-            "triangle would still fit. A triangle has at most one vertex in U, its apex."
+def _id(cycle: Cycle) -> str:
+    return f"X:{cycle!r}"
+
+
+def draw_packing(stage: KernelStage, packing: tuple[Cycle, ...], filled: list[str]) -> None:
+    roles = roles_of(packing, "current")
+    for cycle in packing:
+        stage.draw(_id(cycle), cycle, roles[cycle[0], cycle[1]], _id(cycle) in filled[:MOST_FILLED])
+
+
+def closed(stage: KernelStage, base: Arc, apex: Vertex) -> Cycle:
+    """The triangle on this base with this apex. If there is none, the mistake shows the arc that runs the wrong way."""
+    tail, head = base
+    if apex in base:
+        raise MistakeError(f"{the_vertex(apex)} is an end of that arc. A triangle needs a third vertex.")
+    for u, v in ((head, apex), (apex, tail)):
+        if not stage.tournament.has_arc(u, v):
+            wrong = over(stage.line, (v, u), "clash")
+            reason = f"That is no triangle: {mention('this arc', [wrong.id])} runs from {the_vertex(v)} to "
+            raise MistakeError(f"{reason}{the_vertex(u)}, and we would need it the other way.", [wrong])
+    return head, apex, tail
+
+
+def _try_packing(stage: KernelStage) -> None:
+    T = stage.tournament
+
+    def add(packing: tuple[Cycle, ...], base: Arc, apex: Vertex) -> tuple[Cycle, ...]:
+        new = closed(stage, base, apex)
+        for arc in arcs_of(new):
+            if any(arc in arcs_of(cycle) for cycle in packing):
+                shared = over(stage.line, arc, "clash")
+                reason = f"That triangle needs {mention('an arc', [shared.id])} that you have packed already."
+                raise MistakeError(reason, [*cycle_shapes(stage.line, "tried", new, "free", filled=False), shared])
+        return (*packing, new)
+
+    bases = {arc_id(arc): arc for arc in T.backward_arcs if stage.shows(arc)}
+    attempt = stage.play("try-packing", (), add, {vertex_id(v): v for v in stage.line.order}, bases)
+    packing = attempt.position
+    draw_packing(stage, packing, [_id(cycle) for cycle in reversed(packing)])
+    used = roles_of(packing, "")
+    marked, how = [id for id, arc in bases.items() if arc not in used], "Click a backward arc, and then a third vertex."
+    if attempt.held:
+        tail, head = bases[attempt.held]
+        marked = [vertex_id(u) for u in T if u not in (tail, head) and T.has_arc(head, u) and T.has_arc(u, tail)]
+        how = "Now click a vertex that closes a triangle on that arc."
+    reply = Reply(f"You have packed {counted(len(packing), 'triangle')}, and another still fits." if packing else "")
+    if packing and not maximal_packing(T, packed=packing):
+        reply = Reply(f"With {counted(len(packing), 'triangle')}, nothing else fits. Your packing is maximal.", "right")
+        button = chip(
+            "own-X", "Go on with my packing", CANVAS.at(0.89, 0.95), 210, 34, "kept", tip="Go on with my packing"
         )
-        shapes = [
-            *teller.above(picture, packed | dict.fromkeys(path, "free"), path),
-            impossible(picture, (last, first)),
-        ]
-        yield teller.frame("outside", OUTSIDE, caption, shapes, "Can a triangle have two vertices outside X?")
+        stage.flash(button)
+        stage.offer({"own-X": ("greedy", packing)}, ())
+    question = "First we pack triangles, in any way we like, until no further one fits. Which would you take?"
+    stage.invite(attempt, question, how, reply, marked)
 
-    paths = ((a, u, b) for u in U[:6] for a in in_X if T.has_arc(a, u) for b in in_X if T.has_arc(u, b))
+
+def look_outside(stage: KernelStage) -> None:
+    """Two triangles that cannot exist, since X would have taken them."""
+    kernel, T, U = stage.kernel, stage.tournament, stage.kernel.acyclic
+    stage.part = OUTSIDE
+    in_X, packed = [v for v in T if v in stage.roles], roles_of(kernel.greedy, "")
+    ends = U[:1] + U[len(U) // 2 :][:1] if len(U) > 2 else U  # far enough apart to be seen
+    triple = next(((*pair, v) for v in (*reversed(in_X), *U) for pair in combinations(ends, 2) if v not in pair), None)
+    stage.line_alone([triple or U])
+    white = the_vertices(some(len(U), "white vertex", "white vertices"), (u for u in U if stage.shows([u])))
+    if triple is None:
+        stage.say("outside", f"X leaves out {white}. We call that set U, and no triangle has two vertices in it.")
+    else:
+        stage.say("u", f"X leaves out {white}, and we call that set U. No arc at a vertex of U is packed.")
+        path = next(p for p in permutations(triple) if T.has_arc(*p[:2]) and T.has_arc(*p[1:]))
+        stage.ask("Can a triangle have two vertices in U?")
+        stage.say(
+            "outside",
+            f"Suppose that {_impossible(stage, path)} existed, with two vertices in U. None of its arcs would be "
+            "packed, so it would still fit. But X is maximal.",
+        )
+
+    paths = ((a, u, b) for u in U[len(U) // 2 :] + U for a in in_X if T.has_arc(a, u) for b in reversed(in_X))
     for a, u, b in paths:
-        if T.has_arc(a, b) and (a, b) not in packed:
-            path, picture = [(a, u), (u, b)], teller.picture([(a, u, b), *kernel.greedy], tall=True)
-            caption = (
-                f"The two arcs at an apex are free too, such as {the_arcs('these', path)} at {the_vertex(u)}. Closed "
-                f"by {mention('an arc that X does not hold', ['impossible'])}, that triangle would also still fit. So "
-                "a triangle with an apex stands on an arc of X, its base."
+        if a != b and T.has_arc(u, b) and T.has_arc(a, b) and (a, b) not in packed:
+            stage.line_alone([(a, u, b)])
+            stage.ask("If a triangle has one vertex in U, which arc can lie opposite that vertex?")
+            stage.say(
+                "base",
+                f"{capital(_impossible(stage, (a, u, b)))} has just one vertex in U, yet it too would still fit. So "
+                f"{mention('the arc opposite that vertex', ['impossible:base'])} must always be an arc of X.",
             )
-            shapes = [*teller.above(picture, packed | dict.fromkeys(path, "free"), path), impossible(picture, (b, a))]
-            yield teller.frame("base", OUTSIDE, caption, shapes, "Which arc can be opposite a vertex of U?")
             return
 
 
-def apex_frames(teller: Teller) -> Iterator[Frame]:
-    kernel, B = teller.kernel, Bipartite(teller.kernel)
-    packed = roles_of(kernel.greedy, "packed")
-    if not B.edges:
-        caption = "No vertex of U closes a triangle on an arc of X. So the graph B of such pairs has no edge to match."
-        yield teller.frame("apex", APEXES, caption, teller.above(teller.picture(tall=True), packed))
-        return
-    arc, u = edge = B.edges[0]
-    now, picture = roles_of([triangle(edge)], "current"), teller.picture(map(triangle, B.edges))
-    caption = (
-        f"{the_cycle(triangle(edge))} has the base {the_arc(arc)} and the apex {the_vertex(u)}. Below, it is "
-        f"{the_edges('one edge', [edge])} of a graph B, between the arcs of X and the vertices of U."
-    )
-    shapes = teller.above(picture, packed | now, now) + B.shapes({edge: "current"}, teller.vertices, [edge])
-    yield teller.frame("apex", APEXES, caption, shapes, "Find an arc of X with an apex in U.")
-    edges = sum(map(len, kernel.apexes.values()))
-    if edges > 1:
-        caption = (
-            f"Every triangle that meets U is {the_edges('an edge of B', B.edges)}: there are {edges:,}. Arcs of X with "
-            "no apex are left out."
-        )
-        shapes = teller.above(picture, packed, kernel.apexes, B.edges) + B.shapes({}, teller.vertices)
-        yield teller.frame("apex", APEXES, caption, shapes).hinted("Point at an edge to see its triangle.")
-
-
-def matching_frames(teller: Teller, spoiled: Mapping[Arc, Vertex] | None) -> Iterator[Frame]:
-    """The reader's own matching comes first, if it is not maximum."""
-    kernel, B = teller.kernel, teller.kernel.apexes
-    if spoiled is not None:
-        path = augmenting_path(B, spoiled)
-        yield _matching_frame(teller, spoiled, "spoiled", "Your M", " Is there a larger one?")
-        yield from path_frames(teller, alternating_tree(B, spoiled, [path[0][0]]), path, spoiled, yours=True)
-    if kernel.matching:
-        enough = len(kernel.matching) >= kernel.k
-        verdict = " So the answer is yes." if enough else f" That is still short of {kernel.k}."
-        yield _matching_frame(teller, kernel.matching, "matching", "A maximum matching M", verdict)
-        teller.vertices |= dict.fromkeys(kernel.matching.values(), "partner")
-
-
-def _matching_frame(teller: Teller, matching: Mapping[Arc, Vertex], name: str, subject: str, verdict: str) -> Frame:
-    teller.facts[2:] = [f"|M| = {len(matching)}"]
-    first: list[Edge] = list(matching.items())[:6]
-    B, now = Bipartite(teller.kernel, first), dict[Arc, str]()
-    for number, edge in enumerate(first):
-        now |= dict.fromkeys(arcs_of(triangle(edge)), hue("current", number))
-    caption = f"{subject} has {the_edges(some(len(matching), 'edge'), first)}."
-    if len(matching) > 1:
-        caption += f" No two share a base or an apex, so {the_arcs('their triangles', now)} share no arc."
-    roles = dict.fromkeys(matching.items(), "matched") | {edge: hue("current", i) for i, edge in enumerate(first)}
-    vertices = teller.vertices | dict.fromkeys(matching.values(), "partner")
-    picture = teller.picture(map(triangle, [*first, *B.edges]))
-    shapes = teller.above(picture, now, now, B.edges) + B.shapes(roles, vertices, verb="match")
-    frame = teller.frame(name, MATCHING, caption + verdict, shapes, "How large a matching does B have?")
-    return frame.hinted("Spoil it: click an edge of B to put it into M or take it out.")
-
-
-def discard_frame(teller: Teller) -> Frame:
-    kernel, gone = teller.kernel, teller.kernel.discarded
-    teller.vertices |= dict.fromkeys(gone, "discarded")
-    shapes = teller.picture(tall=not kernel.apexes).shapes(vertices=teller.vertices, faded=gone)
-    if kernel.apexes:
-        shapes += Bipartite(kernel).shapes(dict.fromkeys(kernel.matching.items(), "matched"), teller.vertices)
-    if not gone:
-        reason = "M matches all of U" if kernel.acyclic else "Every vertex lies in a triangle of X"
-        caption = f"{reason}, so nothing is discarded. Those that shrink well have few backward arcs for their size."
-    else:
-        caption = (
-            f"Discard {the_vertices('what M leaves unmatched in U', gone)}. The kernel is the rest: "
-            f"{len(kernel.tournament)} of {counted(len(kernel.source), 'vertex', 'vertices')}. "
-        )
-        if kernel.spanning_arcs:
-            caption += "But what if a packing needs a discarded vertex?"
-        else:
-            caption += (
-                f"Here {agree(len(gone), 'it lies', 'they lie')} in no triangle, so there is nothing to exchange."
-            )
-    frame = teller.frame("discard", DISCARD, caption, shapes, "Which vertices can go?")
-    return frame if kernel.spanning_arcs else frame.hinted("Nearest edit, below, finds a change with more to show.")
+def _impossible(stage: KernelStage, path: tuple[Vertex, ...]) -> str:
+    """Draws the path, closed by an arc that runs the other way in the tournament, and gives its name."""
+    *there, closing = cycle_shapes(stage.line, "impossible", path, "free")
+    stage.flash([*there, replace(closing, role="ghost")])
+    stage.light(())
+    return mention("this triangle", [shape.id for shape in there])

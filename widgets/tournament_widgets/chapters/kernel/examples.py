@@ -5,32 +5,24 @@ from tournaments.paper import kernelize
 
 from ...exploration.gallery import GALLERY, Example
 from ...exploration.wish import Edit, nearest_edit
-from .awkward import awkward_apexes
+from .awkward import has_clash
 from .size import stretched
 from .state import MAX_VERTICES
 
 EXAMPLES = {
+    "needs-a-tree": Example("No single move will do", Tournament(range(22), [(17, 0), (20, 0), (20, 16), (21, 1)])),
     "deep-tree": Example("A deep tree", Tournament(range(12), [(3, 1), (4, 0), (5, 1), (9, 2), (11, 0), (11, 2)])),
     "long-line": Example("Few upsets among many", Tournament(range(20), [(8, 1), (15, 5), (18, 11)])),
     "cricket": GALLERY["cricket"],
 }
 
 
-def has_exchange(tournament: Tournament) -> bool:
-    return bool(kernelize(tournament, 1).spanning_arcs)
-
-
 def nearest_exchange(tournament: Tournament, budget: Budget) -> Edit:
     sizes = range(len(tournament) + 1, min(MAX_VERTICES, 2 * len(tournament) + 4) + 1)
     longer = ((stretched(tournament, n), f"Put the same upsets on {n} vertices.") for n in sizes)
-    return nearest_edit(tournament, has_exchange, budget, longer)
+    return nearest_edit(tournament, has_deep_tree, budget, longer)
 
 
 def has_deep_tree(tournament: Tournament) -> bool:
     """Whether the first exchange has five layers or more, and the naive move clashes."""
-    kernel = kernelize(tournament, 1)
-    apex = awkward_apexes(kernel)
-    if len(apex) < 2:
-        return False
-    first, second, *_ = apex
-    return apex[second] == kernel.matching[first] and bool(set(first) & set(second))
+    return has_clash(kernelize(tournament, 1))

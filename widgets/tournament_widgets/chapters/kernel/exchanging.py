@@ -1,201 +1,184 @@
 """A packing that uses a discarded vertex, moved into the kernel along an alternating tree."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 
-from tournaments.core import Arc, Cycle, Vertex, arcs_of, sub
-from tournaments.paper import Branch, Exchange, path_to
+from tournaments.core import Arc
+from tournaments.paper import Exchange
 
-from ...scene.caption import the_arc, the_cycle, the_cycles, the_vertex
+from ...scene.caption import capital, mention, the_vertex, the_vertices
 from ...scene.draw import arc_id
-from ...scene.frame import Frame
-from ...scene.picture import hue, roles_of, shared_arcs
-from ...scene.shapes import Shape
-from ...scene.words import agree, every, joined
-from .augmenting import path_frames
+from ...scene.game import Reply
+from ...scene.line_stage import over
+from ...scene.words import agree, counted, every, joined
 from .awkward import Edge, triangle
-from .panels import DEEPEST, Bipartite, Tree, pruned, the_edges
+from .hanging import Hanging, rivals, try_rescue
+from .panels import edge_id, the_edges
+from .stage import BESIDE_TREE, EXCHANGE, TREE, KernelStage, triangle_id
 from .state import KernelState
-from .teller import EXCHANGE, TREE, Teller
-
-HUES = (1, 3, 4, 5, 2, 0, 1, 3)  # those least like M and a clash come first
+from .tree import grow, suppose_unmatched
 
 
-def exchange_frames(teller: Teller, state: KernelState) -> Iterator[Frame]:
-    kernel, packing = teller.kernel, state.packing
-    if not kernel.spanning_arcs:
+def exchange(stage: KernelStage, state: KernelState) -> None:
+    if not stage.kernel.spanning_arcs:
         return
-    steps = kernel.exchanges(packing or (), state.first)
-    if packing is None or not steps:
-        caption = "A solver is looking for a packing to try the exchange on."
-        if packing is not None:
-            caption = "This packing uses no discarded vertex, so there is nothing to exchange."
-        shapes = teller.above(teller.picture(tall=True), roles_of(packing or (), "packed"))
-        yield teller.frame("danger", TREE, caption, shapes)
+    stage.part = TREE
+    steps = stage.kernel.exchanges(state.packing or (), state.first)
+    if not steps:
+        stage.line_alone()
+        for cycle in state.packing or ():
+            stage.draw(f"packed:{cycle!r}", cycle, "packed", filled=False)
+        caption = "This packing uses no discarded vertex, so there is nothing to exchange."
+        stage.say("danger", "A solver is looking for a packing to try." if state.packing is None else caption)
+        stage.erase(stage.cycles)
         return
-    teller.facts.append(f"packing: {len(packing)}")
-    teller.vertices[steps[0].root] = "broken"
-    scene = Scene(teller, steps[0])
-    yield _danger_frame(scene, state.proven)
-    yield _naive_frame(scene, state.tried)
-    yield from _tree_frames(scene)
-    *way, (old, arc, _) = path_to(scene.tree.branches, max(scene.tree.depth, key=scene.tree.depth.__getitem__))
-    supposed = [(old, arc, None) if branch[1] == arc else branch for branch in scene.tree.branches]
-    matching = {other: u for other, u in kernel.matching.items() if other != arc}
-    yield from path_frames(teller, supposed, [*way, (old, arc, None)], matching, yours=False)
-    yield from _moving_frames(scene)
+    hanging = Hanging(stage, steps[0])
+    _danger(stage, hanging, state)
+    with stage.supposing():
+        try_rescue(stage, hanging)
+    _naive(stage, hanging, state.tried)
+    stage.line_over_B(hanging.tree.edges, BESIDE_TREE)
+    stage.show_M(stage.kernel.matching)
+    grow(stage, hanging)
+    suppose_unmatched(stage, hanging)
+    stage.part = EXCHANGE
+    _swing_inwards(stage, hanging)
+    _conclude(stage, hanging, steps)
 
-    caption = "That exchange freed one discarded vertex, and used no other. "
-    if len(steps) > 1:
-        caption += f"Do it again for each, {len(steps)} times in all. "
-    caption += (
-        f"Now {the_cycles(every(len(packing), 'triangle'), steps[-1].after)} {agree(len(packing), 'lies', 'lie')} "
-        "inside the kernel. This works for any packing, so as many triangles fit in the kernel as in the whole."
+
+def _danger(stage: KernelStage, hanging: Hanging, state: KernelState) -> None:
+    bases = [base for base, u in hanging.apex.items() if u == hanging.root]
+    stage.note(f"a packing of {len(hanging.apex)}")
+    stage.mark([hanging.root], "broken")
+    stage.line_alone(map(triangle, hanging.tree.edges))
+    hanging.draw(hanging.apex, bases)
+    left = f"{hanging.the(bases[0])} is"
+    if len(bases) > 1:
+        left = f"{mention(counted(len(bases), 'triangle'), stage.ids_of(*map(triangle_id, bases)))} are"
+    stage.say(
+        "danger",
+        f"But did we throw away too much? This {'largest ' if state.proven else ''}packing uses the discarded vertex "
+        f"{the_vertex(hanging.root)}, so {left} left hanging.",
+        "Click another vertex that a triangle hangs from to free it first." if len(state.roots) > 1 else "",
     )
-    shapes = teller.picture(tall=True).shapes(
-        roles_of(steps[-1].after, "packed"), teller.vertices, faded=kernel.discarded
-    )
-    yield teller.frame("inside", EXCHANGE, caption, shapes)
 
 
-class Scene:
-    """One exchange in all three panels. A triangle of the tree has its base's colour in each."""
-
-    def __init__(self, teller: Teller, step: Exchange) -> None:
-        self.teller, self.step, kernel = teller, step, teller.kernel
-        self.moves: list[Branch] = [move for level in step.levels for move in level]
-        self.tree = Tree(kernel, pruned(self.moves, step.levels[:DEEPEST][-1][0]), len(self.moves))
-        self.wide = Bipartite(kernel, self.tree.edges)
-        self.narrow = Bipartite(kernel, self.tree.edges, self.tree.left - 8)
-        self.picture = teller.picture(map(triangle, [*self.tree.edges, *self.narrow.edges]))
-        self.hues = {arc: hue("current", i) for i, (_, arc, _) in zip(HUES, self.tree.branches, strict=False)}
-        self.apex = {
-            arc: t[i - 1]
-            for t in step.before
-            for i, arc in enumerate(arcs_of(t))
-            if t[i - 1] in kernel.apexes.get(arc, ())
-        }
-        self.others = roles_of((t for t in step.before if self.hues.keys().isdisjoint(arcs_of(t))), "packed")
-
-    def shapes(
-        self, apex: Mapping[Arc, Vertex], lit: Sequence[Arc], layers: int = 0, clash: Sequence[Arc] = (), verb: str = ""
-    ) -> list[Shape]:
-        """The packing with these apexes, and the triangles on the `lit` bases picked out. No `layers`, no tree."""
-        teller, B = self.teller, self.narrow if layers else self.wide
-        edges = dict.fromkeys(teller.kernel.matching.items(), "matched") | dict.fromkeys(apex.items(), "packed")
-        roles, now = dict(self.others), dict[Arc, str]()
-        for arc in dict.fromkeys([*self.hues, *lit]):
-            own = self.hues.get(arc, "current")
-            edges[arc, apex[arc]] = own if arc in lit else own.replace("current", "packed")
-            (now if arc in lit else roles).update(
-                dict.fromkeys(arcs_of(triangle((arc, apex[arc]))), edges[arc, apex[arc]])
-            )
-        picture = self.picture
-        if any(v not in picture.layout.place for arc in now for v in arc):
-            picture = teller.picture([*now, *map(triangle, self.tree.edges)])
-        shapes = teller.above(picture, roles | now | dict.fromkeys(clash, "clash"), now, B.edges)
-        shapes += B.shapes(edges, teller.vertices, None if verb else self.tree.edges, verb)
-        return shapes + (self.tree.shapes(edges, layers, teller.vertices[self.tree.root]) if layers else [])
-
-    def level(self, first: int, last: int | None = None) -> list[Branch]:
-        return [branch for branch, depth in self.tree.depth.items() if first <= depth <= (last or first)]
-
-
-def _danger_frame(scene: Scene, optimal: bool) -> Frame:
-    root, bases = scene.step.root, [arc for _, arc, _ in scene.level(1)]
-    own = [(arc, root) for arc in bases]
-    caption = (
-        f"This {'largest ' if optimal else ''}packing uses the discarded vertex x₀ = {the_vertex(root)}, in "
-        f"{joined(map(the_cycle, map(triangle, own)), 2)}. Its triangles that have an apex are "
-        f"{the_edges('edges of B', (e for e in scene.apex.items() if e in scene.wide.edges))}. Each base could stay, "
-        "if it got another apex."
-    )
-    return scene.teller.frame("danger", TREE, caption, scene.shapes(scene.apex, bases))
-
-
-def _naive_frame(scene: Scene, tried: Edge | None) -> Frame:
+def _naive(stage: KernelStage, hanging: Hanging, tried: Edge | None) -> None:
     """One triangle is moved by itself: where the reader says, or else to its partner."""
-
-    def rivals(edge: Edge) -> list[Arc]:
-        there = (arc for arc, u in scene.apex.items() if u == edge[1] and arc != edge[0])
-        return [arc for arc in there if shared_arcs([triangle(edge), triangle((arc, edge[1]))])]
-
-    opening = "You move"
-    if tried is None or tried[0] not in scene.apex:
-        opening, tried = (
-            "The obvious cure is the partner in M. Move",
-            max(((arc, new) for _, arc, new in scene.level(1)), key=lambda edge: len(rivals(edge))),
-        )
-    arc, u = tried
-    caption, clash = f"{opening} the triangle on {the_arc(arc)} to {the_vertex(u)}. ", []
-    if rivals(tried):
-        rival = triangle((rivals(tried)[0], u))
-        clash = shared_arcs([triangle(tried), rival])
-        caption += (
-            f"It clashes: {the_cycles('another triangle', [rival])} has that apex, and both want {the_arc(clash[0])}. "
-            "That one must move first, and so on."
-        )
-    else:
-        caption += (
-            "Here that is safe. But it would clash with a triangle at that apex whose base had the same head or tail."
-        )
-    shapes = scene.shapes(scene.apex | {arc: u}, [arc, *rivals(tried)[:1]], clash=clash, verb="move")
-    frame = scene.teller.frame("naive", TREE, caption, shapes, "Why not just move it to its matched apex?")
-    return frame.hinted("Click an edge of B to try another move.")
-
-
-def _tree_frames(scene: Scene) -> Iterator[Frame]:
-    frame, tree = scene.teller.frame, scene.tree
-    first, deepest = scene.level(1), tree.layers // 2
-    bases = [arc for _, arc, _ in first]
-    caption = (
-        "So plan all the moves, in a tree. From x₀, follow "
-        f"{the_edges('its triangles', ((a, old) for old, a, _ in first), 'T')} to their bases. From each base, follow "
-        f"{the_edges('M', ((a, new) for _, a, new in first), 'T')} to the apex that it will get: "
-        f"{joined(the_vertex(new) for *_, new in first)}."
+    apex, M = hanging.apex, stage.kernel.matching
+    is_own = tried is not None and tried[1] in stage.kernel.apexes.get(tried[0], ()) and tried[0] in apex
+    moves = [(base, new) for _, base, new in hanging.tree.level(1)]
+    base, u = move = tried if tried and is_own else max(moves, key=lambda move: len(rivals(apex, move)))
+    stage.line_over_B(
+        [move, (base, apex[base]), *hanging.tree.edges]
+        if (base, apex[base]) in _edges(stage, base)
+        else [move, *hanging.tree.edges]
     )
-    if deepest == 1:
-        caption += " No triangle has its apex there, so the tree ends."
-    yield frame("tree", TREE, caption, scene.shapes(scene.apex, bases, 3), "Which triangles must move, and where to?")
-    for low, high in [(2, 2), (3, deepest)][: deepest - 1]:
-        level = scene.level(low, high)
-        caption = (
-            f"{the_edges('Triangles already stand', ((a, old) for old, a, _ in level), 'T')} at H{sub(2 * low - 2)}, "
-            "so they must move too. Again follow them to their bases, and "
-            f"{the_edges('M', ((a, new) for _, a, new in level), 'T')} to new apexes. M has one edge at each apex, so "
-            "none comes up twice."
-        )
-        if high == len(scene.step.levels):
-            caption += " The last ones are empty, so the tree ends."
-        shapes = scene.shapes(scene.apex, [arc for _, arc, _ in level], 2 * high + 1)
-        yield frame("tree", TREE, caption, shapes, f"What is in H{sub(2 * low - 1)}?")
+    stage.show_M(M)
+    stage.put("stands", hanging.stands(apex))
+    hanging.draw(apex, [base])
+    stage.say(
+        "method",
+        "We need a method that always works. Each triangle with an apex in U is "
+        f"{mention('a coloured edge of B', [s.id for s in stage.groups['stands']])}, and M offers each base "
+        f"{the_edges('a partner', (e for e in M.items() if e in stage.B.edges))} that we kept.",
+    )
 
-
-def _moving_frames(scene: Scene) -> Iterator[Frame]:
-    """From the leaves inwards, so that each picture is a packing."""
-    teller, apex, deepest = scene.teller, dict(scene.apex), scene.tree.layers // 2
-    runs = [(3, deepest), (2, 2), (1, 1)][-min(3, deepest) :]
-    for low, high in runs:
-        level, origins = scene.level(low, high), dict[str, str]()
-        for old, (tail, head), new in level:
-            apex[tail, head] = new
-            origins |= {arc_id((head, new)): arc_id((head, old)), arc_id((new, tail)): arc_id((old, tail))}
-        moved: list[Cycle] = [triangle((arc, new)) for _, arc, new in level]
-        apexes = joined((the_vertex(new) for *_, new in level), 3)
-        who = the_cycles(
-            agree(len(moved), "this triangle keeps its base and swings", "these triangles keep their bases and swing"),
-            moved,
-        )
-        if (low, high) == runs[0]:
-            caption = (
-                f"Start at the far end: {who} to {apexes}. An arc at an apex is used only by triangles with that apex, "
-                "and each arrives there alone, so none can clash."
+    with stage.supposing():
+        in_the_way = rivals(apex, move)[:1]
+        hanging.draw(apex, [base, *(rival for rival, _ in in_the_way)])
+        stage.swing(triangle_id(base), u)
+        stage.put("stands", hanging.stands({**apex, base: u}))
+        stage.move(["B" + triangle_id(base)])
+        goes = "stays at" if u == apex[base] else "swings to"
+        caption = f"{capital(hanging.the(base))} {goes} {'' if is_own else 'its partner '}{the_vertex(u)}. "
+        for rival, arc in in_the_way:
+            stage.flash([shared := over(stage.line, arc, "clash")])
+            caption += (
+                f"But {hanging.the(rival)} is there already, and now both need {mention('the same arc', [shared.id])}."
             )
+        if not in_the_way:
+            caption += (
+                "Here that is safe. But a triangle at that vertex would clash with it, if the two bases had an end "
+                "in common."
+            )
+        movable = (edge for edge in stage.B.edges if edge[0] in apex and apex[edge[0]] in stage.kernel.acyclic)
+        stage.offer({edge_id(edge): ("move", edge) for edge in movable}, marked=())
+        stage.ask("What can go wrong if a hanging triangle simply takes its partner?")
+        stage.say("naive", caption, "Click an edge of B to try another move.")
+
+    stage.move([*stage.ids_of(triangle_id(base)), "B" + triangle_id(base)], ghosts=False)
+    stage.say(
+        "naive-undone",
+        f"So we take that move back. Before {hanging.the(base)} gets a new apex, whatever stands there has to make "
+        "way.",
+    )
+
+
+def _edges(stage: KernelStage, base: Arc) -> list[Edge]:
+    return [(base, u) for u in stage.kernel.apexes[base]]
+
+
+def _swing_inwards(stage: KernelStage, hanging: Hanging) -> None:
+    """From the leaves to the root, so that each picture is a packing."""
+    tree, apex = hanging.tree, dict(hanging.apex)
+    for depth in range(tree.deepest, 0, -1):
+        level = tree.level(depth)
+        bases = [base for _, base, _ in level]
+        waiting = Reply("Another triangle still stands at its partner, and has to go first.", "wrong")
+        occupied = set(apex.values())
+        guesses = {
+            "T" + arc_id(base): waiting if new in occupied else Reply("No triangle stands at its partner.", "right")
+            for _, base, new in tree.branches
+            if apex[base] != new
+        }
+        stage.ask("Which base in the tree can safely take its partner now?", guesses)
+
+        apex |= {base: new for moves in hanging.levels[depth - 1 :] for _, base, new in moves}
+        hanging.draw(apex, bases)
+        stage.put("stands", hanging.stands(apex, tree.arc_at))
+        stage.move([*stage.ids_of(*map(triangle_id, bases)), *(w + triangle_id(base) for base in bases for w in "BT")])
+        stage.light(
+            [
+                *stage.ids_of(*map(triangle_id, bases)),
+                *(s.id for s in stage.groups["stands"]),
+                *(edge_id(e, "T") for e in tree.edges),
+            ]
+        )
+        who = joined(map(hanging.the, bases), 3)
+        swing = agree(len(bases), "swings to its partner", "swing to their partners")
+        if depth < tree.deepest:
+            caption = f"That made room, so now {who} {swing}."
+        elif len(hanging.levels) > tree.deepest:
+            caption = f"Once those deeper in the tree have gone, {who} {swing}."
         else:
-            caption = f"That made room: {who} to {apexes}. Each apex is empty by now, and gets only one triangle."
-        if low == 1:
-            teller.vertices[scene.tree.root] = "discarded"
-            caption += f" No triangle is lost, and {the_vertex(scene.tree.root)} is free."
-        shapes = scene.shapes(apex, [arc for _, arc, _ in level], scene.tree.layers)
-        shapes = [replace(shape, origin=origins[shape.id]) if shape.id in origins else shape for shape in shapes]
-        yield teller.frame("exchange", EXCHANGE, caption, shapes, "Which triangle can move now, with no clash?")
+            caption = f"Start at the bottom of the tree: {who} {swing}, where nothing is in the way."
+        if depth == 1:
+            caption += f" No triangle uses {the_vertex(hanging.root)} any more."
+        stage.say("exchange", caption)
+
+    partners = [new for _, _, new in tree.branches]
+    sides = [triangle_id(base) + side for base in tree.arc_at for side in (":in", ":out")]
+    stage.mark([hanging.root], "discarded")
+    stage.show_B()
+    stage.put("tree:root", tree.apex(hanging.root, "discarded"))
+    hanging.draw(apex, ())
+    stage.light([*sides, *(shape.id for shape in stage.groups["stands"])])
+    stage.say(
+        "no-clash",
+        f"Why can nothing clash? Every {mention('new arc', sides)} ends at {the_vertices('a partner', partners)}. Each "
+        "partner lost all its old triangles and gained only one, so no other triangle touches it.",
+    )
+
+
+def _conclude(stage: KernelStage, hanging: Hanging, steps: Sequence[Exchange]) -> None:
+    apex = dict(map(hanging.as_edge, steps[-1].after))
+    stage.remove(*[group for group in stage.groups if group.startswith("tree")])
+    stage.line_alone()
+    hanging.draw(apex, hanging.colours)
+    caption = f"We do the same for each of the {len(steps)} discarded vertices in use. " if len(steps) > 1 else ""
+    caption += (
+        f"Now {mention(every(len(apex), 'triangle'), stage.ids_of(*stage.cycles))} {agree(len(apex), 'lies', 'lie')} "
+        "inside the kernel. This works for any packing, so discarding has cost us nothing."
+    )
+    stage.say("inside", caption)
+    stage.erase(stage.cycles)

@@ -8,16 +8,20 @@ from tournaments import CertificateError, kernelize, transitive_tournament
 from tournaments.core import Arc, Vertex, arcs_of, check_packing, cycle_text, listing
 from tournaments.paper import Kernel, augmenting_path, maximal_packing
 
-from ...exploration.task import BY_VERTICES, Answer, MistakeError, Task, markable, search
+from ...exploration.task import BY_VERTICES, Answer, Task, markable, search
 from ...scene.caption import the_arc, the_cycle, the_vertex
+from ...scene.game import MistakeError
 from ...scene.hand import Hand
+from ...scene.layouts import Line
 from ...scene.picture import Picture, roles_of, shared_arcs
-from ...scene.shapes import Shape
+from ...scene.shapes import CANVAS, Shape
 from ...scene.words import some
-from .awkward import Edge, awkward_apexes, spoiled_matching, triangle
+from .awkward import Edge, awkward_apexes, escapes, spoiled_matching, triangle
 from .examples import has_deep_tree
 from .panels import Bipartite, edge_id, the_edges
-from .teller import Teller
+from .stage import LINE_SHARE
+
+ABOVE, BELOW = CANVAS.over_and_under(LINE_SHARE)
 
 
 def greedy(rng: Random) -> Task:
@@ -51,8 +55,8 @@ def greedy(rng: Random) -> Task:
 
 def _board(kernel: Kernel, B: Bipartite, edges: Mapping[Edge, str], arcs: Mapping[Arc, str]) -> list[Shape]:
     vertices = dict.fromkeys(kernel.discarded, "discarded") if "packed" in edges.values() else {}
-    picture = Picture(kernel.source, layout=Teller(kernel).picture().layout)
-    return picture.shapes(arcs, vertices) + B.shapes(edges, vertices)
+    picture = Picture(kernel.source, layout=Line(kernel.source.order, ABOVE))
+    return picture.shapes(arcs, vertices) + B.shapes(vertices) + [B.edge(*item) for item in edges.items()]
 
 
 def augment(rng: Random) -> Task:
@@ -60,11 +64,11 @@ def augment(rng: Random) -> Task:
         kernel = kernelize(transitive_tournament(12, 5, seed=seed), 9)
         if not kernel.matching or sum(map(len, kernel.apexes.values())) > 12:
             return None
-        matching = spoiled_matching(kernel, seed)
+        matching = spoiled_matching(kernel)
         return (kernel, matching) if len(augmenting_path(kernel.apexes, matching)) > 1 else None
 
     kernel, matching = search(rng, attempt)
-    B, path = Bipartite(kernel), augmenting_path(kernel.apexes, matching)
+    B, path = Bipartite(kernel, BELOW), augmenting_path(kernel.apexes, matching)
     shapes = _board(kernel, B, dict.fromkeys(matching.items(), "matched"), {})
 
     def mark(answer: Answer) -> str:
@@ -72,7 +76,7 @@ def augment(rng: Random) -> Task:
         for pair in combinations(edges, 2):
             (arc, u), (other, v) = pair
             if arc == other or u == v:
-                clashing = (s for s in B.shapes(dict.fromkeys(pair, "clash"), {}) if s.role == "clash")
+                clashing = (B.edge(edge, "clash") for edge in pair)
                 raise MistakeError(f"After the flip, {the_edges('two edges', pair)} would meet.", clashing)
         if len(edges) <= len(matching):
             raise CertificateError(
@@ -98,10 +102,14 @@ def whole_exchange(rng: Random) -> Task:
         if not has_deep_tree(tournament):
             return None
         kernel = kernelize(tournament, 9)
-        return kernel if sum(map(len, kernel.apexes.values())) <= 12 else None
+        if sum(map(len, kernel.apexes.values())) > 12:
+            return None
+        packing = [triangle(edge) for edge in awkward_apexes(kernel).items()]
+        one_click = any(new[1] in kernel.acyclic for new in escapes(kernel, packing, packing[0]))
+        return None if one_click else kernel
 
     kernel = search(rng, attempt)
-    B, apex = Bipartite(kernel), awkward_apexes(kernel)
+    B, apex = Bipartite(kernel, BELOW), awkward_apexes(kernel)
     keys = {edge_id(edge): edge for edge in B.edges if edge[0] in apex and edge not in apex.items()}
 
     def moved(answer: Answer) -> dict[Arc, Vertex]:
@@ -114,7 +122,7 @@ def whole_exchange(rng: Random) -> Task:
         )
 
     def mark(answer: Answer) -> str:
-        line, triangles = Teller(kernel).picture().layout, list(map(triangle, moved(answer).items()))
+        line, triangles = Line(kernel.source.order, ABOVE), list(map(triangle, moved(answer).items()))
         if shared := shared_arcs(triangles):
             raise MistakeError(f"Two triangles now want {the_arc(shared[0])}.", [line.arc(shared[0], "clash")])
         for cycle in triangles:

@@ -3,25 +3,35 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from tournaments.core import Arc, Packing, TournamentError, Vertex, arc_text, arcs_of, whole_number
-from tournaments.paper import augmenting_path, flipped
+from tournaments.core import Arc, Cycle, Packing, TournamentError, Vertex, arc_text, arcs_of, whole_number
+from tournaments.paper import flipped
 from tournaments.solve import max_triangle_packing
 
 from ...exploration.controls import Control, button
-from ...exploration.moves import Run, Then, Work, to_line
+from ...exploration.moves import Run, Then, Work, to_line, to_step
 from ...exploration.source import moved
-from .awkward import Edge, spoiled_matching
+from .awkward import Edge, path_to_show, spoiled_matching
 from .size import stretched
-from .state import MAX_VERTICES, KernelState
-from .teller import MATCHING, TREE
+from .stage import MATCHING, TREE
+from .state import MAX_VERTICES, KernelState, least_open_k
 
 
 def set_k(state: KernelState, k: int) -> KernelState:
     return replace(state, kernel=replace(state.kernel, k=whole_number("k", k, 1)))
 
 
-def stretch(state: KernelState, n: int) -> KernelState:
-    return KernelState.of(stretched(state.tournament, n), state.kernel.k, state.shuffles)
+def stretch(state: KernelState, n: int) -> KernelState | Then[KernelState]:
+    """A question that X and M left open stays open, since that is the case that the proof is about."""
+    k = state.kernel.k
+    longer = KernelState.of(stretched(state.tournament, n), k, state.shuffles)
+    if state.kernel.answer or not longer.kernel.answer:
+        return longer
+    least = least_open_k(longer.kernel)
+    return Then(set_k(longer, least), say=f"On this line, X or M answers yes for k = {k}. So k is now {least}.")
+
+
+def go_on_with(state: KernelState, X: tuple[Cycle, ...]) -> Then[KernelState]:
+    return Then(KernelState.of(state.tournament, state.kernel.k, greedy=X), to_step("greedy"))
 
 
 def reshuffle(state: KernelState) -> KernelState:
@@ -37,25 +47,25 @@ def drop(state: KernelState, vertex: Vertex, slot: int) -> KernelState:
 
 
 def pick(state: KernelState, vertex: Vertex) -> KernelState | Then[KernelState]:
-    """A discarded vertex of the packing becomes x₀. Any two others have their arc reversed."""
+    """A discarded vertex of the packing is freed first. Any two others have their arc reversed."""
     held = state.held
     if vertex in state.roots:
         return Then(replace(state, first=vertex, tried=None, held=None), to_line(TREE))
     if held is None:
-        return Then(replace(state, held=vertex), say=f"Click another vertex to reverse its arc with {vertex}.")
+        return replace(state, held=vertex)
     if held == vertex:
         return state.let_go()
     return reverse(state, held, vertex) if state.tournament.has_arc(held, vertex) else reverse(state, vertex, held)
 
 
 def rematch(state: KernelState, matching: Mapping[Arc, Vertex]) -> Then[KernelState]:
-    return Then(state.with_matching(matching), to_line(MATCHING))
+    return Then(state.with_matching(matching), to_line(MATCHING), slow=True)
 
 
 def spoil(state: KernelState) -> Then[KernelState]:
     if not state.kernel.matching:
         raise TournamentError("B has no edge, so there is no matching to spoil.")
-    return rematch(state, spoiled_matching(state.kernel, len(state.matching)))
+    return rematch(state, spoiled_matching(state.kernel))
 
 
 def match(state: KernelState, edge: Edge) -> Then[KernelState]:
@@ -66,14 +76,14 @@ def match(state: KernelState, edge: Edge) -> Then[KernelState]:
 
 
 def flip(state: KernelState) -> Then[KernelState]:
-    return rematch(state, flipped(state.matching, augmenting_path(state.kernel.apexes, state.matching)))
+    return rematch(state, flipped(state.matching, path_to_show(state.kernel.apexes, state.matching)))
 
 
-def move_apex(state: KernelState, edge: Edge) -> KernelState:
+def move_apex(state: KernelState, edge: Edge) -> Then[KernelState]:
     arc, acyclic = edge[0], set(state.kernel.acyclic)
     if not any(arc in arcs_of(triangle) and acyclic.intersection(triangle) for triangle in state.packing or ()):
         raise TournamentError(f"No triangle of this packing has an apex on {arc_text(arc)}. Try another arc.")
-    return replace(state, tried=edge)
+    return Then(replace(state, tried=edge), slow=True)
 
 
 def search(state: KernelState, run: Run) -> Packing:

@@ -1,27 +1,30 @@
-"""The two panels under the tournament: the bipartite graph B, and the alternating tree."""
+"""The bipartite graph B, and the alternating tree."""
 
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar, Unpack
 
-from tournaments.core import Arc, Vertex, arc_text, sub
+from tournaments.core import Arc, Vertex, arc_text
 from tournaments.paper import Branch, Kernel, path_to
 
 from ...scene.caption import mention
-from ...scene.draw import arc_id, caption_of, chip, link, panel, text, vertex_id
-from ...scene.shapes import WIDTH, Behaviour, Curve, Point, Shape
+from ...scene.draw import arc_id, caption_of, chip, link, panel, vertex_id
+from ...scene.shapes import Area, Behaviour, Curve, Point, Shape
 from ...scene.text import clipped, printable, two_lines, width
 from .awkward import Edge
 
-TOP = 240
-ARC_ROW, APEX_ROW = 294, 410
-MOST_BRANCHES, MOST_LEAVES, DEEPEST = 6, 3, 4
+MOST_BRANCHES, MOST_LEAVES, DEEPEST = 6, 3, 3
+NODE = 34  # its height
 
 Key = TypeVar("Key", bound=Hashable)
 
 
+def edge_tag(edge: Edge) -> str:
+    return f"edge:{edge!r}"
+
+
 def edge_id(edge: Edge, where: str = "B") -> str:
-    return f"{where}edge:{edge!r}"
+    return where + edge_tag(edge)
 
 
 def the_edges(words: str, edges: Iterable[Edge], where: str = "B") -> str:
@@ -31,52 +34,43 @@ def the_edges(words: str, edges: Iterable[Edge], where: str = "B") -> str:
 def node_widths(kernel: Kernel) -> tuple[float, float]:
     """Of a vertex and of an arc. Long names take two lines."""
     widest = max((width(printable(v)) for v in kernel.source), default=1)
-    return (32, 30 + 30 * widest) if widest <= 1.8 else (min(92, 14 + 13 * widest), min(116, 28 + 13 * widest))
+    return (NODE, 34 + 36 * widest) if widest <= 1.8 else (min(92, 14 + 13 * widest), min(116, 28 + 13 * widest))
 
 
 class Bipartite:
-    """As much of B as can be read left of `right`. The `first` edges are sure to be in it."""
+    """As much of B as can be read in the area. The `first` edges are sure to be in it."""
 
-    def __init__(self, kernel: Kernel, first: Sequence[Edge] = (), right: float = WIDTH - 4) -> None:
-        self.kernel, self.right = kernel, right
+    def __init__(self, kernel: Kernel, area: Area, first: Sequence[Edge] = ()) -> None:
+        self.kernel, self.area = kernel, area
         apex_width, arc_width = node_widths(kernel)
-        arcs = _fitting(
-            [arc for arc, _ in first], [*kernel.matching, *kernel.apexes], right, max(arc_width + 10, right / 7)
-        )
+        room = area.width - 40
+        arcs = _fitting([arc for arc, _ in first], [*kernel.matching, *kernel.apexes], room / max(arc_width + 10, 130))
         partners = [kernel.matching[arc] for arc in arcs if arc in kernel.matching]
         others = [*partners, *(u for arc in arcs for u in kernel.apexes[arc]), *kernel.acyclic]
-        apexes = _fitting([u for _, u in first], others, right, max(apex_width + 5, right / 14))
-        self.arc_at = _row([arc for arc in kernel.apexes if arc in arcs], ARC_ROW, right)
-        self.apex_at = _row([u for u in kernel.acyclic if u in apexes], APEX_ROW, right)
-        self.edges = [(arc, u) for arc in self.arc_at for u in kernel.apexes[arc] if u in self.apex_at]
-        self.widths = (
-            min(apex_width, (right - 20) / max(1, len(apexes)) - 3),
-            min(arc_width, (right - 20) / max(1, len(arcs)) - 4),
-        )
+        apexes = _fitting([u for _, u in first], others, room / max(apex_width + 5, 46))
+        arcs, apexes = [arc for arc in kernel.apexes if arc in arcs], [u for u in kernel.acyclic if u in apexes]
+        self.arc_at = dict(zip(arcs, area._replace(left=area.left + 60).row(len(arcs), 0.18), strict=True))
+        self.apex_at = dict(zip(apexes, area.row(len(apexes), 0.85), strict=True))
+        self.edges = [(arc, u) for arc in arcs for u in kernel.apexes[arc] if u in self.apex_at]
+        self.widths = min(apex_width, room / max(1, len(apexes)) - 3), min(arc_width, room / max(1, len(arcs)) - 4)
 
-    def shapes(
-        self,
-        roles: Mapping[Edge, str],
-        vertices: Mapping[Vertex, str],
-        focus: Collection[Edge] | None = None,
-        verb: str = "",
-    ) -> list[Shape]:
-        """Edges with no role are plain. With a `verb`, they can be clicked."""
-        kernel, title = self.kernel, "B: arcs of X above, U below"
-        if len(self.arc_at) < len(kernel.apexes) or len(self.apex_at) < len(kernel.acyclic):
-            title = (
-                f"B: {len(self.arc_at)} of {len(kernel.apexes)} arcs, {len(self.apex_at)} of {len(kernel.acyclic)} in U"
-            )
-        shapes = panel("panel:B", title, 4, TOP, self.right)
-        for u, at in self.apex_at.items():
-            shapes += _apex_node("B", u, at, self.widths[0], vertices.get(u, "vertex"), origin=vertex_id(u))
-        for arc, at in self.arc_at.items():
-            shapes += _arc_node("B", arc, at, self.widths[1], "vertex")
-        for edge in self.edges:
-            curve = _edge("B", edge, self.arc_at[edge[0]], self.apex_at[edge[1]], roles.get(edge, "edge"))
-            dim = focus is not None and edge not in focus
-            shapes.append(replace(curve, dim=dim, action=(verb, edge) if verb else ()))
-        return shapes
+    def shapes(self, roles: Mapping[Vertex, str]) -> list[Shape]:
+        is_whole = len(self.edges) == sum(map(len, self.kernel.apexes.values()))
+        shapes = panel("panel:B", "B" if is_whole else "Part of B", self.area)
+        for u in self.apex_at:
+            shapes += self.apex(u, roles.get(u, "vertex"))
+        for arc in self.arc_at:
+            shapes += self.base(arc)
+        return [*shapes, *(self.edge(edge) for edge in self.edges)]
+
+    def apex(self, u: Vertex, role: str) -> list[Shape]:
+        return apex_node("B", u, self.apex_at[u], self.widths[0], role, origin=vertex_id(u))
+
+    def base(self, arc: Arc) -> list[Shape]:
+        return base_node("B", arc, self.arc_at[arc], self.widths[1], "vertex", origin="name" + arc_id(arc))
+
+    def edge(self, edge: Edge, role: str = "edge") -> Curve:
+        return _edge("B", edge, self.arc_at[edge[0]], self.apex_at[edge[1]], role)
 
 
 def pruned(tree: Sequence[Branch], end: Branch) -> list[Branch]:
@@ -92,72 +86,58 @@ def pruned(tree: Sequence[Branch], end: Branch) -> list[Branch]:
 
 
 class Tree:
-    """An alternating tree from left to right, at the right of the canvas. It is part of `whole` branches."""
+    """An alternating tree that hangs from its root. It is part of `whole` branches."""
 
-    def __init__(self, kernel: Kernel, branches: Sequence[Branch], whole: int) -> None:
-        self.branches, self.root, self.whole = branches, branches[0][0], whole
+    def __init__(self, kernel: Kernel, area: Area, branches: Sequence[Branch], whole: int) -> None:
+        self.area, self.branches, self.root = area, branches, branches[0][0]
+        self.is_whole = whole == len(branches)
         self.depth = {branch: len(path_to(branches, branch)) for branch in branches}
-        self.layers = 2 * max(self.depth.values()) + 1
-        apex_width, arc_width = node_widths(kernel)
-        self.left = WIDTH - 4 - min(640, max(330, self.layers * (34 + (apex_width + arc_width) / 2)))
-        self.step = (WIDTH - 14 - self.left) / self.layers
-        share = min(1, (2 * self.step - 26) / (apex_width + arc_width))
-        self.widths = share * apex_width, share * arc_width
-        self.leaves: list[Branch] = []
-        self.row: dict[Branch | None, float] = {}
-        self._place(None, self.root)
+        self.deepest = max(self.depth.values())
+        self._leaves, self._column = 0, dict[Vertex, float]()
+        self._place(self.root)
+        self.widths = [min(w, (area.width - 8) / self._leaves - 4) for w in node_widths(kernel)]
+        self.apex_at = {self.root: self._at(0, self.root)}
+        self.apex_at |= {new: self._at(2 * depth, new) for (_, _, new), depth in self.depth.items()}
+        self.arc_at = {arc: self._at(2 * depth - 1, new) for (_, arc, new), depth in self.depth.items()}
 
-    def _place(self, branch: Branch | None, u: Vertex) -> float:
-        rows = [self._place(child, child[2]) for child in self.branches if child[0] == u]
-        if branch and not rows:
-            rows = [len(self.leaves)]
-            self.leaves.append(branch)
-        self.row[branch] = sum(rows) / len(rows)
-        return self.row[branch]
+    def _place(self, u: Vertex) -> float:
+        columns = [self._place(new) for old, _, new in self.branches if old == u]
+        if not columns:
+            columns, self._leaves = [self._leaves], self._leaves + 1
+        self._column[u] = sum(columns) / len(columns)
+        return self._column[u]
 
-    def _at(self, layer: int, branch: Branch | None) -> Point:
-        return self.left + 5 + self.step * (layer + 0.5), 362 + 50 * (self.row[branch] - (len(self.leaves) - 1) / 2)
+    def _at(self, layer: int, u: Vertex) -> Point:
+        return self.area.at((self._column[u] + 0.5) / self._leaves, 0.13 + layer * 0.81 / max(4, 2 * self.deepest))
 
     @property
     def edges(self) -> list[Edge]:
-        return [(arc, u) for old, arc, new in self.branches for u in (old, new) if u is not None]
+        return [(arc, u) for old, arc, new in self.branches for u in (old, new)]
 
-    def shapes(
-        self, roles: Mapping[Edge, str], layers: int | None = None, root: str = "broken", verb: str = ""
-    ) -> list[Shape]:
-        """The first `layers` layers. Every node keeps the place that it has in the whole tree."""
-        layers = self.layers if layers is None else layers
-        title = "Tree" if self.whole == len(self.branches) else f"Tree: {len(self.branches)} of {self.whole} arcs"
-        shapes = panel("panel:tree", title, self.left, TOP)
-        shapes += [text(f"layer:{i}", f"H{sub(i)}", self._at(i, None)[0], TOP + 40, 15, "note") for i in range(layers)]
-        apex_at = {self.root: self._at(0, None)}
-        shapes += _apex_node(
-            "T", self.root, apex_at[self.root], self.widths[0], root, origin="B" + vertex_id(self.root)
-        )
-        for branch, depth in self.depth.items():
-            old, arc, new = branch
-            middle, apex_at[new] = self._at(2 * depth - 1, branch), self._at(2 * depth, branch)
-            ends = []
-            if layers > 2 * depth - 1:
-                role = "broken" if new is None and roles.get((arc, old)) != "matched" else "vertex"
-                shapes += _arc_node("T", arc, middle, self.widths[1], role, origin="B" + arc_id(arc))
-                ends.append(old)
-            if layers > 2 * depth and new is not None:
-                shapes += _apex_node("T", new, apex_at[new], self.widths[0], "partner", origin="B" + vertex_id(new))
-                ends.append(new)
-            for u in ends:
-                curve = _edge("T", (arc, u), middle, apex_at[u], roles.get((arc, u), "edge"))
-                shapes.append(replace(curve, action=(verb,) if verb else ()))
-        return shapes
+    def level(self, depth: int) -> list[Branch]:
+        return [branch for branch in self.branches if self.depth[branch] == depth]
+
+    def panel(self) -> list[Shape]:
+        return panel("panel:tree", "The tree" if self.is_whole else "Part of the tree", self.area)
+
+    def apex(self, u: Vertex, role: str) -> list[Shape]:
+        return apex_node("T", u, self.apex_at[u], self.widths[0], role, origin="B" + vertex_id(u))
+
+    def base(self, arc: Arc, role: str = "vertex") -> list[Shape]:
+        return base_node("T", arc, self.arc_at[arc], self.widths[1], role, origin="B" + arc_id(arc))
+
+    def edge(self, edge: Edge, role: str) -> Curve:
+        return _edge("T", edge, self.arc_at[edge[0]], self.apex_at[edge[1]], role)
 
 
-def _apex_node(where: str, u: Vertex, at: Point, w: float, role: str, origin: str) -> list[Shape]:
+def apex_node(where: str, u: Vertex, at: Point, w: float, role: str, origin: str) -> list[Shape]:
     own, name = vertex_id(u), printable(u)
     behaviour = Behaviour(tags=(own, "end:" + own), lights=(own,), action=("vertex", u), tip=name, origin=origin)
+    behaviour["dim"] = role == "discarded"
     return _node(where + own, name, two_lines(name), at, w, role, **behaviour)
 
 
-def _arc_node(where: str, arc: Arc, at: Point, w: float, role: str, origin: str = "") -> list[Shape]:
+def base_node(where: str, arc: Arc, at: Point, w: float, role: str, origin: str = "") -> list[Shape]:
     own, name = arc_id(arc), printable(arc_text(arc))
     broken = f"{printable(arc[0])}→\n{printable(arc[1])}"
     return _node(where + own, name, broken, at, w, role, tags=(own,), lights=(own,), tip=name, origin=origin)
@@ -168,23 +148,17 @@ def _node(
 ) -> list[Shape]:
     """A pill with the name on one line or, if that is too long, broken over two."""
     if 13 * width(name) <= w - 6:
-        return [*chip(id, name, at, w, 32, role, **behaviour)]
+        return [*chip(id, name, at, w, NODE, role, **behaviour)]
     box = replace(chip(id, "", at, w, 38, role, **behaviour)[0], radius=10)
     return [box, caption_of(box, "\n".join(clipped(line, (w - 4) / 13) for line in broken.split("\n")), 13)]
 
 
 def _edge(where: str, edge: Edge, start: Point, end: Point, role: str) -> Curve:
-    own, (arc, apex) = edge_id(edge, ""), edge
-    return link(
-        where + own, start, end, role, arrow=0, tags=(own, arc_id(arc), vertex_id(apex)),
-        lights=(own, "end:" + vertex_id(apex)), tip=f"{arc_text(arc)} with apex {apex}",
-    )  # fmt: skip
+    own, (arc, apex) = edge_tag(edge), edge
+    behaviour = Behaviour(tags=(own, arc_id(arc), vertex_id(apex)), lights=(own, "end:" + vertex_id(apex)))
+    curve = link(where + own, start, end, role, arrow=0, weight=0.7 if role == "edge" else 1, **behaviour)
+    return replace(curve, tip=f"{arc_text(arc)} with apex {apex}")
 
 
-def _fitting(first: Sequence[Key], others: Iterable[Key], right: float, each: float) -> list[Key]:
-    return list(dict.fromkeys([*first, *others]))[: max(len(set(first)), int((right - 20) // each))]
-
-
-def _row(items: list[Key], y: float, right: float) -> dict[Key, Point]:
-    step = min(150, (right - 20) / max(1, len(items)))
-    return {item: (2 + right / 2 + step * (i - (len(items) - 1) / 2), y) for i, item in enumerate(items)}
+def _fitting(first: Sequence[Key], others: Iterable[Key], most: float) -> list[Key]:
+    return list(dict.fromkeys([*first, *others]))[: max(len(set(first)), int(most))]

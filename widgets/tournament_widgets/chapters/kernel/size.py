@@ -1,17 +1,16 @@
 """How large the kernel can be, and what a longer line with the same upsets does to it."""
 
-from itertools import count
+import itertools
 
 from tournaments.core import Tournament
-from tournaments.paper import kernelize
 
-from ...scene.caption import mention, the_vertices
-from ...scene.draw import bar, panel, text
-from ...scene.frame import Frame
+from ...scene.caption import mention
+from ...scene.draw import chip, panel, text, vertex_id
+from ...scene.shapes import CANVAS, Box, Shape
 from ...scene.words import counted
-from .panels import TOP
+from .panels import apex_node, node_widths
+from .stage import SIZE, KernelStage
 from .state import least_open_k
-from .teller import SIZE, Teller
 
 
 def stretched(tournament: Tournament, n: int) -> Tournament:
@@ -20,44 +19,53 @@ def stretched(tournament: Tournament, n: int) -> Tournament:
     if n < len(order):
         idle = sorted((v for v in order if v not in ends), key=lambda v: (len(str(v)), str(v)), reverse=True)
         return tournament.induced(set(order) - set(idle[: len(order) - n]))
-    added, labels = n - len(order), (i for i in count() if i not in tournament)
+    added, labels = n - len(order), (i for i in itertools.count() if i not in tournament)
     for i in range(added):
         order.insert(i + round(len(tournament) * (i + 1) / (added + 1)), next(labels))
     return Tournament(order, tournament.backward_arcs)
 
 
-def size_frame(teller: Teller) -> Frame:
-    kernel, k = teller.kernel, teller.kernel.k
-    source, in_X = kernel.source, [v for v, role in teller.vertices.items() if role == "kept"]
-    shapes = teller.picture().shapes(vertices=teller.vertices, faded=kernel.discarded)
-    shapes += panel(
-        "panel:size", f"The same {counted(len(source.backward_arcs), 'backward arc')} on longer lines", 4, TOP
+def count(stage: KernelStage) -> None:
+    kernel = stage.kernel
+    k = max(kernel.k, least_open_k(kernel))
+    stage.part = SIZE
+    stage.note(f"n = {len(kernel.source)}", f"kernel: {len(kernel.tournament)}")
+    stage.line_alone()
+    area = stage.line_over(CANVAS)
+    w = node_widths(kernel)[0]
+    columns = min(k - 1, int((area.width - 150) // (3 * (w + 6) + 18)))
+    stage.put("size", panel("panel:size", "" if columns == k - 1 else f"The first {columns} of {k - 1:,}", area))
+
+    slots = area._replace(left=area.left + 130)
+    corners = [(x + side * (w + 6), y) for x, y in slots.row(columns, 0.38, 220) for side in (-1, 0, 1)]
+    apexes = slots.row(columns, 0.78, 220)
+    words = (("triangles of X", 0.38), ("edges of M", 0.78))
+    empty: list[Shape] = [text(f"size:{row}", row, *area.at(0.012, down), 18, anchor="start") for row, down in words]
+    empty += [chip(f"slot:{i}", "", at, w, 34, "placeholder")[0] for i, at in enumerate([*corners, *apexes])]
+    stage.put("slots", empty)
+    asked = f"Here X or M answered yes, so let us take k = {k:,}, where neither does."
+    stage.say(
+        "room",
+        f"{asked if kernel.answer else 'With k triangles in X or in M, the answer would be yes.'} So there is room for "
+        f"k − 1 = {k - 1:,} of each. How many vertices is that?",
     )
-    for row, factor in enumerate((1, 2, 4, 8)):
-        n, y = factor * len(source), TOP + 54 + 38 * row
-        kept = len((kernelize(stretched(source, n), k) if row else kernel).tournament)
-        scale = 720 / max(1, 8 * len(source))
-        shapes += [
-            text(f"n:{row}", f"n = {n}", 110, y, 17, anchor="end"),
-            bar(f"all:{row}", 124, y, scale * n, "discarded"),
-            bar(f"kept:{row}", 124, y, scale * kept, "kept"),
-            text(f"kept:{row}:count", f"kernel: {kept}", 134 + scale * n, y, 17, anchor="start"),
-        ]
-    if kernel.answer:
-        caption = (
-            f"Here X or M answered yes. Were both short of k, as for k = {least_open_k(kernel)}, at most 4k − 4 "
-            "vertices would stay. "
-        )
-    else:
-        caption = (
-            "X or M with k triangles would answer yes, so both are smaller. Then "
-            f"{the_vertices('the vertices of X', in_X)} are at most 3(k − 1), and "
-            f"{the_vertices('the matched ones', kernel.matching.values())} at most k − 1: {4 * k - 4} in all. "
-        )
-    caption += (
-        "Neither can outnumber the backward arcs, so as the line grows, "
-        f"{mention('the kernel', (f'kept:{row}' for row in range(4)))} stops growing."
+
+    places = dict(reversed(list(zip((v for cycle in kernel.greedy for v in cycle), corners, strict=False))))
+    places |= dict(zip(kernel.matching.values(), apexes, strict=False))
+    nodes = [shape for v, at in places.items() for shape in apex_node("slot", v, at, w, stage.roles[v], vertex_id(v))]
+    stage.put("filled", nodes)
+    stage.move((shape.id for shape in nodes), ghosts=False)
+    kept = mention("Every vertex that we keep", (shape.id for shape in nodes if isinstance(shape, Box)))
+    stage.say(
+        "size",
+        f"{kept} takes one of these places. There are 3(k − 1) for X and k − 1 for M, so the kernel has at most "
+        f"4k − 4 = {4 * k - 4:,} vertices.",
     )
-    return teller.frame("size", SIZE, caption, shapes, "How many vertices can the kernel have?").hinted(
-        "Slide n to see it."
+    arcs = len(kernel.source.backward_arcs)
+    stage.say(
+        "longer-line",
+        f"Each triangle needs a backward arc, so with {counted(arcs, 'backward arc')}, neither X nor M exceeds "
+        f"{arcs:,}. However long the line gets, at most {4 * arcs:,} vertices stay.",
+        "Slide n, in the toolbar, and watch the kernel.",
     )
+    stage.remove("size", "slots", "filled")

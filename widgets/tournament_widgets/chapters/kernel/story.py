@@ -4,45 +4,45 @@ from dataclasses import replace
 
 from ...scene.draw import vertex_id
 from ...scene.frame import Frame, Story
-from .building import apex_frames, discard_frame, greedy_frames, matching_frames, outside_frames
-from .cycles import cycle_frames
-from .exchanging import exchange_frames
-from .size import size_frame
+from . import building, cycles, exchanging, matching, size
+from .stage import OUTLINE, KernelStage
 from .state import KernelState
-from .teller import OUTLINE, Teller
 
 LEGEND = {
     "backward": "backward arc",
-    "cut": "cut",
-    "unpaid": "over a cut",
-    "packed": "packed",
-    "free": "free arc",
-    "ghost": "not possible",
-    "clash": "wanted twice",
+    "unpaid": "arc over a cut",
+    "free": "not in the packing",
+    "ghost": "not there",
+    "clash": "clash",
     "matched": "M",
     "kept": "in X",
     "partner": "matched",
     "discarded": "discarded",
-    "broken": "unmatched",
+    "broken": "to be freed",
+    "trace": "where it was",
 }
 
 
 def kernel_story(state: KernelState) -> Story:
-    teller = Teller(state.kernel)
-    frames = (
-        *greedy_frames(teller),
-        *outside_frames(teller),
-        *apex_frames(teller),
-        *matching_frames(teller, None if state.spoiled is None else dict(state.spoiled)),
-        discard_frame(teller),
-        *exchange_frames(teller, state),
-        size_frame(teller),
-        *cycle_frames(teller),
-    )
-    if state.held is not None:
-        frames = tuple(_holding(frame, vertex_id(state.held)) for frame in frames)
-    return Story("The linear kernel", OUTLINE, LEGEND, frames)
+    stage = KernelStage(state.kernel, state.tries)
+    building.pack_greedily(stage)
+    building.look_outside(stage)
+    matching.build_B(stage)
+    matching.match(stage, None if state.spoiled is None else dict(state.spoiled))
+    matching.discard(stage)
+    exchanging.exchange(stage, state)
+    size.count(stage)
+    cycles.longer_cycles(stage)
+    story = stage.story("The linear kernel", OUTLINE, LEGEND)
+    if state.held is None:
+        return story
+    return replace(story, frames=tuple(_holding(frame, vertex_id(state.held)) for frame in story.frames))
 
 
 def _holding(frame: Frame, id: str) -> Frame:
-    return replace(frame, shapes=tuple(replace(s, role="active", dim=False) if s.id == id else s for s in frame.shapes))
+    """The first of two vertices whose arc is to be reversed, in every step where it can be clicked for that."""
+    held = next((shape for shape in frame.shapes if shape.id == id and shape.action[:1] == ("vertex",)), None)
+    if held is None:
+        return frame
+    shapes = tuple(replace(held, mark="held", dim=False) if shape is held else shape for shape in frame.shapes)
+    return replace(frame, shapes=shapes, hint="Click another vertex to reverse the arc between the two.")

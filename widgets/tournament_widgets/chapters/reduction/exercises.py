@@ -6,10 +6,11 @@ from random import Random
 from tournaments.core import Arc, Budget, CertificateError, Cycle, arcs_of
 from tournaments.paper import Construction, Formula, attempt, fill, latin_triangles, paid_inside, pay_core, read_values
 
-from ...exploration.task import Answer, MistakeError, Task, markable, search
+from ...exploration.task import Answer, Task, markable, search
 from ...scene.board import Board, the_gadget
 from ...scene.caption import the_arc, the_arcs, the_cycle, the_vertex
 from ...scene.draw import arc_id, vertex_id
+from ...scene.game import MistakeError
 from ...scene.picture import roles_of
 from ...scene.shapes import Shape
 from ...scene.slots import slot_arcs

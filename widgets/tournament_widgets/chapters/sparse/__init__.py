@@ -1,7 +1,6 @@
 """Tournaments whose backward arcs are a matching, solved through G′."""
 
 from ...exploration.chapter import Chapter
-from ...exploration.moves import first_step
 from ...exploration.wish import Family, nearest_edit
 from . import moves
 from .examples import EXAMPLES, has_digraph, is_fully_sparse, pared, perfect_matching
@@ -25,7 +24,7 @@ CHAPTER = Chapter[SparseState](
         "open": moves.open_vertex,
     },
     controls=moves.controls,
-    after_edit=first_step,
+    after_edit=moves.to_drawing,
     pending=moves.pending,
     examples=EXAMPLES,
     families={"a fully sparse one": Family(perfect_matching, holds=is_fully_sparse)},

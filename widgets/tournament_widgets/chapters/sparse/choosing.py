@@ -1,108 +1,243 @@
 """The most arcs of G′ that can be chosen: a long cycle loses none, and a digoned tree loses one."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from tournaments.core import arcs_of
-from tournaments.paper import Terminal
+from tournaments.core import Tournament, arcs_of
+from tournaments.paper import Functional, Terminal
 
-from ...scene.caption import mention, the_cycles
-from ...scene.draw import arc_id
-from ...scene.frame import Frame
-from ...scene.shapes import Shape
+from ...scene.caption import capital, mention
+from ...scene.draw import region, text
+from ...scene.game import MistakeError, Reply
+from ...scene.shapes import CANVAS, Shape
 from ...scene.words import agree, counted
-from .digraph import triangle_roles
-from .panels import Link, Lower, component_id
-from .teller import CHOOSE, TRIANGLES, Teller
+from .arranging import Link, by_components
+from .panels import Lower
+from .stage import BELOW, CHOOSE, TRIANGLES, SparseStage, triangle_id
 
 
-def choosing_frames(teller: Teller, lower: Lower) -> Iterator[Frame]:
-    functional, graph, line = teller.solved.functional, lower.digraph.graph, teller.line()
-    cycles = [terminal for terminal in functional.terminals if terminal.kind == "long cycle"]
-    trees = [terminal for terminal in functional.terminals if terminal.kind != "long cycle"]
-    chosen: dict[Link, str] = {}
-    roots: dict[int, str] = {}
-    settled: list[Terminal[int]] = []
+class Choice:
+    """G′ with the stage to itself, and the arcs chosen so far."""
 
-    def shapes(now: Mapping[Link, str], about: tuple[int, ...] = ()) -> list[Shape]:
-        inside = {arc: "edge" for tree in trees for arc in graph.out_edges(tree.vertices)}
-        below = lower.shapes(line, lower.links() | inside | chosen | dict(now), {*now, *chosen} if now else None, roots)
-        outlines = lower.outlines(functional.terminals, classed=False) + lower.outlines(settled)
-        above = teller.above(line, {lower.digraph.arcs[i]: "backward" for i in about})
-        return above + lower.badges(line, about) + outlines + below
+    def __init__(self, stage: SparseStage, functional: Functional[int], opened: int) -> None:
+        self.stage, self.functional = stage, functional
+        self.rings = [t for t in functional.terminals if t.kind == "long cycle"]
+        self.trees = [t for t in functional.terminals if t.kind != "long cycle"]
+        self.opened = opened if opened in stage.G.digraph.graph else 0
+        self.open = [*self.rings[:1], *self.trees[:1], *(t for t in functional.terminals if opened in t.vertices)]
+        self.chosen: dict[Link, str] = {}
 
-    caption = (
-        "The best would be one arc out of every vertex. Follow arcs from anywhere, and you end in "
-        f"{mention('a terminal component', map(component_id, functional.terminals))}: a set whose vertices all reach "
-        "each other, and that no arc leaves. So begin there."
+    def show(self, now: Mapping[Link, str] | None = None, out_of: Sequence[int] = ()) -> None:
+        """Of a crowded G′, the arcs of its rings and paths, and those that the algorithm will choose."""
+        G = self.stage.G
+        feet = [t.core for t in self.rings] + [t.vertices for t in self.trees]
+        inside = (link for nodes in feet for link in G.digraph.graph.subgraph(nodes).edges)
+        plain = G.plain(out_of) | dict.fromkeys([*sorted(inside), *self.functional.arcs], "edge")
+        self.stage.show_links(plain | self.chosen | dict(now or {}))
+
+    def boxes(self, settled: Iterable[Terminal[int]] = ()) -> list[Shape]:
+        """Round a whole terminal component, or round the ring of one that has more vertices."""
+        shapes: list[Shape] = []
+        known = list(settled)
+        for terminal, box in self.stage.G.arranged.boxes.items():
+            hue = "blue" if terminal not in known else "green" if terminal in self.rings else "gold"
+            shapes.append(region(box_id(terminal), *box, f"{hue}-block"))
+            if terminal in known and box.width > 70:
+                words = "loses none" if terminal in self.rings else "loses one"
+                shapes.append(
+                    text(box_id(terminal) + ":loses", words, box.at(0.5, 0)[0], box.bottom - 14, 19, room=box.width)
+                )
+        return shapes
+
+
+def box_id(terminal: Terminal[int]) -> str:
+    return f"component:{terminal.vertices}"
+
+
+def choose(stage: SparseStage, choice: Choice) -> None:
+    stage.part = CHOOSE
+    tournament, stage.tournament = stage.tournament, Tournament([])
+    stage.remove("badges")
+    stage.lay_out(CANVAS)
+    stage.G = G = stage.G.rearranged(by_components(CANVAS, choice.functional, choice.open))
+    stage.put("G", G.nodes())
+    choice.show()
+    stage.say(
+        "puzzle",
+        "So we can forget the tournament. We want as many arcs of G′ as possible, with at most one out of each vertex, "
+        "and never both arcs of a digon.",
     )
-    yield teller.frame("components", CHOOSE, caption, shapes({}), "Where do the walks in G′ end up?")
+    with stage.supposing():
+        _try_choosing(stage, choice)
 
-    if cycles:
-        now = {arc: "current" for terminal in cycles for arc in arcs_of(terminal.core)}
-        settled += cycles
-        caption = (
-            f"{mention('This one', [component_id(cycles[0])])} has "
-            f"{lower.the_links('a long cycle, of three or more', arcs_of(cycles[0].core))}. Choose its arcs: each of "
-            "its "
-            "vertices gets one, and no two form a digon."
-        )
-        caption += " Likewise in the other green ones." if len(cycles) > 1 else ""
-        yield teller.frame(
-            "long-cycle", CHOOSE, caption, shapes(now, cycles[0].core), "Can every vertex here get an arc?"
-        )
-        chosen |= dict.fromkeys(now, "packed")
-    if trees:
-        tree, size = trees[0], len(trees[0].vertices)
-        now = {arc: "current" for arc in functional.arcs if any(arc[0] in other.vertices for other in trees)}
-        roots |= {other.core[0]: "partner" for other in trees}
-        settled += trees
-        caption = (
-            f"{mention('This one', [component_id(tree)])} has no longer cycle, so it is a tree of digons: "
-            f"{counted(size, 'vertex', 'vertices')} but only "
-            f"{lower.the_links(counted(size - 1, 'digon'), graph.out_edges(tree.vertices))}. Each digon gives one arc "
-            f"at most, so a vertex must go without. Let it be {lower.the_node(tree.core[0])}, and point the others "
-            "towards it."
-        )
-        yield teller.frame(
-            "digoned-tree", CHOOSE, caption, shapes(now, tree.vertices), "Can every vertex here get an arc?"
-        )
-        chosen |= dict.fromkeys(now, "packed")
-    if rest := {arc: "current" for arc in functional.arcs if arc not in chosen}:
-        caption = (
-            "Every other vertex can reach those. Give each "
-            f"{lower.the_links('an arc that leads one step nearer', rest)}. The arc back would lead away, so it is "
-            "never chosen, and no digon forms."
-        )
-        yield teller.frame("inwards", CHOOSE, caption, shapes(rest), "Which arcs do the other vertices take?")
+    terminals = choice.functional.terminals
+    inside = {i for terminal in terminals for i in terminal.vertices}
+    out = Reply("From there you can walk to a vertex from which there is no way back.", "wrong")
+    back = Reply("Wherever you walk from there, you can always come back.", "right")
+    stage.ask(
+        "From which vertex can no walk escape for good?",
+        {G.node_id(i): back if i in inside else out for i in G.digraph.graph},
+    )
+    stage.put("G", G.nodes(dict.fromkeys(inside, "kept")))
+    stage.put("boxes", choice.boxes())
+    stage.say(
+        "components",
+        f"Every vertex has a path to {G.the_nodes('a terminal component', inside)}: a set of vertices that all reach "
+        "each other, and that no arc leaves. We begin with those.",
+    )
+    if choice.rings:
+        _rings(stage, choice)
+    if choice.trees:
+        _trees(stage, choice)
+    _inwards(stage, choice)
+    stage.tournament = tournament
 
 
-def triangle_frames(teller: Teller, lower: Lower) -> Iterator[Frame]:
-    """The chosen arcs drop back into the tournament."""
-    functional, digraph, line = teller.solved.functional, lower.digraph, teller.line()
-    chosen, roots = sorted(functional.arcs), {t.core[0]: "partner" for t in functional.terminals if len(t.core) == 1}
+def _try_choosing(stage: SparseStage, choice: Choice) -> None:
+    G, most = stage.G, len(choice.functional.arcs)
+    graph = G.digraph.graph
+
+    def take(chosen: tuple[Link, ...], link: Link) -> tuple[Link, ...]:
+        if link in chosen:
+            return tuple(other for other in chosen if other != link)
+        for other in chosen:
+            if other[0] == link[0] or other == link[::-1]:
+                why = f"both leave {G.the_node(link[0])}" if other[0] == link[0] else "form a digon"
+                reason = (
+                    f"{G.the_links('These two arcs', [link, other])} {why}, so their triangles would clash. Click the "
+                    "chosen one to give it up."
+                )
+                raise MistakeError(reason, [G.link(link, "clash")])
+        return (*chosen, link)
+
+    attempt = stage.play("try-choosing", (), take, {G.link_id(link): link for link in graph.edges})
+    served = {i for i, _ in attempt.position}
+    choice.show(dict.fromkeys(attempt.position, "current"), [choice.opened])
+    stage.put("G", G.nodes(dict.fromkeys(served, "active")))
+    reply = Reply(
+        f"So far, {len(served)} of the {len(graph)} vertices {agree(len(served), 'has', 'have')} an arc."
+        if served
+        else ""
+    )
+    if len(served) == len(graph):
+        reply = Reply("Every vertex has an arc, so every backward arc gets a triangle.", "right")
+    elif len(served) == most:
+        reply = Reply(
+            f"You have served {most} of the {len(graph)} vertices, and no choice does better. We shall see why.",
+            "right",
+        )
+    how = "Click arcs to choose them."
+    if G.crowded:
+        stage.offer({G.node_id(i): ("open", i) for i in graph}, ())
+        how += " Click a vertex to see all its arcs."
+    marked = [G.link_id(link) for link in graph.edges if not served]
+    stage.invite(attempt, "Can you give every vertex an arc that leaves it?", how, reply, marked)
+
+
+def _served(stage: SparseStage, choice: Choice, now: Iterable[Link], losers: Iterable[int] = ()) -> None:
+    """These arcs are chosen, and the vertices that have one are marked."""
+    new = dict.fromkeys(now, "current")
+    choice.show(new)
+    choice.chosen |= dict.fromkeys(new, "packed")
+    stage.put("G", stage.G.nodes({i: "active" for i, _ in choice.chosen} | dict.fromkeys(losers, "broken")))
+    stage.light(map(stage.G.link_id, choice.chosen))
+
+
+def _rings(stage: SparseStage, choice: Choice) -> None:
+    ring = arcs_of(choice.rings[0].core)
+    _served(stage, choice, (link for terminal in choice.rings for link in arcs_of(terminal.core)))
+    stage.put("boxes", choice.boxes(choice.rings))
+    stage.ask("When can every vertex of a terminal component get an arc?")
+    stage.say(
+        "long-cycle",
+        f"{mention('This component', [box_id(choice.rings[0])])} has {stage.G.the_links('a long cycle', ring)}, one of "
+        "at least three arcs. We choose the whole cycle: each of its vertices gets an arc, and no two form a digon.",
+    )
+
+
+def _trees(stage: SparseStage, choice: Choice) -> None:
+    G, tree = stage.G, choice.trees[0]
+    size, root, links = len(tree.vertices), tree.core[0], list(G.digraph.graph.out_edges(tree.vertices))
+    this = mention("This component", [box_id(tree)])
+    choice.show()
+    stage.light(map(G.link_id, links))
+    stage.say(
+        "no-long-cycle",
+        f"{this} has no long cycle. So each of its arcs lies in a digon, and {G.the_links('the digons', links)} form "
+        "a tree. We call it a digoned tree.",
+    )
+
+    at, digons = G.arranged.at, [(i, j) for i, j in links if i < j]
+    middles = [((at[i][0] + at[j][0]) / 2, (at[i][1] + at[j][1]) / 2) for i, j in digons]
+    stage.flash(
+        text(f"digon:{n}", str(n), x, y - 46, 24, bold=True) for n, (x, y) in enumerate(middles, 1) if size <= 12
+    )
+    stage.light(map(G.link_id, links))
+    stage.ask("How many of its vertices can get an arc?")
+    stage.say(
+        "digoned-tree",
+        f"Its {G.the_nodes(counted(size, 'vertex', 'vertices'), tree.vertices)} have only "
+        f"{G.the_links(counted(size - 1, 'digon'), links)} to choose from, as no arc leads out. Each digon gives just "
+        "one arc, so one vertex must go without.",
+    )
+
+    inside = {i for other in choice.trees for i in other.vertices}
+    _served(
+        stage, choice, (link for link in choice.functional.arcs if link[0] in inside), (t.core[0] for t in choice.trees)
+    )
+    stage.put("boxes", choice.boxes(choice.functional.terminals))
+    barred = [link for link in links if link[0] == root]
+    stage.flash(G.link(link, "clash") for link in barred)
+    stage.say(
+        "one-short",
+        f"Let it be {G.the_node(root)}, and let the others point towards it. "
+        f"{capital(G.the_links('any arc of its own', barred))} would now complete a digon. So a digoned tree loses "
+        "exactly one.",
+    )
+
+
+def _inwards(stage: SparseStage, choice: Choice) -> None:
+    G, losers = stage.G, [tree.core[0] for tree in choice.trees]
+    if rest := [link for link in choice.functional.arcs if link not in choice.chosen]:
+        _served(stage, choice, rest, losers)
+        stage.ask("Which arcs should the other vertices take?")
+        stage.say(
+            "inwards",
+            f"Every other vertex takes {G.the_links('an arc that leads one step nearer', rest)} to those. An arc back "
+            "would lead away, so it is never chosen, and no digon forms.",
+        )
+
+
+def back_to_triangles(stage: SparseStage, choice: Choice) -> None:
+    """The chosen arcs rise into the tournament."""
+    stage.part = TRIANGLES
+    chosen, losers = sorted(choice.functional.arcs), [tree.core[0] for tree in choice.trees]
+    G: Lower = stage.G.rearranged(by_components(BELOW, choice.functional, choice.open))
+    stage.G = G
+    stage.line_over_G()
+    stage.put("G", G.nodes(dict.fromkeys(losers, "broken")))
+    stage.put("boxes", choice.boxes(choice.functional.terminals))
+    stage.show_links(choice.chosen)
+    stage.say(
+        "chosen",
+        f"We have chosen {G.the_links(counted(len(chosen), 'arc'), chosen)} of G′, and each of them stands for a "
+        "triangle.",
+    )
+
     for run in filter(None, (chosen[:1], chosen[1:])):
-        triangles = [digraph.triangle(*arc) for arc in run]
-        teller.packed += triangles
-        roles, hues = triangle_roles(lower, run, "current" if len(run) <= 6 else "packed")
-        origins = {arc_id(side): lower.link_id(arc) for arc in run for side in arcs_of(digraph.triangle(*arc))}
+        stage.packed += tuple(G.digraph.triangle(*link) for link in run)
+        stage.count()
+        stage.show_triangles(chosen[: chosen.index(run[-1]) + 1], choice.chosen)
+        sides = {id: G.link_id(link) for link in run for id in stage.ids_of(triangle_id(link))}
+        stage.flash(replace(shape, origin=sides[shape.id]) for shape in stage.standing() if shape.id in sides)
+        stage.move(sides, ghosts=False)
         if run[0] == chosen[0]:
-            caption = (
-                f"Each chosen arc is a triangle. {lower.the_link(run[0])} drops back as "
-                f"{the_cycles('this one', triangles)}."
-            )
+            caption = f"{capital(G.the_link(run[0]))} rises, and unfolds into {stage.the(triangle_id(run[0]))}."
         else:
-            caption = (
-                f"So {agree(len(run), 'does', 'do')} {lower.the_links('the rest', run)}, and "
-                f"{the_cycles('the triangles', triangles)} share no arc."
-            )
-        if run[-1] == chosen[-1]:
-            caption += (
-                f" G′ has {len(digraph.arcs)} vertices and loses {len(roots) or 'none'}, which makes {len(chosen)}"
-            )
-            caption += f"; with the splits, {len(teller.packed)}." if len(teller.packed) > len(chosen) else "."
-        above = [replace(s, origin=origins[s.id]) if s.id in origins else s for s in teller.above(line, roles)]
-        below = lower.outlines(functional.terminals) + lower.shapes(
-            line, dict.fromkeys(chosen, "packed") | hues, run, roots
-        )
-        yield teller.frame("triangles", TRIANGLES, caption, above + below, "Which triangles are these?")
+            others = G.the_links(agree(len(run), "The other arc rises", "The other arcs rise"), run)
+            caption = f"{others} too, and {mention('the triangles', stage.ids_of(*stage.cycles))} share no arc."
+        if run[-1] == chosen[-1] and len(stage.packed) > len(chosen):
+            caption += f" With those of the splits, we have {len(stage.packed)}."
+        stage.say("triangles", caption)
+    stage.erase(stage.cycles)
+    stage.remove("G", "boxes", "links", "badges")

@@ -1,95 +1,149 @@
-"""G′ is built, and two kinds of clash say which sets of its arcs are packings."""
+"""The backward arcs become the vertices of G′, and the triangles its arcs."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
-from tournaments.core import Arc
+from tournaments.core import Vertex
 
-from ...scene.caption import the_arc, the_cycle, the_vertex
-from ...scene.frame import Frame
-from ...scene.picture import hue, roles_of, shared_arcs
-from ...scene.shapes import Shape
+from ...scene.badges import badge_id, badges
+from ...scene.caption import mention, the_arcs, the_vertex
+from ...scene.draw import arc_id, vertex_id
+from ...scene.game import MistakeError, Reply
+from ...scene.line_stage import COLOURS, over
+from ...scene.shapes import Box
 from ...scene.words import counted
-from .panels import Link, Lower
-from .teller import BUILD, CLASHES, Teller
+from .arranging import Link
+from .panels import MOST_BADGES
+from .stage import ABOVE, BUILD, SparseStage, triangle_id
 
 
-def building_frames(teller: Teller, lower: Lower) -> Iterator[Frame]:
-    digraph, graph, line = lower.digraph, lower.digraph.graph, teller.line()
-    caption = (
-        "Every triangle needs a backward arc, and a vertex under it. In what is left, every vertex ends a backward "
-        "arc, so it is "
-        f"enough to say which. Let {lower.the_nodes('each unspent backward arc', graph)} lift off, and become a vertex "
-        "of a digraph G′."
-    )
-    yield teller.frame("g-prime", BUILD, caption, teller.above(line) + lower.badges(line) + lower.shapes(line, {}))
-
-    by_length = sorted(graph.edges, key=lambda arc: (abs(lower.at[arc[0]][0] - lower.at[arc[1]][0]), arc))
-    drawn: dict[Link, str] = {}
+def build(stage: SparseStage) -> None:
+    stage.part = BUILD
+    _lift(stage)
+    with stage.supposing():
+        _try_apexes(stage)
+    G, graph = stage.G, stage.G.digraph.graph
+    at, drawn = G.arranged.at, dict[Link, str]()
+    by_length = sorted(graph.edges, key=lambda arc: (abs(at[arc[0]][0] - at[arc[1]][0]), arc))
     for crossing in (False, True):
         for i, j in [arc for arc in by_length if graph.has_edge(*arc[::-1]) == crossing][:1]:
-            triangle = digraph.triangle(i, j)
-            caption = (
-                f"{lower.the_node(j)} {'crosses' if crossing else 'is nested in'} {lower.the_node(i)}. Its end "
-                f"{the_vertex(triangle[1])} closes the triangle {the_cycle(triangle)}, and that is the arc "
-                f"{lower.the_link((i, j))} of G′. "
-            )
-            drawn[i, j] = "edge"
+            drawn |= dict.fromkeys([(i, j), (j, i)] if crossing else [(i, j)], "edge")
+            stage.line_over_G([i, j])
+            stage.show_triangles([(i, j)], drawn)
+            stage.light([*stage.ids_of(*stage.cycles), arc_id(G.digraph.arcs[j]), *map(G.link_id, drawn)])
+            stage.ask(f"Which arcs join {G.the_node(i)} and {G.the_node(j)} in G′?")
             if crossing:
-                drawn[j, i] = "edge"
-                caption += f"Crossing works both ways, so {lower.the_link((j, i))} is there too: the two make a digon."
+                stage.say(
+                    "crossing",
+                    f"{G.the_node(i)} and {G.the_node(j)} cross, so each has an end under the other. That gives G′ "
+                    f"{G.the_links('an arc each way', [(i, j), (j, i)])}, and we call such a pair a digon.",
+                )
             else:
-                caption += "The outer arc has no end under the inner, so no arc leads back."
-            shapes = link_shapes(teller, lower, [(i, j)], drawn)
-            yield teller.frame(
-                "crossing" if crossing else "nested", BUILD, caption, shapes, "What joins these two in G′?"
-            )
+                stage.say(
+                    "nested",
+                    f"{G.the_node(j)} is nested in {G.the_node(i)}, so its left end closes "
+                    f"{stage.the(triangle_id((i, j)))}. "
+                    f"That is {G.the_link((i, j))}. No arc leads back.",
+                )
+    stage.erase(stage.cycles)
     if len(drawn) < len(graph.edges):
-        links = lower.links(list(lower.at)[len(lower.at) // 2 :][:1])
+        links = G.plain([middle := list(at)[len(at) // 2]])
+        stage.line_over_G([middle] if G.crowded and len(at) <= MOST_BADGES else [])
+        stage.show_links(links)
         caption = (
-            "Do so for all pairs: a digon for each crossing, and one arc inwards for each nesting. G′ has "
+            "Every crossing gives a digon, and every nesting one arc inwards. G′ has "
             f"{counted(len(graph.edges), 'arc')}"
         )
-        caption += f"; {lower.the_links('those out of one vertex', links)} are drawn." if lower.crowded else "."
-        shapes = teller.above(line) + lower.badges(line, {i for i, _ in links}) + lower.shapes(line, links)
-        yield teller.frame("all-arcs", BUILD, caption, shapes).hinted("Point at one to see its triangle.")
+        caption += f", and we draw {G.the_links('those out of one vertex', links)}." if G.crowded else "."
+        stage.say("all-arcs", caption, "Point at an arc of G′ to see its triangle.")
 
 
-def clash_frames(teller: Teller, lower: Lower) -> Iterator[Frame]:
-    graph = lower.digraph.graph
-    by_span = sorted(graph, key=lambda i: (graph.out_degree(i), i))
-    forks = [[(i, j) for j in graph[i]][:2] for i in by_span if len(graph[i]) > 1]
-    digons = [[(i, j), (j, i)] for i in by_span for j in graph[i] if graph.has_edge(j, i)]
-    for name, pairs, rule in (("fork", forks, "at most one arc out of each vertex"), ("digon", digons, "no digon")):
-        for first, second in pairs[:1]:
-            caption = f"{clash_words(lower, first, second)} So choose {rule}."
-            if name == "digon":
-                caption += " These are the only two kinds of clash."
-            shapes = link_shapes(teller, lower, [first, second], lower.links())
-            yield teller.frame(
-                name, CLASHES, caption, shapes, "Can these two arcs of G′ both be triangles of a packing?"
+def _lift(stage: SparseStage) -> None:
+    G, arcs = stage.G, stage.G.digraph.arcs
+    stage.line_in(ABOVE)
+    stage.flash(G.nodes()[:2])
+    stage.say(
+        "who-is-under",
+        f"Each of {the_arcs('these backward arcs', arcs)} needs a vertex under it, to close a triangle. But every such "
+        "vertex is an end of another backward arc.",
+    )
+
+    few = len(arcs) <= MOST_BADGES
+    named = [(stage.line.arc(arc), name if few else "", "badge-1") for arc, name in zip(arcs, G.names, strict=True)]
+    points = badges(named, *[32 if few else 14] * 2)
+    centres = {shape.id: (shape.x, shape.y) for shape in points if isinstance(shape, Box)}
+    shrunk = []
+    for curve, _, _ in named:
+        centre = centres[badge_id(curve.id)]
+        shrunk.append(
+            replace(
+                curve,
+                id="lift" + curve.id,
+                origin=curve.id,
+                points=(centre, centre, centre, centre),
+                arrow=0,
+                weight=1.6,
+                tip="",
             )
+        )
+    stage.flash([*G.nodes()[:2], *shrunk, *points])
+    stage.light(())
+    stage.move((curve.id for curve in shrunk), ghosts=False)
+    stage.say(
+        "shrink",
+        "So all that matters is which arc has an end under which. Each backward arc shrinks to "
+        f"{mention('a point', centres)}.",
+    )
+
+    stage.put("G", G.nodes())
+    stage.put("badges", G.badges(stage.line))
+    stage.move(map(G.node_id, G.digraph.graph), ghosts=False)
+    stage.say(
+        "g-prime",
+        f"The points travel down, and become {G.the_nodes('the vertices', G.digraph.graph)} of a new digraph, G′.",
+    )
 
 
-def clash_words(lower: Lower, first: Link, second: Link) -> str:
-    """Why the triangles of these two arcs cannot both be packed."""
-    shared = shared_arcs(lower.digraph.triangle(*arc) for arc in (first, second))[0]
-    both = f"{lower.the_link(first)} and {lower.the_link(second)}"
-    if first[0] == second[0]:
-        return f"{both} leave one vertex. Their triangles both stand on its backward arc, {the_arc(shared)}."
-    return f"{both} form a digon. Their triangles fight over {the_arc(shared)}, which lies under both backward arcs."
+def _try_apexes(stage: SparseStage) -> None:
+    G, T, graph = stage.G, stage.tournament, stage.G.digraph.graph
+    i = min(graph, key=lambda i: abs(graph.out_degree(i) - 2.4))
+    (tail, head), owner = G.digraph.arcs[i], {v: j for j in graph for v in G.digraph.arcs[j]}
+    under = T.order[T.position(head) + 1 : T.position(tail)]
+    stage.line_over_G([i, *graph[i]])
 
+    def close(apexes: tuple[Vertex, ...], v: Vertex) -> tuple[Vertex, ...]:
+        if v in (tail, head):
+            raise MistakeError(f"{the_vertex(v)} is an end of {G.the_node(i)} itself. A triangle needs a third vertex.")
+        if v not in under:
+            wrong = over(stage.line, (v, head) if T.has_arc(v, head) else (tail, v), "clash")
+            reason = (
+                f"{the_vertex(v)} is not under {G.the_node(i)}, so {mention('this arc', [wrong.id])} runs the wrong "
+                "way for a triangle."
+            )
+            raise MistakeError(reason, [wrong])
+        return (*apexes, v)
 
-def triangle_roles(lower: Lower, links: Sequence[Link], role: str) -> tuple[dict[Arc, str], dict[Link, str]]:
-    """Each arc of G′ and its triangle get one colour. An arc that two want is a clash."""
-    hues = {arc: hue(role, 2 * number + 1 if len(links) == 2 else number) for number, arc in enumerate(links)}
-    triangles = {arc: lower.digraph.triangle(*arc) for arc in links}
-    roles = {side: hues[arc] for arc in links for side in roles_of([triangles[arc]], "")}
-    return roles | dict.fromkeys(shared_arcs(triangles.values()), "clash"), hues
-
-
-def link_shapes(teller: Teller, lower: Lower, now: Sequence[Link], others: Mapping[Link, str]) -> list[Shape]:
-    nodes = list(dict.fromkeys(i for arc in now for i in arc))
-    line = teller.line([v for i in nodes for v in lower.digraph.arcs[i]], legible=14)
-    roles, hues = triangle_roles(lower, now, "current")
-    above = teller.above(line, {lower.digraph.arcs[i]: "backward" for i in nodes} | roles)
-    return above + lower.badges(line, nodes) + lower.shapes(line, {**others, **hues}, now if len(now) > 1 else None)
+    attempt = stage.play("try-arc", (), close, {vertex_id(v): v for v in stage.line.order})
+    found, reply = {(i, owner[v]): "edge" for v in attempt.position}, Reply()
+    lit = [arc_id((tail, head)), *map(G.link_id, found)]
+    for v in attempt.position[-1:]:
+        found[i, owner[v]] = COLOURS[0]
+        stage.draw("own", (head, v, tail), COLOURS[0])
+        lit += [*stage.ids_of("own"), arc_id(G.digraph.arcs[owner[v]])]
+        words = (
+            f"{the_vertex(v)} is an end of {G.the_node(owner[v])}. So in G′, {stage.the('own')} becomes "
+            f"{G.the_link((i, owner[v]))}."
+        )
+        reply = Reply(f"{words} You have found them all.", "right") if len(found) == len(graph[i]) else Reply(words)
+    stage.show_links(found)
+    stage.light(lit)
+    question = (
+        f"An arc of G′ will stand for a triangle. Which vertices close a triangle on {G.the_node(i)}, and whose ends "
+        "are they?"
+    )
+    stage.invite(
+        attempt,
+        question,
+        "Click a vertex under that arc.",
+        reply,
+        [vertex_id(v) for v in under if (i, owner[v]) not in found],
+    )

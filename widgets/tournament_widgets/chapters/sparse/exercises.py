@@ -11,13 +11,18 @@ from tournaments import CertificateError, Tournament
 from tournaments.core import listing
 from tournaments.paper import SparsePacking, is_sparse_as_ordered
 
-from ...exploration.task import Answer, MistakeError, Task, exactly, markable, ordering_task, proving_task, search
+from ...exploration.task import Answer, Task, exactly, markable, ordering_task, proving_task, search
+from ...scene.badges import ARROW
 from ...scene.draw import arc_id
+from ...scene.game import MistakeError
 from ...scene.layouts import Line
+from ...scene.line_stage import over
 from ...scene.picture import Picture, roles_of, shared_arcs
 from ...scene.shapes import Shape
-from .digraph import clash_words
-from .panels import Link, Lower, arc_names, upper_line
+from .arranging import Link, in_a_row
+from .clashes import pair_words
+from .panels import Lower, arc_names
+from .stage import ABOVE, BELOW
 
 
 def _fully_sparse(
@@ -33,7 +38,11 @@ def _fully_sparse(
 
     solved = search(rng, attempt)
     T = solved.tournament
-    return solved, upper_line(T.order), Lower(T, solved.digraph, arc_names(T), level=True)
+    return (
+        solved,
+        Line(T.order, ABOVE, arrow=ARROW),
+        Lower(solved.digraph, arc_names(T), in_a_row(BELOW, T, solved.digraph)),
+    )
 
 
 def recognise(rng: Random) -> Task:
@@ -72,8 +81,8 @@ def draw_g_prime(rng: Random) -> Task:
     ends = {"G" + arc_id(arc): i for i, arc in enumerate(solved.digraph.arcs)}
 
     def draw(answer: Answer) -> list[Shape]:
-        held = {i: "active" for i in lower.at if i == answer.held}
-        below = (s for s in lower.shapes(line, dict.fromkeys(answer.marks, "edge"), vertices=held) if not s.hidden)
+        held = {i: "active" for i in ends.values() if i == answer.held}
+        below = [*lower.nodes(held), *(lower.link(arc, "edge") for arc in answer.marks)]
         shapes = [replace(s, action=("end", ends[s.id])) if s.id in ends else s for s in below]
         return picture.shapes() + lower.badges(line) + shapes
 
@@ -92,7 +101,7 @@ def draw_g_prime(rng: Random) -> Task:
 def choose(rng: Random) -> Task:
     solved, line, lower = _fully_sparse(rng, 12, 13, lambda kinds: kinds == ["digoned tree"])
     digraph, (tree,) = solved.digraph, solved.functional.terminals
-    picture, below = Picture(solved.tournament, layout=line), lower.shapes(line, lower.links())
+    picture, below = Picture(solved.tournament, layout=line), lower.nodes() + lower.links(lower.plain(), line)
     keys: dict[str, Hashable] = {lower.link_id(arc): arc for arc in digraph.graph.edges}
     keys |= {lower.node_id(i): i for i in digraph.graph}
 
@@ -107,7 +116,7 @@ def choose(rng: Random) -> Task:
         chosen, losers = links(answer), [key for key in answer.marks if isinstance(key, int)]
         for pair in combinations(chosen, 2):
             if shared := shared_arcs(digraph.triangle(*arc) for arc in pair):
-                raise MistakeError(clash_words(lower, *pair), [line.arc(shared[0], "clash")])
+                raise MistakeError(pair_words(lower, *pair), [over(line, shared[0], "clash")])
         if len(chosen) < len(solved.cycles):
             raise CertificateError(f"Those do not clash, but {len(solved.cycles)} fit, and you have {len(chosen)}.")
         for i in losers:

@@ -11,7 +11,13 @@ from tournaments.solve import solve_all
 from ...exploration.controls import Control, button
 from ...exploration.moves import Run, Then, Work, stay
 from ...exploration.source import moved
+from ...scene.frame import Frame, Story
 from .state import SparseState
+
+
+def to_drawing(story: Story, shown: Frame) -> int:
+    """An edit is shown in the last step if it was made there, and otherwise in the first."""
+    return (story.find("sandbox") if shown.name == "sandbox" else None) or 0
 
 
 def reverse(state: SparseState, tail: Vertex, head: Vertex) -> SparseState:

@@ -1,33 +1,20 @@
-"""A sparse tournament above and its digraph G′ below. Pointing at either side lights the other."""
+"""The digraph G′. Pointing at a part of it lights that part of the tournament."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
-import networkx as nx
+from tournaments.core import Arc, Tournament, arc_text, arcs_of, cycle_text, sorted_arcs, sub
+from tournaments.paper import ArcDigraph
 
-from tournaments.core import Arc, Tournament, Vertex, arc_text, arcs_of, cycle_text, sorted_arcs, sub
-from tournaments.paper import ArcDigraph, Terminal
-
-from ...scene.badges import ARROW, badge_id, badges
+from ...scene.badges import badge_id, badges
 from ...scene.caption import mention
-from ...scene.draw import arc_id, chip, link, panel, region, text
+from ...scene.draw import arc_id, chip, link, panel
 from ...scene.layouts import Line
-from ...scene.shapes import HEIGHT, WIDTH, Point, Shape
+from ...scene.shapes import Curve, Shape
+from .arranging import Arrangement, Link
 
-TOP = 226
-MOST_LINKS = 36  # past this, only the arcs of G′ that a step is about are drawn
+MOST_LINKS = 30  # past this, only the arcs of G′ that a step is about are drawn
 MOST_BADGES = 10
-
-Link = tuple[int, int]
-
-
-def upper_line(
-    order: Sequence[Vertex],
-    gaps: Mapping[Vertex, float] | None = None,
-    tall: bool = False,
-    only: Collection[Vertex] | None = None,
-) -> Line:
-    return Line(order, (10, 16, WIDTH - 10, HEIGHT - 12 if tall else TOP - 6), gaps, 0.62, ARROW, only)
 
 
 def arc_names(tournament: Tournament) -> dict[Arc, str]:
@@ -36,28 +23,15 @@ def arc_names(tournament: Tournament) -> dict[Arc, str]:
 
 
 class Lower:
-    """G′, with its terminal components in the bottom row. With `level`, all stand in one row."""
+    """G′, with its vertices where an arrangement puts them."""
 
-    def __init__(
-        self, tournament: Tournament, digraph: ArcDigraph, names: Mapping[Arc, str], level: bool = False
-    ) -> None:
-        self.digraph, self.names = digraph, [names[arc] for arc in digraph.arcs]
-        condensed = nx.condensation(digraph.graph)
-        height: dict[int, int] = {}
-        for component in reversed(list(nx.topological_sort(condensed))):
-            height[component] = (
-                0 if level else min(2, 1 + max((height[below] for below in condensed[component]), default=-1))
-            )
-        rows = ((330,), (374, 290), (380, 318, 268))[max(height.values(), default=0)]
-        self.bend = (78, 38, 30)[len(rows) - 1]
-        self.step = min(150, (WIDTH - 40) / max(1, len(digraph.arcs)))
-        self.size = min(38, 0.86 * self.step)
-        middles = sorted(digraph.graph, key=lambda i: sum(map(tournament.position, digraph.arcs[i])))
-        self.at: dict[int, Point] = {
-            i: (WIDTH / 2 + self.step * (rank - (len(middles) - 1) / 2), rows[height[condensed.graph["mapping"][i]]])
-            for rank, i in enumerate(middles)
-        }
+    def __init__(self, digraph: ArcDigraph, names: Mapping[Arc, str], arranged: Arrangement) -> None:
+        self.digraph, self.arranged = digraph, arranged
+        self.names = [names[arc] for arc in digraph.arcs]
         self.crowded = len(digraph.graph.edges) > MOST_LINKS
+
+    def rearranged(self, arranged: Arrangement) -> "Lower":
+        return Lower(self.digraph, dict(zip(self.digraph.arcs, self.names, strict=True)), arranged)
 
     def node_id(self, i: int) -> str:
         return "G" + arc_id(self.digraph.arcs[i])
@@ -66,93 +40,53 @@ class Lower:
         return f"G:{self.digraph.arcs[arc[0]]!r}{self.digraph.arcs[arc[1]]!r}"
 
     def the_node(self, i: int) -> str:
-        return mention(self.names[i], [self.node_id(i), arc_id(self.digraph.arcs[i])])
+        return mention(self.names[i], [self.node_id(i)])
 
     def the_nodes(self, words: str, nodes: Iterable[int]) -> str:
         return mention(words, map(self.node_id, nodes))
 
     def the_link(self, arc: Link) -> str:
-        return self.the_links(f"{self.names[arc[0]]}→{self.names[arc[1]]}", [arc])
+        return self.the_links(f"the arc from {self.names[arc[0]]} to {self.names[arc[1]]}", [arc])
 
     def the_links(self, words: str, arcs: Iterable[Link]) -> str:
         return mention(words, map(self.link_id, arcs))
 
-    def links(self, out_of: Collection[int] = ()) -> dict[Link, str]:
+    def plain(self, out_of: Collection[int] = ()) -> dict[Link, str]:
         """All arcs of G′ or, if it is crowded, those out of these vertices."""
         return {arc: "edge" for arc in self.digraph.graph.edges if not self.crowded or arc[0] in out_of}
 
     def badges(self, line: Line, about: Collection[int] = ()) -> list[Shape]:
         """The names of the backward arcs, on the arcs: of all, or of many just those that a step is `about`."""
-        few = len(self.names) <= MOST_BADGES
-        named = (
-            i
-            for i in self.at
-            if (few or i in list(about)[:MOST_BADGES]) and set(self.digraph.arcs[i]) <= line.place.keys()
-        )
-        return badges(((line.arc(self.digraph.arcs[i]), self.names[i], "badge-1") for i in named), 28, 28)
+        named = range(len(self.names)) if len(self.names) <= MOST_BADGES else list(about)[:MOST_BADGES]
+        shown = (i for i in named if set(self.digraph.arcs[i]) <= line.place.keys())
+        return badges(((line.arc(self.digraph.arcs[i]), self.names[i], "badge-1") for i in shown), 32, 32)
 
-    def shapes(
-        self,
-        line: Line,
-        arcs: Mapping[Link, str],
-        focus: Collection[Link] | None = None,
-        vertices: Mapping[int, str] | None = None,
-        pickable: bool = False,
-    ) -> list[Shape]:
-        total = len(self.digraph.graph.edges)
-        shapes = panel("panel:G", f"G′: {len(arcs)} of {total} arcs" if self.crowded and arcs else "G′", 4, TOP)
-        for i, at in self.at.items():
-            own, role = arc_id(self.digraph.arcs[i]), (vertices or {}).get(i, "badge-1")
+    def nodes(self, roles: Mapping[int, str] | None = None) -> list[Shape]:
+        """With the panel that they stand on."""
+        shapes = panel("panel:G", "G′, with only some of its arcs" if self.crowded else "G′", self.arranged.area)
+        for i, at in self.arranged.at.items():
+            own, size = arc_id(self.digraph.arcs[i]), self.arranged.size[i]
+            tip = f"{self.names[i]} is {arc_text(self.digraph.arcs[i])}"
+            name, role = self.names[i] if size > 20 else "", (roles or {}).get(i, "badge-1")
             shapes += chip(
-                "G" + own, self.names[i], at, self.size, self.size, role, origin=badge_id(own),
-                tags=(own, "end:G" + own), lights=(own,),
-                tip=f"{self.names[i]} is {arc_text(self.digraph.arcs[i])}",
-                action=("open", i) if pickable and self.crowded else (),
-            )  # fmt: skip
-        for (i, j), role in arcs.items():
-            own, triangle, start, end = self.link_id((i, j)), self.digraph.triangle(i, j), self.at[i], self.at[j]
-            apart = abs(start[0] - end[0]) / self.step
-            bend = (
-                13 + (self.bend - 13) * (1 - 1 / apart**0.8)
-                if start[1] == end[1]
-                else 8 * self.digraph.graph.has_edge(j, i)
+                "G" + own, name, at, size, size, role, origin=badge_id(own), tags=(own,), lights=(own,), tip=tip
             )
-            shapes.append(
-                link(
-                    own, start, end, role, bend, 0.5, 1.3 if role == "edge" else 1, lights=(own,),
-                    tags=(own, arc_id(self.digraph.arcs[i])), dim=focus is not None and (i, j) not in focus,
-                    action=("pick", i, j) if pickable else (),
-                    tip=f"{self.names[i]}→{self.names[j]}: {cycle_text(triangle)}",
-                )
-            )  # fmt: skip
-            for arc in arcs_of(triangle) if set(triangle) <= line.place.keys() else ():
-                ghost = line.arc(arc, "current", hidden=True)
-                shapes.append(replace(ghost, id=own + ghost.id, tags=(own,), lights=()))
         return shapes
 
-    def outlines(self, terminals: Iterable[Terminal[int]], classed: bool = True) -> list[Shape]:
+    def link(self, arc: Link, role: str) -> Curve:
+        (i, j), own, at = arc, self.link_id(arc), self.arranged.at
+        weight = (1.6 if role == "edge" else 1) * min(1, self.arranged.size[i] / 30)
+        tip = f"{self.names[i]}→{self.names[j]}: {cycle_text(self.digraph.triangle(i, j))}"
+        tags = own, arc_id(self.digraph.arcs[i])
+        return link(own, at[i], at[j], role, self.arranged.bend(arc), 0.5, weight, lights=(own,), tags=tags, tip=tip)
+
+    def links(self, roles: Mapping[Link, str], line: Line) -> list[Shape]:
+        """Each with its triangle on the line, which shows while it is pointed at."""
         shapes: list[Shape] = []
-        for terminal in terminals:
-            xs, y = [self.at[i][0] for i in terminal.vertices], self.at[terminal.core[0]][1]
-            left, right = min(xs) - 0.48 * min(self.step, 70), max(xs) + 0.48 * min(self.step, 70)
-            hue = "blue" if not classed else "green" if terminal.kind == "long cycle" else "gold"
-            shapes.append(
-                region(component_id(terminal), left, y - self.bend - 4, right, y + self.bend + 4, f"{hue}-block")
-            )
-            if classed:
-                words = f"loses {'none' if terminal.kind == 'long cycle' else 'one'}"
-                shapes.append(
-                    text(
-                        f"kind:{terminal.vertices}",
-                        words,
-                        (left + right) / 2,
-                        y + self.bend + 16,
-                        16,
-                        room=right - left + 8,
-                    )
-                )
+        for arc, role in roles.items():
+            shapes.append(self.link(arc, role))
+            own, triangle = self.link_id(arc), self.digraph.triangle(*arc)
+            for side in arcs_of(triangle) if set(triangle) <= line.place.keys() else ():
+                hidden = line.arc(side, "free", 1.4, hidden=True)
+                shapes.append(replace(hidden, id=own + hidden.id, tags=(own,), lights=()))
         return shapes
-
-
-def component_id(terminal: Terminal[int]) -> str:
-    return f"component:{terminal.vertices}"

@@ -1,102 +1,150 @@
 """Why no packing is larger: each digoned path slides into an ordering with one backward arc fewer."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import replace
 
-from tournaments.core import Tournament, check_feedback_arc_set
-from tournaments.paper import ArcDigraph, Terminal
+from tournaments.core import Arc, Tournament, Vertex, check_feedback_arc_set
+from tournaments.paper import ArcDigraph, SparsePacking
 
-from ...scene.caption import mention, the_arcs, the_cycles, the_vertices
-from ...scene.draw import chip, link, panel, text
-from ...scene.frame import Frame
+from ...exploration.source import moved
+from ...scene.caption import mention, the_arcs, the_vertices
+from ...scene.draw import arc_id, chip, link, panel, text, vertex_id
+from ...scene.game import Reply
 from ...scene.layouts import Line
-from ...scene.picture import Picture, roles_of
-from ...scene.words import some
-from .panels import TOP, Lower
-from .teller import PROOF, Teller
+from ...scene.picture import Picture
+from ...scene.shapes import Label, Shape
+from ...scene.words import counted, some
+from .stage import ABOVE, BELOW, PROOF, TALL, SparseStage
+
+MOST_TO_SLIDE = 12  # vertices that a reader is asked to reorder
 
 
-def proving_frames(teller: Teller, lower: Lower) -> Iterator[Frame]:
-    solved = teller.solved
-    trees = [terminal for terminal in solved.functional.terminals if terminal.kind != "long cycle"]
-    if trees:
-        yield _path_frame(teller, lower, trees[0])
-        arcs = [lower.digraph.arcs[i] for i in trees[0].vertices]
-        ends = [v for arc in arcs for v in arc]
-        line = teller.line(ends, tall=True)
-        stretch = [v for v in line.order if v in ends]
-        short = list(zip(stretch[1:-1:2], stretch[2::2], strict=True))
-        caption = (
-            f"Each two {the_arcs('arcs that cross', arcs)} have {the_arcs('one short arc', short)} under both: the one "
-            f"that their triangles fought over. That makes {len(short)}, against {len(arcs)} backward arcs. And they "
-            "are enough to meet every cycle here."
-        )
-        shapes = teller.above(line, dict.fromkeys(arcs, "backward") | dict.fromkeys(short, "matched"), ends, bare=True)
-        yield teller.frame("short-arcs", PROOF, caption, shapes, "Which arcs meet every cycle here?")
+def prove(stage: SparseStage, solved: SparsePacking) -> None:
+    stage.part = PROOF
+    trees = [t.vertices for t in solved.functional.terminals if t.kind != "long cycle"]
+    paths = [[solved.digraph.arcs[i] for i in tree] for tree in trees]
+    best = check_feedback_arc_set(stage.tournament, solved.feedback_arcs)
+    if paths:
+        _is_a_path(stage, paths[0])
+        _save_one(stage, paths[0], best)
+    for path in paths[1:]:
+        _slide(stage, path, best)
 
-        _slide(teller, trees[:1], lower)
-        caption = (
-            f"To see it, slide the vertices until only {the_arcs('those', short)} point backward. "
-            f"{the_arcs('The old backward arcs', arcs)} now point forward. The vertices stayed within their stretch, "
-            "so no other arc has turned."
-        )
-        shapes = teller.above(
-            teller.line(ends, tall=True),
-            dict.fromkeys(arcs, "forward") | dict.fromkeys(short, "matched"),
-            ends,
-            bare=True,
-        )
-        yield teller.frame("slide", PROOF, caption, shapes, "Which ordering has one backward arc fewer?")
-        _slide(teller, trees[1:], lower)
-    T, size = teller.tournament, len(solved.cycles)
-    caption = "Slide every digoned path in that way. " if len(trees) > 1 else ""
-    caption += (
-        f"This ordering has {the_arcs(some(size, 'backward arc'), T.backward_arcs)}, and the packing "
-        f"{the_cycles(some(size, 'triangle'), solved.cycles)}. Every cycle needs a backward arc of its own, so no "
-        "packing is larger, and no ordering is better."
+    size, stage.faded = len(solved.cycles), frozenset()
+    stage.roles = {}
+    stage.line_in(TALL)
+    stage.draw_packed(stage.packed if size <= 8 else ())
+    stage.headline = f"ν₃ = ν = τ = {size}"
+    stage.ask("Why is this packing the largest?")
+    stage.say(
+        "proof",
+        f"{'With every such path reordered, the line' if paths[1:] else 'This ordering'} has "
+        f"{the_arcs(some(size, 'backward arc'), stage.tournament.backward_arcs)}, and we have "
+        f"{mention(some(size, 'triangle'), stage.ids_of(*stage.cycles))}. Every cycle needs a backward arc of its "
+        "own, so no packing is larger.",
     )
-    shapes = Picture(T, layout=teller.line(tall=True)).shapes(roles_of(solved.cycles, "packed"))
-    frame = teller.frame("proof", PROOF, caption, shapes, "Why is this packing the largest?")
-    yield replace(frame, headline=f"ν₃ = ν = τ = {size}")
+    stage.erase(stage.cycles)
 
 
-def _slide(teller: Teller, trees: list[Terminal[int]], lower: Lower) -> None:
-    """Put each tree's stretch in the order that the feedback arc set gives it."""
-    best, order = check_feedback_arc_set(teller.tournament, teller.solved.feedback_arcs), list(teller.tournament)
-    for tree in trees:
-        ends = {v for i in tree.vertices for v in lower.digraph.arcs[i]}
-        start = min(map(order.index, ends))
-        order[start : start + len(ends)] = [v for v in best if v in ends]
-    teller.gaps = {order[teller.tournament.position(v)]: gap for v, gap in teller.gaps.items()}
-    teller.tournament = teller.tournament.reordered(order)
+def _ends(stage: SparseStage, path: Sequence[Arc]) -> list[Vertex]:
+    return sorted((v for arc in path for v in arc), key=stage.tournament.position)
 
 
-def _path_frame(teller: Teller, lower: Lower, tree: Terminal[int]) -> Frame:
-    """Above, the tree's own stretch of the line. Below, the one thing that it cannot hold."""
-    arcs = [lower.digraph.arcs[i] for i in tree.vertices]
-    ends = [v for arc in arcs for v in arc]
-    line = teller.line(ends)
-    shapes = teller.above(line, dict.fromkeys(arcs, "backward"), ends, bare=True) + lower.badges(line, tree.vertices)
+def _is_a_path(stage: SparseStage, path: Sequence[Arc]) -> None:
+    ends = _ends(stage, path)
+    stage.mark(ends, "kept")
+    stage.line_in(ABOVE, ends)
+    stage.light(map(arc_id, path))
+    stage.say(
+        "stretch",
+        f"Could cleverer cycles avoid the loss? Here are {the_arcs('the arcs of a digoned tree', path)}. None is "
+        "nested in another, because nesting gives an arc of G′ that is in no digon.",
+    )
+    stage.flash(_three_over_a_gap())
+    stage.light(map(arc_id, path))
+    stage.ask("Could three of these arcs pass over one gap?")
+    stage.say(
+        "path",
+        f"{mention('Three arcs over one gap', ['if:gap'])} would all cross, and make "
+        f"{mention('a long cycle', ['if:01', 'if:12', 'if:20'])}. So in {the_vertices('this stretch', ends)}, each arc "
+        "crosses only the one before and the one after.",
+    )
 
-    three = Tournament(range(6), [(3, 0), (4, 1), (5, 2)])
-    small = Line(three.order, (30, TOP + 24, 470, 432), above=0.9)
-    shapes += panel("panel:G", "If three arcs passed over one gap", 4, TOP)
-    shapes += [
-        replace(s, id="if:" + s.id, tags=(), lights=())
-        for s in Picture(three, layout=small).shapes()
-        if "label" not in s.id
-    ]
-    shapes.append(link("if:gap", (250, TOP + 44), (250, 425), "ghost", arrow=0))
-    at = [(660, 395), (760, 275), (860, 395)]
-    for i, point in enumerate(at):
-        shapes += chip(f"if:{i}", "", point, 34, 34, "badge-1")
+
+def _three_over_a_gap() -> list[Shape]:
+    three, (left, right) = Tournament(range(6), [(3, 0), (4, 1), (5, 2)]), BELOW.side_by_side(0.5)
+    line = Line(three.order, left._replace(top=left.top + 34, bottom=left.bottom - 6), above=0.95)
+    shapes = panel("panel:if", "What cannot happen", BELOW)
+    drawn = (shape for shape in Picture(three, layout=line).shapes() if not isinstance(shape, Label))
+    shapes += [replace(shape, id="if:" + shape.id, tags=(), lights=(), tip="") for shape in drawn]
+    shapes += [link("if:gap", left.at(0.5, 0.2), left.at(0.5, 0.96), "ghost", arrow=0)]
+    shapes += [text("if:then", "gives", *BELOW.at(0.55, 0.55), 20, "note")]
+    at = [right.at(0.3, 0.78), right.at(0.5, 0.18), right.at(0.7, 0.78)]
+    shapes += [chip(f"if:{i}", "", point, 34, 34, "badge-1")[0] for i, point in enumerate(at)]
     for i, j in ArcDigraph(three, list(three.backward_arcs)).graph.edges:
         shapes.append(link(f"if:{i}{j}", at[i], at[j], "current" if j == (i + 1) % 3 else "edge", 14, 0.5))
-    shapes.append(text("if:then", "then", 555, 345, 20, "note"))
-    caption = (
-        f"Why can nothing beat that? In {the_vertices('a digoned tree', ends)} no arc is nested in another, so arcs "
-        f"over one gap all cross. {mention('Three of them', ['if:gap'])} would make "
-        f"{mention('a long cycle', ['if:01', 'if:12', 'if:20'])}. So each arc crosses only the one before it and the "
-        "one after: the tree is a path."
+    return shapes
+
+
+def _save_one(stage: SparseStage, path: Sequence[Arc], best: Sequence[Vertex]) -> None:
+    ends = _ends(stage, path)
+    short = list(zip(ends[1:-1:2], ends[2::2], strict=True))
+
+    def show() -> None:
+        stage.line_in(TALL, ends)
+        stage.count()
+        stage.put("path", [*map(stage.line.arc, path), *(stage.line.arc(arc, "matched") for arc in short)])
+        stage.light(map(arc_id, stage.tournament.induced(ends).arcs))
+
+    show()
+    stage.ask("Which arcs do all the triangles here fight over?")
+    stage.say(
+        "short-arcs",
+        f"Under each crossing lies {the_arcs('one short arc', short)}, which the two triangles of that digon both "
+        f"need. That makes {counted(len(short), 'short arc')}, against "
+        f"{the_arcs(counted(len(path), 'backward arc'), path)}.",
     )
-    return teller.frame("path", PROOF, caption, shapes, "What does a digoned tree look like on the line?")
+    if len(ends) <= MOST_TO_SLIDE:
+        with stage.supposing():
+            start, T = stage.tournament, stage.tournament
+            places = {vertex_id(v): v for v in ends}
+            attempt = stage.play("try-slide", start, lambda T, v, onto: moved(T, v, T.position(onto)), places, places)
+            _reorder(stage, attempt.position)
+            show()
+            now, reply = len(attempt.position.induced(ends).backward_arcs), Reply()
+            if attempt.position != T:
+                words = f"This stretch now has {counted(now, 'backward arc')}"
+                reply = (
+                    Reply(f"{words}, so no more cycles than that fit in it.", "right")
+                    if now == len(short)
+                    else Reply(f"{words}. Try to get down to {len(short)}.")
+                )
+            question = (
+                f"Can you reorder {the_vertices('this stretch', ends)} so that only "
+                f"{the_arcs(counted(len(short), 'short arc'), short)} would point backward?"
+            )
+            stage.invite(attempt, question, "Drag a vertex to the place of another, or click the two in turn.", reply)
+
+    _slide(stage, path, best)
+    show()
+    stage.move([*map(vertex_id, ends), *map(arc_id, [*path, *short])], ghosts=False)
+    stage.say(
+        "slide",
+        f"The vertices slide until only {the_arcs('the short arcs' if short[1:] else 'the short arc', short)} "
+        f"{'point' if short[1:] else 'points'} backward, which is one fewer than before. They stay within their "
+        "stretch, so no other arc turns.",
+    )
+    stage.remove("path")
+
+
+def _slide(stage: SparseStage, path: Sequence[Arc], best: Sequence[Vertex]) -> None:
+    """Put the path's stretch in the order that the feedback arc set gives it."""
+    order, ends = list(stage.tournament), _ends(stage, path)
+    start = order.index(ends[0])
+    order[start : start + len(ends)] = [v for v in best if v in ends]
+    _reorder(stage, stage.tournament.reordered(order))
+
+
+def _reorder(stage: SparseStage, reordered: Tournament) -> None:
+    stage.gaps = {reordered.order[stage.tournament.position(v)]: gap for v, gap in stage.gaps.items()}
+    stage.tournament = reordered

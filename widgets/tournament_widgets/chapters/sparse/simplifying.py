@@ -1,94 +1,149 @@
-"""Swaps and splits, which leave parts in which every vertex ends a backward arc."""
+"""Swaps and splits, which leave parts in which every vertex is an end of a backward arc."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from tournaments.paper import Split, Swap
+from tournaments.core import Arc, Tournament
+from tournaments.paper import Decomposition, Split, Swap
 
-from ...scene.caption import the_arc, the_cycles, the_vertex, the_vertices
-from ...scene.frame import Frame
-from ...scene.picture import roles_of
-from ...scene.words import counted, some
-from .teller import SIMPLIFY, Teller
+from ...scene.caption import mention, the_arcs, the_vertex, the_vertices
+from ...scene.draw import arc_id, vertex_id
+from ...scene.game import Reply
+from ...scene.words import agree, some
+from .stage import SIMPLIFY, TALL, SparseStage
 
 
-def simplifying_frames(teller: Teller) -> Iterator[Frame]:
-    """The first swap and the first split that pays are shown by themselves, and all else together."""
-    parts = teller.solved.decomposition
-    swapped = paid = False
-    waiting: list[Swap | Split] = []
+def simplify(stage: SparseStage, parts: Decomposition) -> None:
+    """The first swap and the first split that packs anything are shown by themselves, and all else together."""
+    stage.part = SIMPLIFY
+    swap = next((step for step in parts.steps if isinstance(step, Swap)), None)
+    split = next((step for step in parts.steps if isinstance(step, Split) and step.triangles), None)
     for step in parts.steps:
-        if isinstance(step, Swap) and not swapped:
-            _apply(teller, waiting)
-            swapped, waiting = True, []
-            yield _swap_frame(teller, step)
-        elif isinstance(step, Split) and step.triangles and not paid:
-            _apply(teller, waiting)
-            paid, waiting = True, []
-            yield _split_frame(teller, step)
+        if isinstance(step, Swap) and step is swap:
+            _swap(stage, step)
+        elif isinstance(step, Split) and step is split:
+            _split(stage, step)
         else:
-            waiting.append(step)
-    _apply(teller, waiting)
-    if not parts.steps and parts.parts:
+            _apply(stage, step)
+
+    stage.line_in(TALL)
+    stage.count()
+    stage.draw_packed()
+    left = [v for part in parts.parts for v in part]
+    if not parts.steps and left:
         caption = (
-            "Every vertex ends a backward arc, and none of those joins neighbours. The tournament is fully sparse."
+            "Every vertex is an end of a backward arc, and no backward arc joins two neighbours. So there is no easy "
+            "way to begin."
         )
     elif not parts.steps:
-        caption = "No arc points backward, so there is no cycle, and no G′ to build."
+        caption = "No arc points backward, so there is no cycle."
     else:
         swaps = sum(isinstance(step, Swap) for step in parts.steps)
         caption = (
-            "A backward arc that is packed is spent, and frees its ends, so go on in every piece. In all, "
-            f"{some(swaps, 'swap')} and "
-            f"{some(len(parts.steps) - swaps, 'split')} give "
-            f"{the_cycles(some(len(teller.packed), 'triangle'), teller.packed)}. "
+            f"We go on while we can. In all, {some(swaps, 'swap')} and {some(len(parts.steps) - swaps, 'split')} give "
+            f"{mention(some(len(stage.packed), 'triangle'), stage.ids_of(*stage.cycles))}. "
         )
-        if parts.parts:
-            left = the_vertices(counted(len(parts.parts), "part"), (v for part in parts.parts for v in part))
-            caption += f"That leaves {left} in which every vertex ends an unspent backward arc."
-        else:
+        if left:
+            stage.flash(stage.line.block(f"part:{i}", part, "blue-block") for i, part in enumerate(parts.parts))
             caption += (
-                "They spend every backward arc, so there is no G′ to build: that takes a stretch with no free vertex."
+                f"Only in {the_vertices(agree(len(parts.parts), 'the shaded part', 'the shaded parts'), left)} is "
+                "there more to do."
             )
-    shapes = teller.above(
-        teller.line(tall=True), vertices=[v for part in parts.parts for v in part] if parts.steps else ()
-    )
-    frame = teller.frame("simplify", SIMPLIFY, caption, shapes)
-    yield frame if parts.parts else frame.hinted("Try Nearest edit, below.")
-
-
-def _apply(teller: Teller, steps: Sequence[Swap | Split]) -> None:
-    for step in steps:
-        order = teller.tournament.order
-        if isinstance(step, Swap):
-            other = dict((step.arc, step.arc[::-1]))
-            teller.tournament = teller.tournament.reordered(other.get(v, v) for v in order)
-            teller.gaps = {other.get(v, v): gap for v, gap in teller.gaps.items()}
         else:
-            teller.packed += step.triangles
-            place = order.index(step.vertex)
-            if len(order) <= 24:  # a longer line has no room for gaps
-                teller.gaps |= dict.fromkeys(order[max(1, place) : place + 2], 0.5)
+            caption += "No backward arc is left, so this tournament was an easy one."
+    stage.say("simplify", caption, "" if left else "Nearest edit, below, finds a harder one.")
+    stage.erase(stage.cycles)
 
 
-def _swap_frame(teller: Teller, step: Swap) -> Frame:
-    _apply(teller, [step])
-    caption = (
-        f"{the_vertex(step.arc[1])} and {the_vertex(step.arc[0])} were neighbours, so swapping them changes no other "
-        f"arc. Now {the_arc(step.arc)} points forward: one backward arc fewer, for free."
+def _swapped(tournament: Tournament, arc: Arc) -> Tournament:
+    other = dict((arc, arc[::-1]))
+    return tournament.reordered(other.get(v, v) for v in tournament)
+
+
+def _apply(stage: SparseStage, step: Swap | Split) -> None:
+    order = stage.tournament.order
+    if isinstance(step, Swap):
+        stage.tournament = _swapped(stage.tournament, step.arc)
+        stage.gaps = {stage.tournament.order[order.index(v)]: gap for v, gap in stage.gaps.items()}
+    else:
+        stage.packed += step.triangles
+        stage.faded |= {(tail, head) for head, _, tail in step.triangles}
+        place = order.index(step.vertex)
+        if step.triangles and len(order) <= 24:  # a longer line has no room for gaps
+            stage.gaps |= dict.fromkeys(order[max(1, place) : place + 2], 0.5)
+
+
+def _swap(stage: SparseStage, step: Swap) -> None:
+    with stage.supposing():
+        _try_swap(stage, step.arc)
+    _apply(stage, step)
+    stage.line_in(TALL, step.arc)
+    stage.count()
+    stage.flash([stage.line.arc(step.arc, "current")])
+    stage.move([*map(vertex_id, step.arc), arc_id(step.arc)])
+    stage.say(
+        "swap",
+        f"The neighbours {the_vertex(step.arc[1])} and {the_vertex(step.arc[0])} swap places. Now "
+        f"{the_arcs('their arc', [step.arc])} points forward, and no other arc has changed.",
     )
-    shapes = teller.above(teller.line(tall=True), {step.arc: "current"}, step.arc)
-    return teller.frame("swap", SIMPLIFY, caption, shapes, "Which backward arc can go for free?")
 
 
-def _split_frame(teller: Teller, step: Split) -> Frame:
-    _apply(teller, [step])
+def _try_swap(stage: SparseStage, easy: Arc) -> None:
+    T = stage.tournament
+    arcs: Sequence[Arc | None] = sorted(T.backward_arcs, key=arc_id)
+    attempt = stage.play(
+        "try-swap", None, lambda last, arc: None if arc == last else arc, {arc_id(a): a for a in arcs if a}
+    )
+    reply, arc = Reply(), attempt.position
+    if arc:
+        stage.tournament = _swapped(T, arc)
+    stage.line_in(TALL, easy)
+    stage.count()
+    if arc and stage.shows(arc):
+        turned = [new for new in stage.tournament.backward_arcs - T.backward_arcs if stage.shows(new)]
+        stage.flash(
+            [stage.line.arc(arc, "current"), *(stage.line.arc(new, "clash", 0.6) for new in sorted(turned, key=arc_id))]
+        )
+        reply = Reply("Its ends were neighbours, so no other arc has turned.", "right")
+        if abs(T.position(arc[0]) - T.position(arc[1])) > 1:
+            reply = Reply(
+                f"It points forward now, but its ends passed other vertices, and so {the_arcs('other arcs', turned)} "
+                "have turned.",
+                "wrong",
+            )
+    question = (
+        "We may reorder the vertices. Which backward arc can we turn forward by swapping its ends, with no other arc "
+        "turning?"
+    )
+    stage.invite(attempt, question, "Click a backward arc to swap its ends.", reply, map(arc_id, T.backward_arcs))
+
+
+def _split(stage: SparseStage, step: Split) -> None:
     shown = step.triangles[:6]
-    caption = (
-        f"{the_vertex(step.vertex)} is free: it ends no backward arc that is still to be packed. So each arc over it "
-        "closes "
-        f"{the_cycles('a triangle through it', shown)}. Those arcs have different ends, so no two of the triangles "
-        "share an arc. With them spent, the two sides are apart."
+    about = [v for triangle in shown for v in triangle]
+    stage.line_in(TALL, about)
+    with stage.supposing():
+        stage.mark([step.vertex], "active")
+        stage.packed += step.triangles
+        stage.count()
+        stage.draw_packed(shown)
+        triangles = stage.ids_of(*stage.cycles)
+        stage.ask("What use is a vertex that has no backward arc?")
+        caption = (
+            f"{the_vertex(step.vertex)} is free, as it has no backward arc. So it closes "
+            f"{mention('a triangle', triangles)} on every backward arc that passes over it."
+        )
+        stage.say(
+            "split",
+            caption + (" Those arcs have different ends, so the triangles share no arc." if step.triangles[1:] else ""),
+        )
+
+    _apply(stage, step)
+    stage.line_in(TALL, about)
+    stage.count()
+    packed = agree(len(shown), "that triangle", "those triangles")
+    aside = the_arcs(agree(len(shown), "its backward arc", "their backward arcs"), ((t, h) for h, _, t in shown))
+    stage.say(
+        "apart",
+        f"We pack {packed}, and set {aside} aside. Nothing else leads back over the free vertex, so its two sides "
+        "are separate problems.",
     )
-    line = teller.line([v for triangle in shown for v in triangle], tall=True)
-    shapes = teller.above(line, roles_of(shown, "current"), [step.vertex])
-    return teller.frame("split", SIMPLIFY, caption, shapes, "What can a vertex with no backward arc do?")

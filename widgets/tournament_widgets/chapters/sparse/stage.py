@@ -1,0 +1,76 @@
+"""The sparse story's stage: the line as it stands, the triangles packed so far and, once it is built, G′."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from tournaments.core import Cycle, Tournament, Vertex
+
+from ...scene.badges import ARROW
+from ...scene.frame import facts
+from ...scene.game import Tries
+from ...scene.line_stage import COLOURS, LineStage, over
+from ...scene.picture import roles_of, shared_arcs
+from ...scene.shapes import CANVAS, Area
+from ...scene.words import counted
+from .arranging import Link
+from .panels import Lower
+
+OUTLINE = (
+    ("Draw", "The backward arcs are a matching."),
+    ("Recognise", "Find such an ordering if need be."),
+    ("Simplify", "Swap neighbours, and split at free vertices."),
+    ("G′", "Each backward arc is a vertex of G′, and each triangle an arc."),
+    ("Clashes", "Choose one arc out of each vertex, and no digon."),
+    ("Choose", "A long cycle loses none, and a digoned tree loses one."),
+    ("Triangles", "Each chosen arc is a triangle."),
+    ("Proof", "An ordering shows that no packing is larger."),
+    ("Your turn", "Change the arcs, and watch G′ follow."),
+)
+DRAW, RECOGNISE, SIMPLIFY, BUILD, CLASHES, CHOOSE, TRIANGLES, PROOF, SANDBOX = range(len(OUTLINE))
+
+ABOVE, BELOW = CANVAS._replace(top=16).over_and_under(0.56)
+TALL = CANVAS._replace(top=16)
+
+
+def triangle_id(link: Link) -> str:
+    return f"triangle:{link}"
+
+
+class SparseStage(LineStage):
+    G: Lower
+
+    def __init__(self, tournament: Tournament, tries: Tries = ()) -> None:
+        super().__init__(tournament, tries)
+        self.gaps: dict[Vertex, float] = {}
+        self.packed: tuple[Cycle, ...] = ()
+
+    def count(self) -> None:
+        counts = [counted(len(self.tournament.backward_arcs), "backward arc")]
+        self.headline = facts(*counts, *([counted(len(self.packed), "triangle")] if self.packed else []))
+
+    def line_in(self, area: Area, about: Iterable[Vertex] = ()) -> None:
+        """All of the line, unless it is long and the script is `about` a few of its vertices."""
+        wanted, self.close_up = list(dict.fromkeys(about)), ()
+        self.lay_out(area, wanted, whole=not 0 < len(wanted) <= 24, gaps=self.gaps, above=0.6, arrow=ARROW)
+
+    def draw_packed(self, filled: Collection[Cycle] = ()) -> None:
+        roles = roles_of(self.packed, "current")
+        for cycle in self.packed:
+            self.draw(f"packed:{cycle!r}", cycle, roles[cycle[0], cycle[1]], cycle in filled)
+
+    def line_over_G(self, about: Sequence[int] = ()) -> None:
+        """With the names on the backward arcs: on all, or of many on those that the script is `about`."""
+        self.line_in(ABOVE, (v for i in about for v in self.G.digraph.arcs[i]))
+        self.put("badges", self.G.badges(self.line, about))
+
+    def show_links(self, links: Mapping[Link, str]) -> None:
+        self.put("links", self.G.links(links, self.line))
+
+    def show_triangles(self, links: Sequence[Link], others: Mapping[Link, str]) -> None:
+        """Each of these arcs of G′ gets the colour of its triangle. An arc that two of them need is a clash."""
+        colours = {link: COLOURS[number % len(COLOURS)] for number, link in enumerate(links)}
+        self.erase(self.cycles)
+        for link, role in colours.items():
+            self.draw(triangle_id(link), self.G.digraph.triangle(*link), role)
+        self.show_links({**others, **colours})
+        shared = shared_arcs(self.G.digraph.triangle(*link) for link in links)
+        self.flash(over(self.line, arc, "clash") for arc in shared if self.shows(arc))

@@ -1,0 +1,120 @@
+"""A stage with a tournament on it. Its marked vertices and its cycles follow whenever the line is laid out anew."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from tournaments.core import Arc, Cycle, Tournament, Vertex, arcs_of
+
+from .caption import mention
+from .draw import arc_id
+from .game import Tries
+from .layouts import Line
+from .picture import Picture, hue
+from .script import Stage
+from .shapes import Area, Curve, Loop, Shape
+from .style import STYLES
+
+LEAST_STEP = 31  # between two vertices whose names can be read from the back of a hall
+COLOURS = tuple(hue("current", i) for i in (0, 1, 4, 3, 5, 2))  # for triangles that captions call by their colours
+
+
+class Drawn(NamedTuple):
+    """A cycle in focus is `filled`, and any other is drawn thinly."""
+
+    cycle: Cycle
+    role: str
+    filled: bool
+
+
+class LineStage(Stage):
+    """`verbs` lists the edits that the reader may make in a step that offers no move of its own."""
+
+    line: Line
+
+    def __init__(self, tournament: Tournament, tries: Tries = (), verbs: Collection[str] = ()) -> None:
+        super().__init__(tries)
+        self.tournament, self.verbs = tournament, verbs
+        self.roles: dict[Vertex, str] = {}
+        self.cycles: dict[str, Drawn] = {}
+        self.faded: frozenset[Arc] = frozenset()
+        self.close_up: tuple[Vertex, ...] = ()  # the vertices on show, if there is no room for all
+
+    def lay_out(self, area: Area, about: Iterable[Vertex] = (), whole: bool = False, **options: Any) -> None:
+        """Unless it is to be `whole`, a long line shows the vertices that the script is `about`, and a few more."""
+        fit, wanted = int(area.width / LEAST_STEP), list(dict.fromkeys(about))
+        if whole or len(self.tournament) <= fit:
+            self.close_up = ()
+        else:
+            most = int(0.8 * fit)  # the gaps take room too
+            self.close_up = tuple(dict.fromkeys([*wanted, *self.close_up, *self.tournament]))[: max(most, len(wanted))]
+        self.line = Line(self.tournament.order, area, only=set(self.close_up) or None, **options)
+        verbs = [verb for verb in self.verbs if verb != "drag" or not self.close_up]
+        self.picture = Picture(self.tournament, layout=self.line, verbs=verbs)
+        self.drawings: dict[tuple[str, Drawn], list[Shape]] = {}
+
+    def shows(self, vertices: Iterable[Vertex]) -> bool:
+        return all(v in self.line.place for v in vertices)
+
+    def mark(self, vertices: Iterable[Vertex], role: str) -> None:
+        self.roles |= dict.fromkeys(vertices, role)
+
+    def draw(self, id: str, cycle: Cycle, role: str, filled: bool = True) -> None:
+        """A triangle is given as the head of its base, its apex, and the tail of its base."""
+        self.cycles[id] = Drawn(cycle, role, filled)
+
+    def erase(self, ids: Iterable[str]) -> None:
+        for id in list(ids):
+            self.cycles.pop(id, None)
+
+    def swing(self, id: str, apex: Vertex) -> None:
+        """The triangle keeps its base, and takes this apex."""
+        head, *_, tail = self.cycles[id].cycle
+        self.cycles[id] = self.cycles[id]._replace(cycle=(head, apex, tail))
+        self.move(self.ids_of(id))
+
+    def ids_of(self, *ids: str) -> list[str]:
+        """Those of the shapes that draw these cycles."""
+        return [shape.id for id in ids for shape in self._drawing(id)]
+
+    def the(self, id: str) -> str:
+        """ "the green triangle", for a caption."""
+        cycle, role, _ = self.cycles[id]
+        return mention(f"the {STYLES[role].stroke} {'triangle' if len(cycle) == 3 else 'cycle'}", self.ids_of(id))
+
+    def standing(self) -> Iterator[Shape]:
+        line = self.line
+        fallen = {v for v in line.fallen if self.roles.get(v) == "discarded"}
+        focus = self.tournament.backward_arcs - self.faded if self.faded else None
+        yield from self.picture.shapes(vertices=self.roles, focus=focus, faded=fallen)
+        for id in self.cycles:
+            yield from self._drawing(id)
+        yield from super().standing()
+
+    def _drawing(self, id: str) -> list[Shape]:
+        drawn = self.cycles[id]
+        if (id, drawn) not in self.drawings:
+            self.drawings[id, drawn] = cycle_shapes(self.line, id, *drawn) if self.shows(drawn.cycle) else []
+        return self.drawings[id, drawn]
+
+
+def over(line: Line, arc: Arc, role: str) -> Curve:
+    """A mark on an arc, as a shape of its own, so that it arrives once everything has moved."""
+    return replace(line.arc(arc, role), id=f"{role}:{arc_id(arc)}", lights=(), tip="")
+
+
+def cycle_shapes(
+    line: Line, id: str, cycle: Sequence[Vertex], role: str, filled: bool = True, origin: str = ""
+) -> list[Shape]:
+    """Its sides are named for their places in it and not for their ends, so that they travel when the apex changes.
+
+    With an `origin`, it grows out of the cycle that has that id.
+    """
+    names = [":in", *(f":{i}" for i in range(len(cycle) - 3)), ":out", ":base"]
+    weight = 1 if not role.startswith("current") else 0.8 if filled else 0.55
+    sides = [
+        replace(line.arc(arc, role, weight), id=id + name, lights=(), tip="", origin=origin and origin + name)
+        for name, arc in zip(names, arcs_of(cycle), strict=True)
+    ]
+    fill = Loop(id=id, role=role, sides=tuple(side.points for side in sides), origin=origin)
+    return [fill, *sides] if filled else [*sides]

@@ -1,0 +1,191 @@
+"""The stage that a story is written on, as a script: each line says what changes, and `say` ends a step."""
+
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from .caption import plain
+from .frame import Frame, Guess, Story
+from .game import TRY, Attempt, Position, Reply, Tries, replayed
+from .motion import travels
+from .shapes import Action, Box, Curve, Label, Loop, Shape
+
+MOST_MARKED = 40  # more marks than this would hide the picture
+
+
+@dataclass
+class _Step:
+    """What the script has asked for since the last step ended."""
+
+    flashed: list[Shape] = field(default_factory=list)
+    lit: set[str] | None = None
+    moving: dict[str, bool] = field(default_factory=dict)  # whether each leaves a ghost
+    offered: Mapping[str, Action] | None = None
+    marked: set[str] = field(default_factory=set)
+    handles: Collection[str] = ()
+    held: str = ""
+    game: str = ""
+    question: str = ""
+    guesses: tuple[Guess, ...] = ()
+
+
+class Stage:
+    """What is `put` on the stage stays until it is removed. All else that is called before `say` is for that one step.
+
+    `part` is the line of the outline that the script has reached. `headline` and `chart` stay until they are set again.
+    """
+
+    def __init__(self, tries: Tries = ()) -> None:
+        self.part, self.headline = 0, ""
+        self.chart: tuple[Shape, ...] = ()
+        self.groups: dict[str, tuple[Shape, ...]] = {}
+        self._tries = tries
+        self._frames: list[Frame] = []
+        self._copies: dict[Hashable, tuple[Shape, Shape]] = {}
+        self._step = _Step()
+
+    def story(self, title: str, outline: tuple[tuple[str, str], ...], legend: Mapping[str, str]) -> Story:
+        return Story(title, outline, legend, tuple(self._frames))
+
+    # What stays
+
+    def put(self, group: str, shapes: Iterable[Shape]) -> None:
+        """These replace the group's old shapes. Of two shapes with one id, that of the later group is drawn."""
+        self.groups[group] = tuple(shapes)
+
+    def remove(self, *groups: str) -> None:
+        for group in groups:
+            self.groups.pop(group, None)
+
+    def standing(self) -> Iterator[Shape]:
+        for shapes in self.groups.values():
+            yield from shapes
+
+    def shown(self, ids: Iterable[str]) -> list[str]:
+        """Those of the ids that are on the stage."""
+        there = {shape.id for shape in (*self.standing(), *self._step.flashed)}
+        return [id for id in ids if id in there]
+
+    @contextmanager
+    def supposing(self) -> Iterator[None]:
+        """After this block the stage is as it was. The script should then show that, in a step of its own."""
+        public = {name: value for name, value in vars(self).items() if not name.startswith("_")}
+        before = {name: dict(value) if isinstance(value, dict) else value for name, value in public.items()}
+        yield
+        vars(self).update(before)
+
+    # What is for the next step alone
+
+    def flash(self, shapes: Iterable[Shape]) -> None:
+        self._step.flashed += shapes
+
+    def light(self, ids: Iterable[str]) -> None:
+        """Every other arc and filled cycle is dimmed, but for those that are flashed."""
+        self._step.lit = {*(self._step.lit or ()), *ids}
+
+    def move(self, ids: Iterable[str], ghosts: bool = True) -> None:
+        """These shapes make the step's key motion: slowly, alone, and leaving ghosts where they began."""
+        self._step.moving |= dict.fromkeys(ids, ghosts)
+
+    def ask(self, question: str, guesses: Mapping[str, Reply] | None = None) -> None:
+        """Under Predict, this is asked over the step before. A click on one of its shapes gets that shape's reply."""
+        there = {shape.id for shape in self._frames[-1].shapes}
+        self._step.question = question
+        self._step.guesses = tuple(
+            Guess(id, plain(r.words), r.verdict) for id, r in (guesses or {}).items() if id in there
+        )
+
+    def offer(self, actions: Mapping[str, Action], marked: Iterable[str] | None = None) -> None:
+        """A click on one of these shapes makes its move, and no other has one. Without `marked`, all are marked."""
+        self._step.offered = {**(self._step.offered or {}), **actions}
+        self._step.marked |= set(actions if marked is None else marked)
+
+    # Ending a step
+
+    def say(self, name: str, caption: str, hint: str = "", verdict: str = "") -> None:
+        shapes = {shape.id: self._lighted(shape) for shape in self.standing()}
+        shapes |= {shape.id: shape for shape in self._step.flashed}
+        if self._step.offered is not None:
+            marked = self._step.marked & shapes.keys()
+            marked = marked if len(marked) <= MOST_MARKED else set()
+            shapes = {id: self._offering(shape, id in marked) for id, shape in shapes.items()}
+        moving, ghosts = self._key_motion(shapes)
+        step = self._step
+        frame = Frame.of([*ghosts, *shapes.values()], caption, self.part, self.headline, step.question, name=name)
+        frame = replace(frame, chart=self.chart, moving=moving, guesses=step.guesses, verdict=verdict, game=step.game)
+        self._frames.append(frame.hinted(hint))
+        self._step = _Step()
+
+    def play(
+        self,
+        game: str,
+        start: Position,
+        rule: Callable[..., Position],
+        targets: Mapping[str, Any],
+        handles: Mapping[str, Any] | None = None,
+    ) -> Attempt[Position]:
+        """Where the reader's clicks have led in the step of this name. The script draws that, and calls `invite`."""
+        return replayed(self._tries, Attempt(game, start, targets, handles or {}), rule)
+
+    def invite(
+        self, attempt: Attempt[Any], question: str, how: str, reply: Reply, marked: Iterable[str] | None = None
+    ) -> None:
+        """End a step in which the reader moves. Then `reply`, or what blocked them, replaces the `question`."""
+        if attempt.mistake:
+            reply = Reply(str(attempt.mistake), "wrong")
+            self.flash(attempt.mistake.shapes)
+        if reply.verdict == "right":
+            marked, how = (), "Press → to go on."
+        elif marked is None:
+            marked = attempt.targets if attempt.held or not attempt.handles else attempt.handles
+        self.offer({id: (TRY, attempt.game, id) for id in (*attempt.targets, *attempt.handles)}, marked)
+        self._step.handles, self._step.held = attempt.handles, attempt.held
+        self._step.game = attempt.game if attempt.begun else ""
+        self.say(attempt.game, reply.words or question, how, reply.verdict)
+
+    # The workings
+
+    def _changed(self, shape: Shape, **changes: Any) -> Shape:
+        """Most shapes are changed alike in many steps, so each copy is made once."""
+        key = id(shape), *changes.items()
+        if key not in self._copies:
+            self._copies[key] = shape, replace(shape, **changes)
+        return self._copies[key][1]
+
+    def _lighted(self, shape: Shape) -> Shape:
+        if self._step.lit is None or shape.hidden or not isinstance(shape, Curve | Loop):
+            return shape
+        dim = shape.id not in self._step.lit
+        return shape if shape.dim == dim else self._changed(shape, dim=dim)
+
+    def _offering(self, shape: Shape, marked: bool) -> Shape:
+        action = (self._step.offered or {}).get(shape.id, ())
+        if not action and not shape.action:
+            return shape
+        mark = "held" if shape.id == self._step.held else "invited" if marked else ""
+        if isinstance(shape, Box):
+            return self._changed(shape, action=action, mark=mark, draggable=shape.id in self._step.handles)
+        return self._changed(shape, action=action, mark=mark)
+
+    def _key_motion(self, shapes: Mapping[str, Shape]) -> tuple[tuple[str, ...], list[Shape]]:
+        """The ids of the shapes that do travel, with their labels, and the ghosts that they leave."""
+        before = {shape.id: shape for shape in self._frames[-1].shapes} if self._step.moving else {}
+        moving, ghosts = [], list[Shape]()
+        for own, haunts in self._step.moving.items():
+            for shape in filter(None, (shapes.get(own), shapes.get(own + ":label"))):
+                start = before.get(shape.id) or before.get(shape.origin)
+                if start and travels(start, shape):
+                    moving.append(shape.id)
+                    if haunts and not isinstance(start, Label | Loop):
+                        ghosts.append(_ghost(start))
+        return tuple(moving), ghosts
+
+
+def _ghost(shape: Shape) -> Shape:
+    ghost = replace(
+        shape, id="ghost:" + shape.id, role="trace", origin=shape.id, dim=False, tags=(), lights=(), action=(), tip=""
+    )
+    if isinstance(ghost, Box):
+        return replace(ghost, mark="", behind=True, draggable=False)
+    return replace(ghost, mark="", arrow=0, weight=1) if isinstance(ghost, Curve) else ghost
