@@ -152,6 +152,7 @@ def test_pending_work_that_fails_is_told_once_and_not_retried_for_ever():
 
 def test_the_opened_vertex_of_a_crowded_digraph_is_saved():
     exploration, other = (Exploration(chapter("sparse"), tn.sparse_tournament(40, seed=0)) for _ in range(2))
+    exploration.go_to("sandbox")
     send(exploration, type="click", id=next(s.id for s in exploration.frame.shapes if s.action == ("open", 7)))
     assert exploration.story != other.story
     other.restore(exploration.saved())

@@ -60,7 +60,7 @@ def sparse(state):
     return {
         r"ν₃ = ν = τ = (\d+)": tau,
         r"This ordering has (\d+) backward": tau,
-        r"and the packing (\d+) triangle": tau,
+        r"and we have (\d+) triangle": tau,
     }
 
 
@@ -71,11 +71,11 @@ def kernel(state):
         r"Are there (\d+) triangles": record.k,
         r"A maximum matching M has (\d+)": len(record.matching),
         r"\|X\| = (\d+)\s·\s\|M\|": len(record.greedy),
-        r"The kernel is the rest: (\d+) of": len(record.tournament),
-        r"The kernel is the rest: \d+ of (\d+)": len(state.tournament),
-        r"packing: (\d+)": nu3,
+        r"The kernel has (\d+) of": len(record.tournament),
+        r"The kernel has \d+ of (\d+)": len(state.tournament),
+        r"a packing of (\d+)": nu3,
         r"Now all (\d+) triangles lie inside": nu3,
-        r"at most k − 1: (\d+) in all": 4 * record.k - 4,
+        r"at most 4k − 4 = (\d+)": 4 * record.k - 4,
     }
 
 

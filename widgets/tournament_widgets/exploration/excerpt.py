@@ -33,7 +33,7 @@ class Excerpt(Exploration[S]):
 
     @property
     def is_changed(self) -> bool:
-        return self.state != self._first or len(self._window) != len(set(self.steps))
+        return self.state != self._first or len(self._window) != len(set(map(self.story.find, self.steps)))
 
     def reset(self, _state: S) -> Then[S]:
         return Then(self._first, to_step(self.steps[0]), fresh=True)
@@ -51,7 +51,7 @@ class Excerpt(Exploration[S]):
     def _show(self, story: Story, go: Go | None, slow: bool = False) -> None:
         super()._show(story, go, slow)
         if go is None:
-            self._known, self.step = story.places, story.places.index(self.steps[0])
+            self._known, self.step = story.places, story.find(self.steps[0]) or 0
         named = list(dict.fromkeys(step for step in map(story.find, self.steps) if step is not None))
         names = {place.partition(".")[0] for place in self._known}
         brought = [

@@ -43,7 +43,7 @@ def figure(story: str, *steps: str, example: object = None) -> Figure:
         If there is no such story or step. The message lists those there are.
     """
     whole = _finished_example(story, example) if isinstance(example, str | None) else finished(chapter(story), example)
-    unknown = [step for step in steps if step not in whole.story.places]
+    unknown = [step for step in steps if whole.story.find(step) is None]
     if unknown or not steps:
         opening = f"There is no step {listing(map(repr, unknown))}" if steps else "Name a step"
         raise TournamentError(f"{opening}. This story has: {listing(whole.story.places, most=60)}.")

@@ -7,7 +7,7 @@ from .draw import chip
 from .shapes import Curve, Point, Shape
 
 PLACES = (0.45, 0.38, 0.53, 0.31, 0.6, 0.25, 0.19)  # arrowheads are left the far end
-ARROW = 0.76
+ARROW = 0.84
 
 
 def badge_id(curve_id: str) -> str:

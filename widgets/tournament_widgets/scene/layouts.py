@@ -137,7 +137,9 @@ class Line(Layout):
         y = self.y - side * (self.h / 2 - 0.1 * min(self.w, self.h))
         points = arch((tail - port, y), (head + port, y), side * self.height(tail, head))
         if self.fallen.intersection(arc):
-            points = link("", self.hook(arc[0]), self.hook(arc[1]), role).points
+            start, end = self.hook(arc[0]), self.hook(arc[1])
+            sag = min(0.04 * abs(tail - head), 0.25 * abs(start[1] - end[1]))
+            points = link("", start, end, role, side * sag).points
         return Curve(
             id=arc_id(arc), role=role, points=points, weight=weight * self.weight, arrow=self.arrow, **behaviour
         )

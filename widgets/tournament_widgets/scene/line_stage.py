@@ -16,7 +16,8 @@ from .shapes import Area, Curve, Loop, Shape
 from .style import STYLES
 
 LEAST_STEP = 31  # between two vertices whose names can be read from the back of a hall
-COLOURS = tuple(hue("current", i) for i in (0, 1, 4, 3, 5, 2))  # for triangles that captions call by their colours
+MOST_TINTED = 2  # more cycles than this are filled faintly, as their tints add up to mud
+COLOURS = ("current", "current_blue", *(hue("current", i) for i in (4, 2, 1, 3)))  # captions call triangles by these
 
 
 class Drawn(NamedTuple):
@@ -87,8 +88,9 @@ class LineStage(Stage):
         fallen = {v for v in line.fallen if self.roles.get(v) == "discarded"}
         focus = self.tournament.backward_arcs - self.faded if self.faded else None
         yield from self.picture.shapes(vertices=self.roles, focus=focus, faded=fallen)
-        for id in self.cycles:
-            yield from self._drawing(id)
+        is_crowded = sum(drawn.filled for drawn in self.cycles.values()) > MOST_TINTED
+        for shape in (shape for id in self.cycles for shape in self._drawing(id)):
+            yield replace(shape, dim=True) if is_crowded and isinstance(shape, Loop) else shape
         yield from super().standing()
 
     def _drawing(self, id: str) -> list[Shape]:
@@ -100,7 +102,7 @@ class LineStage(Stage):
 
 def over(line: Line, arc: Arc, role: str) -> Curve:
     """A mark on an arc, as a shape of its own, so that it arrives once everything has moved."""
-    return replace(line.arc(arc, role), id=f"{role}:{arc_id(arc)}", lights=(), tip="")
+    return replace(line.arc(arc, role, 1.5), id=f"{role}:{arc_id(arc)}", lights=(), tip="")
 
 
 def cycle_shapes(

@@ -36,12 +36,13 @@ def escapes(kernel: Kernel, packing: Sequence[Cycle], moved: Cycle) -> list[Cycl
 
 
 def _hemmed_in(kernel: Kernel, packing: list[Cycle], stuck: Cycle) -> list[Cycle]:
-    """Triangles that stand at their partners move to vertices of X, where that bars a way out for the stuck one."""
-    for i, (head, apex, tail) in enumerate(packing):
-        if kernel.matching.get((tail, head)) == apex:
-            moves = (new for new in escapes(kernel, packing, packing[i]) if new[1] not in kernel.acyclic)
-            options = [packing, *([*packing[:i], new, *packing[i + 1 :]] for new in moves)]
-            packing = min(options, key=lambda option: len(escapes(kernel, option, stuck)))
+    """Where one other triangle can bar the stuck one's last way out, by taking an apex in X, it does."""
+    if len(escapes(kernel, packing, stuck)) == 1:
+        for i, other in enumerate(packing):
+            for new in escapes(kernel, packing, other) if other != stuck else ():
+                changed = [*packing[:i], new, *packing[i + 1 :]]
+                if new[1] not in kernel.acyclic and not escapes(kernel, changed, stuck):
+                    return changed
     return packing
 
 

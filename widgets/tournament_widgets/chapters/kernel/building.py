@@ -89,7 +89,7 @@ def _try_packing(stage: KernelStage) -> None:
         return (*packing, new)
 
     bases = {arc_id(arc): arc for arc in T.backward_arcs if stage.shows(arc)}
-    attempt = stage.play("try-packing", (), add, {vertex_id(v): v for v in stage.line.order}, bases)
+    attempt = stage.play("try-packing", tuple[Cycle, ...](), add, {vertex_id(v): v for v in stage.line.order}, bases)
     packing = attempt.position
     draw_packing(stage, packing, [_id(cycle) for cycle in reversed(packing)])
     used = roles_of(packing, "")

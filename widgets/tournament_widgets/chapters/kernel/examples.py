@@ -10,7 +10,7 @@ from .size import stretched
 from .state import MAX_VERTICES
 
 EXAMPLES = {
-    "needs-a-tree": Example("No single move will do", Tournament(range(22), [(17, 0), (20, 0), (20, 16), (21, 1)])),
+    "needs-a-tree": Example("No single move will do", Tournament(range(22), [(11, 0), (14, 0), (14, 10), (21, 1)])),
     "deep-tree": Example("A deep tree", Tournament(range(12), [(3, 1), (4, 0), (5, 1), (9, 2), (11, 0), (11, 2)])),
     "long-line": Example("Few upsets among many", Tournament(range(20), [(8, 1), (15, 5), (18, 11)])),
     "cricket": GALLERY["cricket"],

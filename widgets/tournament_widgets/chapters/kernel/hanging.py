@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from tournaments.core import Arc, Cycle, Vertex, arcs_of
-from tournaments.paper import Branch, Exchange
+from tournaments.paper import Branch, Exchange, path_to
 
 from ...scene.caption import capital, mention, the_vertex
 from ...scene.draw import vertex_id
@@ -32,8 +32,9 @@ class Hanging:
         moves: list[Branch] = [move for level in step.levels for move in level]
         self.tree = Tree(kernel, TREE_AREA, pruned(moves, step.levels[:DEEPEST][-1][0]), len(moves))
         self.apex = dict(map(self.as_edge, step.before))
+        deepest_way = [base for _, base, _ in path_to(self.tree.branches, self.tree.level(self.tree.deepest)[0])]
         others = sorted(self.apex, key=lambda base: self.apex[base] not in kernel.discarded)
-        bases = dict.fromkeys([*self.tree.arc_at, *(others if len(kernel.source) <= 32 else ())])
+        bases = dict.fromkeys([*deepest_way, *self.tree.arc_at, *(others if len(kernel.source) <= 32 else ())])
         self.colours = dict(zip(bases, COLOURS, strict=False))
 
     def as_edge(self, cycle: Cycle) -> Edge:
@@ -45,7 +46,7 @@ class Hanging:
         """On the line."""
         in_focus = set(filled)
         for base, u in apex.items():
-            role = self.colours.get(base, "packed")
+            role = self.colours.get(base, "edge")
             self.stage.draw(triangle_id(base), triangle((base, u)), role, base in in_focus)
 
     def the(self, base: Arc) -> str:
@@ -57,9 +58,7 @@ class Hanging:
         """The triangles as edges of B, and of the tree. An edge is named for its base, so it travels to a new apex."""
         B = self.stage.B
         edges = [
-            ("B", B.edge((base, u), self.colours.get(base, "packed")))
-            for base, u in apex.items()
-            if (base, u) in B.edges
+            ("B", B.edge((base, u), self.colours.get(base, "edge"))) for base, u in apex.items() if (base, u) in B.edges
         ]
         edges += [("T", self.tree.edge((base, apex[base]), self.colours[base])) for base in in_tree]
         bases = [*(base for base, u in apex.items() if (base, u) in B.edges), *in_tree]
@@ -77,7 +76,7 @@ def try_rescue(stage: KernelStage, hanging: Hanging) -> None:
     gone, line = set(stage.kernel.discarded), stage.line
     movable = [base for base in hanging.colours if stage.shows(triangle((base, hanging.apex[base])))]
 
-    def swing(apex: Mapping[Arc, Vertex], base: Arc, u: Vertex) -> Mapping[Arc, Vertex]:
+    def swing(apex: dict[Arc, Vertex], base: Arc, u: Vertex) -> dict[Arc, Vertex]:
         if u in gone and u != apex[base]:
             raise MistakeError(f"{the_vertex(u)} has been discarded too. Choose a vertex that is still on the line.")
         new = closed(stage, base, u)

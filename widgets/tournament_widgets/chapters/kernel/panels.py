@@ -14,6 +14,7 @@ from ...scene.text import clipped, printable, two_lines, width
 from .awkward import Edge
 
 MOST_BRANCHES, MOST_LEAVES, DEEPEST = 6, 3, 3
+MOST_DARK = 20  # of more edges than this, those at discarded vertices are dimmed
 NODE = 34  # its height
 
 Key = TypeVar("Key", bound=Hashable)
@@ -61,7 +62,9 @@ class Bipartite:
             shapes += self.apex(u, roles.get(u, "vertex"))
         for arc in self.arc_at:
             shapes += self.base(arc)
-        return [*shapes, *(self.edge(edge) for edge in self.edges)]
+        is_dense = len(self.edges) > MOST_DARK
+        plain = (replace(self.edge(edge), dim=is_dense and roles.get(edge[1]) == "discarded") for edge in self.edges)
+        return [*shapes, *plain]
 
     def apex(self, u: Vertex, role: str) -> list[Shape]:
         return apex_node("B", u, self.apex_at[u], self.widths[0], role, origin=vertex_id(u))
@@ -133,7 +136,6 @@ class Tree:
 def apex_node(where: str, u: Vertex, at: Point, w: float, role: str, origin: str) -> list[Shape]:
     own, name = vertex_id(u), printable(u)
     behaviour = Behaviour(tags=(own, "end:" + own), lights=(own,), action=("vertex", u), tip=name, origin=origin)
-    behaviour["dim"] = role == "discarded"
     return _node(where + own, name, two_lines(name), at, w, role, **behaviour)
 
 
@@ -156,7 +158,7 @@ def _node(
 def _edge(where: str, edge: Edge, start: Point, end: Point, role: str) -> Curve:
     own, (arc, apex) = edge_tag(edge), edge
     behaviour = Behaviour(tags=(own, arc_id(arc), vertex_id(apex)), lights=(own, "end:" + vertex_id(apex)))
-    curve = link(where + own, start, end, role, arrow=0, weight=0.7 if role == "edge" else 1, **behaviour)
+    curve = link(where + own, start, end, role, arrow=0, weight=0.6 if role == "edge" else 1, **behaviour)
     return replace(curve, tip=f"{arc_text(arc)} with apex {apex}")
 
 

@@ -30,7 +30,7 @@ def grow(stage: KernelStage, hanging: Hanging) -> None:
         bases, olds = [base for _, base, _ in level], list(dict.fromkeys(old for old, _, _ in level))
         grown += bases
         nodes = [shape for base in bases for shape in tree.base(base)]
-        stage.put(f"tree:bases:{depth}", nodes)
+        stage.put(f"tree:bases:{depth}", [*nodes, *(tree.edge((base, old), "edge") for old, base, _ in level)])
         stage.put("stands", hanging.stands(hanging.apex, grown))
         stage.move((shape.id for shape in nodes), ghosts=False)
         hanging.draw(hanging.apex, bases)

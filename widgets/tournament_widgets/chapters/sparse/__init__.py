@@ -13,6 +13,7 @@ CHAPTER = Chapter[SparseState](
     question="When is it easy?",
     start=SparseState,
     default="several",
+    opening="every-case",
     tell=sparse_story,
     cover_place="triangles.2",
     moves={

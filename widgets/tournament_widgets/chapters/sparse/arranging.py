@@ -67,15 +67,15 @@ def by_components(area: Area, functional: Functional[int], opened: Collection[Te
         (_ring if terminal.kind == "long cycle" else _path)(arranged, nodes, box._replace(bottom=box.bottom - 26), size)
 
     for row in range(1, rows + 1):
-        nodes = [i for i in parent if depth[i] == row]
-        wanted = {i: arranged.at.get(parent[i], area.at(0.5, 0))[0] for i in nodes}
-        if len(nodes) == 1 and len(feet) > 1:
-            wanted = {nodes[0]: area.at(0.5, 0)[0]}
-        step, y = min(110, (area.width - 30) / len(nodes)), upper.at(0, (rows - row + 0.3) / rows)[1]
-        nodes.sort(key=wanted.__getitem__)
-        xs = _spread([wanted[i] for i in nodes], step, area.left + 15 + step / 2, area.right - 15 - step / 2)
-        arranged.at |= {i: (x, y) for i, x in zip(nodes, xs, strict=True)}
-        arranged.size |= dict.fromkeys(nodes, min(LARGEST, 0.86 * step, 0.8 * upper.height / rows))
+        members = [i for i in parent if depth[i] == row]
+        wanted = {i: arranged.at.get(parent[i], area.at(0.5, 0))[0] for i in members}
+        if len(members) == 1 and len(feet) > 1:
+            wanted = {members[0]: area.at(0.5, 0)[0]}
+        step, y = min(110, (area.width - 30) / len(members)), upper.at(0, (rows - row + 0.3) / rows)[1]
+        members.sort(key=wanted.__getitem__)
+        xs = _spread([wanted[i] for i in members], step, area.left + 15 + step / 2, area.right - 15 - step / 2)
+        arranged.at |= {i: (x, y) for i, x in zip(members, xs, strict=True)}
+        arranged.size |= dict.fromkeys(members, min(LARGEST, 0.86 * step, 0.8 * upper.height / rows))
     return arranged
 
 

@@ -11,7 +11,7 @@ from ...scene.draw import region, text
 from ...scene.game import MistakeError, Reply
 from ...scene.shapes import CANVAS, Shape
 from ...scene.words import agree, counted
-from .arranging import Link, by_components
+from .arranging import Link, by_components, in_a_row
 from .panels import Lower
 from .stage import BELOW, CHOOSE, TRIANGLES, SparseStage, triangle_id
 
@@ -110,7 +110,7 @@ def _try_choosing(stage: SparseStage, choice: Choice) -> None:
                 raise MistakeError(reason, [G.link(link, "clash")])
         return (*chosen, link)
 
-    attempt = stage.play("try-choosing", (), take, {G.link_id(link): link for link in graph.edges})
+    attempt = stage.play("try-choosing", tuple[Link, ...](), take, {G.link_id(link): link for link in graph.edges})
     served = {i for i, _ in attempt.position}
     choice.show(dict.fromkeys(attempt.position, "current"), [choice.opened])
     stage.put("G", G.nodes(dict.fromkeys(served, "active")))
@@ -212,11 +212,11 @@ def back_to_triangles(stage: SparseStage, choice: Choice) -> None:
     """The chosen arcs rise into the tournament."""
     stage.part = TRIANGLES
     chosen, losers = sorted(choice.functional.arcs), [tree.core[0] for tree in choice.trees]
-    G: Lower = stage.G.rearranged(by_components(BELOW, choice.functional, choice.open))
+    G: Lower = stage.G.rearranged(in_a_row(BELOW, stage.tournament, stage.G.digraph))
     stage.G = G
     stage.line_over_G()
     stage.put("G", G.nodes(dict.fromkeys(losers, "broken")))
-    stage.put("boxes", choice.boxes(choice.functional.terminals))
+    stage.remove("boxes")
     stage.show_links(choice.chosen)
     stage.say(
         "chosen",
@@ -240,4 +240,4 @@ def back_to_triangles(stage: SparseStage, choice: Choice) -> None:
             caption += f" With those of the splits, we have {len(stage.packed)}."
         stage.say("triangles", caption)
     stage.erase(stage.cycles)
-    stage.remove("G", "boxes", "links", "badges")
+    stage.remove("G", "links", "badges")

@@ -73,7 +73,7 @@ def _try_pairs(stage: SparseStage, few: list[int]) -> None:
     def pick(pair: tuple[Link, ...], link: Link) -> tuple[Link, ...]:
         return (*pair, link) if len(pair) == 1 and link not in pair else (link,)
 
-    attempt = stage.play("try-clash", (), pick, {G.link_id(link): link for link in links})
+    attempt = stage.play("try-clash", tuple[Link, ...](), pick, {G.link_id(link): link for link in links})
     _show_pair(stage, list(attempt.position), links)
     stage.light([*map(G.link_id, links), *(() if attempt.position else map(arc_id, G.digraph.arcs))])
     reply = Reply(*(pair_words(G, *pair) for pair in combinations(attempt.position, 2)))

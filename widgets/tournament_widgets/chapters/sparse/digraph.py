@@ -122,7 +122,7 @@ def _try_apexes(stage: SparseStage) -> None:
             raise MistakeError(reason, [wrong])
         return (*apexes, v)
 
-    attempt = stage.play("try-arc", (), close, {vertex_id(v): v for v in stage.line.order})
+    attempt = stage.play("try-arc", tuple[Vertex, ...](), close, {vertex_id(v): v for v in stage.line.order})
     found, reply = {(i, owner[v]): "edge" for v in attempt.position}, Reply()
     lit = [arc_id((tail, head)), *map(G.link_id, found)]
     for v in attempt.position[-1:]:

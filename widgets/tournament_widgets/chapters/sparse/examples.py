@@ -9,6 +9,10 @@ from ...exploration.gallery import Example
 from ...exploration.wish import Edit
 
 EXAMPLES = {
+    "every-case": Example(
+        "One of every case",
+        Tournament(range(18), [(13, 0), (3, 1), (5, 2), (6, 4), (10, 7), (11, 8), (12, 9), (17, 14), (16, 15)]),
+    ),
     "several": Example(
         "Several terminal components",
         Tournament(range(14), [(13, 0), (3, 1), (5, 2), (6, 4), (10, 7), (11, 8), (12, 9)]),

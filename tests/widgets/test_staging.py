@@ -1,0 +1,136 @@
+"""The rules of the stage, on any input: short captions, motion where it is claimed, and moves that can be made."""
+
+import json
+import os
+import re
+from dataclasses import replace
+from random import Random
+
+import pytest
+
+import oracle
+import tournament_widgets as tw
+import tournaments as tn
+from tournament_widgets.chapters.registry import chapter
+from tournament_widgets.exploration.exploration import Exploration, finished
+from tournament_widgets.exploration.moves import MOST_TRIES
+from tournament_widgets.scene.draw import chip
+from tournament_widgets.scene.motion import between
+from tournament_widgets.scene.script import Stage
+from tournament_widgets.scene.shapes import Box, Curve, Label
+from widgets.test_captions import check_frames
+
+STAGED = ["kernel", "sparse"]
+MOVES = re.compile(r"\b(swings?|slide|falls? away|travel|shrinks to|drop into|swap places|rises?|move apart)\b")
+SEEDS = range(int(os.environ.get("STAGING_SEEDS", 6)))
+
+
+def any_input(name, seed):
+    rng = Random(seed)
+    n = rng.choice([6, 9, 12, 16, 20, 26, 40, 60])
+    if name == "sparse":
+        T = tn.sparse_tournament(n, n // 2 - rng.choice([0, 0, 1, 2]), seed=seed)
+    else:
+        T = tn.transitive_tournament(n, rng.randint(1, 2 + n // 4), seed=seed)
+    return tn.shuffled(T, seed=seed) if n < 20 and rng.random() < 0.3 else T
+
+
+def place_of(shape):
+    return (
+        shape.points
+        if isinstance(shape, Curve)
+        else (shape.x, shape.y)
+        if isinstance(shape, Box | Label)
+        else shape.sides
+    )
+
+
+def check_staging(story):
+    check_frames(story, linked=False)
+    for before, frame in zip((None, *story.frames), story.frames, strict=False):
+        said = f"{frame.name}: {frame.caption}"
+        assert len(re.findall(r"\S*\w\S*", frame.caption)) <= 35, said
+        assert not re.search("[Cc]lick|[Dd]rag|[Pp]ress", frame.caption) or frame.verdict, said
+        assert frame.moving or not MOVES.search(frame.caption), said
+        for shape in (shape for shape in frame.shapes if shape.id in frame.moving):
+            start = next(s for id in (shape.id, shape.origin) for s in before.shapes if s.id == id)
+            assert place_of(start) != place_of(shape), said
+        assert all(shape.action for shape in frame.shapes if shape.mark), said
+        assert not frame.name.startswith("try-") or any(shape.action for shape in frame.shapes), said
+
+
+@pytest.mark.parametrize("name", STAGED)
+def test_the_examples_keep_the_rules(name):
+    for example in set(chapter(name).examples) - {"not-sparse"}:
+        check_staging(finished(chapter(name), example).story)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("name", STAGED)
+def test_so_does_any_input_after_any_clicks(name, seed):
+    exploration, rng = finished(chapter(name), any_input(name, seed)), Random(seed)
+    check_staging(exploration.story)
+    tries = []
+    for frame in exploration.story.frames:
+        ids = [shape.id for shape in frame.shapes if shape.action[:1] == ("try",)]
+        tries += [(frame.name, rng.choice(ids)) for _ in range(rng.randint(1, 9)) if ids]
+    state = replace(exploration.state, tries=tuple(tries))
+    check_staging(exploration.chapter.tell(state))
+    if name == "kernel" and state.kernel.matching:
+        check_staging(exploration.chapter.tell(exploration.chapter.controls(state)[-1].does(state).state))
+
+
+@pytest.mark.parametrize(("name", "given", "places"), json.loads((oracle.FIXTURES / "places.json").read_text()))
+def test_every_released_step_keeps_its_name(name, given, places):
+    if isinstance(given, list):
+        generator, arguments, seed = given
+        given = getattr(tn, generator)(*arguments, seed=seed)
+    story = finished(chapter(name), given).story
+    assert [place for place in places.split() if story.find(place) is None] == []
+    assert isinstance(given, tn.Tournament) or set(places.split()) <= set(story.places)
+
+
+def test_a_supposition_is_undone_and_a_flash_lasts_one_step():
+    stage = Stage()
+    stage.put("kept", chip("a", "a", (10, 10), 20, 20))
+    with stage.supposing():
+        stage.remove("kept")
+        stage.headline = "Supposing"
+        stage.flash(chip("b", "b", (10, 10), 20, 20))
+        stage.say("if", "")
+    stage.say("in-fact", "")
+    frames = stage.story("", (), {}).frames
+    assert [(frame.shapes[0].id, len(frame.shapes), frame.headline) for frame in frames] == [
+        ("b", 2, "Supposing"),
+        ("a", 2, ""),
+    ]
+
+
+def test_a_film_shows_what_leaves_then_the_key_motion_alone_then_what_arrives():
+    def box(id, x):
+        return Box(id=id, role="vertex", x=x, y=0, w=1, h=1)
+
+    before, after = [box("old", 0), box("other", 0), box("key", 0)], [box("other", 9), box("key", 9), box("new", 0)]
+    changing = []
+    for picture in between(before, after, ["key"], 50):
+        (id,) = [shape.id for shape in picture if 0 < shape.x < 9 or shape.opacity < 1]
+        changing.append(id)
+    assert list(dict.fromkeys(changing)) == ["old", "other", "key", "new"] and changing.count("key") == 20
+
+
+def test_clicks_from_a_file_are_only_ever_replayed_by_the_rules():
+    exploration = Exploration(chapter("kernel"), "needs-a-tree")
+    saved, untouched = json.loads(exploration.saved()), exploration.story
+    saved["explorer"]["tries"] = [["no-such-step", "v:1"], ["try-rescue", "<b>"]]
+    exploration.restore(json.dumps(saved).encode(), trusted=False)
+    assert [frame.verdict for frame in exploration.story.frames] == [""] * len(untouched.frames)
+    saved["explorer"]["tries"] = [["try-rescue", "v:1"]] * (MOST_TRIES + 1)
+    with pytest.raises(tn.FormatError, match="more than 1,000 clicks"):
+        exploration.restore(json.dumps(saved).encode())
+
+
+def test_predict_marks_a_guess_at_what_is_discarded():
+    explorer = tw.KernelExplorer("needs-a-tree")
+    guesses = explorer.story.frames[explorer.story.find("discard")].guesses
+    assert len(guesses) == len(explorer.tournament)
+    assert {guess.id for guess in guesses if guess.verdict == "right"} == {f"v:{u}" for u in explorer.kernel.discarded}
