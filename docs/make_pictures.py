@@ -23,10 +23,9 @@ for path in [*course(), course_folder() / "present.ipynb"]:
     nbformat.write(redrawn(path), path)
 
 if "readme" in sys.argv:
-    story = KernelExplorer().story
-    exchange = replace(
-        story, frames=tuple(f for f in story.frames if f.name in ("danger", "naive", "tree", "exchange"))
-    )
+    story = KernelExplorer("needs-a-tree").story
+    names = ("method", "naive", "naive-undone", "root", "branch", "tree", "exchange", "no-clash")
+    exchange = replace(story, frames=tuple(frame for frame in story.frames if frame.name in names))
     (DOCS / "exchange.gif").write_bytes(gif(exchange, lambda done, total: None))
 
     with serve("lab", tempfile.mkdtemp()) as lab, sync_playwright() as playwright:

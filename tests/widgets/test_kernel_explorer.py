@@ -21,7 +21,7 @@ def test_the_default_tree_is_deep_and_branches():
     (step,) = explorer.kernel.exchanges(explorer.packing)
     assert len(step.layers) >= 5 and max(map(len, step.layers)) > 1
     assert len(explorer.packing) == oracle.nu3(explorer.tournament) and explorer.kernel.answer is None
-    old, arc, new = step.levels[-1][0]
+    _, arc, _ = step.levels[-1][0]
     frame = at(explorer, "exchange")
     own = [triangle_id(arc) + ":in", "B" + triangle_id(arc), "T" + triangle_id(arc)]
     assert set(own) <= set(frame.moving) and len({s.role for s in frame.shapes if s.id in own}) == 1

@@ -17,11 +17,12 @@ from tournament_widgets.exploration.moves import MOST_TRIES
 from tournament_widgets.scene.draw import chip
 from tournament_widgets.scene.motion import between
 from tournament_widgets.scene.script import Stage
-from tournament_widgets.scene.shapes import Box, Curve, Label
+from tournament_widgets.scene.shapes import Box
 from widgets.test_captions import check_frames
 
 STAGED = ["kernel", "sparse"]
-MOVES = re.compile(r"\b(swings?|slide|falls? away|travel|shrinks to|drop into|swap places|rises?|move apart)\b")
+MOVES = re.compile(r"\b(swings?|falls? away|travel|shrinks to|drop into|rises?|move apart)\b")
+MOVED = {"swap", "slide", "slot", "traded", "exchange", "recognise"}  # unless the reader has just made that move
 SEEDS = range(int(os.environ.get("STAGING_SEEDS", 6)))
 
 
@@ -36,13 +37,7 @@ def any_input(name, seed):
 
 
 def place_of(shape):
-    return (
-        shape.points
-        if isinstance(shape, Curve)
-        else (shape.x, shape.y)
-        if isinstance(shape, Box | Label)
-        else shape.sides
-    )
+    return [getattr(shape, name, None) for name in ("x", "y", "w", "points", "sides")]
 
 
 def check_staging(story):
@@ -52,6 +47,7 @@ def check_staging(story):
         assert len(re.findall(r"\S*\w\S*", frame.caption)) <= 35, said
         assert not re.search("[Cc]lick|[Dd]rag|[Pp]ress", frame.caption) or frame.verdict, said
         assert frame.moving or not MOVES.search(frame.caption), said
+        assert frame.moving or frame.name not in MOVED or before.game, said
         for shape in (shape for shape in frame.shapes if shape.id in frame.moving):
             start = next(s for id in (shape.id, shape.origin) for s in before.shapes if s.id == id)
             assert place_of(start) != place_of(shape), said

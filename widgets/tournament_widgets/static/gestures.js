@@ -88,7 +88,8 @@ export class Gestures {
     this.ghost.remove();
     const target = moved && !cancelled && shape?.carry && this.targetNear(this.camera.point(event));
     if (target) this.report({ type: "click", id: target.id });
-    else if (moved && shape?.drag) this.report({ type: "drag", id: shape.id, slot: cancelled ? home : slot, done: true });
+    else if (moved && shape?.drag)
+      this.report({ type: "drag", id: shape.id, slot: cancelled ? home : slot, done: true });
     else if (!moved && !cancelled && shape?.click) this.report({ type: "click", id: shape.id });
   }
 

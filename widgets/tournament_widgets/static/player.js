@@ -198,7 +198,10 @@ export class Player {
       this.go(this.step + 1);
       this.schedule();
     };
-    this.timer = setTimeout(advance, this.tweening + (900 + 22 * this.caption.node.textContent.length) / this.speed.value);
+    this.timer = setTimeout(
+      advance,
+      this.tweening + (900 + 22 * this.caption.node.textContent.length) / this.speed.value,
+    );
     this.markPlaying("pause", "Pause");
   }
 

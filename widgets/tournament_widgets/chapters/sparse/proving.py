@@ -130,7 +130,7 @@ def _save_one(stage: SparseStage, path: Sequence[Arc], best: Sequence[Vertex]) -
     stage.move([*map(vertex_id, ends), *map(arc_id, [*path, *short])], ghosts=False)
     stage.say(
         "slide",
-        f"The vertices slide until only {the_arcs('the short arcs' if short[1:] else 'the short arc', short)} "
+        f"The vertices have slid until only {the_arcs('the short arcs' if short[1:] else 'the short arc', short)} "
         f"{'point' if short[1:] else 'points'} backward, which is one fewer than before. They stay within their "
         "stretch, so no other arc turns.",
     )

@@ -82,7 +82,7 @@ def _swap(stage: SparseStage, step: Swap) -> None:
     stage.move([*map(vertex_id, step.arc), arc_id(step.arc)])
     stage.say(
         "swap",
-        f"The neighbours {the_vertex(step.arc[1])} and {the_vertex(step.arc[0])} swap places. Now "
+        f"The neighbours {the_vertex(step.arc[1])} and {the_vertex(step.arc[0])} have swapped places. Now "
         f"{the_arcs('their arc', [step.arc])} points forward, and no other arc has changed.",
     )
 
