@@ -41,14 +41,16 @@ class LineStage(Stage):
         self.faded: frozenset[Arc] = frozenset()
         self.close_up: tuple[Vertex, ...] = ()  # the vertices on show, if there is no room for all
 
-    def lay_out(self, area: Area, about: Iterable[Vertex] = (), whole: bool = False, **options: Any) -> None:
-        """Unless it is to be `whole`, a long line shows the vertices that the script is `about`, and a few more."""
+    def close_in(self, area: Area, about: Iterable[Vertex] = (), **options: Any) -> None:
+        """Lay the line out. If it is long, draw the vertices that the script is `about`, and some that were there."""
         fit, wanted = int(area.width / LEAST_STEP), list(dict.fromkeys(about))
-        if whole or len(self.tournament) <= fit:
-            self.close_up = ()
-        else:
-            most = int(0.8 * fit)  # the gaps take room too
-            self.close_up = tuple(dict.fromkeys([*wanted, *self.close_up, *self.tournament]))[: max(most, len(wanted))]
+        most = max(len(wanted), int(0.72 * fit))  # the gaps take room too
+        chosen = tuple(dict.fromkeys([*wanted, *self.close_up, *self.tournament]))[:most]
+        self.lay_out(area, chosen if len(self.tournament) > fit else (), **options)
+
+    def lay_out(self, area: Area, only: Iterable[Vertex] = (), **options: Any) -> None:
+        """With `only`, the other vertices are left out. The `options` are those of a Line."""
+        self.close_up = tuple(only)
         self.line = Line(self.tournament.order, area, only=set(self.close_up) or None, **options)
         verbs = [verb for verb in self.verbs if verb != "drag" or not self.close_up]
         self.picture = Picture(self.tournament, layout=self.line, verbs=verbs)

@@ -30,7 +30,7 @@ def longer_cycles(stage: KernelStage) -> None:
     gone = next(u for u in kernel.apexes[base] if u in kernel.discarded)
     stage.tournament = kernel.source.reordered(slot_ordering(kernel.source, kernel.acyclic))
     about = [*base, gone, *(v for arc in kernel.spanning_arcs[:5] for v in triangle((arc, kernel.matching[arc])))]
-    stage.lay_out(CANVAS, about)
+    stage.close_in(CANVAS, about)
     stage.flash([stage.line.arc(base, COLOURS[0])])
     beneath = [u for u in kernel.apexes[base] if stage.shows([u])]
     stage.say(
@@ -54,7 +54,7 @@ def _find_slot(stage: KernelStage) -> None:
 
     def stand(slot: int) -> list[Arc]:
         stage.tournament = T.induced([*row, v]).reordered([*row[:slot], v, *row[slot:]])
-        stage.lay_out(CANVAS)
+        stage.close_in(CANVAS)
         forward = (arc for arc in stage.tournament.arcs - stage.tournament.backward_arcs if v in arc)
         stage.put("forward", (stage.line.arc(arc) for arc in sorted(forward, key=arc_id)))
         return list(stage.tournament.backward_arcs)
@@ -101,7 +101,7 @@ def _cut(stage: KernelStage, about: list[Vertex]) -> None:
         f"them. That leaves {mention('the shaded pieces', (piece.id for piece in stage.groups['pieces']))}.",
     )
 
-    stage.lay_out(CANVAS, about, gaps={v: 0.7 for u, v in pairwise(order) if (u in C) != (v in C)})
+    stage.close_in(CANVAS, about, gaps={v: 0.7 for u, v in pairwise(order) if (u in C) != (v in C)})
     stage.put("pieces", (stage.line.block(f"piece:{i}", piece, "blue-block") for i, piece in enumerate(pieces)))
     shown = [arc for arc in H if stage.shows(arc)]
     stage.put("H", (stage.line.arc(arc, "unpaid", 0.8) for arc in shown))

@@ -118,7 +118,7 @@ def try_rescue(stage: KernelStage, hanging: Hanging) -> None:
         )
     reply = Reply()
     if not still:
-        reply = Reply("None of these triangles hangs any more, and you have lost none of them.", "right")
+        reply = Reply("No triangle with a knob hangs any more, and you have lost none.", "right")
     elif apex != hanging.apex:
         reply = Reply(f"That move is allowed. {capital(hanging.the(still[0]))} is still hanging.")
     question = (

@@ -33,12 +33,13 @@ def count(stage: KernelStage) -> None:
     stage.line_alone()
     area = stage.line_over(CANVAS)
     w = node_widths(kernel)[0]
-    columns = min(k - 1, int((area.width - 150) // (3 * (w + 6) + 18)))
+    group = 3 * (w + 6) + 18
+    columns = min(k - 1, int((area.width - 150) // group))
     stage.put("size", panel("panel:size", "" if columns == k - 1 else f"The first {columns} of {k - 1:,}", area))
 
     slots = area._replace(left=area.left + 130)
-    corners = [(x + side * (w + 6), y) for x, y in slots.row(columns, 0.38, 220) for side in (-1, 0, 1)]
-    apexes = slots.row(columns, 0.78, 220)
+    corners = [(x + side * (w + 6), y) for x, y in slots.row(columns, 0.38, group + 60) for side in (-1, 0, 1)]
+    apexes = slots.row(columns, 0.78, group + 60)
     words = (("triangles of X", 0.38), ("edges of M", 0.78))
     empty: list[Shape] = [text(f"size:{row}", row, *area.at(0.012, down), 18, anchor="start") for row, down in words]
     empty += [chip(f"slot:{i}", "", at, w, 34, "placeholder")[0] for i, at in enumerate([*corners, *apexes])]
@@ -58,7 +59,7 @@ def count(stage: KernelStage) -> None:
     kept = mention("Every vertex that we keep", (shape.id for shape in nodes if isinstance(shape, Box)))
     stage.say(
         "size",
-        f"{kept} takes one of these places. There are 3(k − 1) for X and k − 1 for M, so the kernel has at most "
+        f"{kept} takes such a place. There are 3(k − 1) for X and k − 1 for M, so the kernel has at most "
         f"4k − 4 = {4 * k - 4:,} vertices.",
     )
     arcs = len(kernel.source.backward_arcs)

@@ -50,12 +50,12 @@ class KernelStage(LineStage):
 
     def line_alone(self, about: Iterable[Sequence[Vertex]] = ()) -> None:
         self.remove("B", "B:triangles", "M", "stands")
-        self.lay_out(CANVAS, (v for group in about for v in group), above=0.55, fallen=self.fallen)
+        self.close_in(CANVAS, (v for group in about for v in group), above=0.55, fallen=self.fallen)
 
     def line_over(self, area: Area, about: Iterable[Sequence[Vertex]] = ()) -> Area:
         """Gives the part of the area that is left under the line."""
         upper, lower = area.over_and_under(LINE_SHARE)
-        self.lay_out(upper, (v for group in about for v in group), above=0.5, fallen=self.fallen)
+        self.close_in(upper, (v for group in about for v in group), above=0.5, fallen=self.fallen)
         return lower
 
     def line_over_B(self, first: Sequence[Edge], area: Area = CANVAS) -> None:

@@ -40,7 +40,7 @@ def in_a_row(area: Area, tournament: Tournament, digraph: ArcDigraph) -> Arrange
     nodes = sorted(digraph.graph, key=lambda i: sum(map(tournament.position, digraph.arcs[i])))
     size = min(LARGEST - 4, 0.88 * (area.width - 16) / max(1, len(nodes)))
     at = dict(zip(nodes, area.row(len(nodes), 0.52), strict=True))
-    return Arrangement(area, at, dict.fromkeys(nodes, size), room=0.55 * area.height)
+    return Arrangement(area, at, dict.fromkeys(nodes, size), room=0.44 * area.height)
 
 
 def by_components(area: Area, functional: Functional[int], opened: Collection[Terminal[int]]) -> Arrangement:
@@ -50,7 +50,7 @@ def by_components(area: Area, functional: Functional[int], opened: Collection[Te
     for i in parent:
         depth.setdefault(i, min(MOST_ROWS, depth.get(parent[i], 0) + 1))
     rows = max(depth.values())
-    upper, lower = area._replace(top=area.top + 26).over_and_under((0, 0.3, 0.45, 0.55)[rows])
+    upper, lower = area._replace(top=area.top + 36).over_and_under((0, 0.3, 0.45, 0.55)[rows])
 
     widths = {t: 1.4 + 0.35 * len(nodes) if t.kind == "long cycle" else len(nodes) for t, nodes in feet.items()}
     scales = {t: 1 if t in opened or sum(widths.values()) <= ROOMY else FOLDED for t in feet}

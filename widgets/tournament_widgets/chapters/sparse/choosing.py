@@ -36,10 +36,12 @@ class Choice:
         self.stage.show_links(plain | self.chosen | dict(now or {}))
 
     def boxes(self, settled: Iterable[Terminal[int]] = ()) -> list[Shape]:
-        """Round a whole terminal component, or round the ring of one that has more vertices."""
+        """Round each terminal component. One that has more vertices than its ring gets a box once that is chosen."""
         shapes: list[Shape] = []
         known = list(settled)
         for terminal, box in self.stage.G.arranged.boxes.items():
+            if terminal not in known and len(terminal.vertices) > len(terminal.core) > 1:
+                continue
             hue = "blue" if terminal not in known else "green" if terminal in self.rings else "gold"
             shapes.append(region(box_id(terminal), *box, f"{hue}-block"))
             if terminal in known and box.width > 70:
@@ -150,7 +152,8 @@ def _rings(stage: SparseStage, choice: Choice) -> None:
     stage.ask("When can every vertex of a terminal component get an arc?")
     stage.say(
         "long-cycle",
-        f"{mention('This component', [box_id(choice.rings[0])])} has {stage.G.the_links('a long cycle', ring)}, one of "
+        f"{stage.G.the_nodes('This component', choice.rings[0].vertices)} has "
+        f"{stage.G.the_links('a long cycle', ring)}, one of "
         "at least three arcs. We choose the whole cycle: each of its vertices gets an arc, and no two form a digon.",
     )
 
@@ -158,7 +161,7 @@ def _rings(stage: SparseStage, choice: Choice) -> None:
 def _trees(stage: SparseStage, choice: Choice) -> None:
     G, tree = stage.G, choice.trees[0]
     size, root, links = len(tree.vertices), tree.core[0], list(G.digraph.graph.out_edges(tree.vertices))
-    this = mention("This component", [box_id(tree)])
+    this = G.the_nodes("This component", tree.vertices)
     choice.show()
     stage.light(map(G.link_id, links))
     stage.say(

@@ -60,7 +60,6 @@ def build(stage: SparseStage) -> None:
 def _lift(stage: SparseStage) -> None:
     G, arcs = stage.G, stage.G.digraph.arcs
     stage.line_in(ABOVE)
-    stage.flash(G.nodes()[:2])
     stage.say(
         "who-is-under",
         f"Each of {the_arcs('these backward arcs', arcs)} needs a vertex under it, to close a triangle. But every such "

@@ -28,6 +28,7 @@ OUTLINE = (
 DRAW, RECOGNISE, SIMPLIFY, BUILD, CLASHES, CHOOSE, TRIANGLES, PROOF, SANDBOX = range(len(OUTLINE))
 
 ABOVE, BELOW = CANVAS._replace(top=16).over_and_under(0.56)
+LEGIBLE = 24  # vertices
 TALL = CANVAS._replace(top=16)
 
 
@@ -41,6 +42,7 @@ class SparseStage(LineStage):
     def __init__(self, tournament: Tournament, tries: Tries = ()) -> None:
         super().__init__(tournament, tries)
         self.gaps: dict[Vertex, float] = {}
+        self.left: tuple[Vertex, ...] = ()  # those that the swaps and splits have left, while G′ is on the stage
         self.packed: tuple[Cycle, ...] = ()
 
     def count(self) -> None:
@@ -48,9 +50,10 @@ class SparseStage(LineStage):
         self.headline = facts(*counts, *([counted(len(self.packed), "triangle")] if self.packed else []))
 
     def line_in(self, area: Area, about: Iterable[Vertex] = ()) -> None:
-        """All of the line, unless it is long and the script is `about` a few of its vertices."""
-        wanted, self.close_up = list(dict.fromkeys(about)), ()
-        self.lay_out(area, wanted, whole=not 0 < len(wanted) <= 24, gaps=self.gaps, above=0.6, arrow=ARROW)
+        """The vertices that are `left`, or all. Of many, just those that the script is `about`, if it names a few."""
+        wanted = set(about)
+        is_close_up = 0 < len(wanted) <= LEGIBLE < len(self.left or self.tournament)
+        self.lay_out(area, wanted if is_close_up else self.left, gaps=self.gaps, above=0.6, arrow=ARROW)
 
     def draw_packed(self, filled: Collection[Cycle] = ()) -> None:
         roles = roles_of(self.packed, "current")
@@ -70,7 +73,7 @@ class SparseStage(LineStage):
         colours = {link: COLOURS[number % len(COLOURS)] for number, link in enumerate(links)}
         self.erase(self.cycles)
         for link, role in colours.items():
-            self.draw(triangle_id(link), self.G.digraph.triangle(*link), role)
+            self.draw(triangle_id(link), self.G.digraph.triangle(*link), role, len(links) <= len(COLOURS))
         self.show_links({**others, **colours})
         shared = shared_arcs(self.G.digraph.triangle(*link) for link in links)
         self.flash(over(self.line, arc, "clash") for arc in shared if self.shows(arc))

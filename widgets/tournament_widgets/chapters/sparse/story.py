@@ -57,11 +57,13 @@ def _solve(stage: SparseStage, solved: SparsePacking, opened: int) -> None:
     if solved.digraph.arcs:
         arranged = in_a_row(BELOW, stage.tournament, solved.digraph)
         stage.G = Lower(solved.digraph, arc_names(solved.tournament), arranged)
+        stage.left = tuple(v for part in solved.decomposition.parts for v in part)
         digraph.build(stage)
         clashes.clashes(stage)
         choice = choosing.Choice(stage, solved.functional, opened)
         choosing.choose(stage, choice)
         choosing.back_to_triangles(stage, choice)
+        stage.left = ()
     proving.prove(stage, solved)
 
 
