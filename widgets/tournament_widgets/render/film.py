@@ -31,7 +31,7 @@ def gif(story: Story, progress: Progress) -> bytes:
 
 def _between(story: Story, step: int, page: Page) -> list[Page]:
     """The caption changes at once, and then the picture moves."""
-    before, after = ([shape for shape in story.frames[i].shapes if not shape.hidden] for i in (step - 1, step))
+    before, after = story.frames[step - 1].shapes, [shape for shape in story.frames[step].shapes if not shape.hidden]
     if len(after) > MOST_TWEENED:
         return []
     words: tuple[Shape, ...] = page.shapes[len(after) :]

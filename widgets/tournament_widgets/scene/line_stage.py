@@ -78,7 +78,7 @@ class LineStage(Stage):
 
     def ids_of(self, *ids: str) -> list[str]:
         """Those of the shapes that draw these cycles."""
-        return [shape.id for id in ids for shape in self._drawing(id)]
+        return [shape.id for id in ids for shape in self._drawing(id) if not shape.hidden]
 
     def the(self, id: str) -> str:
         """ "the green triangle", for a caption."""
@@ -92,13 +92,17 @@ class LineStage(Stage):
         yield from self.picture.shapes(vertices=self.roles, focus=focus, faded=fallen)
         is_crowded = sum(drawn.filled for drawn in self.cycles.values()) > MOST_TINTED
         for shape in (shape for id in self.cycles for shape in self._drawing(id)):
-            yield replace(shape, dim=True) if is_crowded and isinstance(shape, Loop) else shape
+            yield replace(shape, dim=True) if is_crowded and isinstance(shape, Loop) and not shape.hidden else shape
         yield from super().standing()
 
     def _drawing(self, id: str) -> list[Shape]:
         drawn = self.cycles[id]
         if (id, drawn) not in self.drawings:
-            self.drawings[id, drawn] = cycle_shapes(self.line, id, *drawn) if self.shows(drawn.cycle) else []
+            shapes = cycle_shapes(self.line, id, *drawn) if self.shows(drawn.cycle) else []
+            if shapes and not drawn.filled:  # an unseen fill, from which one that is seen can travel
+                sides = tuple(side.points for side in shapes if isinstance(side, Curve))
+                shapes = [Loop(id=id, role=drawn.role, sides=sides, hidden=True), *shapes]
+            self.drawings[id, drawn] = shapes
         return self.drawings[id, drawn]
 
 

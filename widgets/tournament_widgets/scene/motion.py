@@ -40,7 +40,7 @@ def between(
     """The pictures from one step to the next, one for `every` so many milliseconds."""
     old, staying = {shape.id: shape for shape in before}, {shape.id for shape in after}
     starts = {shape.id: old.get(shape.id) or old.get(shape.origin) for shape in after}
-    leaving = [shape for shape in before if shape.id not in staying]
+    leaving = [shape for shape in before if shape.id not in staying and not shape.hidden]
     stage_of = {}
     for shape in after:
         start = starts[shape.id]
