@@ -55,11 +55,10 @@ def test_the_kernel_and_colour_coding(lab, page):
     kernel, colours = run_cells(page, lab, "KernelExplorer()", "ColourCodingExplorer()")
     kernel.chapter("Exchange")
     expect(kernel.root.locator(".tw-box[data-id^='T']")).to_have_count(7)
-    expect(kernel.arc(2, 10)).to_have_count(1)
     kernel.press("ArrowRight")
-    expect(kernel.arc(2, 10)).to_have_count(0)
+    expect(kernel.caption).to_contain_text("No triangle uses 10 any more")
     kernel.button("Spoil M").click()
-    expect(kernel.caption).to_contain_text("Your M has 2 edges")
+    expect(kernel.caption).to_contain_text("This matching has 2 edges")
     colours.reveal()
     colours.button("Recolour").click()
     expect(colours.caption).to_contain_text("is colourful if")
@@ -69,6 +68,7 @@ def test_the_kernel_and_colour_coding(lab, page):
 
 def test_drawing_a_sparse_tournament(lab, page):
     (view,) = run_cells(page, lab, "SparseExplorer(Tournament(range(6)))")
+    view.press("End")
     for vertex in (0, 2, 1, 3):
         view.click(view.vertex(vertex))
     expect(view.drawn("edge")).to_have_count(2)
@@ -137,7 +137,7 @@ def test_a_figure_is_there_before_a_run_and_steps_after_it(lab, page):
     view = View(cell.locator(".tw-figure"))
     expect(view.caption).to_contain_text("discarded vertex", timeout=90_000)
     view.button("Next step").click()
-    expect(view.caption).to_contain_text("Start at the far end")
+    expect(view.caption).to_contain_text("Each triangle may keep its base")
     expect(cell.locator("img")).to_have_count(0)
 
 

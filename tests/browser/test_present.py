@@ -120,7 +120,7 @@ def test_a_chapter_picked_before_the_kernel_is_up_shows_progress_and_opens(voila
     expect(page.locator("#loading")).to_be_hidden()
     page.locator("#tw-landing [data-chapter=kernel]").click(no_wait_after=True)
     expect(page.locator("#tw-landing [role=status]")).to_have_text("Opening The kernel…")
-    expect(page.locator(".tw-caption")).to_contain_text("A kernel throws", timeout=120_000)
+    expect(page.locator(".tw-caption")).to_contain_text("We want to throw", timeout=120_000)
     expect(page.locator("#tw-landing")).to_have_count(0)
 
 
@@ -130,20 +130,20 @@ def test_the_address_holds_the_chapter_the_example_and_the_step(voila, page):
     view.field("Example").select_option(label="Swaps and splits")
     expect(page).to_have_url(re.compile("example=swaps-and-splits"))
     expect(view.headline).to_contain_text("6 backward arcs")
-    view.press("ArrowRight")
+    view.press("ArrowRight", "ArrowRight")
     expect(page).to_have_url(re.compile(r"#chapter=sparse&example=swaps-and-splits&step=swap$"))
     page.reload()
-    expect(view.caption).to_contain_text("were neighbours", timeout=120_000)
+    expect(view.caption).to_contain_text("have swapped places", timeout=120_000)
     page.get_by_role("button", name="Next chapter").click()
     expect(page).to_have_url(re.compile("chapter=duality"))
     expect(view.headline).to_contain_text("4.5")
     page.go_back()
-    expect(view.caption).to_contain_text("were neighbours")
+    expect(view.caption).to_contain_text("have swapped places")
     page.go_back()
-    expect(view.headline).to_contain_text("7 backward arcs")
+    expect(view.headline).to_contain_text("9 backward arcs")
     page.evaluate("location.hash = 'chapter=kernel&example=<img src=x>&step=naive'")
     expect(page.locator(".tw-bar-top [role=status]")).to_have_text("There is no example “<img src=x>”.")
-    expect(view.caption).to_contain_text("It clashes")
+    expect(view.caption).to_contain_text("both need the same arc")
 
 
 def test_the_address_holds_an_edit_through_a_reload(voila, page):

@@ -44,19 +44,19 @@ def test_a_link_reload_and_back_return_to_a_step(site, page):
     page.goto((site / "reference.html").as_uri())
     page.get_by_role("link", name="the exchange").click()
     view = View(page.locator("#stage"))
-    expect(view.caption).to_contain_text("So plan all the moves")
+    expect(view.caption).to_contain_text("we hang its partner in M")
     page.get_by_label("Example").select_option("long-line")
     expect(view.vertex(19)).to_be_visible()
     view.press("ArrowRight")
-    expect(page).to_have_url(re.compile("#example=long-line&step=greedy$"))
+    expect(page).to_have_url(re.compile("#example=long-line&step=try-packing$"))
     page.reload()
     expect(view.vertex(19)).to_be_visible()
     view.expect_step(1)
     page.go_back()
-    expect(view.caption).to_contain_text("So plan all the moves")
+    expect(view.caption).to_contain_text("we hang its partner in M")
     page.goto((site / "sparse.html").as_uri() + "#example=../<b>&step=fork")
     expect(page.locator("#notice")).to_have_text("There is no example “../<b>”.")
-    expect(view.caption).to_contain_text("leave one vertex")
+    expect(view.caption).to_contain_text("leave the same vertex")
 
 
 def test_on_a_phone_and_on_paper(site, chromium):

@@ -104,7 +104,7 @@ def test_colour_coding(web, page):
 def test_the_kernel(web, page):
     view = open_live(page, f"{web}/kernel.html")
     view.button("Spoil M").click()
-    expect(view.caption).to_contain_text("Your M has")
+    expect(view.caption).to_contain_text("This matching has")
     view.press("Home")
     view.root.locator(".tw-slider input").first.fill("30")
     expect(view.vertex(29)).to_be_visible()

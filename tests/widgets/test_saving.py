@@ -10,7 +10,7 @@ from tournament_widgets.chapters.registry import CHAPTERS
 from tournament_widgets.exploration.document import checksum
 from tournament_widgets.notebook.fronts import explorer_class
 from tournaments.formats.document import parse_document
-from widgets.acting import click, click_arc, click_vertices, control
+from widgets.acting import at, click, click_arc, click_vertices, control
 
 
 def edited(story):
@@ -35,6 +35,7 @@ def edited(story):
         control(explorer, "Reshuffle").click()
         click_vertices(explorer, 0)
     elif story == "sparse":
+        at(explorer, "sandbox")
         click(explorer, "G:(3, 1)(5, 2)")
         click_vertices(explorer, 4)
     elif story == "duality":

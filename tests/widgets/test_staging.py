@@ -68,7 +68,7 @@ def test_so_does_any_input_after_any_clicks(name, seed):
     check_staging(exploration.story)
     tries = []
     for frame in exploration.story.frames:
-        ids = [shape.id for shape in frame.shapes if shape.action[:1] == ("try",)]
+        ids = [shape.id for shape in frame.shapes if shape.action[:1] == ("attempt",)]
         tries += [(frame.name, rng.choice(ids)) for _ in range(rng.randint(1, 9)) if ids]
     state = replace(exploration.state, tries=tuple(tries))
     check_staging(exploration.chapter.tell(state))

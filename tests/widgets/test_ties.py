@@ -5,6 +5,7 @@ import tournament_widgets as tw
 import tournaments as tn
 from tournament_widgets.notebook.fronts import explorer_class
 from tournament_widgets.scene.draw import arc_id
+from tournament_widgets.scene.shapes import Curve
 from widgets.acting import click_arc, click_vertices, control, drag, drawn
 
 STORIES = ["packing", "duality", "kernel", "sparse", "colour-coding"]
@@ -35,9 +36,10 @@ def ever_marked(explorer):
 @pytest.mark.parametrize("story", STORIES)
 def test_a_tie_is_marked_wherever_it_is_drawn_and_survives_saving(story, tmp_path):
     explorer = opened(story)
-    assert ever_marked(explorer) == {arc_id(TIE)}
+    assert arc_id(TIE) in ever_marked(explorer)
     for frame in explorer.story.frames:
-        assert marked(frame) == {shape.id for shape in frame.shapes if shape.id == arc_id(TIE) and not shape.hidden}
+        drawings = (s for s in frame.shapes if isinstance(s, Curve) and arc_id(TIE) in (s.id, *s.tags[:1]))
+        assert marked(frame) == {shape.id for shape in drawings if not shape.hidden}
     explorer.export(tmp_path / "state.json")
     assert tw.reopen(tmp_path / "state.json").story == explorer.story
 

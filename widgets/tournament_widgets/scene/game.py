@@ -11,7 +11,7 @@ from .shapes import Shape
 Position = TypeVar("Position")
 Tries = tuple[tuple[str, str], ...]  # the name of a step, and the id of a shape that was clicked in it
 
-TRY = "try"  # the verb of every such click
+TRY = "attempt"  # the verb of every such click
 LET_GO = ""  # stands in place of an id
 
 

@@ -55,7 +55,7 @@ def open_vertex(state: SparseState, i: int) -> Then[SparseState]:
 
 
 def clear(state: SparseState) -> Then[SparseState]:
-    return Then(SparseState(Tournament(state.tournament.order, [])), fresh=True)
+    return Then(SparseState(Tournament(state.tournament.order, [])), to_drawing, fresh=True)
 
 
 def add_vertex(state: SparseState) -> SparseState:
