@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from tournaments.core import Arc
 from tournaments.paper import Exchange
 
 from ...scene.caption import capital, mention, the_vertex, the_vertices
@@ -68,11 +67,8 @@ def _naive(stage: KernelStage, hanging: Hanging, tried: Edge | None) -> None:
     is_own = tried is not None and tried[1] in stage.kernel.apexes.get(tried[0], ()) and tried[0] in apex
     moves = [(base, new) for _, base, new in hanging.tree.level(1)]
     base, u = move = tried if tried and is_own else max(moves, key=lambda move: len(rivals(apex, move)))
-    stage.line_over_B(
-        [move, (base, apex[base]), *hanging.tree.edges]
-        if (base, apex[base]) in _edges(stage, base)
-        else [move, *hanging.tree.edges]
-    )
+    present = [(base, apex[base])] if apex[base] in stage.kernel.apexes[base] else []
+    stage.line_over_B([move, *present, *hanging.tree.edges])
     stage.show_M(M)
     stage.put("stands", hanging.stands(apex))
     hanging.draw(apex, [base])
@@ -114,10 +110,6 @@ def _naive(stage: KernelStage, hanging: Hanging, tried: Edge | None) -> None:
     )
 
 
-def _edges(stage: KernelStage, base: Arc) -> list[Edge]:
-    return [(base, u) for u in stage.kernel.apexes[base]]
-
-
 def _swing_inwards(stage: KernelStage, hanging: Hanging) -> None:
     """From the leaves to the root, so that each picture is a packing."""
     tree, apex = hanging.tree, dict(hanging.apex)
@@ -137,13 +129,9 @@ def _swing_inwards(stage: KernelStage, hanging: Hanging) -> None:
         hanging.draw(apex, bases)
         stage.put("stands", hanging.stands(apex, tree.arc_at))
         stage.move([*stage.ids_of(*map(triangle_id, bases)), *(w + triangle_id(base) for base in bases for w in "BT")])
-        stage.light(
-            [
-                *stage.ids_of(*map(triangle_id, bases)),
-                *(s.id for s in stage.groups["stands"]),
-                *(edge_id(e, "T") for e in tree.edges),
-            ]
-        )
+        stage.light(stage.ids_of(*map(triangle_id, bases)))
+        stage.light(shape.id for shape in stage.groups["stands"])
+        stage.light(edge_id(edge, "T") for edge in tree.edges)
         who = joined(map(hanging.the, bases), 3)
         swing = agree(len(bases), "swings to its partner", "swing to their partners")
         if depth < tree.deepest:

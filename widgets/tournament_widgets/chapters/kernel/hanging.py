@@ -56,13 +56,13 @@ class Hanging:
 
     def stands(self, apex: Mapping[Arc, Vertex], in_tree: Iterable[Arc] = ()) -> list[Curve]:
         """The triangles as edges of B, and of the tree. An edge is named for its base, so it travels to a new apex."""
-        B = self.stage.B
-        edges = [
-            ("B", B.edge((base, u), self.colours.get(base, "edge"))) for base, u in apex.items() if (base, u) in B.edges
-        ]
-        edges += [("T", self.tree.edge((base, apex[base]), self.colours[base])) for base in in_tree]
-        bases = [*(base for base, u in apex.items() if (base, u) in B.edges), *in_tree]
-        return [replace(curve, id=where + triangle_id(base)) for (where, curve), base in zip(edges, bases, strict=True)]
+        B, curves = self.stage.B, {}
+        for base, u in apex.items():
+            if (base, u) in B.edges:
+                curves["B" + triangle_id(base)] = B.edge((base, u), self.colours.get(base, "edge"))
+        for base in in_tree:
+            curves["T" + triangle_id(base)] = self.tree.edge((base, apex[base]), self.colours[base])
+        return [replace(curve, id=id) for id, curve in curves.items()]
 
 
 def rivals(apex: Mapping[Arc, Vertex], move: Edge) -> list[tuple[Arc, Arc]]:
@@ -112,10 +112,8 @@ def try_rescue(stage: KernelStage, hanging: Hanging) -> None:
         closing = (
             u for u in stage.kernel.tournament if u not in (tail, head) and T.has_arc(head, u) and T.has_arc(u, tail)
         )
-        marked, how = (
-            [*map(vertex_id, closing)],
-            "The marked vertices close a triangle on its base. Try one, or another knob.",
-        )
+        marked = [*map(vertex_id, closing)]
+        how = "The marked vertices close a triangle on its base. Try one, or another knob."
     reply = Reply()
     if not still:
         reply = Reply("No triangle with a knob hangs any more, and you have lost none.", "right")

@@ -1,13 +1,11 @@
 """Swaps and splits, which leave parts in which every vertex is an end of a backward arc."""
 
-from collections.abc import Sequence
-
 from tournaments.core import Arc, Tournament
 from tournaments.paper import Decomposition, Split, Swap
 
 from ...scene.caption import mention, the_arcs, the_vertex, the_vertices
 from ...scene.draw import arc_id, vertex_id
-from ...scene.game import Reply
+from ...scene.game import Attempt, Reply
 from ...scene.words import agree, some
 from .stage import SIMPLIFY, TALL, SparseStage
 
@@ -89,10 +87,11 @@ def _swap(stage: SparseStage, step: Swap) -> None:
 
 def _try_swap(stage: SparseStage, easy: Arc) -> None:
     T = stage.tournament
-    arcs: Sequence[Arc | None] = sorted(T.backward_arcs, key=arc_id)
-    attempt = stage.play(
-        "try-swap", None, lambda last, arc: None if arc == last else arc, {arc_id(a): a for a in arcs if a}
-    )
+
+    def swap(last: Arc | None, arc: Arc) -> Arc | None:
+        return None if arc == last else arc
+
+    attempt: Attempt[Arc | None] = stage.play("try-swap", None, swap, {arc_id(arc): arc for arc in T.backward_arcs})
     reply, arc = Reply(), attempt.position
     if arc:
         stage.tournament = _swapped(T, arc)

@@ -76,8 +76,7 @@ def _recognise(stage: SparseStage, sparse: Tournament) -> None:
     stage.say(
         "recognise",
         "Yes. Such a vertex stands within one place of its number of losses, which leaves few orderings to try. In "
-        "this "
-        f"one, no two {the_arcs('backward arcs', sparse.backward_arcs)} meet.",
+        f"this one, no two {the_arcs('backward arcs', sparse.backward_arcs)} meet.",
     )
 
 

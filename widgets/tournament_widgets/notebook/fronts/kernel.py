@@ -13,12 +13,12 @@ from ..explorer import Explorer
 
 
 class KernelExplorer(Explorer[KernelState]):
-    """Watch the kernel being built, then a packing being moved into it. Click a discarded vertex to make it x₀.
+    """Build the kernel, and then move a packing into it along an alternating tree.
 
     Parameters
     ----------
     tournament : Tournament, reading, the name of an example, or whatever `read_tournament` takes
-        What to open. The examples are "deep-tree", "long-line" and "cricket".
+        What to open. The examples are "needs-a-tree", "deep-tree", "long-line" and "cricket".
     k : int, optional
         The number of triangles asked for; by default the least that the kernel does not answer at once.
     greedy, matching, packing : optional

@@ -15,8 +15,8 @@ class SparseExplorer(Explorer[SparseState]):
     Parameters
     ----------
     tournament : Tournament, reading, the name of an example, or whatever `read_tournament` takes
-        What to open. The examples are "several", "digoned-path", "long-cycle", "swaps-and-splits", "shuffled" and
-        "not-sparse".
+        What to open. The examples are "every-case", "several", "digoned-path", "long-cycle", "swaps-and-splits",
+        "shuffled" and "not-sparse".
     """
 
     def __init__(self, tournament: TournamentLike = "several") -> None:
