@@ -12,7 +12,7 @@ TRACK = """async (player, id) => {
     const picture = player.querySelector('.tw-picture'), seen = [];
     player.dispatchEvent(new KeyboardEvent('keydown', {key: 'PageDown'}));
     do {
-        const box = picture.querySelector(`[data-id="${id}"]`).getBBox();
+        const box = picture.querySelector(`[data-id="${id}"] :is(.tw-line, rect)`).getBBox();
         seen.push([box.x, box.y, box.width].join());
         await new Promise(requestAnimationFrame);
     } while (picture.classList.contains('is-moving'));
