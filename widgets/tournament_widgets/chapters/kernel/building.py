@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 from tournaments.core import Arc, Cycle, Vertex, arcs_of
 from tournaments.paper import maximal_packing
 
-from ...scene.caption import capital, mention, the_vertex, the_vertices
+from ...scene.caption import mention, the_vertex, the_vertices
 from ...scene.draw import arc_id, chip, vertex_id
 from ...scene.game import MistakeError, Reply
 from ...scene.line_stage import cycle_shapes, over
@@ -41,7 +41,7 @@ def pack_greedily(stage: KernelStage) -> None:
         stage.mark((v for cycle in run for v in cycle), "kept")
         stage.note(f"|X| = {done}")
         if done == 1:
-            caption = f"Any choice will do. We start with {stage.the(new[0])}, and call our packing X."
+            caption = f"Any choice will do, so here is ours. We start with {stage.the(new[0])}, and call our packing X."
         else:
             more = stage.the(new[0]) if len(run) == len(new) == 1 else mention(f"{len(run):,} more", stage.ids_of(*new))
             caption = f"We add {more}, which {agree(len(run), 'shares', 'share')} no arc with the rest of X."
@@ -138,8 +138,9 @@ def look_outside(stage: KernelStage) -> None:
             stage.ask("If a triangle has one vertex in U, which arc can lie opposite that vertex?")
             stage.say(
                 "base",
-                f"{capital(_impossible(stage, (a, u, b)))} has just one vertex in U, yet it too would still fit. So "
-                f"{mention('the arc opposite that vertex', ['impossible:base'])} must always be an arc of X.",
+                f"Suppose that {_impossible(stage, (a, u, b))} existed, with one vertex in U. It too would still fit, "
+                f"unless {mention('the arc opposite that vertex', ['impossible:base'])} were packed. So that arc "
+                "always lies in X.",
             )
             return
 

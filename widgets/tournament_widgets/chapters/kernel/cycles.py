@@ -1,5 +1,6 @@
 """Why the same kernel serves cycles of any length, and feedback arc sets."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import groupby, pairwise
 
@@ -10,7 +11,7 @@ from ...scene.caption import capital, mention, the_arcs, the_vertex, the_vertice
 from ...scene.draw import arc_id, vertex_id
 from ...scene.game import MistakeError, Reply
 from ...scene.line_stage import COLOURS, cycle_shapes, over
-from ...scene.shapes import CANVAS, Box
+from ...scene.shapes import CANVAS
 from ...scene.words import agree, counted
 from .awkward import triangle
 from .stage import CYCLES, KernelStage, triangle_id
@@ -62,8 +63,8 @@ def _find_slot(stage: KernelStage) -> None:
     stand(start)
     stage.say(
         "u-in-line",
-        f"Does the kernel serve longer cycles too? Look at {the_vertices('U', row)} with just one vertex of X, such as "
-        f"{the_vertex(v)}. Together they have no triangle, and hence no cycle.",
+        f"Does the kernel serve longer cycles too? Here is {the_vertices('U' if row == U else 'part of U', row)}, with "
+        f"one vertex of X, {the_vertex(v)}. They contain no triangle, since it would have two vertices in U.",
     )
 
     def slide(slot: int, _vertex: Vertex, onto: int) -> int:
@@ -76,7 +77,10 @@ def _find_slot(stage: KernelStage) -> None:
     if backward:
         still = f"{the_arcs(counted(len(backward), 'arc'), backward)} still {agree(len(backward), 'points', 'point')}"
         reply = Reply(f"From there, {still} backward.", "wrong") if attempt.position != start else Reply()
-    question = f"So {the_vertex(v)} has a place in this line where none of its arcs points backward. Where is it?"
+    question = (
+        f"A tournament without triangles has no cycles either. So {the_vertex(v)} has a place where none of its arcs "
+        "points backward. Where is it?"
+    )
     stage.invite(attempt, question, "Drag it along the line, or click the vertex whose place it should take.", reply)
 
     stand(home)
@@ -89,35 +93,66 @@ def _find_slot(stage: KernelStage) -> None:
 
 
 def _cut(stage: KernelStage, about: list[Vertex]) -> None:
-    kernel, H = stage.kernel, stage.kernel.spanning_arcs
-    C = {*kernel.discarded, *(kernel.matching[arc] for arc in H)}
-    order = stage.line.order
-    pieces = [list(run) for is_cut, run in groupby(order, C.__contains__) if not is_cut]
-    stage.put("pieces", (stage.line.block(f"piece:{i}", piece, "blue-block") for i, piece in enumerate(pieces)))
+    """The cuts spread from the discarded vertices as a tree does: to the arcs over them, and on to their partners."""
+    kernel, M = stage.kernel, stage.kernel.matching
+    cuts = set(kernel.discarded)
+    _part_at(stage, cuts, about)
     stage.say(
         "cuts",
-        f"We cut the line at {the_vertices('the discarded vertices', C.intersection(order, kernel.discarded))}, and at "
-        f"{the_vertices('every partner that a tree could reach', C.intersection(order) - set(kernel.discarded))} from "
-        f"them. That leaves {mention('the shaded pieces', (piece.id for piece in stage.groups['pieces']))}.",
+        f"We cut the line at {the_vertices('the discarded vertices', cuts.intersection(stage.line.order))}, and "
+        f"{_the_pieces(stage, 'the pieces')} move apart.",
     )
 
-    stage.close_in(CANVAS, about, gaps={v: 0.7 for u, v in pairwise(order) if (u in C) != (v in C)})
-    stage.put("pieces", (stage.line.block(f"piece:{i}", piece, "blue-block") for i, piece in enumerate(pieces)))
-    shown = [arc for arc in H if stage.shows(arc)]
-    stage.put("H", (stage.line.arc(arc, "unpaid", 0.8) for arc in shown))
-    stage.move(
-        [
-            *map(vertex_id, order),
-            *map(arc_id, stage.tournament.backward_arcs),
-            *(piece.id for piece in stage.groups["pieces"]),
-        ],
-        ghosts=False,
-    )
+    first = [arc for arc in kernel.spanning_arcs if cuts.intersection(kernel.apexes[arc])]
+    shown = _thicken(stage, first)
+    with stage.supposing():
+        _draw_matched(stage, shown)
+        stage.ask("What do we know about a backward arc that passes over a cut?")
+        stage.say(
+            "over-cuts",
+            f"{the_arcs('An arc that leads back over a cut', shown)} has an unmatched apex there. So it has "
+            f"{the_vertices('a partner', (M[arc] for arc in shown))}, or else M could grow.",
+        )
+
+    partners = [M[arc] for arc in kernel.spanning_arcs]
+    _part_at(stage, {*cuts, *partners}, about)
+    shown = _thicken(stage, kernel.spanning_arcs)
+    stage.move(map(arc_id, shown), ghosts=False)
     stage.say(
         "pieces",
-        f"The pieces move apart. {the_arcs('An arc that leads back over a cut', shown)} has an apex there, so a tree "
-        "reaches it too. Hence its partner lies in a cut.",
+        f"We cut at {the_vertices('those partners', filter(stage.line.place.__contains__, partners))} too, and repeat "
+        "if that puts more arcs over a cut. Each of them has a partner as well, for the same reason as in the tree.",
     )
+    stage.say(
+        "h",
+        f"In the end, each of {the_arcs('the arcs over the cuts', shown)} has a partner of its own, inside a cut. We "
+        "call these arcs H.",
+    )
+
+
+def _part_at(stage: KernelStage, cuts: set[Vertex], about: list[Vertex]) -> None:
+    order = stage.line.order
+    stage.close_in(CANVAS, about, gaps={v: 0.7 for u, v in pairwise(order) if (u in cuts) != (v in cuts)})
+    runs = [list(run) for is_cut, run in groupby(order, cuts.__contains__) if not is_cut]
+    stage.put("pieces", (stage.line.block("piece:" + vertex_id(run[0]), run, "blue-block") for run in runs))
+    arcs = map(arc_id, stage.tournament.backward_arcs)
+    stage.move([*map(vertex_id, order), *arcs, *(piece.id for piece in stage.groups["pieces"])], ghosts=False)
+
+
+def _the_pieces(stage: KernelStage, words: str) -> str:
+    return mention(words, (piece.id for piece in stage.groups["pieces"]))
+
+
+def _thicken(stage: KernelStage, arcs: Iterable[Arc]) -> list[Arc]:
+    """Gives those that are on show."""
+    shown = [arc for arc in arcs if stage.shows(arc)]
+    stage.put("H", (stage.line.arc(arc, "unpaid", 0.8) for arc in shown))
+    return shown
+
+
+def _draw_matched(stage: KernelStage, arcs: Iterable[Arc]) -> None:
+    for arc, role in zip(arcs, COLOURS, strict=False):
+        stage.draw(triangle_id(arc), triangle((arc, stage.kernel.matching[arc])), role)
 
 
 def _trade(stage: KernelStage, base: Arc, gone: Vertex) -> None:
@@ -158,27 +193,43 @@ def _trade(stage: KernelStage, base: Arc, gone: Vertex) -> None:
     stage.light(stage.ids_of(own))
     stage.say(
         "traded",
-        "A cycle that touches or passes a cut must come back over it. We keep that arc, and trade the cycle for "
-        f"{stage.the(own)}, which M has on it.",
+        "A cycle that touches or passes a cut must come back by an arc of H. We keep that arc, and trade the cycle "
+        f"for {stage.the(own)} through its partner.",
     )
 
 
 def _conclude(stage: KernelStage) -> None:
-    kernel, H = stage.kernel, stage.kernel.spanning_arcs
-    for arc, role in zip(H, COLOURS, strict=False):
-        stage.draw(triangle_id(arc), triangle((arc, kernel.matching[arc])), role)
-    pieces = [piece.id for piece in stage.groups["pieces"] if isinstance(piece, Box)]
+    kernel = stage.kernel
+    shown = _thicken(stage, kernel.spanning_arcs)
+    _draw_matched(stage, shown)
     stage.say(
         "same-cycles",
-        f"{mention('Such triangles', stage.ids_of(*stage.cycles))} share no arc, and use none inside "
-        f"{mention('a piece', pieces)}, where all other cycles lie. So as many cycles fit in the kernel as in the "
+        f"{mention('The triangles on H', stage.ids_of(*stage.cycles))} share no arc. A cycle without an arc of H stays "
+        f"inside {_the_pieces(stage, 'one piece')}, where they use none. So as many cycles fit in the kernel as in the "
         "whole.",
     )
     stage.erase(stage.cycles)
-    shown = [arc for arc in H if stage.shows(arc)]
     stage.put("H", (stage.line.arc(arc, "ghost") for arc in shown))
     stage.say(
         "same-feedback",
-        f"To destroy all cycles, delete {the_arcs('the arcs over the cuts', shown)}, one for each of those triangles, "
-        f"and treat {mention('each piece', pieces)} alone. Again, no discarded vertex matters.",
+        "The cuts also tell us how few arcs we must delete to destroy all cycles. We delete "
+        f"{the_arcs('H', shown)}, and then treat {_the_pieces(stage, 'each piece')} by itself.",
+    )
+    _draw_matched(stage, shown)
+    stage.say(
+        "no-fewer",
+        f"No fewer will do, because each of {mention('these triangles', stage.ids_of(*stage.cycles))} needs a deletion "
+        "of its own, outside the pieces. Again, no discarded vertex matters.",
+    )
+
+    stage.erase(stage.cycles)
+    stage.remove("H", "pieces")
+    stage.fallen = kernel.discarded
+    stage.line_alone()
+    stage.move(map(vertex_id, kernel.discarded), ghosts=False)
+    kept = the_vertices("the kernel", (v for v in kernel.tournament if stage.shows([v])))
+    stage.say(
+        "summary",
+        f"So {kept}, with {len(kernel.tournament)} of the {len(kernel.source)} vertices, holds as many triangles and "
+        "as many cycles as the whole tournament, and it needs as many deletions.",
     )

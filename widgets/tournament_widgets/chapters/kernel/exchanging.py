@@ -75,8 +75,8 @@ def _naive(stage: KernelStage, hanging: Hanging, tried: Edge | None) -> None:
     stage.say(
         "method",
         "We need a method that always works. Each triangle with an apex in U is "
-        f"{mention('a coloured edge of B', [s.id for s in stage.groups['stands']])}, and M offers each base "
-        f"{the_edges('a partner', (e for e in M.items() if e in stage.B.edges))} that we kept.",
+        f"{mention('a coloured edge of B', [s.id for s in stage.groups['stands']])}. If M matches its base, then "
+        f"{the_edges('that partner', (e for e in M.items() if e in stage.B.edges))} is an apex that we kept.",
     )
 
     with stage.supposing():
@@ -94,7 +94,7 @@ def _naive(stage: KernelStage, hanging: Hanging, tried: Edge | None) -> None:
             )
         if not in_the_way:
             caption += (
-                "Here that is safe. But a triangle at that vertex would clash with it, if the two bases had an end "
+                "Here that happens to be safe. But two triangles at one apex clash whenever their bases have an end "
                 "in common."
             )
         movable = (edge for edge in stage.B.edges if edge[0] in apex and apex[edge[0]] in stage.kernel.acyclic)
@@ -103,16 +103,32 @@ def _naive(stage: KernelStage, hanging: Hanging, tried: Edge | None) -> None:
         stage.say("naive", caption, "Click an edge of B to try another move.")
 
     stage.move([*stage.ids_of(triangle_id(base)), "B" + triangle_id(base)], ghosts=False)
+    why = "So we take that move back." if in_the_way else "We take the move back, as we cannot rely on luck."
     stage.say(
-        "naive-undone",
-        f"So we take that move back. Before {hanging.the(base)} gets a new apex, whatever stands there has to make "
-        "way.",
+        "naive-undone", f"{why} Before {hanging.the(base)} gets a new apex, whatever stands there has to make way."
+    )
+    single = [arc for arc in stage.B.arc_at if arc not in M]
+    some_bases = mention("some bases", ("B" + arc_id(arc) for arc in single)) if single else "in general, some bases"
+    stage.say(
+        "not-all",
+        f"Why not send every triangle to its partner at once? Because {some_bases} have no partner. So we move only "
+        "the triangles that we must.",
     )
 
 
 def _swing_inwards(stage: KernelStage, hanging: Hanging) -> None:
     """From the leaves to the root, so that each picture is a packing."""
     tree, apex = hanging.tree, dict(hanging.apex)
+    if deeper := {base: new for moves in hanging.levels[tree.deepest :] for _, base, new in moves}:
+        apex |= deeper
+        hanging.draw(apex, deeper)
+        stage.put("stands", hanging.stands(apex, tree.arc_at))
+        stage.move(ids := stage.ids_of(*map(triangle_id, deeper)))
+        stage.say(
+            "below",
+            f"The tree goes deeper than we have drawn it. {mention('The triangles down there', ids)} move to their "
+            "partners first, beginning with the lowest.",
+        )
     for depth in range(tree.deepest, 0, -1):
         level = tree.level(depth)
         bases = [base for _, base, _ in level]
@@ -125,7 +141,7 @@ def _swing_inwards(stage: KernelStage, hanging: Hanging) -> None:
         }
         stage.ask("Which base in the tree can safely take its partner now?", guesses)
 
-        apex |= {base: new for moves in hanging.levels[depth - 1 :] for _, base, new in moves}
+        apex |= {base: new for _, base, new in hanging.levels[depth - 1]}
         hanging.draw(apex, bases)
         stage.put("stands", hanging.stands(apex, tree.arc_at))
         stage.move([*stage.ids_of(*map(triangle_id, bases)), *(w + triangle_id(base) for base in bases for w in "BT")])
@@ -134,10 +150,8 @@ def _swing_inwards(stage: KernelStage, hanging: Hanging) -> None:
         stage.light(edge_id(edge, "T") for edge in tree.edges)
         who = joined(map(hanging.the, bases), 3)
         swing = agree(len(bases), "swings to its partner", "swing to their partners")
-        if depth < tree.deepest:
+        if depth < len(hanging.levels):
             caption = f"That made room, so now {who} {swing}."
-        elif len(hanging.levels) > tree.deepest:
-            caption = f"Once those deeper in the tree have gone, {who} {swing}."
         else:
             caption = f"Start at the bottom of the tree: {who} {swing}, where nothing is in the way."
         if depth == 1:
@@ -166,7 +180,7 @@ def _conclude(stage: KernelStage, hanging: Hanging, steps: Sequence[Exchange]) -
     caption = f"We do the same for each of the {len(steps)} discarded vertices in use. " if len(steps) > 1 else ""
     caption += (
         f"Now {mention(every(len(apex), 'triangle'), stage.ids_of(*stage.cycles))} {agree(len(apex), 'lies', 'lie')} "
-        "inside the kernel. This works for any packing, so discarding has cost us nothing."
+        "inside the kernel. Any packing can be moved in like this, one vertex at a time."
     )
     stage.say("inside", caption)
     stage.erase(stage.cycles)

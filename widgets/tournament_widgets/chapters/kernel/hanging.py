@@ -12,6 +12,7 @@ from ...scene.game import MistakeError, Reply
 from ...scene.line_stage import COLOURS, cycle_shapes, over
 from ...scene.shapes import Box, Curve
 from ...scene.style import STYLES
+from ...scene.words import joined
 from .awkward import Edge, triangle
 from .building import closed
 from .panels import DEEPEST, Tree, pruned
@@ -119,8 +120,9 @@ def try_rescue(stage: KernelStage, hanging: Hanging) -> None:
         reply = Reply("No triangle with a knob hangs any more, and you have lost none.", "right")
     elif apex != hanging.apex:
         reply = Reply(f"That move is allowed. {capital(hanging.the(still[0]))} is still hanging.")
+    loose = [base for base in movable if hanging.apex[base] in gone] or movable
     question = (
         "Each triangle may keep its base and take another apex. Can you bring "
-        f"{hanging.the(still[0] if still else movable[0])} back onto the line, and lose none?"
+        f"{joined(map(hanging.the, loose), 2)} back onto the line, and lose none?"
     )
     stage.invite(attempt, question, how, reply, marked)

@@ -6,8 +6,8 @@ from tournaments.core import Tournament
 
 from ...scene.caption import mention
 from ...scene.draw import chip, panel, text, vertex_id
+from ...scene.frame import facts
 from ...scene.shapes import CANVAS, Box, Shape
-from ...scene.words import counted
 from .panels import apex_node, node_widths
 from .stage import SIZE, KernelStage
 from .state import least_open_k
@@ -29,7 +29,7 @@ def count(stage: KernelStage) -> None:
     kernel = stage.kernel
     k = max(kernel.k, least_open_k(kernel))
     stage.part = SIZE
-    stage.note(f"n = {len(kernel.source)}", f"kernel: {len(kernel.tournament)}")
+    stage.headline = facts(f"k = {k}", f"n = {len(kernel.source)}", f"kernel: {len(kernel.tournament)}")
     stage.line_alone()
     area = stage.line_over(CANVAS)
     w = node_widths(kernel)[0]
@@ -62,11 +62,10 @@ def count(stage: KernelStage) -> None:
         f"{kept} takes such a place. There are 3(k − 1) for X and k − 1 for M, so the kernel has at most "
         f"4k − 4 = {4 * k - 4:,} vertices.",
     )
-    arcs = len(kernel.source.backward_arcs)
     stage.say(
         "longer-line",
-        f"Each triangle needs a backward arc, so with {counted(arcs, 'backward arc')}, neither X nor M exceeds "
-        f"{arcs:,}. However long the line gets, at most {4 * arcs:,} vertices stay.",
+        f"That bound does not depend on n. However long the line gets, either X or M answers yes, or at most "
+        f"{4 * k - 4:,} vertices stay.",
         "Slide n, in the toolbar, and watch the kernel.",
     )
     stage.remove("size", "slots", "filled")

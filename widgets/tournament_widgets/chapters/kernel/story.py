@@ -10,7 +10,7 @@ from .state import KernelState
 
 LEGEND = {
     "backward": "backward arc",
-    "unpaid": "arc over a cut",
+    "unpaid": "over a cut",
     "free": "not in the packing",
     "ghost": "not there",
     "clash": "clash",

@@ -88,6 +88,7 @@ def suppose_unmatched(stage: KernelStage, hanging: Hanging) -> None:
         group, absent = f"tree:partners:{tree.deepest}", ("T" + vertex_id(partner), edge_id((last, partner), "T"))
         stage.put(group, (s for s in stage.groups[group] if s.id.removesuffix(":label") not in absent))
         stage.mark([partner], "vertex")
+        stage.put("tree:unmatched", tree.base(last, "broken"))
         hanging.draw(hanging.apex, ())
         show(flipped=False)
         stage.ask("What if the tree reached a base that has no partner?")
@@ -118,6 +119,6 @@ def suppose_unmatched(stage: KernelStage, hanging: Hanging) -> None:
     stage.say(
         "all-matched",
         "But M was maximum, so that cannot happen. Every base in the tree has "
-        f"{the_edges('a partner', ((base, new) for _, base, new in tree.branches), 'T')}, and no two have the same "
-        "one.",
+        f"{the_edges('a partner of its own', ((base, new) for _, base, new in tree.branches), 'T')}. So no vertex "
+        "appears twice, and the tree must end.",
     )

@@ -1,7 +1,7 @@
 """Where the vertices of G′ go: in a row, or with its terminal components as rings and paths under all the rest."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from tournaments.core import Tournament, arcs_of
@@ -14,7 +14,8 @@ Link = tuple[int, int]
 LARGEST = 48  # the diameter of a vertex
 ROOMY = 13  # so many vertices fit side by side, with arcs between them that can be read
 FOLDED = 0.4  # the scale of a component that is not open
-MOST_ROWS = 3
+SHARES = (0, 0.32, 0.46, 0.55)  # of the height, for so many rows above a ring or a box
+MOST_ROWS = len(SHARES) - 1
 
 
 @dataclass
@@ -44,39 +45,52 @@ def in_a_row(area: Area, tournament: Tournament, digraph: ArcDigraph) -> Arrange
 
 
 def by_components(area: Area, functional: Functional[int], opened: Collection[Terminal[int]]) -> Arrangement:
-    """If the terminal components are too wide, all but the `opened` ones are folded small."""
-    feet = {t: t.core if t.kind == "long cycle" else t.vertices for t in functional.terminals}
-    parent, depth = dict(functional.arcs), {i: 0 for nodes in feet.values() for i in nodes}
-    for i in parent:
-        depth.setdefault(i, min(MOST_ROWS, depth.get(parent[i], 0) + 1))
-    rows = max(depth.values())
-    upper, lower = area._replace(top=area.top + 36).over_and_under((0, 0.3, 0.45, 0.55)[rows])
+    """Each terminal component gets a box. If they are too wide, all but the `opened` ones are folded small."""
+    terminals, parent = functional.terminals, dict(functional.arcs)
+    feet = {t: t.core if t.kind == "long cycle" else t.vertices for t in terminals}
+    inner = {t: _by_distance(set(t.vertices) - set(feet[t]), parent) for t in terminals}
+    outer = _by_distance(set(parent).difference(*(t.vertices for t in terminals)), parent)
+    upper, lower = area._replace(top=area.top + 36).over_and_under(SHARES[len(outer)])
 
     widths = {t: 1.4 + 0.35 * len(nodes) if t.kind == "long cycle" else len(nodes) for t, nodes in feet.items()}
-    scales = {t: 1 if t in opened or sum(widths.values()) <= ROOMY else FOLDED for t in feet}
-    total = sum(widths[t] * scales[t] for t in feet)
+    widths = {t: max([widths[t], *(0.7 * len(row) for row in inner[t])]) for t in terminals}
+    scales = {t: 1 if t in opened or sum(widths.values()) <= ROOMY else FOLDED for t in terminals}
+    total = sum(widths[t] * scales[t] for t in terminals)
     unit = min(150, (area.width - 20) / total)
     arranged, left = Arrangement(area, room=0.2 * upper.height + 20), area.at(0.5, 0)[0] - unit * total / 2
     for terminal, nodes in feet.items():
-        box = Area(
-            left + 4, lower.top, (left := left + unit * widths[terminal] * scales[terminal]) - 4, lower.bottom - 6
-        )
-        arranged.boxes[terminal] = box
-        size = min(LARGEST, 0.62 * unit * scales[terminal] + 4, 0.12 * area.height + 12)
+        right = left + unit * widths[terminal] * scales[terminal]
+        arranged.boxes[terminal] = box = Area(left + 4, lower.top, right - 4, lower.bottom - 6)
+        above, foot = box._replace(top=box.top + 6, bottom=box.bottom - 26).over_and_under(SHARES[len(inner[terminal])])
+        size = min(LARGEST, 0.62 * unit * scales[terminal] + 4, 0.3 * foot.height)
         arranged.size |= dict.fromkeys(nodes, size)
-        (_ring if terminal.kind == "long cycle" else _path)(arranged, nodes, box._replace(bottom=box.bottom - 26), size)
-
-    for row in range(1, rows + 1):
-        members = [i for i in parent if depth[i] == row]
-        wanted = {i: arranged.at.get(parent[i], area.at(0.5, 0))[0] for i in members}
-        if len(members) == 1 and len(feet) > 1:
-            wanted = {members[0]: area.at(0.5, 0)[0]}
-        step, y = min(110, (area.width - 30) / len(members)), upper.at(0, (rows - row + 0.3) / rows)[1]
-        members.sort(key=wanted.__getitem__)
-        xs = _spread([wanted[i] for i in members], step, area.left + 15 + step / 2, area.right - 15 - step / 2)
-        arranged.at |= {i: (x, y) for i, x in zip(members, xs, strict=True)}
-        arranged.size |= dict.fromkeys(members, min(LARGEST, 0.86 * step, 0.8 * upper.height / rows))
+        (_ring if terminal.kind == "long cycle" else _path)(arranged, nodes, foot, size)
+        _rows(arranged, inner[terminal], above._replace(bottom=above.bottom - 0.2 * above.height), parent)
+        left = right
+    _rows(arranged, outer, upper, parent if sum(map(len, outer)) > 1 else {})  # a lone one stands in the middle
     return arranged
+
+
+def _by_distance(nodes: Collection[int], parent: Mapping[int, int]) -> list[list[int]]:
+    """These vertices in rows, by how many chosen arcs lead from each to one that is not among them."""
+    depth: dict[int, int] = {}
+    for i in parent:
+        if i in nodes:
+            depth[i] = min(MOST_ROWS, depth.get(parent[i], 0) + 1)
+    return [[i for i in depth if depth[i] == row] for row in sorted(set(depth.values()))]
+
+
+def _rows(arranged: Arrangement, rows: Sequence[Sequence[int]], area: Area, parent: Mapping[int, int]) -> None:
+    """From the bottom up, with each vertex above its parent as far as there is room."""
+    middle = area.at(0.5, 0)
+    for number, row in enumerate(rows, 1):
+        wanted = {i: arranged.at.get(parent.get(i, -1), middle)[0] for i in row}
+        step, y = min(110, (area.width - 10) / len(row)), area.at(0, (len(rows) - number + 0.42) / len(rows))[1]
+        members = sorted(row, key=wanted.__getitem__)
+        xs = _spread([wanted[i] for i in members], step, area.left + 5 + step / 2, area.right - 5 - step / 2)
+        arranged.at |= {i: (x, y) for i, x in zip(members, xs, strict=True)}
+        arranged.size |= dict.fromkeys(members, min(LARGEST, 0.8 * step, 0.7 * area.height / len(rows)))
+        arranged.bends |= {(i, parent[i]): 0 for i in members if i in parent}
 
 
 def _ring(arranged: Arrangement, nodes: Sequence[int], box: Area, size: float) -> None:

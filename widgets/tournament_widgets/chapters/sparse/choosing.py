@@ -36,12 +36,10 @@ class Choice:
         self.stage.show_links(plain | self.chosen | dict(now or {}))
 
     def boxes(self, settled: Iterable[Terminal[int]] = ()) -> list[Shape]:
-        """Round each terminal component. One that has more vertices than its ring gets a box once that is chosen."""
+        """Round each terminal component. Those that are `settled` say what they lose."""
         shapes: list[Shape] = []
         known = list(settled)
         for terminal, box in self.stage.G.arranged.boxes.items():
-            if terminal not in known and len(terminal.vertices) > len(terminal.core) > 1:
-                continue
             hue = "blue" if terminal not in known else "green" if terminal in self.rings else "gold"
             shapes.append(region(box_id(terminal), *box, f"{hue}-block"))
             if terminal in known and box.width > 70:
@@ -166,8 +164,14 @@ def _trees(stage: SparseStage, choice: Choice) -> None:
     stage.light(map(G.link_id, links))
     stage.say(
         "no-long-cycle",
-        f"{this} has no long cycle. So each of its arcs lies in a digon, and {G.the_links('the digons', links)} form "
-        "a tree. We call it a digoned tree.",
+        f"{this} has no long cycle. Yet from the head of any arc we can get back to its tail. That cycle must be "
+        "short, so every arc lies in a digon.",
+    )
+    stage.light(map(G.link_id, links))
+    stage.say(
+        "no-ring",
+        f"{G.the_links('The digons', links)} cannot close up into a ring, as that would be a long cycle too. So they "
+        "form a tree, which we call a digoned tree.",
     )
 
     at, digons = G.arranged.at, [(i, j) for i, j in links if i < j]
@@ -206,8 +210,8 @@ def _inwards(stage: SparseStage, choice: Choice) -> None:
         stage.ask("Which arcs should the other vertices take?")
         stage.say(
             "inwards",
-            f"Every other vertex takes {G.the_links('an arc that leads one step nearer', rest)} to those. An arc back "
-            "would lead away, so it is never chosen, and no digon forms.",
+            f"Every other vertex takes {G.the_links('the first arc of a shortest path', rest)} to a ring or a tree. "
+            "The opposite arc would lead further away, so it is never chosen, and no digon forms.",
         )
 
 
@@ -227,10 +231,11 @@ def back_to_triangles(stage: SparseStage, choice: Choice) -> None:
         "triangle.",
     )
 
+    from_splits = len(stage.packed)
     for run in filter(None, (chosen[:1], chosen[1:])):
         stage.packed += tuple(G.digraph.triangle(*link) for link in run)
         stage.count()
-        stage.show_triangles(chosen[: chosen.index(run[-1]) + 1], choice.chosen)
+        stage.show_triangles(chosen[: chosen.index(run[-1]) + 1], choice.chosen, from_splits)
         sides = {id: G.link_id(link) for link in run for id in stage.ids_of(triangle_id(link))}
         stage.flash(replace(shape, origin=sides[shape.id]) for shape in stage.standing() if shape.id in sides)
         stage.move(sides, ghosts=False)
@@ -239,7 +244,7 @@ def back_to_triangles(stage: SparseStage, choice: Choice) -> None:
         else:
             others = G.the_links(agree(len(run), "The other arc rises", "The other arcs rise"), run)
             caption = f"{others} too, and {mention('the triangles', stage.ids_of(*stage.cycles))} share no arc."
-        if run[-1] == chosen[-1] and len(stage.packed) > len(chosen):
+        if run[-1] == chosen[-1] and from_splits:
             caption += f" With those of the splits, we have {len(stage.packed)}."
         stage.say("triangles", caption)
     stage.erase(stage.cycles)

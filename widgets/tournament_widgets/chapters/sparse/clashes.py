@@ -35,9 +35,16 @@ def clashes(stage: SparseStage) -> None:
     _show_pair(stage, [link], G.plain())
     sides = [id for id in stage.ids_of(*stage.cycles) if id.endswith((":in", ":out"))]
     stage.say(
+        "forward-arcs",
+        "Sharing a backward arc is the first kind of clash. What about "
+        f"{mention('the two forward arcs', sides)} of this triangle? Each joins an end of {G.the_node(i)} to an end of "
+        f"{G.the_node(j)}.",
+    )
+    _show_pair(stage, [link, (j, i)], G.plain())
+    stage.say(
         "only-two",
-        f"There is no third kind of clash. {mention('The forward arcs', sides)} of this triangle join an end of "
-        f"{G.the_node(i)} to an end of {G.the_node(j)}. Only the arc back uses the same two.",
+        f"So only another triangle made from {G.the_node(i)} and {G.the_node(j)} could share one. That is "
+        f"{G.the_links('the other half of a digon', [(j, i)])}, and so there is no third kind of clash.",
     )
     stage.erase(stage.cycles)
 

@@ -40,9 +40,8 @@ def build(stage: SparseStage) -> None:
             else:
                 stage.say(
                     "nested",
-                    f"{G.the_node(j)} is nested in {G.the_node(i)}, so its left end closes "
-                    f"{stage.the(triangle_id((i, j)))}. "
-                    f"That is {G.the_link((i, j))}. No arc leads back.",
+                    f"{G.the_node(j)} is nested in {G.the_node(i)}, so either of its ends would do. We always take the "
+                    f"left one, and {stage.the(triangle_id((i, j)))} is {G.the_link((i, j))}. No arc leads back.",
                 )
     stage.erase(stage.cycles)
     if len(drawn) < len(graph.edges):
@@ -139,10 +138,4 @@ def _try_apexes(stage: SparseStage) -> None:
         f"An arc of G′ will stand for a triangle. Which vertices close a triangle on {G.the_node(i)}, and whose ends "
         "are they?"
     )
-    stage.invite(
-        attempt,
-        question,
-        "Click a vertex under that arc.",
-        reply,
-        [vertex_id(v) for v in under if (i, owner[v]) not in found],
-    )
+    stage.invite(attempt, question, "Click a vertex on the line.", reply)

@@ -9,7 +9,6 @@ from tournaments.paper import ArcDigraph, is_sparse_as_ordered
 from ...scene.caption import the_vertex
 from ...scene.frame import facts
 from ...scene.picture import EDITING, shared_arcs
-from ...scene.words import counted
 from .arranging import in_a_row
 from .clashes import pair_words
 from .panels import Lower, arc_names
@@ -38,8 +37,8 @@ def draw(stage: SparseStage, state: SparseState, name: str) -> None:
             caption = "A tournament is sparse if no vertex has two backward arcs. So far, no vertex has any."
         elif name == "draw" and not state.picked:
             caption = (
-                "This tournament is sparse: no vertex has two backward arcs. Every cycle needs a backward arc, so a "
-                f"packing has at most {counted(arcs, 'cycle')}. How many really fit?"
+                "This tournament is sparse: no vertex has two backward arcs. Every arc that is not drawn points right. "
+                "How many cycles can we pack, so that no two share an arc?"
             )
         else:
             caption, hint = _with_digraph(stage, state)

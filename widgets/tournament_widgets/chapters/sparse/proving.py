@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from tournaments.core import Arc, Tournament, Vertex, check_feedback_arc_set
+from tournaments.core import Arc, Tournament, Vertex, check_feedback_arc_set, sorted_arcs
 from tournaments.paper import ArcDigraph, SparsePacking
 
 from ...exploration.source import moved
@@ -11,16 +11,17 @@ from ...scene.caption import mention, the_arcs, the_vertices
 from ...scene.draw import arc_id, chip, link, panel, text, vertex_id
 from ...scene.game import Reply
 from ...scene.layouts import Line
+from ...scene.line_stage import over
 from ...scene.picture import Picture
 from ...scene.shapes import Label, Shape
-from ...scene.words import counted, some
+from ...scene.words import agree, counted, some
 from .stage import ABOVE, BELOW, PROOF, TALL, SparseStage
 
 MOST_TO_SLIDE = 12  # vertices that a reader is asked to reorder
 
 
 def prove(stage: SparseStage, solved: SparsePacking) -> None:
-    stage.part = PROOF
+    stage.part, stage.faded = PROOF, frozenset()
     trees = [t.vertices for t in solved.functional.terminals if t.kind != "long cycle"]
     paths = [[solved.digraph.arcs[i] for i in tree] for tree in trees]
     best = check_feedback_arc_set(stage.tournament, solved.feedback_arcs)
@@ -30,19 +31,28 @@ def prove(stage: SparseStage, solved: SparsePacking) -> None:
     for path in paths[1:]:
         _slide(stage, path, best)
 
-    size, stage.faded = len(solved.cycles), frozenset()
+    size = len(solved.cycles)
     stage.roles = {}
     stage.line_in(TALL)
     stage.draw_packed(stage.packed if size <= 8 else ())
-    stage.headline = f"ν₃ = ν = τ = {size}"
+    stage.count()
+    backward = sorted_arcs(stage.tournament, stage.tournament.backward_arcs)
+    stage.put("backward", marks := [over(stage.line, arc, "backward") for arc in backward])
     stage.ask("Why is this packing the largest?")
     stage.say(
         "proof",
         f"{'With every such path reordered, the line' if paths[1:] else 'This ordering'} has "
-        f"{the_arcs(some(size, 'backward arc'), stage.tournament.backward_arcs)}, and we have "
+        f"{mention(some(size, 'backward arc'), (mark.id for mark in marks))}, and we have "
         f"{mention(some(size, 'triangle'), stage.ids_of(*stage.cycles))}. Every cycle needs a backward arc of its "
         "own, so no packing is larger.",
     )
+    stage.headline = f"ν₃ = ν = τ = {size}"
+    stage.say(
+        "theorem",
+        "This works on every sparse tournament, in polynomial time. The most triangles that fit, ν₃, the most cycles, "
+        "ν, and the fewest backward arcs, τ, are always equal there.",
+    )
+    stage.remove("backward")
     stage.erase(stage.cycles)
 
 
@@ -54,11 +64,19 @@ def _is_a_path(stage: SparseStage, path: Sequence[Arc]) -> None:
     ends = _ends(stage, path)
     stage.mark(ends, "kept")
     stage.line_in(ABOVE, ends)
+    stage.count()
+    stage.put("badges", stage.G.badges(stage.line, [*map(stage.G.digraph.arcs.index, path)]))
     stage.light(map(arc_id, path))
     stage.say(
         "stretch",
-        f"Could cleverer cycles avoid the loss? Here are {the_arcs('the arcs of a digoned tree', path)}. None is "
-        "nested in another, because nesting gives an arc of G′ that is in no digon.",
+        f"Could cleverer cycles avoid the loss? {the_arcs('These backward arcs', path)} are the vertices of a digoned "
+        "tree. None is nested in another, because nesting gives an arc of G′ that is in no digon.",
+    )
+    stage.light(map(arc_id, path))
+    stage.say(
+        "unbroken",
+        f"Their ends fill {the_vertices('an unbroken stretch', ends)} of the line. Any other vertex under them would "
+        "give an arc of G′ that leaves the tree.",
     )
     stage.flash(_three_over_a_gap())
     stage.light(map(arc_id, path))
@@ -69,6 +87,7 @@ def _is_a_path(stage: SparseStage, path: Sequence[Arc]) -> None:
         f"{mention('a long cycle', ['if:01', 'if:12', 'if:20'])}. So in {the_vertices('this stretch', ends)}, each arc "
         "crosses only the one before and the one after.",
     )
+    stage.remove("badges")
 
 
 def _three_over_a_gap() -> list[Shape]:
@@ -117,7 +136,9 @@ def _save_one(stage: SparseStage, path: Sequence[Arc], best: Sequence[Vertex]) -
                 reply = (
                     Reply(f"{words}, so no more cycles than that fit in it.", "right")
                     if now == len(short)
-                    else Reply(f"{words}. Try to get down to {len(short)}.")
+                    else Reply(
+                        f"{words}. To get down to {len(short)}, work from the left, and put each tail before its head."
+                    )
                 )
             question = (
                 f"Can you reorder {the_vertices('this stretch', ends)} so that only "
@@ -130,9 +151,15 @@ def _save_one(stage: SparseStage, path: Sequence[Arc], best: Sequence[Vertex]) -
     stage.move([*map(vertex_id, ends), *map(arc_id, [*path, *short])], ghosts=False)
     stage.say(
         "slide",
-        f"The vertices have slid until only {the_arcs('the short arcs' if short[1:] else 'the short arc', short)} "
-        f"{'point' if short[1:] else 'points'} backward, which is one fewer than before. They stay within their "
-        "stretch, so no other arc turns.",
+        "From the left, the tail of each backward arc slides in front of its head. It passes one other vertex, which "
+        f"turns {the_arcs('a short arc', short)}. The last tail passes none.",
+    )
+    show()
+    stage.say(
+        "saved-one",
+        f"Now only {the_arcs(counted(len(short), 'short arc'), short)} {agree(len(short), 'points', 'point')} "
+        "backward here, which is one fewer than before. The vertices have stayed within their stretch, so no other "
+        "arc has turned.",
     )
     stage.remove("path")
 

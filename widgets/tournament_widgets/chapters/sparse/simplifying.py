@@ -13,6 +13,13 @@ from .stage import SIMPLIFY, TALL, SparseStage
 def simplify(stage: SparseStage, parts: Decomposition) -> None:
     """The first swap and the first split that packs anything are shown by themselves, and all else together."""
     stage.part = SIMPLIFY
+    if arcs := stage.tournament.backward_arcs:
+        stage.line_in(TALL)
+        stage.say(
+            "at-most",
+            f"A cycle has to turn back somewhere, so each needs {the_arcs('a backward arc', arcs)} of its own. At most "
+            f"{len(arcs):,} can fit. We look for the easy cases first.",
+        )
     swap = next((step for step in parts.steps if isinstance(step, Swap)), None)
     split = next((step for step in parts.steps if isinstance(step, Split) and step.triangles), None)
     for step in parts.steps:
@@ -37,7 +44,8 @@ def simplify(stage: SparseStage, parts: Decomposition) -> None:
     else:
         swaps = sum(isinstance(step, Swap) for step in parts.steps)
         caption = (
-            f"We go on while we can. In all, {some(swaps, 'swap')} and {some(len(parts.steps) - swaps, 'split')} give "
+            "We go on while we can, splitting at every free vertex. "
+            f"In all, {some(swaps, 'swap')} and {some(len(parts.steps) - swaps, 'split')} give "
             f"{mention(some(len(stage.packed), 'triangle'), stage.ids_of(*stage.cycles))}. "
         )
         if left:
@@ -143,6 +151,6 @@ def _split(stage: SparseStage, step: Split) -> None:
     aside = the_arcs(agree(len(shown), "its backward arc", "their backward arcs"), ((t, h) for h, _, t in shown))
     stage.say(
         "apart",
-        f"We pack {packed}, and set {aside} aside. Nothing else leads back over the free vertex, so its two sides "
-        "are separate problems.",
+        f"We pack {packed}, and set {aside} aside. Nothing else leads back over the free vertex, so the problem "
+        "splits there into a left and a right one.",
     )

@@ -8,7 +8,7 @@ from ...scene.badges import ARROW
 from ...scene.frame import facts
 from ...scene.game import Tries
 from ...scene.line_stage import COLOURS, LineStage, over
-from ...scene.picture import roles_of, shared_arcs
+from ...scene.picture import shared_arcs
 from ...scene.shapes import CANVAS, Area
 from ...scene.words import counted
 from .arranging import Link
@@ -46,8 +46,10 @@ class SparseStage(LineStage):
         self.packed: tuple[Cycle, ...] = ()
 
     def count(self) -> None:
-        counts = [counted(len(self.tournament.backward_arcs), "backward arc")]
-        self.headline = facts(*counts, *([counted(len(self.packed), "triangle")] if self.packed else []))
+        arcs = counted(len(self.tournament.backward_arcs - self.faded), "backward arc") + (
+            " left" if self.faded else ""
+        )
+        self.headline = facts(arcs, counted(len(self.packed), "triangle")) if self.packed else arcs
 
     def line_in(self, area: Area, about: Iterable[Vertex] = ()) -> None:
         """The vertices that are `left`, or all. Of many, just those that the script is `about`, if it names a few."""
@@ -56,9 +58,8 @@ class SparseStage(LineStage):
         self.lay_out(area, wanted if is_close_up else self.left, gaps=self.gaps, above=0.6, arrow=ARROW)
 
     def draw_packed(self, filled: Collection[Cycle] = ()) -> None:
-        roles = roles_of(self.packed, "current")
-        for cycle in self.packed:
-            self.draw(f"packed:{cycle!r}", cycle, roles[cycle[0], cycle[1]], cycle in filled)
+        for number, cycle in enumerate(self.packed):
+            self.draw(f"packed:{cycle!r}", cycle, COLOURS[number % len(COLOURS)], cycle in filled)
 
     def line_over_G(self, about: Sequence[int] = ()) -> None:
         """With the names on the backward arcs: on all, or of many on those that the script is `about`."""
@@ -68,9 +69,9 @@ class SparseStage(LineStage):
     def show_links(self, links: Mapping[Link, str]) -> None:
         self.put("links", self.G.links(links, self.line))
 
-    def show_triangles(self, links: Sequence[Link], others: Mapping[Link, str]) -> None:
+    def show_triangles(self, links: Sequence[Link], others: Mapping[Link, str], first_colour: int = 0) -> None:
         """Each of these arcs of G′ gets the colour of its triangle. An arc that two of them need is a clash."""
-        colours = {link: COLOURS[number % len(COLOURS)] for number, link in enumerate(links)}
+        colours = {link: COLOURS[number % len(COLOURS)] for number, link in enumerate(links, first_colour)}
         self.erase(self.cycles)
         for link, role in colours.items():
             self.draw(triangle_id(link), self.G.digraph.triangle(*link), role, len(links) <= len(COLOURS))
