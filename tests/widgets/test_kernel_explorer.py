@@ -145,7 +145,7 @@ def test_the_naive_move_clashes_and_the_reader_can_try_another():
         (tail, head), u = explorer._state.tried
         others = [t for t in explorer.packing if (tail, head) not in oracle.loop(t)]
         safe = oracle.is_packing(explorer.tournament, [*others, (head, u, tail)])
-        assert safe == ("is safe" in explorer.frame.caption) != bool(on_the_line(explorer.frame, "clash"))
+        assert safe == ("to be safe" in explorer.frame.caption) != bool(on_the_line(explorer.frame, "clash"))
         verdicts.add(safe)
     assert verdicts == {True, False}
 

@@ -12,17 +12,18 @@ import oracle
 import tournament_widgets as tw
 import tournaments as tn
 from tournament_widgets.chapters.registry import chapter
+from tournament_widgets.chapters.sparse.arranging import by_components
 from tournament_widgets.exploration.exploration import Exploration, finished
 from tournament_widgets.exploration.moves import MOST_TRIES
 from tournament_widgets.scene.draw import chip
 from tournament_widgets.scene.motion import between
 from tournament_widgets.scene.script import Stage
-from tournament_widgets.scene.shapes import Box
+from tournament_widgets.scene.shapes import CANVAS, Box
 from widgets.test_captions import check_frames
 
 STAGED = ["kernel", "sparse"]
 MOVES = re.compile(r"\b(swings?|falls? away|travel|shrinks to|drop into|rises?|move apart)\b")
-MOVED = {"swap", "slide", "slot", "traded", "exchange", "recognise"}  # unless the reader has just made that move
+MOVED = {"swap", "slide", "slot", "traded", "exchange", "below", "recognise"}  # unless the reader has just made that move
 SEEDS = range(int(os.environ.get("STAGING_SEEDS", 6)))
 
 
@@ -130,3 +131,20 @@ def test_predict_marks_a_guess_at_what_is_discarded():
     guesses = explorer.story.frames[explorer.story.find("discard")].guesses
     assert len(guesses) == len(explorer.tournament)
     assert {guess.id for guess in guesses if guess.verdict == "right"} == {f"v:{u}" for u in explorer.kernel.discarded}
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_box_of_a_terminal_component_holds_just_its_vertices(seed):
+    functional = tn.sparse_packing(tn.sparse_tournament(12 + 2 * seed, seed=seed)).functional
+    arranged = by_components(CANVAS, functional, ())
+    for terminal, box in arranged.boxes.items():
+        inside = {i for i, (x, y) in arranged.at.items() if box.left < x < box.right and box.top < y < box.bottom}
+        assert inside == set(terminal.vertices)
+
+
+@pytest.mark.parametrize("length", [2, 3, 4, 7])
+def test_each_tail_slides_in_front_of_its_head_as_the_caption_says(length):
+    arcs = list(zip([*range(2, 2 * length - 1, 2), 2 * length - 1], [0, *range(1, 2 * length - 2, 2)], strict=True))
+    story = finished(chapter("sparse"), tn.Tournament(range(2 * length), arcs)).story
+    x = {shape.id: shape.x for shape in story.frames[story.find("slide")].shapes if isinstance(shape, Box)}
+    assert sorted(range(2 * length), key=lambda v: x[f"v:{v}"]) == [v for arc in arcs for v in arc]

@@ -90,7 +90,7 @@ def _rows(arranged: Arrangement, rows: Sequence[Sequence[int]], area: Area, pare
         xs = _spread([wanted[i] for i in members], step, area.left + 5 + step / 2, area.right - 5 - step / 2)
         arranged.at |= {i: (x, y) for i, x in zip(members, xs, strict=True)}
         arranged.size |= dict.fromkeys(members, min(LARGEST, 0.8 * step, 0.7 * area.height / len(rows)))
-        arranged.bends |= {(i, parent[i]): 0 for i in members if i in parent}
+        arranged.bends |= {(i, parent[i]): 0 for i in members if i in parent and parent[i] not in members}
 
 
 def _ring(arranged: Arrangement, nodes: Sequence[int], box: Area, size: float) -> None:

@@ -7,11 +7,11 @@ from tournaments.core import Arc, Tournament, Vertex, check_feedback_arc_set, so
 from tournaments.paper import ArcDigraph, SparsePacking
 
 from ...exploration.source import moved
+from ...scene.badges import badge_id
 from ...scene.caption import mention, the_arcs, the_vertices
 from ...scene.draw import arc_id, chip, link, panel, text, vertex_id
 from ...scene.game import Reply
 from ...scene.layouts import Line
-from ...scene.line_stage import over
 from ...scene.picture import Picture
 from ...scene.shapes import Label, Shape
 from ...scene.words import agree, counted, some
@@ -37,12 +37,12 @@ def prove(stage: SparseStage, solved: SparsePacking) -> None:
     stage.draw_packed(stage.packed if size <= 8 else ())
     stage.count()
     backward = sorted_arcs(stage.tournament, stage.tournament.backward_arcs)
-    stage.put("backward", marks := [over(stage.line, arc, "backward") for arc in backward])
+    stage.put("backward", (stage.line.arc(arc, "unpaid", 0.8) for arc in backward))
     stage.ask("Why is this packing the largest?")
     stage.say(
         "proof",
         f"{'With every such path reordered, the line' if paths[1:] else 'This ordering'} has "
-        f"{mention(some(size, 'backward arc'), (mark.id for mark in marks))}, and we have "
+        f"{the_arcs(some(size, 'backward arc'), backward)}, and we have "
         f"{mention(some(size, 'triangle'), stage.ids_of(*stage.cycles))}. Every cycle needs a backward arc of its "
         "own, so no packing is larger.",
     )
@@ -65,7 +65,9 @@ def _is_a_path(stage: SparseStage, path: Sequence[Arc]) -> None:
     stage.mark(ends, "kept")
     stage.line_in(ABOVE, ends)
     stage.count()
-    stage.put("badges", stage.G.badges(stage.line, [*map(stage.G.digraph.arcs.index, path)]))
+    names = stage.G.badges(stage.line, [*map(stage.G.digraph.arcs.index, path)])
+    own = {badge_id(arc_id(arc)) for arc in path}
+    stage.put("badges", (shape for shape in names if shape.id.removesuffix(":label") in own))
     stage.light(map(arc_id, path))
     stage.say(
         "stretch",

@@ -27,6 +27,7 @@ from .state import SparseState
 
 LEGEND = {
     "backward": "backward arc",
+    "unpaid": "backward arc",
     "edge": "arc of G′",
     "packed": "chosen",
     "clash": "clash",
