@@ -133,13 +133,13 @@ def test_predict_marks_a_guess_at_what_is_discarded():
     assert {guess.id for guess in guesses if guess.verdict == "right"} == {f"v:{u}" for u in explorer.kernel.discarded}
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_the_box_of_a_terminal_component_holds_just_its_vertices(seed):
-    functional = tn.sparse_packing(tn.sparse_tournament(12 + 2 * seed, seed=seed)).functional
-    arranged = by_components(CANVAS, functional, ())
-    for terminal, box in arranged.boxes.items():
-        inside = {i for i, (x, y) in arranged.at.items() if box.left < x < box.right and box.top < y < box.bottom}
-        assert inside == set(terminal.vertices)
+def test_the_box_of_a_terminal_component_holds_just_its_vertices():
+    solved = [tn.sparse_packing(tn.sparse_tournament(12 + seed % 10 * 2, seed=seed)).functional for seed in range(60)]
+    assert any(len(t.vertices) > len(t.core) > 2 for functional in solved for t in functional.terminals)
+    for arranged in (by_components(CANVAS, functional, ()) for functional in solved if functional.terminals):
+        for terminal, box in arranged.boxes.items():
+            inside = {i for i, (x, y) in arranged.at.items() if box.left < x < box.right and box.top < y < box.bottom}
+            assert inside == set(terminal.vertices)
 
 
 @pytest.mark.parametrize("length", [2, 3, 4, 7])
@@ -148,3 +148,10 @@ def test_each_tail_slides_in_front_of_its_head_as_the_caption_says(length):
     story = finished(chapter("sparse"), tn.Tournament(range(2 * length), arcs)).story
     x = {shape.id: shape.x for shape in story.frames[story.find("slide")].shapes if isinstance(shape, Box)}
     assert sorted(range(2 * length), key=lambda v: x[f"v:{v}"]) == [v for arc in arcs for v in arc]
+
+
+def test_escape_closes_a_form_that_lies_over_the_picture():
+    exploration = Exploration(chapter("kernel"), "deep-tree")
+    exploration.open_drawers.add("New…")
+    exploration.receive({"type": "escape"})
+    assert not exploration.open_drawers

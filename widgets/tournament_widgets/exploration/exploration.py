@@ -137,6 +137,8 @@ class Exploration(Generic[S]):
             self.step = event["step"]
         if kind == "step" and self.source:
             self.source.understood.hide()
+        elif kind == "escape" and self.open_drawers:
+            self.open_drawers.clear()
         elif kind == "escape" and self.state.let_go() != self.state:
             self._edit(Then(self.state.let_go()))
         elif kind == "escape" and self.frame.game:

@@ -111,7 +111,7 @@ def _cut(stage: KernelStage, about: list[Vertex]) -> None:
         stage.say(
             "over-cuts",
             f"{the_arcs('An arc that leads back over a cut', shown)} has an unmatched apex there. So it has "
-            f"{the_vertices('a partner', (M[arc] for arc in shown))}, or else M could grow.",
+            f"{mention('a partner', stage.shown(vertex_id(M[arc]) for arc in shown))}, or else M could grow.",
         )
 
     partners = [M[arc] for arc in kernel.spanning_arcs]
@@ -120,7 +120,7 @@ def _cut(stage: KernelStage, about: list[Vertex]) -> None:
     stage.move(map(arc_id, shown), ghosts=False)
     stage.say(
         "pieces",
-        f"We cut at {the_vertices('those partners', filter(stage.line.place.__contains__, partners))} too, and repeat "
+        f"We cut at {mention('those partners', stage.shown(map(vertex_id, partners)))} too, and repeat "
         "if that puts more arcs over a cut. Each of them has a partner as well, for the same reason as in the tree.",
     )
     stage.say(
