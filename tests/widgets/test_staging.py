@@ -23,7 +23,15 @@ from widgets.test_captions import check_frames
 
 STAGED = ["kernel", "sparse"]
 MOVES = re.compile(r"\b(swings?|falls? away|travel|shrinks to|drop into|rises?|move apart)\b")
-MOVED = {"swap", "slide", "slot", "traded", "exchange", "below", "recognise"}  # unless the reader has just made that move
+MOVED = {
+    "swap",
+    "slide",
+    "slot",
+    "traded",
+    "exchange",
+    "below",
+    "recognise",
+}  # unless the reader has just made that move
 SEEDS = range(int(os.environ.get("STAGING_SEEDS", 6)))
 
 
@@ -48,7 +56,7 @@ def check_staging(story):
         assert len(re.findall(r"\S*\w\S*", frame.caption)) <= 35, said
         assert not re.search("[Cc]lick|[Dd]rag|[Pp]ress", frame.caption) or frame.verdict, said
         assert frame.moving or not MOVES.search(frame.caption), said
-        assert frame.moving or frame.name not in MOVED or before.game, said
+        assert frame.moving or frame.name not in MOVED or before.game or "out of sight" in frame.caption, said
         for shape in (shape for shape in frame.shapes if shape.id in frame.moving):
             start = next(s for id in (shape.id, shape.origin) for s in before.shapes if s.id == id)
             assert place_of(start) != place_of(shape), said

@@ -127,7 +127,7 @@ def _swing_inwards(stage: KernelStage, hanging: Hanging) -> None:
         stage.say(
             "below",
             f"The tree goes deeper than we have drawn it. {mention('The triangles down there', ids)} move to their "
-            "partners first, beginning with the lowest.",
+            "partners first, beginning with the lowest." + ("" if ids else " They are out of sight."),
         )
     for depth in range(tree.deepest, 0, -1):
         level = tree.level(depth)

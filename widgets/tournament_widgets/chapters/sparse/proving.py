@@ -41,7 +41,7 @@ def prove(stage: SparseStage, solved: SparsePacking) -> None:
     stage.ask("Why is this packing the largest?")
     stage.say(
         "proof",
-        f"{'With every such path reordered, the line' if paths[1:] else 'This ordering'} has "
+        f"{'With every digoned tree reordered, the line' if paths[1:] else 'This ordering'} has "
         f"{the_arcs(some(size, 'backward arc'), backward)}, and we have "
         f"{mention(some(size, 'triangle'), stage.ids_of(*stage.cycles))}. Every cycle needs a backward arc of its "
         "own, so no packing is larger.",
@@ -82,12 +82,12 @@ def _is_a_path(stage: SparseStage, path: Sequence[Arc]) -> None:
     )
     stage.flash(_three_over_a_gap())
     stage.light(map(arc_id, path))
-    stage.ask("Could three of these arcs pass over one gap?")
+    stage.ask("Could three of these arcs pass over one point of the line?")
     stage.say(
         "path",
-        f"{mention('Three arcs over one gap', ['if:gap'])} would all cross, and make "
-        f"{mention('a long cycle', ['if:01', 'if:12', 'if:20'])}. So in {the_vertices('this stretch', ends)}, each arc "
-        "crosses only the one before and the one after.",
+        f"{mention('Three of them over one point', ['if:gap'])} would all cross, and make "
+        f"{mention('a long cycle', ['if:01', 'if:12', 'if:20'])}. So in {the_vertices('this stretch', ends)}, each "
+        "crosses only the one before and the one after, and the tree is a path.",
     )
     stage.remove("badges")
 
@@ -153,8 +153,8 @@ def _save_one(stage: SparseStage, path: Sequence[Arc], best: Sequence[Vertex]) -
     stage.move([*map(vertex_id, ends), *map(arc_id, [*path, *short])], ghosts=False)
     stage.say(
         "slide",
-        "From the left, the tail of each backward arc slides in front of its head. It passes one other vertex, which "
-        f"turns {the_arcs('a short arc', short)}. The last tail passes none.",
+        "From the left, each tail in turn slides in front of its head. By then just one vertex lies between them, and "
+        f"passing it turns {the_arcs('a short arc', short)}. The last tail passes none.",
     )
     show()
     stage.say(
