@@ -17,6 +17,7 @@ from .awkward import triangle
 from .stage import CYCLES, KernelStage, triangle_id
 
 MOST_IN_ROW = 12
+MOST_ROUNDS = 3
 
 
 def longer_cycles(stage: KernelStage) -> None:
@@ -37,7 +38,7 @@ def longer_cycles(stage: KernelStage) -> None:
     stage.say(
         "slots",
         "With every vertex of X in its slot, no backward arc touches U. So the apexes of "
-        f"{the_arcs('an arc', [base])} are exactly {the_vertices('the vertices of U beneath it', beneath)}.",
+        f"{the_arcs('a backward arc', [base])} are exactly {the_vertices('the vertices of U beneath it', beneath)}.",
     )
     _cut(stage, about)
     _trade(stage, base, gone)
@@ -114,15 +115,26 @@ def _cut(stage: KernelStage, about: list[Vertex]) -> None:
             f"{mention('a partner', stage.shown(vertex_id(M[arc]) for arc in shown))}, or else M could grow.",
         )
 
-    partners = [M[arc] for arc in kernel.spanning_arcs]
-    _part_at(stage, {*cuts, *partners}, about)
+    new = first
+    for turn in range(1, MOST_ROUNDS + 1):
+        partners = [M[arc] for arc in new]
+        _part_at(stage, cuts := {*cuts, *partners}, about)
+        shown = _thicken(stage, (arc for arc in kernel.spanning_arcs if cuts.intersection(kernel.apexes[arc])))
+        new = [arc for arc in kernel.spanning_arcs if M[arc] not in cuts and cuts.intersection(kernel.apexes[arc])]
+        caption = f"We cut at {mention('their partners', stage.shown(map(vertex_id, partners)))} too. "
+        if new:
+            caption += (
+                f"That puts {the_arcs('more arcs', filter(stage.shows, new))} over a cut. They also have partners, or "
+                "else M could grow along a path, as in the tree."
+            )
+        else:
+            caption += "That puts no further arc over a cut, so we stop."
+        stage.say("pieces", caption + (" And so on." if new and turn == MOST_ROUNDS else ""))
+        if not new:
+            break
+
+    _part_at(stage, {*cuts, *(M[arc] for arc in kernel.spanning_arcs)}, about)
     shown = _thicken(stage, kernel.spanning_arcs)
-    stage.move(map(arc_id, shown), ghosts=False)
-    stage.say(
-        "pieces",
-        f"We cut at {mention('those partners', stage.shown(map(vertex_id, partners)))} too, and repeat "
-        "if that puts more arcs over a cut. Each of them has a partner as well, for the same reason as in the tree.",
-    )
     stage.say(
         "h",
         f"In the end, each of {the_arcs('the arcs over the cuts', shown)} has a partner of its own, inside a cut. We "
@@ -204,9 +216,13 @@ def _conclude(stage: KernelStage) -> None:
     _draw_matched(stage, shown)
     stage.say(
         "same-cycles",
-        f"{mention('The triangles on H', stage.ids_of(*stage.cycles))} share no arc. A cycle without an arc of H stays "
-        f"inside {_the_pieces(stage, 'one piece')}, where they use none. So as many cycles fit in the kernel as in the "
-        "whole.",
+        f"{mention('The triangles on H', stage.ids_of(*stage.cycles))} share no arc, and they use no arc that has both "
+        f"ends in {_the_pieces(stage, 'one piece')}.",
+    )
+    stage.say(
+        "within-pieces",
+        f"Every cycle that we did not trade lies inside {_the_pieces(stage, 'a piece')}, so it can stay. Hence as many "
+        "cycles fit in the kernel as in the whole tournament.",
     )
     stage.erase(stage.cycles)
     stage.put("H", (stage.line.arc(arc, "ghost") for arc in shown))

@@ -167,7 +167,7 @@ def _swing_inwards(stage: KernelStage, hanging: Hanging) -> None:
     stage.light([*sides, *(shape.id for shape in stage.groups["stands"])])
     stage.say(
         "no-clash",
-        f"Why can nothing clash? Every {mention('new arc', sides)} ends at {the_vertices('a partner', partners)}. Each "
+        f"Why can nothing clash? Every {mention('new arc', sides)} touches {the_vertices('a partner', partners)}. Each "
         "partner lost all its old triangles and gained only one, so no other triangle touches it.",
     )
 

@@ -114,7 +114,8 @@ def try_rescue(stage: KernelStage, hanging: Hanging) -> None:
             u for u in stage.kernel.tournament if u not in (tail, head) and T.has_arc(head, u) and T.has_arc(u, tail)
         )
         marked = [*map(vertex_id, closing)]
-        how = "The marked vertices close a triangle on its base. Try one, or another knob."
+        colour = STYLES[hanging.colours[tail, head]].stroke
+        how = f"The marked vertices can be the {colour} apex. Try one, or another knob."
     reply = Reply()
     if not still:
         reply = Reply("No triangle with a knob hangs any more, and you have lost none.", "right")

@@ -15,7 +15,7 @@ LEGEND = {
     "ghost": "not there",
     "clash": "clash",
     "matched": "M",
-    "kept": "in X",
+    "kept": "vertex of X",
     "partner": "matched",
     "discarded": "discarded",
     "broken": "to be freed",

@@ -210,8 +210,8 @@ def _inwards(stage: SparseStage, choice: Choice) -> None:
         stage.ask("Which arcs should the other vertices take?")
         stage.say(
             "inwards",
-            f"Every other vertex takes {G.the_links('the first arc of a shortest path', rest)} to a long cycle or a tree. "
-            "The opposite arc would lead further away, so no digon forms.",
+            f"Every other vertex takes {G.the_links('the first arc of a shortest path', rest)} to a long cycle or a "
+            "tree. The opposite arc would lead further away, so no digon forms.",
         )
 
 
