@@ -130,7 +130,7 @@ def test_the_address_holds_the_chapter_the_example_and_the_step(voila, page):
     view.field("Example").select_option(label="Swaps and splits")
     expect(page).to_have_url(re.compile("example=swaps-and-splits"))
     expect(view.headline).to_contain_text("6 backward arcs")
-    view.press("ArrowRight", "ArrowRight")
+    view.press("ArrowRight", "ArrowRight", "ArrowRight")
     expect(page).to_have_url(re.compile(r"#chapter=sparse&example=swaps-and-splits&step=swap$"))
     page.reload()
     expect(view.caption).to_contain_text("have swapped places", timeout=120_000)
