@@ -15,7 +15,7 @@ from browser.chromium import launch
 from browser.driver import View, open_live, run_cells, serve, served, watched_page
 from tournament_widgets.app.site import build_site
 from tournament_widgets.chapters.packing.state import PackingState
-from tournament_widgets.chapters.registry import CHAPTERS
+from tournament_widgets.chapters.registry import CHAPTERS, chapter
 from tournament_widgets.exploration.link import packed
 
 
@@ -47,7 +47,9 @@ def editing(browser, web):
     with serve("lab", tempfile.mkdtemp()) as lab:
         for story in DEFAULT_ARCS:
             page = watched_page(browser)
-            there = click_delay(open_live(page, f"{web}/{story}.html"), story)
+            view = open_live(page, f"{web}/{story}.html#example={chapter(story).default}")
+            view.answered()
+            there = click_delay(view, story)
             here = click_delay(run_cells(page, lab, f"{CHAPTERS[story]}()")[0], story)
             ratios[f"{story} {there / here:.1f}× ({there:.0f} ms)"] = there / here
             page.context.close()

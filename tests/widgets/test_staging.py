@@ -1,5 +1,6 @@
 """The rules of the stage, on any input: short captions, motion where it is claimed, and moves that can be made."""
 
+import io
 import json
 import os
 import re
@@ -7,6 +8,7 @@ from dataclasses import replace
 from random import Random
 
 import pytest
+from PIL import Image, ImageColor, ImageSequence
 
 import oracle
 import tournament_widgets as tw
@@ -15,10 +17,12 @@ from tournament_widgets.chapters.registry import chapter
 from tournament_widgets.chapters.sparse.arranging import by_components
 from tournament_widgets.exploration.exploration import Exploration, finished
 from tournament_widgets.exploration.moves import MOST_TRIES
+from tournament_widgets.render.film import gif
 from tournament_widgets.scene.draw import chip
 from tournament_widgets.scene.motion import between
 from tournament_widgets.scene.script import Stage
 from tournament_widgets.scene.shapes import CANVAS, Box
+from tournament_widgets.scene.style import colour
 from widgets.test_captions import check_frames
 
 STAGED = ["kernel", "sparse"]
@@ -163,3 +167,11 @@ def test_escape_closes_a_form_that_lies_over_the_picture():
     exploration.open_drawers.add("New…")
     exploration.receive({"type": "escape"})
     assert not exploration.open_drawers
+
+
+def test_a_panel_keeps_its_colour_throughout_a_film():
+    story = finished(chapter("kernel"), "needs-a-tree").story
+    swing = replace(story, frames=tuple(frame for frame in story.frames if frame.name in ("method", "naive")))
+    film = Image.open(io.BytesIO(gif(swing, lambda done, total: None)))
+    seen = {picture.convert("RGB").getpixel((60, 320)) for picture in ImageSequence.Iterator(film)}
+    assert film.n_frames > 5 and seen == {ImageColor.getrgb(colour("panel"))}

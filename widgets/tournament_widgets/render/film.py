@@ -1,6 +1,7 @@
 """A whole story as a GIF in which shapes move between steps."""
 
 import io
+from typing import Any
 
 from PIL import Image
 
@@ -12,21 +13,31 @@ from .page import Page, Progress, pages
 
 EVERY = 90  # milliseconds
 MOST_TWEENED = 400
+COLOURS = 192
 
 
 def gif(story: Story, progress: Progress) -> bytes:
-    pictures, durations, sheets = [], [], pages(story)
+    pictures, durations, sheets = list[Image.Image](), list[int](), pages(story)
     for step, page in enumerate(sheets):
         moving = _between(story, step, page) if step else []
-        for sheet in [*moving, page]:
-            drawn = Image.open(io.BytesIO(png(sheet, 96))).convert("RGB")
-            pictures.append(drawn.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE))
+        pictures += [_indexed(png(sheet, 96)) for sheet in [*moving, page]]
         durations += [EVERY] * len(moving) + [1000 + 20 * len(story.frames[step].caption)]
         progress(step + 1, len(sheets))
     pictures[0].save(
         buffer := io.BytesIO(), "GIF", save_all=True, append_images=pictures[1:], duration=durations, loop=0
     )
     return buffer.getvalue()
+
+
+def _indexed(data: bytes) -> Image.Image:
+    """Even a rare colour gets an entry. Each entry is the commonest colour that it stands for, so no fill flickers."""
+    drawn = Image.open(io.BytesIO(data)).convert("RGB")
+    picture = drawn.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    entries = Image.frombytes("L", picture.size, picture.tobytes())
+    counts: Any = Image.merge("RGBA", [*drawn.split(), entries]).getcolors(drawn.width * drawn.height)
+    commonest = {entry: colour for _, (*colour, entry) in sorted(counts)}
+    picture.putpalette([value for entry in range(COLOURS) for value in commonest.get(entry, (0, 0, 0))])
+    return picture
 
 
 def _between(story: Story, step: int, page: Page) -> list[Page]:
