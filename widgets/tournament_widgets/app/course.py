@@ -83,8 +83,7 @@ class Course(widgets.VBox):  # type: ignore[misc]
 
     def _explorer(self, name: str, exercises: bool) -> Any:
         if (name, exercises) not in self._opened:
-            opening = [chapter(name).opening] if chapter(name).opening else []
-            explorer = Exercises(name) if exercises else explorer_class(name)(*opening)
+            explorer = Exercises(name) if exercises else explorer_class(name)(chapter(name).opens_on)
             explorer._exploration.hand_over = self._hand_over
             explorer._changed = lambda: self._notice_change(explorer)
             self._opened[name, exercises] = explorer

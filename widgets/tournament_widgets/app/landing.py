@@ -21,7 +21,7 @@ def cards(link: str) -> str:
     items = []
     for number, name in enumerate(CHAPTERS, 1):
         own = chapter(name)
-        story = Exploration(own, own.opening or own.default).story
+        story = Exploration(own, own.opens_on).story
         cover = svg(page(story, story.places.index(own.cover_place), captioned=False))
         picture = re.sub(
             r'width="\d+" height="\d+" (font-family.*?) style="[^"]*"', r'aria-hidden="true" \1', cover, count=1

@@ -149,7 +149,7 @@ class _Page:
 
 
 def _lead(name: str, example: str | None = None) -> dict[str, Any]:
-    exploration = finished(chapter(name), example or chapter(name).opening or None)
+    exploration = finished(chapter(name), example or chapter(name).opens_on)
     toolbar = Toolbar(exploration, None)
     return {"view": stored(opening_of(exploration)), "example": toolbar.example, "examples": toolbar.examples}
 

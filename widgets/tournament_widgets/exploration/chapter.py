@@ -50,5 +50,10 @@ class Chapter(Generic[S]):
     exercises: Sequence[Callable[[Random], Task]] = ()
     legend: Mapping[str, str] = field(default_factory=dict)  # names the roles that only the exercises use
 
+    @property
+    def opens_on(self) -> object:
+        """In the course, on the site and on the landing page."""
+        return self.opening or self.default
+
     def tasks(self, seed: int) -> tuple[Task, ...]:
         return tuple(make(Random(f"{seed} {number}")) for number, make in enumerate(self.exercises))

@@ -41,9 +41,12 @@ def rgb(name: str, strength: float = 1) -> tuple[float, float, float]:
     return red, green, blue
 
 
+def _strength(shape: Shape) -> float:
+    return shape.opacity * ((0.26 if isinstance(shape, Curve | Loop) else 0.4) if shape.dim else 1)
+
+
 def paint(shape: Shape) -> Paint:
-    style = STYLES[shape.role]
-    strength = shape.opacity * ((0.26 if isinstance(shape, Curve) else 0.4) if shape.dim else 1)
+    style, strength = STYLES[shape.role], _strength(shape)
     weight = shape.weight if isinstance(shape, Box | Curve) else 1
     fill = rgb(style.fill, strength) if style.fill else None
     return Paint(rgb(style.stroke, strength), fill, style.width * weight, style.dash)
@@ -51,7 +54,7 @@ def paint(shape: Shape) -> Paint:
 
 def tint(loop: Loop) -> tuple[tuple[float, float, float], float]:
     """The colour of a filled cycle, and its opacity."""
-    return rgb(STYLES[loop.role].stroke), TINT * loop.opacity * (0.26 if loop.dim else 1)
+    return rgb(STYLES[loop.role].stroke), TINT * _strength(loop)
 
 
 def page(story: Story, step: int, captioned: bool = True, lines: int = 0) -> Page:

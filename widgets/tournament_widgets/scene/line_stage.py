@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from tournaments.core import Arc, Cycle, Tournament, Vertex, arcs_of
 
-from .caption import mention
+from .caption import mention, the_vertices
 from .draw import arc_id
 from .game import Tries
 from .layouts import Line
@@ -84,6 +84,10 @@ class LineStage(Stage):
         """ "the green triangle", for a caption."""
         cycle, role, _ = self.cycles[id]
         return mention(f"the {STYLES[role].stroke} {'triangle' if len(cycle) == 3 else 'cycle'}", self.ids_of(id))
+
+    def the_vertices(self, words: str, vertices: Iterable[Vertex]) -> str:
+        """For a caption: the words point at those of the vertices that are on show."""
+        return the_vertices(words, (v for v in vertices if v in self.line.place))
 
     def standing(self) -> Iterator[Shape]:
         line = self.line

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from tournaments.core import Arc, Cycle, Vertex, arcs_of, check_packing
+from tournaments.core import Arc, Cycle, Tournament, Vertex, arcs_of, check_packing
 from tournaments.paper import Branch, Kernel, augmenting_path, flipped
 
 Edge = tuple[Arc, Vertex]  # of B: a triangle, as its base and its apex
@@ -14,6 +14,12 @@ MOST_TRIED = 30
 def triangle(edge: Edge) -> Cycle:
     (tail, head), apex = edge
     return head, apex, tail
+
+
+def apexes_on(T: Tournament, base: Arc, among: Iterable[Vertex]) -> list[Vertex]:
+    """Those of the vertices that close a triangle on this base, whether or not they lie in U."""
+    tail, head = base
+    return [u for u in among if u not in base and T.has_arc(head, u) and T.has_arc(u, tail)]
 
 
 def awkward_packing(kernel: Kernel, packing: Iterable[Cycle]) -> tuple[Cycle, ...]:
@@ -29,9 +35,9 @@ def awkward_packing(kernel: Kernel, packing: Iterable[Cycle]) -> tuple[Cycle, ..
 
 def escapes(kernel: Kernel, packing: Sequence[Cycle], moved: Cycle) -> list[Cycle]:
     """The triangles in the kernel that this one could become by a new apex, while all the others stay."""
-    T, (head, _, tail) = kernel.source, moved
+    head, _, tail = moved
     taken = {arc for other in packing if other != moved for arc in arcs_of(other)}
-    apexes = (u for u in kernel.tournament if u not in moved and T.has_arc(head, u) and T.has_arc(u, tail))
+    apexes = apexes_on(kernel.source, (tail, head), (u for u in kernel.tournament if u not in moved))
     return [(head, u, tail) for u in apexes if taken.isdisjoint([(head, u), (u, tail)])]
 
 

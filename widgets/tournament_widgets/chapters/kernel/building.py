@@ -6,13 +6,14 @@ from itertools import combinations, permutations
 from tournaments.core import Arc, Cycle, Vertex, arcs_of
 from tournaments.paper import maximal_packing
 
-from ...scene.caption import mention, the_vertex, the_vertices
+from ...scene.caption import mention, the_vertex
 from ...scene.draw import arc_id, chip, vertex_id
 from ...scene.game import MistakeError, Reply
 from ...scene.line_stage import cycle_shapes, over
 from ...scene.picture import in_three, roles_of
 from ...scene.shapes import CANVAS
 from ...scene.words import agree, counted, some
+from .awkward import apexes_on
 from .stage import GREEDY, OUTSIDE, KernelStage
 
 MOST_FILLED = 4
@@ -95,8 +96,7 @@ def _try_packing(stage: KernelStage) -> None:
     used = roles_of(packing, "")
     marked, how = [id for id, arc in bases.items() if arc not in used], "Click a backward arc, and then a third vertex."
     if attempt.held:
-        tail, head = bases[attempt.held]
-        marked = [vertex_id(u) for u in T if u not in (tail, head) and T.has_arc(head, u) and T.has_arc(u, tail)]
+        marked = [*map(vertex_id, apexes_on(T, bases[attempt.held], T))]
         how = "Now click a vertex that closes a triangle on that arc."
     reply = Reply(f"You have packed {counted(len(packing), 'triangle')}, and another still fits." if packing else "")
     if packing and not maximal_packing(T, packed=packing):
@@ -118,7 +118,7 @@ def look_outside(stage: KernelStage) -> None:
     ends = U[:1] + U[len(U) // 2 :][:1] if len(U) > 2 else U  # far enough apart to be seen
     triple = next(((*pair, v) for v in (*reversed(in_X), *U) for pair in combinations(ends, 2) if v not in pair), None)
     stage.line_alone([triple or U])
-    white = the_vertices(some(len(U), "white vertex", "white vertices"), (u for u in U if stage.shows([u])))
+    white = stage.the_vertices(some(len(U), "white vertex", "white vertices"), U)
     if triple is None:
         stage.say("outside", f"X leaves out {white}. We call that set U, and no triangle has two vertices in it.")
     else:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from tournaments.core import Arc, Vertex, arcs_of
-from tournaments.paper import slot_ordering
+from tournaments.paper import Kernel, slot_ordering
 
 from ...scene.caption import capital, mention, the_arcs, the_vertex, the_vertices
 from ...scene.draw import arc_id, vertex_id
@@ -34,11 +34,11 @@ def longer_cycles(stage: KernelStage) -> None:
     about = [*base, gone, *(v for arc in kernel.spanning_arcs[:5] for v in triangle((arc, kernel.matching[arc])))]
     stage.close_in(CANVAS, about)
     stage.flash([stage.line.arc(base, COLOURS[0])])
-    beneath = [u for u in kernel.apexes[base] if stage.shows([u])]
+    beneath = stage.the_vertices("the vertices of U beneath it", kernel.apexes[base])
     stage.say(
         "slots",
         "With every vertex of X in its slot, no backward arc touches U. So the apexes of "
-        f"{the_arcs('a backward arc', [base])} are exactly {the_vertices('the vertices of U beneath it', beneath)}.",
+        f"{the_arcs('a backward arc', [base])} are exactly {beneath}.",
     )
     _cut(stage, about)
     _trade(stage, base, gone)
@@ -104,24 +104,24 @@ def _cut(stage: KernelStage, about: list[Vertex]) -> None:
         f"{_the_pieces(stage, 'the pieces')} move apart.",
     )
 
-    first = [arc for arc in kernel.spanning_arcs if cuts.intersection(kernel.apexes[arc])]
-    shown = _thicken(stage, first)
+    new = _arcs_over(kernel, cuts)
+    shown = _thicken(stage, new)
     with stage.supposing():
         _draw_matched(stage, shown)
         stage.ask("What do we know about a backward arc that passes over a cut?")
         stage.say(
             "over-cuts",
             f"{the_arcs('An arc that leads back over a cut', shown)} has an unmatched apex there. So it has "
-            f"{mention('a partner', stage.shown(vertex_id(M[arc]) for arc in shown))}, or else M could grow.",
+            f"{stage.the_vertices('a partner', (M[arc] for arc in shown))}, or else M could grow.",
         )
 
-    new = first
     for turn in range(1, MOST_ROUNDS + 1):
         partners = [M[arc] for arc in new]
         _part_at(stage, cuts := {*cuts, *partners}, about)
-        shown = _thicken(stage, (arc for arc in kernel.spanning_arcs if cuts.intersection(kernel.apexes[arc])))
-        new = [arc for arc in kernel.spanning_arcs if M[arc] not in cuts and cuts.intersection(kernel.apexes[arc])]
-        caption = f"We cut at {mention('their partners', stage.shown(map(vertex_id, partners)))} too. "
+        reached = _arcs_over(kernel, cuts)
+        _thicken(stage, reached)
+        new = [arc for arc in reached if M[arc] not in cuts]
+        caption = f"We cut at {stage.the_vertices('their partners', partners)} too. "
         if new:
             caption += (
                 f"That puts {the_arcs('more arcs', filter(stage.shows, new))} over a cut. They also have partners, or "
@@ -140,6 +140,10 @@ def _cut(stage: KernelStage, about: list[Vertex]) -> None:
         f"In the end, each of {the_arcs('the arcs over the cuts', shown)} has a partner of its own, inside a cut. We "
         "call these arcs H.",
     )
+
+
+def _arcs_over(kernel: Kernel, cuts: set[Vertex]) -> list[Arc]:
+    return [arc for arc in kernel.spanning_arcs if cuts.intersection(kernel.apexes[arc])]
 
 
 def _part_at(stage: KernelStage, cuts: set[Vertex], about: list[Vertex]) -> None:
@@ -243,7 +247,7 @@ def _conclude(stage: KernelStage) -> None:
     stage.fallen = kernel.discarded
     stage.line_alone()
     stage.move(map(vertex_id, kernel.discarded), ghosts=False)
-    kept = the_vertices("the kernel", (v for v in kernel.tournament if stage.shows([v])))
+    kept = stage.the_vertices("the kernel", kernel.tournament)
     stage.say(
         "summary",
         f"So {kept}, with {len(kernel.tournament)} of the {len(kernel.source)} vertices, holds as many triangles and "

@@ -13,7 +13,7 @@ from ...scene.line_stage import COLOURS, cycle_shapes, over
 from ...scene.shapes import Box, Curve
 from ...scene.style import STYLES
 from ...scene.words import joined
-from .awkward import Edge, triangle
+from .awkward import Edge, apexes_on, triangle
 from .building import closed
 from .panels import DEEPEST, Tree, pruned
 from .stage import TREE_AREA, KernelStage, triangle_id
@@ -109,12 +109,9 @@ def try_rescue(stage: KernelStage, hanging: Hanging) -> None:
 
     marked, how = None, "Drag a round knob to another vertex, or click the knob and then the vertex."
     if attempt.held:
-        (tail, head), T = handles[attempt.held], stage.tournament
-        closing = (
-            u for u in stage.kernel.tournament if u not in (tail, head) and T.has_arc(head, u) and T.has_arc(u, tail)
-        )
-        marked = [*map(vertex_id, closing)]
-        colour = STYLES[hanging.colours[tail, head]].stroke
+        base = handles[attempt.held]
+        marked = [*map(vertex_id, apexes_on(stage.tournament, base, stage.kernel.tournament))]
+        colour = STYLES[hanging.colours[base]].stroke
         how = f"The marked vertices can be the {colour} apex. Try one, or another knob."
     reply = Reply()
     if not still:

@@ -160,7 +160,7 @@ def discard(stage: KernelStage) -> None:
         _lay_out(stage, first)
         stage.say(
             "unmatched-part",
-            f"{the_vertices('Some vertices of U', filter(stage.line.place.__contains__, gone))} have no partner in M.",
+            f"{stage.the_vertices('Some vertices of U', gone)} have no partner in M.",
         )
     reasons = {"kept": "lies in a triangle of X, so it stays.", "partner": "is matched, so it stays."}
     guesses = {
@@ -180,9 +180,7 @@ def discard(stage: KernelStage) -> None:
         reason = "M matches all of U" if kernel.acyclic else "Every vertex lies in a triangle of X"
         caption = f"{reason}, so nothing is discarded. A tournament shrinks when it has few backward arcs for its size."
     else:
-        rest = the_vertices(
-            f"the other {len(gone):,}" if gone[1:] else "the one other", (u for u in gone if stage.shows([u]))
-        )
+        rest = stage.the_vertices(f"the other {len(gone):,}" if gone[1:] else "the one other", gone)
         caption = (
             f"We keep the vertices of X and the matched ones, and {rest} {agree(len(gone), 'falls', 'fall')} away. "
             f"The kernel has {len(kernel.tournament)} of {counted(len(kernel.source), 'vertex', 'vertices')}."

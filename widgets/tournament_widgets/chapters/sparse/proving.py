@@ -130,7 +130,7 @@ def _save_one(stage: SparseStage, path: Sequence[Arc], best: Sequence[Vertex]) -
             start, T = stage.tournament, stage.tournament
             places = {vertex_id(v): v for v in ends}
             attempt = stage.play("try-slide", start, lambda T, v, onto: moved(T, v, T.position(onto)), places, places)
-            _reorder(stage, attempt.position)
+            stage.reorder(attempt.position)
             show()
             now, reply = len(attempt.position.induced(ends).backward_arcs), Reply()
             if attempt.position != T:
@@ -171,9 +171,4 @@ def _slide(stage: SparseStage, path: Sequence[Arc], best: Sequence[Vertex]) -> N
     order, ends = list(stage.tournament), _ends(stage, path)
     start = order.index(ends[0])
     order[start : start + len(ends)] = [v for v in best if v in ends]
-    _reorder(stage, stage.tournament.reordered(order))
-
-
-def _reorder(stage: SparseStage, reordered: Tournament) -> None:
-    stage.gaps = {reordered.order[stage.tournament.position(v)]: gap for v, gap in stage.gaps.items()}
-    stage.tournament = reordered
+    stage.reorder(stage.tournament.reordered(order))

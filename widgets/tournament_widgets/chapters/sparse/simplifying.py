@@ -7,7 +7,7 @@ from ...scene.caption import mention, the_arcs, the_vertex, the_vertices
 from ...scene.draw import arc_id, vertex_id
 from ...scene.game import Attempt, Reply
 from ...scene.words import agree, some
-from .stage import SIMPLIFY, TALL, SparseStage
+from .stage import LEGIBLE, SIMPLIFY, TALL, SparseStage
 
 
 def simplify(stage: SparseStage, parts: Decomposition) -> None:
@@ -68,13 +68,12 @@ def _swapped(tournament: Tournament, arc: Arc) -> Tournament:
 def _apply(stage: SparseStage, step: Swap | Split) -> None:
     order = stage.tournament.order
     if isinstance(step, Swap):
-        stage.tournament = _swapped(stage.tournament, step.arc)
-        stage.gaps = {stage.tournament.order[order.index(v)]: gap for v, gap in stage.gaps.items()}
+        stage.reorder(_swapped(stage.tournament, step.arc))
     else:
         stage.packed += step.triangles
         stage.faded |= {(tail, head) for head, _, tail in step.triangles}
         place = order.index(step.vertex)
-        if step.triangles and len(order) <= 24:  # a longer line has no room for gaps
+        if step.triangles and len(order) <= LEGIBLE:  # a longer line has no room for gaps
             stage.gaps |= dict.fromkeys(order[max(1, place) : place + 2], 0.5)
 
 

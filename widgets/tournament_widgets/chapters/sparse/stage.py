@@ -51,6 +51,11 @@ class SparseStage(LineStage):
         )
         self.headline = facts(arcs, counted(len(self.packed), "triangle")) if self.packed else arcs
 
+    def reorder(self, reordered: Tournament) -> None:
+        """The gaps stay at their places in the line."""
+        self.gaps = {reordered.order[self.tournament.position(v)]: gap for v, gap in self.gaps.items()}
+        self.tournament = reordered
+
     def line_in(self, area: Area, about: Iterable[Vertex] = ()) -> None:
         """The vertices that are `left`, or all. Of many, just those that the script is `about`, if it names a few."""
         wanted = set(about)
