@@ -175,3 +175,10 @@ def test_a_panel_keeps_its_colour_throughout_a_film():
     film = Image.open(io.BytesIO(gif(swing, lambda done, total: None)))
     seen = {picture.convert("RGB").getpixel((60, 320)) for picture in ImageSequence.Iterator(film)}
     assert film.n_frames > 5 and seen == {ImageColor.getrgb(colour("panel"))}
+
+
+@pytest.mark.parametrize("example", ["needs-a-tree", "deep-tree", "long-line"])
+def test_the_reader_is_told_why_later_arcs_over_a_cut_have_partners(example):
+    story = finished(chapter("kernel"), example).story
+    between_them = story.frames[story.find("over-cuts") + 1 : story.find("h")]
+    assert any("M could grow" in frame.caption for frame in between_them)

@@ -132,6 +132,12 @@ def _cut(stage: KernelStage, about: list[Vertex]) -> None:
         stage.say("pieces", caption + (" And so on." if new and turn == MOST_ROUNDS else ""))
         if not new:
             break
+    if turn == 1:
+        stage.say(
+            "if-more",
+            "If it had put another arc over a cut, that arc would have a partner too. Otherwise an alternating path "
+            "would lead to it from a discarded vertex, and M could grow.",
+        )
 
     _part_at(stage, {*cuts, *(M[arc] for arc in kernel.spanning_arcs)}, about)
     shown = _thicken(stage, kernel.spanning_arcs)
@@ -220,6 +226,7 @@ def _conclude(stage: KernelStage) -> None:
     _draw_matched(stage, shown)
     stage.say(
         "same-cycles",
+        "Disjoint cycles keep different arcs of H. "
         f"{mention('The triangles on H', stage.ids_of(*stage.cycles))} share no arc, and they use no arc that has both "
         f"ends in {_the_pieces(stage, 'one piece')}.",
     )
