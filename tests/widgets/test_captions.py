@@ -26,7 +26,7 @@ CLUMSY = re.compile(
     r"(?<![\d,.+−/^])\b1 (?:[a-z-]+ )?(?:arc|edge|triangle|cycle|clause|variable|slot|colouring|set|step|hole|part)s\b"
     r"|\b1 vertices|\b(?:[Tt]hese|[Aa]ll|[Tt]he) [01] |\de-\d|  | [,.]|[{}\ufdd0-\ufdd3]"
 )
-LONGEST_CAPTION = 318  # three lines on a projector
+TWO_LINES, THREE_LINES = 255, 340  # characters, on a projector
 
 WORKING = list(working_gadgets(7, Budget(), 4))
 
@@ -83,7 +83,8 @@ def check_frames(story, linked=True):
             rest = rest[:start] + "·" + rest[end:]
         assert not (linked and NAME.search(rest)), said
         assert not CLUMSY.search(f"{frame.caption}\n{frame.headline}\n{frame.question}"), f"{said} {frame.headline}"
-        assert len(frame.caption) + len(frame.hint) <= LONGEST_CAPTION, said
+        assert "\n" in frame.caption or len(re.findall(r"\S*\w\S*", frame.caption)) <= 35, said
+        assert len(frame.caption) + len(frame.hint) <= (THREE_LINES if "\n" in frame.caption else TWO_LINES), said
         for shape in frame.shapes:
             if isinstance(shape, Box | Label):
                 assert 0 <= shape.x <= WIDTH and 0 <= shape.y <= HEIGHT, f"{place}: {shape.id}"

@@ -2,7 +2,7 @@
 
 from .colouring import Colourable, Round, colour_sets, trace_back
 from .cost import MAX_K, Cost, success_probability
-from .hashing import block_family, family_size, separating_member
+from .hashing import block_colours, block_family, family_size, separating_member
 from .sliced import success_history
 from .trials import ColourCoding, colour_coding, colour_coding_cost
 
@@ -12,6 +12,7 @@ __all__ = [
     "Colourable",
     "Cost",
     "Round",
+    "block_colours",
     "block_family",
     "colour_coding",
     "colour_coding_cost",

@@ -23,6 +23,7 @@ LEGEND = {
     "packed": "packed",
     "matched": "your choice",
     "clash": "shared arc",
+    "fault": "the counterexample",
 }
 
 

@@ -183,7 +183,7 @@ def cutting_task(tournament: Tournament, solution: Solution, title: str, prompt:
     def mark(answer: Answer) -> str:
         rest = nx.DiGraph(arc for arc in sorted_arcs(tournament, tournament.arcs) if arc not in answer.marks)
         for missed in sorted(nx.simple_cycles(rest), key=len)[:1]:
-            drawn = (picture.layout.arc(arc, "clash") for arc in arcs_of(missed))
+            drawn = (picture.layout.arc(arc, "fault") for arc in arcs_of(missed))
             raise MistakeError(f"That is no feedback arc set: the cycle {the_cycle(missed)} avoids it.", drawn)
         if len(answer.marks) > best.value:
             raise CertificateError(f"Those {len(answer.marks)} arcs meet every cycle, but {best.value} are enough.")
@@ -211,12 +211,12 @@ def proving_task(tournament: Tournament, packing: Sequence[Cycle], best: Sequenc
         for arc in backward:
             if arc not in roles:
                 raise MistakeError(
-                    f"{the_arc(arc)} points backward, and lies in no packed cycle.", [line.arc(arc, "clash")]
+                    f"{the_arc(arc)} points backward, and lies in no packed cycle.", [line.arc(arc, "fault")]
                 )
         for cycle in packing:
             if len(own := [arc for arc in backward if arc in arcs_of(cycle)]) > 1:
                 raise MistakeError(
-                    f"{the_cycle(cycle)} has {len(own)} backward arcs.", (line.arc(a, "clash") for a in own)
+                    f"{the_cycle(cycle)} has {len(own)} backward arcs.", (line.arc(a, "fault") for a in own)
                 )
         return "Every cycle needs a backward arc, and this packing has used them all."
 

@@ -14,7 +14,6 @@ from ..scene.style import CYCLE_HUES, HUES, PALETTE, STYLES, TINT
 from ..scene.text import runs, typeset
 
 DARK = ':is([data-jp-theme-light="false"], [data-tw-theme="dark"])'
-TWO_LINES = 270  # characters of a caption, on a projector
 
 
 def story_json(
@@ -56,9 +55,7 @@ def story_data(
         "title": story.title,
         "size": [WIDTH, HEIGHT],
         "chartSize": [CHART_WIDTH, CHART_HEIGHT],
-        "wordy": any(
-            len(frame.caption) + len(frame.hint) > TWO_LINES or "\n" in frame.caption for frame in story.frames
-        ),
+        "hasReplies": any("\n" in frame.caption for frame in story.frames),  # under the captions, as in exercises
         "stages": STAGES,
         "inks": [role for role, style in STYLES.items() if style.stroke in (*HUES, *CYCLE_HUES)],  # legible as text
         "outline": [[chapter, runs(line)] for chapter, line in story.outline],

@@ -2,10 +2,14 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import lru_cache
 
-from .draw import chip
-from .shapes import Curve, Point, Shape
+from tournaments.core import Arc
+
+from .draw import arc_id, chip
+from .shapes import Box, Curve, Point, Shape
+from .words import fraction
 
 PLACES = (0.45, 0.38, 0.53, 0.31, 0.6, 0.25, 0.68, 0.19)  # arrowheads are left the far end
 ARROW = 0.84
@@ -27,6 +31,26 @@ def badges(labels: Iterable[tuple[Curve, str, str]], w: float = 26, h: float = 2
             dim=curve.dim, tags=curve.tags, lights=(curve.id,), action=curve.action, tip=curve.tip,
         )  # fmt: skip
     return shapes
+
+
+def gauges(loads: Iterable[tuple[Curve, float]]) -> list[Shape]:
+    """On each curve stands its number, in a gauge that is full at 1."""
+    loads = list(loads)
+    filled = {badge_id(curve.id): min(1, load) for curve, load in loads}
+    shapes: list[Shape] = []
+    for shape in badges(((curve, fraction(load), "gauge") for curve, load in loads), 44, 28):
+        if isinstance(shape, Box):
+            w = (shape.w - 4) * filled[shape.id]
+            fill = replace(shape, id=shape.id + ":fill", role="gauge-fill", x=shape.x - (shape.w - 4 - w) / 2, w=w)
+            shapes += [replace(shape, radius=4), replace(fill, h=shape.h - 4, radius=2)]
+        else:
+            shapes.append(shape)
+    return shapes
+
+
+def on_arc(arc: Arc) -> tuple[str, ...]:
+    """The ids of an arc and of the parts of its badge or gauge, which a click may hit instead."""
+    return arc_id(arc), badge_id(arc_id(arc)), badge_id(arc_id(arc)) + ":fill"
 
 
 @lru_cache(maxsize=32)

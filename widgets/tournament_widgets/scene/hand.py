@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from tournaments.core import Arc, Cycle, Tournament, Vertex, arc_text, arcs_of, counted, cycle_text
+from tournaments.core import Arc, Cycle, Tournament, Vertex, arc_text, arcs_of, counted
 
 
 @dataclass(frozen=True)
@@ -28,34 +28,30 @@ class Hand:
     def click(self, tournament: Tournament, vertex: Vertex) -> "Hand":
         """Extend the path, along its arcs or against them, and close it as soon as a free arc does."""
         if vertex in self.clicked:
-            return Hand(self.cycles, self.clicked[: self.clicked.index(vertex)], None, f"Let go of {vertex}.")
+            return Hand(self.cycles, self.clicked[: self.clicked.index(vertex)], None, f"You have let go of {vertex}.")
         clicked = (*self.clicked, vertex)
         if len(clicked) == 1:
-            return Hand(self.cycles, clicked, None, f"From {vertex}, click the next vertex of a cycle.")
+            return Hand(self.cycles, clicked, None, f"Your cycle starts at {vertex}. Which vertex comes next?")
         path = _directed(tournament, clicked)
         *arcs, closing = arcs_of(path)
-        owner = {arc: cycle for cycle in self.cycles for arc in arcs_of(cycle)}
+        packed = {arc for cycle in self.cycles for arc in arcs_of(cycle)}
         for tail, head in arcs:
             if not tournament.has_arc(tail, head):
                 remark = f"That needs {tail}→{head}, but the arc runs {head}→{tail}. Try another vertex."
                 return replace(self, clash=None, remark=remark)
-            if (tail, head) in owner:
-                remark = f"Clash: {tail}→{head} already belongs to {cycle_text(owner[tail, head])}. Try another vertex."
+            if (tail, head) in packed:
+                remark = f"The arc {tail}→{head} already belongs to one of your cycles. Try another vertex."
                 return replace(self, clash=(tail, head), remark=remark)
-        walked = "→".join(map(str, path))
         if len(path) == 2:
-            return Hand(self.cycles, clicked, None, f"{walked} so far. Click a vertex that leads back.")
+            return Hand(self.cycles, clicked, None, f"So far you have {arc_text(arcs[0])}. Which vertex leads back?")
         if not tournament.has_arc(*closing):
-            remark = f"{walked} does not close: that arc runs {arc_text(closing[::-1])}. Go on, or click one to let go."
+            remark = f"That does not close, because of the arc {arc_text(closing[::-1])}. Go on, or let a vertex go."
             return Hand(self.cycles, clicked, None, remark)
-        if closing in owner:
-            remark = (
-                f"Clash: {cycle_text(path)} would share {arc_text(closing)} with {cycle_text(owner[closing])}. "
-                "Go on to a longer cycle, or click a chosen vertex to let go."
-            )
+        if closing in packed:
+            remark = f"To close it you need {arc_text(closing)}, which is packed already. Go on, or let a vertex go."
             return Hand(self.cycles, clicked, closing, remark)
         cycles = (*self.cycles, path)
-        return Hand(cycles, (), None, f"Packed {cycle_text(path)}. Your packing has {counted(len(cycles), 'cycle')}.")
+        return Hand(cycles, (), None, f"Your packing now has {counted(len(cycles), 'cycle')}.")
 
 
 def _directed(tournament: Tournament, clicked: tuple[Vertex, ...]) -> tuple[Vertex, ...]:

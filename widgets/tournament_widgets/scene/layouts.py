@@ -17,10 +17,12 @@ from .text import clipped, printable, two_lines, width
 class Layout(ABC):
     """Hovering a vertex lights its arcs, and hovering an arc its ends, unless a story says otherwise."""
 
-    def __init__(self, order: Sequence[Vertex]) -> None:
+    def __init__(self, order: Sequence[Vertex], names: Mapping[Vertex, str] | None = None) -> None:
+        """`names` are drawn in place of the vertices' own, which then show on hovering."""
         self.order = tuple(order)
         self.place = {v: i for i, v in enumerate(order)}
-        self.names = {v: printable(v) for v in order}
+        self.tips = {v: printable(v) for v in order}
+        self.names = {v: names[v] for v in order} if names else self.tips
         self.notes: list[Shape] = []  # what says that vertices are left out
 
     def is_backward(self, arc: Arc) -> bool:
@@ -32,14 +34,14 @@ class Layout(ABC):
         own = vertex_id(v)
         behaviour["tags"] = (own, "end:" + own, *behaviour.get("tags", ()))
         behaviour.setdefault("lights", (own,))
-        behaviour.setdefault("tip", self.names[v])
+        behaviour.setdefault("tip", self.tips[v])
         return self._vertex(v, role, draggable, behaviour)
 
     def arc(self, arc: Arc, role: str = "", weight: float = 1, **behaviour: Unpack[Behaviour]) -> Curve:
         own, tail, head = arc_id(arc), vertex_id(arc[0]), vertex_id(arc[1])
         behaviour["tags"] = (own, tail, head, *behaviour.get("tags", ()))
         behaviour.setdefault("lights", (own, "end:" + tail, "end:" + head))
-        behaviour.setdefault("tip", arc_text((self.names[arc[0]], self.names[arc[1]])))
+        behaviour.setdefault("tip", arc_text((self.tips[arc[0]], self.tips[arc[1]])))
         return self._arc(arc, role or ("backward" if self.is_backward(arc) else "forward"), weight, behaviour)
 
     @abstractmethod
@@ -66,10 +68,11 @@ class Line(Layout):
         arrow: float = 0.5,
         only: Collection[Vertex] | None = None,
         fallen: Collection[Vertex] = (),
+        names: Mapping[Vertex, str] | None = None,
     ) -> None:
         resumed = [] if only is None else [v for u, v in pairwise(order) if u not in only and v in only]
         whole, order = order, [v for v in order if only is None or v in only]
-        super().__init__(order)
+        super().__init__(order, names)
         left, top, right, bottom = bounds
         gaps, self.arrow = dict.fromkeys(resumed, 0.55) | dict(gaps or {}), arrow
         slots = max(1, len(order) + sum(gaps.get(v, 0) for v in order))

@@ -1,4 +1,4 @@
-"""A stage with a tournament on it. Its marked vertices and its cycles follow whenever the line is laid out anew."""
+"""Stages with a line of vertices on them: one that draws cycles, and one that also draws a whole tournament."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -9,7 +9,7 @@ from tournaments.core import Arc, Cycle, Tournament, Vertex, arcs_of
 from .caption import mention, the_vertices
 from .draw import arc_id
 from .game import Tries
-from .layouts import Line
+from .layouts import Layout, Line
 from .picture import Picture, hue
 from .script import Stage
 from .shapes import Area, Curve, Loop, Shape
@@ -28,39 +28,18 @@ class Drawn(NamedTuple):
     filled: bool
 
 
-class LineStage(Stage):
-    """`verbs` lists the edits that the reader may make in a step that offers no move of its own."""
+class CycleStage(Stage):
+    """The cycles that are drawn on it follow whenever it gets another `line`."""
 
     line: Line
 
-    def __init__(self, tournament: Tournament, tries: Tries = (), verbs: Collection[str] = ()) -> None:
+    def __init__(self, tries: Tries = ()) -> None:
         super().__init__(tries)
-        self.tournament, self.verbs = tournament, verbs
-        self.roles: dict[Vertex, str] = {}
         self.cycles: dict[str, Drawn] = {}
-        self.faded: frozenset[Arc] = frozenset()
-        self.close_up: tuple[Vertex, ...] = ()  # the vertices on show, if there is no room for all
-
-    def close_in(self, area: Area, about: Iterable[Vertex] = (), **options: Any) -> None:
-        """Lay the line out. If it is long, draw the vertices that the script is `about`, and some that were there."""
-        fit, wanted = int(area.width / LEAST_STEP), list(dict.fromkeys(about))
-        most = max(len(wanted), int(0.72 * fit))  # the gaps take room too
-        chosen = tuple(dict.fromkeys([*wanted, *self.close_up, *self.tournament]))[:most]
-        self.lay_out(area, chosen if len(self.tournament) > fit else (), **options)
-
-    def lay_out(self, area: Area, only: Iterable[Vertex] = (), **options: Any) -> None:
-        """With `only`, the other vertices are left out. The `options` are those of a Line."""
-        self.close_up = tuple(only)
-        self.line = Line(self.tournament.order, area, only=set(self.close_up) or None, **options)
-        verbs = [verb for verb in self.verbs if verb != "drag" or not self.close_up]
-        self.picture = Picture(self.tournament, layout=self.line, verbs=verbs)
-        self.drawings: dict[tuple[str, Drawn], list[Shape]] = {}
+        self._drawings: dict[tuple[Line, str, Drawn], list[Shape]] = {}
 
     def shows(self, vertices: Iterable[Vertex]) -> bool:
         return all(v in self.line.place for v in vertices)
-
-    def mark(self, vertices: Iterable[Vertex], role: str) -> None:
-        self.roles |= dict.fromkeys(vertices, role)
 
     def draw(self, id: str, cycle: Cycle, role: str, filled: bool = True) -> None:
         """A triangle is given as the head of its base, its apex, and the tail of its base."""
@@ -90,10 +69,6 @@ class LineStage(Stage):
         return the_vertices(words, (v for v in vertices if v in self.line.place))
 
     def standing(self) -> Iterator[Shape]:
-        line = self.line
-        fallen = {v for v in line.fallen if self.roles.get(v) == "discarded"}
-        focus = self.tournament.backward_arcs - self.faded if self.faded else None
-        yield from self.picture.shapes(vertices=self.roles, focus=focus, faded=fallen)
         is_crowded = sum(drawn.filled for drawn in self.cycles.values()) > MOST_TINTED
         for shape in (shape for id in self.cycles for shape in self._drawing(id)):
             yield replace(shape, dim=True) if is_crowded and isinstance(shape, Loop) and not shape.hidden else shape
@@ -101,13 +76,51 @@ class LineStage(Stage):
 
     def _drawing(self, id: str) -> list[Shape]:
         drawn = self.cycles[id]
-        if (id, drawn) not in self.drawings:
+        key = self.line, id, drawn
+        if key not in self._drawings:
             shapes = cycle_shapes(self.line, id, *drawn) if self.shows(drawn.cycle) else []
             if shapes and not drawn.filled:  # an unseen fill, from which one that is seen can travel
                 sides = tuple(side.points for side in shapes if isinstance(side, Curve))
                 shapes = [Loop(id=id, role=drawn.role, sides=sides, hidden=True), *shapes]
-            self.drawings[id, drawn] = shapes
-        return self.drawings[id, drawn]
+            self._drawings[key] = shapes
+        return self._drawings[key]
+
+
+class LineStage(CycleStage):
+    """`verbs` lists the edits that the reader may make in a step that offers no move of its own."""
+
+    def __init__(self, tournament: Tournament, tries: Tries = (), verbs: Collection[str] = ()) -> None:
+        super().__init__(tries)
+        self.tournament, self.verbs = tournament, verbs
+        self.roles: dict[Vertex, str] = {}
+        self.faded: frozenset[Arc] = frozenset()
+        self.close_up: tuple[Vertex, ...] = ()  # the vertices on show, if there is no room for all
+
+    def close_in(self, area: Area, about: Iterable[Vertex] = (), fit: int = 0, **options: Any) -> None:
+        """Lay the line out. If it is long, draw the vertices that the script is `about`, and some that were there.
+
+        It is long with more vertices than `fit`, which by default is as many as have room.
+        """
+        fit, wanted = fit or int(area.width / LEAST_STEP), list(dict.fromkeys(about))
+        most = max(len(wanted), int(0.72 * fit))  # the gaps take room too
+        chosen = tuple(dict.fromkeys([*wanted, *self.close_up, *self.tournament]))[:most]
+        self.lay_out(area, chosen if len(self.tournament) > fit else (), **options)
+
+    def lay_out(self, area: Area, only: Iterable[Vertex] = (), **options: Any) -> None:
+        """With `only`, the other vertices are left out. The `options` are those of a Line."""
+        self.close_up = tuple(only)
+        self.line = Line(self.tournament.order, area, only=set(self.close_up) or None, **options)
+        verbs = [verb for verb in self.verbs if verb != "drag" or not self.close_up]
+        self.picture = Picture(self.tournament, layout=self.line, verbs=verbs)
+
+    def mark(self, vertices: Iterable[Vertex], role: str) -> None:
+        self.roles |= dict.fromkeys(vertices, role)
+
+    def standing(self) -> Iterator[Shape]:
+        fallen = {v for v in self.line.fallen if self.roles.get(v) == "discarded"}
+        focus = self.tournament.backward_arcs - self.faded if self.faded else None
+        yield from self.picture.shapes(vertices=self.roles, focus=focus, faded=fallen)
+        yield from super().standing()
 
 
 def over(line: Line, arc: Arc, role: str) -> Curve:
@@ -116,7 +129,7 @@ def over(line: Line, arc: Arc, role: str) -> Curve:
 
 
 def cycle_shapes(
-    line: Line, id: str, cycle: Sequence[Vertex], role: str, filled: bool = True, origin: str = ""
+    line: Layout, id: str, cycle: Sequence[Vertex], role: str, filled: bool = True, origin: str = ""
 ) -> list[Shape]:
     """Its sides are named for their places in it and not for their ends, so that they travel when the apex changes.
 

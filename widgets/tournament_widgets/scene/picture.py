@@ -14,7 +14,6 @@ from .style import CYCLE_HUES, STYLES
 
 MAX_DRAWN_VERTICES = 200
 MAX_DRAWN_ARCS = 6000
-LEGIBLE_VERTICES = 32
 MAX_FORWARD_VERTICES = 60  # past this, "all arcs" would be a solid blot
 
 EDITING = ("vertex", "arc", "drag")  # all that a reader may do to a picture
@@ -63,11 +62,6 @@ def roles_of(cycles: Iterable[Cycle], role: str) -> dict[Arc, str]:
             roles[arc] = own
             at_vertex[arc[0]][own] += 1
     return roles
-
-
-def close_up(tournament: Tournament, wanted: Iterable[Vertex], most: int = LEGIBLE_VERTICES) -> set[Vertex] | None:
-    """For a Line's `only`: None if every name can be read, and else the first of the wanted vertices."""
-    return None if len(tournament) <= most else set(list(dict.fromkeys(wanted))[: min(most, 26)])
 
 
 def in_three(items: Sequence[Item]) -> list[Sequence[Item]]:

@@ -42,6 +42,12 @@ class Area(NamedTuple):
         cut = self.left + share * self.width
         return self._replace(right=cut - 4), self._replace(left=cut + 4)
 
+    def grid(self, number: int, columns: int) -> list["Area"]:
+        """So many equal parts, row by row."""
+        w, h = self.width / columns, self.height / math.ceil(number / columns)
+        corners = ((self.left + w * (i % columns), self.top + h * (i // columns)) for i in range(number))
+        return [Area(x + 4, y + 3, x + w - 4, y + h - 3) for x, y in corners]
+
     def row(self, number: int, down: float, widest: float = 150) -> list[Point]:
         """So many points, evenly spaced about the middle, and at most `widest` apart."""
         step, (middle, y) = min(widest, (self.width - 16) / max(1, number)), self.at(0.5, down)
@@ -152,9 +158,7 @@ def depth(shape: Shape) -> tuple[int, float]:
     if isinstance(shape, Loop):
         return 0, 1
     if isinstance(shape, Curve):
-        if shape.role.endswith("band"):
-            return 1, -2
-        return 1, -1 if shape.dim else STYLES[shape.role].width + (shape.role == "clash")
+        return 1, -1 if shape.dim else STYLES[shape.role].width + (shape.role in ("clash", "fault"))
     if isinstance(shape, Box):
         return (0 if shape.behind else 2), -(shape.role == "panel")
     return 3, 0

@@ -1,21 +1,25 @@
 """The steps that show what the solvers found: the best ordering, with the packings laid on it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
-from tournaments.core import Bounds, Cycle, Solution, Tournament, arcs_of, counted
+from tournaments.core import Bounds, Cycle, Solution, Tournament, arcs_of
 
-from .caption import the_arc, the_arcs, the_cycle
-from .frame import Frame
+from .caption import mention, the_arcs
+from .draw import arc_id, bar, text, vertex_id
+from .layouts import Circle, Line
+from .line_stage import cycle_shapes
 from .picture import EDITING, Picture, View, batches, roles_of
-from .words import agree, joined, some
+from .script import Stage
+from .shapes import CANVAS, Shape
+from .words import agree, counted, some
 
 OUTLINE = (
-    ("Your ordering", "Every cycle needs a backward arc."),
-    ("Best ordering", "The fewest backward arcs is τ."),
-    ("Triangles", "Pack triangles that share no arc: ν₃."),
-    ("Longer cycles", "Allow cycles of any length: ν."),
-    ("Duality", "Each cycle spends a backward arc of its own: ν₃ ≤ ν ≤ τ."),
+    ("Best table", "A solver finds the fewest upsets."),
+    ("Cycles", "Each cycle that we pack forces an upset of its own."),
+    ("Proof", "If the two counts meet, both are the best."),
 )
+ABOVE_COUNTERS = CANVAS._replace(top=10, bottom=376)
 
 
 def chain(bounds: Bounds) -> str:
@@ -24,64 +28,105 @@ def chain(bounds: Bounds) -> str:
     return "\u2002≤\u2002".join(f"{name} {value}" for name, value in zip(("ν₃", "ν", "τ"), values, strict=True))
 
 
-def solved_frames(tournament: Tournament, solution: Solution, view: View | None = None) -> Iterator[Frame]:
+def table(tournament: Tournament, view: View) -> Picture:
+    """A picture that can be edited, and leaves room for the counters."""
+    layout = Circle(tournament.order) if view.circle else Line(tournament.order, ABOVE_COUNTERS)
+    return Picture(tournament, view, layout, EDITING)
+
+
+def counters(upsets: int, cycles: int | None, most: int, view: View) -> list[Shape]:
+    """Two bars, which close in on each other. The longest that either gets is `most`."""
+    unit, shapes = min(60, (130 if view.circle else 640) / max(1, most)), list[Shape]()
+    for name, number, y, role in (("upset", upsets, 396, "badge-1"), ("cycle", cycles, 424, "badge-2")):
+        if number is not None:
+            shapes.append(text(f"{name}s:label", counted(number, name), 124, y, 20, anchor="end", bold=True, room=120))
+            shapes.append(bar(f"{name}s", 136, y, unit * number, role))
+    return shapes
+
+
+def show_solution(stage: Stage, tournament: Tournament, solution: Solution, view: View) -> None:
+    """It takes the three parts of OUTLINE, which follow the one that the stage is in."""
     fas, triangles, cycles = solution.min_fas, solution.max_triangles, solution.max_cycles
-    picture, headline = Picture(tournament.reordered(fas.order), view, verbs=EDITING), chain(solution.bounds)
-    caption = (
-        f"This ordering has {the_arcs(some(fas.value, 'backward arc'), fas.arcs)}, where yours has "
-        f"{len(tournament.backward_arcs)}. "
-    )
-    if fas.optimal:
-        caption += f"None has fewer: τ = {fas.value}, proven."
-    else:
-        caption += f"The search stopped before a proof: τ is at least {fas.lower_bound}."
-    yield Frame.of(
-        picture.shapes(), caption, 1, headline, "How few backward arcs can an ordering have?", name="best-ordering"
-    )
-    yield from _one_by_one(picture, triangles.cycles, "Triangle", 2, headline)
+    picture, own = table(tournament.reordered(fas.order), view), len(tournament.backward_arcs)
+    stage.part, stage.headline = stage.part + 1, "How few upsets can a table have?"
+    stage.put("tournament", picture.shapes())
+    stage.put("counters", counters(fas.value, None, own, view))
+    stage.move(map(vertex_id, tournament), ghosts=False)
+    stage.move(map(arc_id, fas.arcs), ghosts=False)
+    upsets = the_arcs(some(fas.value, "upset"), fas.arcs)
+    caption = f"A solver found this table, with {upsets} where yours has {own:,}. "
+    if not fas.optimal:
+        caption += f"Its search was stopped, and only showed that every table has at least {fas.lower_bound:,}."
+    elif fas.value:
+        caption += "It says that no table has fewer. How could it convince you?"
+    stage.ask("How few upsets can a table have?")
+    stage.say("best-ordering", caption.strip())
+
+    stage.part, stage.headline = stage.part + 1, "Could any table have fewer?"
+    _one_by_one(stage, picture, triangles.cycles, "triangle", own)
     if cycles.value > triangles.value:
-        yield from _one_by_one(picture, cycles.cycles, "Cycle", 3, headline)
-    shapes = picture.shapes(roles_of(cycles.cycles, "packed"))
-    yield Frame.of(shapes, _verdict(solution), 4, headline, "Could any packing be larger?", name="verdict")
+        _one_by_one(stage, picture, cycles.cycles, "cycle", own)
+
+    stage.part += 1
+    packed = roles_of(cycles.cycles, "packed")
+    stage.put("tournament", picture.shapes(packed))
+    stage.put("counters", counters(fas.value, cycles.value, own, view))
+    stage.ask("Could any packing be larger?")
+    stage.say("verdict", _verdict(solution))
+    stage.headline = chain(solution.bounds)
+    stage.say(
+        "names",
+        f"We write τ for the fewest {mention('upsets', ['upsets'])}, or backward arcs, in any table. The most "
+        f"{mention('cycles', ['cycles'])} that share no arc is ν, and ν₃ if we allow only triangles.",
+    )
 
 
-def _one_by_one(picture: Picture, cycles: Sequence[Cycle], noun: str, line: int, headline: str) -> Iterator[Frame]:
-    place = picture.layout.place
-    cycles = sorted(cycles, key=lambda cycle: (len(cycle), sorted(map(place.__getitem__, cycle))))
-    done = 0
+def _one_by_one(stage: Stage, picture: Picture, cycles: Sequence[Cycle], noun: str, most: int) -> None:
+    layout, done = picture.layout, 0
+    cycles = sorted(cycles, key=lambda cycle: (len(cycle), sorted(map(layout.place.__getitem__, cycle))))
     for batch in batches(cycles, 90 if len(cycles) <= 250 else 18):
         now = roles_of(batch, "current")
-        if len(batch) == 1:
-            spent = [the_arc(arc) for arc in arcs_of(batch[0]) if picture.layout.is_backward(arc)]
-            caption = (
-                f"{noun} {done + 1} of {len(cycles)}: {the_cycle(batch[0])}. "
-                f"It spends the backward {agree(len(spent), 'arc', 'arcs')} {joined(spent)}."
-            )
-        else:
-            caption = f"{noun}s {done + 1} to {done + len(batch)} of {len(cycles)}, none sharing an arc with another."
-        if noun == "Cycle" and not done:
-            caption = "Start afresh, now with cycles of any length. " + caption
-        roles = roles_of(cycles[:done], "packed") | now
-        shapes = picture.shapes(roles, {v: "active" for cycle in batch for v in cycle}, now)
-        yield Frame.of(
-            shapes, caption, line, headline, f"Find a {noun.lower()} that uses no packed arc.", name=noun.lower()
+        stage.put(
+            "tournament",
+            picture.shapes(roles_of(cycles[:done], "packed") | now, {v: "active" for c in batch for v in c}, now),
         )
+        if len(batch) == 1:
+            stage.flash([replace(cycle_shapes(layout, "", batch[0], "current")[0], id=f"fill:{noun}:{done}")])
+            spent = [arc for arc in arcs_of(batch[0]) if layout.is_backward(arc)]
+            caption = f"{the_arcs(f'{noun.capitalize()} {done + 1} of {len(cycles)}', now)} "
+            caption += (
+                "shares no arc with those before it, so it forces another upset. "
+                if done
+                else "forces an upset in every table. "
+            )
+            caption += f"Here it holds {the_arcs(agree(len(spent), 'this one', f'these {len(spent)}'), spent)}."
+        else:
+            caption = (
+                f"{noun.capitalize()}s {done + 1} to {done + len(batch)} of {len(cycles)} each force a further upset, "
+                "since no two share an arc."
+            )
+        if noun == "cycle" and not done:
+            caption = "Triangles were not enough, so we start afresh with cycles of any length. " + caption
         done += len(batch)
+        stage.put("counters", counters(len(picture.tournament.backward_arcs), done, most, picture.view))
+        stage.ask(f"Find a {noun} that uses no packed arc.")
+        stage.say(noun, caption)
 
 
 def _verdict(solution: Solution) -> str:
     triangles, cycles, fas = solution.max_triangles, solution.max_cycles, solution.min_fas
     if not fas.value:
-        return "No arc points backward, so there is no cycle to pack: ν₃ = ν = τ = 0."
-    words = f"{counted(cycles.value, 'cycle')} against {counted(fas.value, 'backward arc')}. "
+        return "This table has no upset, so there is no cycle to pack."
+    words = (
+        f"We have {mention(counted(cycles.value, 'cycle'), ['cycles'])} against "
+        f"{mention(counted(fas.value, 'upset'), ['upsets'])}. "
+    )
     if cycles.value == fas.value:
-        words += "Each cycle needs a backward arc of its own, so the picture itself proves that both are optimal."
+        words += "Each cycle needs an upset of its own. That proves that no table is better, and no packing larger."
     elif cycles.optimal and fas.optimal:
-        words += "Here ν < τ: exact search proves that neither side can close the gap."
+        words += "Exact search proves that neither can be improved, so here the two counts never meet."
     else:
-        words += f"The search stopped early: no packing has more than {cycles.upper_bound} cycles."
+        words += f"The search stopped early, but no packing has more than {cycles.upper_bound:,} cycles."
     if triangles.upper_bound < cycles.value:
-        words += f" Triangles alone reach at most {triangles.upper_bound}."
-    elif triangles.value == cycles.value and cycles.optimal:
-        words += " Longer cycles gain nothing."
+        words += f" Triangles alone reach at most {triangles.upper_bound:,}."
     return words

@@ -62,8 +62,8 @@ def width(text: str) -> float:
             return 1
         return 0.3 if c in "iljtfrI.,:;'|!() -′" else 0.4 if c in _SUB + _SUP else 0.72 if c.isupper() else 0.57
 
-    if match := _SYMBOL.fullmatch(text):
-        return 0.5 + 0.36 * max(len(match[3]), len(match[4]))
+    if match := _SYMBOL.fullmatch(text.removeprefix("¬")):
+        return (0.98 if text.startswith("¬") else 0.5) + 0.36 * max(len(match[3]), len(match[4]))
     return max(sum(map(advance, line)) for line in text.split("\n"))
 
 

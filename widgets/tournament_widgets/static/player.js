@@ -110,7 +110,7 @@ export class Player {
     if (first) this.gestures.camera.reset(story.size);
     this.chart.node.setAttribute("viewBox", `0 0 ${story.chartSize.join(" ")}`);
     this.node.classList.toggle("is-single", story.frames.length === 1);
-    this.node.classList.toggle("is-wordy", story.wordy);
+    this.node.classList.toggle("has-replies", story.hasReplies);
     this.scrubber.load(story);
     this.predict.parentNode.style.display = story.frames.some((frame) => frame.question.length) ? "" : "none";
     const lines = story.outline.map(([, text], line) => {

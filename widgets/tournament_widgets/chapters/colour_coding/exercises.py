@@ -14,7 +14,7 @@ from ...scene.caption import the_arc, the_cycles
 from ...scene.draw import arc_id
 from ...scene.game import MistakeError
 from ...scene.shapes import Shape
-from .board import coloured_arcs, set_name, sides, table, table_top
+from .stage import ABOVE, BELOW, coloured_arcs, set_name, sides, table
 
 
 def _coloured(rng: Random, success: bool) -> tuple[Colourable, Round]:
@@ -33,7 +33,7 @@ def _coloured(rng: Random, success: bool) -> tuple[Colourable, Round]:
 
 
 def _board(arena: Colourable, round: Round) -> list[Shape]:
-    return coloured_arcs(arena, round.colours, table_top(2)) + table(round, 2)
+    return coloured_arcs(arena, round.colours, ABOVE) + table(round, 2, BELOW)
 
 
 def _repainted(arena: Colourable, start: Round, answer: Answer) -> Round:
@@ -57,7 +57,7 @@ def missed(rng: Random) -> Task:
         if not any({a, b} <= set(sides(packing)) for packing in packings):
             through = [t for t in arena.triangles if a in arcs_of(t) or b in arcs_of(t)]
             reason = f"No packing of two holds both. {the_cycles('These', through)} are all the triangles on them."
-            raise MistakeError(reason, coloured_arcs(arena, failed.colours, table_top(2), sides(through)))
+            raise MistakeError(reason, coloured_arcs(arena, failed.colours, ABOVE, arcs=sides(through)))
         return "They lie in one packing, and have one colour. So a failed colouring proves nothing."
 
     return Task(
@@ -88,7 +88,7 @@ def unlucky_colouring(rng: Random) -> Task:
         if len(answer.marks) > 1:
             raise CertificateError(f"You have changed {len(answer.marks)} arcs, and one is enough.")
         if now.cycles:
-            drawn = coloured_arcs(arena, now.colours, table_top(2), sides(now.cycles))
+            drawn = coloured_arcs(arena, now.colours, ABOVE, now.cycles)
             raise MistakeError(f"{the_cycles('This packing', now.cycles)} is still colourful.", drawn)
         return "Every packing now has a colour twice."
 
@@ -118,7 +118,7 @@ def lucky_colouring(rng: Random) -> Task:
 
     return Task(
         "Be lucky",
-        "This colouring fails. Change the colours of arcs until the table reaches ABCDEF.",
+        "This colouring fails. Change the colours of arcs until the table reaches all six.",
         "Find two arc-disjoint triangles first, then give their six arcs six colours.",
         lambda answer: _board(arena, _repainted(arena, failed, answer)),
         mark,

@@ -8,7 +8,7 @@ from tournaments.paper import MAX_K
 from ...exploration.controls import Control, button, choice, toggle
 from ...exploration.moves import Run, Then, Work
 from ...scene.frame import Frame, Story
-from .opening import COLOURFUL, REPEAT
+from .stage import COLOUR, REPEAT
 from .state import ColouringState, Outcome
 
 
@@ -29,9 +29,7 @@ def pick(state: ColouringState, arc: int) -> ColouringState:
 
 def recolour(state: ColouringState) -> Then[ColouringState]:
     """Before the colours are on show a new seed changes nothing, so go to where it does."""
-    return Then(
-        vary(state, seed=state.seed + 1), lambda story, shown: None if shown.line else story.start_of(COLOURFUL)
-    )
+    return Then(vary(state, seed=state.seed + 1), lambda story, shown: None if shown.line else story.start_of(COLOUR))
 
 
 def search(state: ColouringState, run: Run) -> Outcome:

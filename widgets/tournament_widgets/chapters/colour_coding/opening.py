@@ -1,112 +1,156 @@
 """Why colours at all, the kernel, and what different colours do and do not say about arcs."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import combinations
 
-from tournaments.core import Cycle, sup
-from tournaments.paper import Colourable, Kernel, Round, colour_sets
+from tournaments.core import Arc, Cycle, sup
+from tournaments.paper import Kernel, colour_sets
 
-from ...scene.badges import badge_id
-from ...scene.caption import mention, the_arc, the_cycles, the_vertices
-from ...scene.draw import arc_id, bar, panel, text
-from ...scene.frame import Frame
+from ...scene.badges import badge_id, on_arc
+from ...scene.caption import mention, the_cycles, the_vertices
+from ...scene.draw import arc_id, bar, chip, panel, text
+from ...scene.game import Reply
 from ...scene.layouts import Line
 from ...scene.picture import Picture, roles_of
-from ...scene.shapes import CANVAS, HEIGHT
+from ...scene.shapes import CANVAS
 from ...scene.words import agree, counted, large
-from .board import NAMES, coloured_arcs, sides
+from .stage import COLOUR, NAMES, WHY, ColourStage, sides
 
-OUTLINE = (
-    ("Why", "Trying all sets of triangles is too slow."),
-    ("Colour", "Give each arc one of 3k colours."),
-    ("Colourful", "Keep the three-coloured triangles."),
-    ("Table", "Join sets with no colour in common."),
-    ("Repeat", "Repeat until all colours are reached."),
-    ("Trace back", "Trace the packing back."),
-    ("Hash", "A fixed family needs no luck."),
-)
-WHY, COLOUR, COLOURFUL, TABLE, REPEAT, TRACE, HASH = range(len(OUTLINE))
+SIZES = (10, 100, 1000, 10_000)
 
 
-def why_frame(kernel: Kernel) -> Frame:
+def why(stage: ColourStage, kernel: Kernel) -> None:
     """The sets of k triangles, where there are as many triangles as can be, beside the table."""
     T, k = kernel.source, kernel.k
-    shapes = Picture(T, layout=Line(T.order, (10, 8, 990, 220), above=0.85)).shapes()
-    shapes += panel("panel", "Each bar is as long as its number has digits", CANVAS._replace(top=226))
-    sizes = sorted({max(len(T), 4), 100, 1000})
-    rows = [(f"sets of {k}, n = {n:,}", math.comb(n * (n * n - 1) // 24, k), "partner") for n in sizes]
-    rows.append(("the table, any n", sum(len(colour_sets(k, size)) for size in range(1, k + 1)), "kept"))
-    longest = max(len(str(number)) for _, number, _ in rows)
+    stage.part, stage.headline = WHY, f"Can we pack {counted(k, 'triangle')}?"
+    top, bottom = CANVAS.over_and_under(0.5)
+    stage.put("tournament", Picture(T, layout=Line(T.order, top, above=0.85)).shapes())
+    sizes = {f"n:{n}": n for n in SIZES}
+    tried = stage.play("why", SIZES[1], lambda _, n: n, sizes)
+    shapes = panel("panel", "Each bar is as long as its number has digits", bottom)
+    for (id, n), at in zip(sizes.items(), bottom.row(len(SIZES), 0.32, 170), strict=True):
+        shapes += chip(
+            id, f"{n:,} vertices", at, 160, 34, "kept" if n == tried.position else "vertex", tip=f"n = {n:,}"
+        )
+    sets, most = (math.comb(n * (n * n - 1) // 24, k) for n in (tried.position, SIZES[-1]))
+    rows = (
+        (f"sets of {counted(k, 'triangle')}", sets, "partner"),
+        ("sets of colours", sum(len(colour_sets(k, size)) for size in range(1, k + 1)), "kept"),
+    )
     for i, (words, number, role) in enumerate(rows):
-        y, length = 280 + 42 * i, 580 * len(str(number)) / longest
+        (_, y), length = bottom.at(0, 0.6 + 0.22 * i), 570 * len(str(number)) / len(str(most))
         shapes += [
-            text(f"why:{i}:name", words, 200, y, 17, anchor="end"),
+            text(f"why:{i}:name", words, 200, y, 19, anchor="end"),
             bar(f"why:{i}", 214, y, length, role),
             text(
-                f"why:{i}:number",
-                f"up to {large(number)}" if role == "partner" else large(number),
-                224 + length,
-                y,
-                17,
-                anchor="start",
+                f"why:{i}:number", large(number) if i else f"up to {large(number)}", 224 + length, y, 19, anchor="start"
             ),
         ]
-    caption = (
-        f"Can we pack {counted(k, 'triangle')}, with no arc used twice? Trying "
-        f"{mention('every set', ['why:0', 'why:1', 'why:2'])} takes about n{sup(3 * k)} steps. Colours replace that by "
-        f"{mention('a table', ['why:3'])} whose size depends on k alone."
+    stage.flash(shapes)
+    question = (
+        f"We want {counted(k, 'triangle')} with no arc used twice. Trying {mention('every set', ['why:0'])} takes "
+        f"about n{sup(3 * k)} "
+        f"steps on n vertices. Colours will replace that by {mention('a table', ['why:1'])} that does not grow with n."
     )
-    return Frame.of(shapes, caption, WHY, f"k = {k}", name="why")
+    stage.invite(tried, question, "Click another number of vertices.", Reply())
 
 
-def kernel_frame(kernel: Kernel) -> Frame:
+def shrink(stage: ColourStage, kernel: Kernel) -> None:
     picture, k = Picture(kernel.source), kernel.k
+    stage.put("tournament", picture.shapes(roles_of(kernel.cycles or (), "current"), faded=kernel.discarded))
     if kernel.cycles is not None:
         caption = (
-            f"First comes the kernel. Here it finds {the_cycles(counted(k, 'triangle'), kernel.cycles)} on its way, so "
-            "the answer is yes. We colour it all the same, to see the method."
+            f"First we run the kernel. Here it finds {the_cycles(counted(k, 'triangle'), kernel.cycles)} on its way, "
+            "so "
+            "the answer is yes. We go on all the same, to see the method."
         )
-        shapes = picture.shapes(roles_of(kernel.cycles, "current"), faded=kernel.discarded)
-        return Frame.of(shapes, caption, WHY, f"k = {k}: yes", name="kernel")
-    caption = (
-        "First comes the kernel. It keeps "
-        f"{the_vertices(f'{len(kernel.tournament)} of {len(kernel.source)}', kernel.tournament)}, and never more than "
-        f"4k − 4 = {4 * k - 4} vertices, with the same answer."
-    )
-    return Frame.of(picture.shapes(faded=kernel.discarded), caption, WHY, f"k = {k}", name="kernel")
+    else:
+        kept = the_vertices(f"{len(kernel.tournament)} of the {len(kernel.source)} vertices", kernel.tournament)
+        caption = (
+            f"First we run the kernel, which does not change the answer. It keeps {kept}, and never more than 4k − 4 "
+            f"= {4 * k - 4}."
+        )
+    stage.say("kernel", caption)
 
 
-def colour_frames(arena: Colourable, own: Round, packing: Sequence[Cycle], headline: str) -> Iterator[Frame]:
+def colour(stage: ColourStage, colours: Sequence[int], packing: Sequence[Cycle]) -> None:
     """`packing` is any real one. It shows what a colouring can miss."""
-    colour = dict(zip(arena.arcs, own.colours, strict=True))
-    pairs = [
+    arena, k = stage.arena, stage.k
+    stage.part, of = COLOUR, dict(zip(arena.arcs, colours, strict=True))
+    stage.colour(colours)
+    stage.say(
+        "colour",
+        f"{counted(k, 'triangle').capitalize()} {agree(k, 'has', 'have')} {3 * k} arcs, so we take {3 * k} colours, "
+        "named by letters. We give one at "
+        f"random to {stage.the_arcs('each arc', arena.arcs)} that lies in a triangle.",
+        "Click an arc to change its colour, or press Recolour.",
+    )
+    pairs = (
         pair for pair in combinations(arena.triangles[:: 1 + len(arena.triangles) // 40], 2) if len(sides(pair)) == 5
-    ]
-    caption = f"Give each arc that lies in a triangle one of 3k = {3 * arena.k} colours, at random. "
-    now = None
-    if pairs:
-        now = sides(pairs[0])
-        (shared,) = set(sides(pairs[0][:1])) & set(sides(pairs[0][1:]))
-        caption += (
-            f"{the_cycles('Two triangles', pairs[0])} that share an arc, here {the_arc(shared)}, share its colour "
-            f"{mention(NAMES[colour[shared]], [badge_id(arc_id(shared))])}. "
+    )
+    if pair := next(pairs, None):
+        (shared,) = set(sides(pair[:1])) & set(sides(pair[1:]))
+        stage.colour(colours, triangles=pair)
+        stage.ask("What do the colours tell us about two triangles?")
+        stage.say(
+            "shared",
+            f"{stage.the_arcs('Two triangles', sides(pair))} that share an arc must share "
+            f"{stage.the_arcs('its colour', [shared])}, "
+            f"here {NAMES[of[shared]]}. So triangles with no colour in common have no arc in common.",
         )
-    caption += "So triangles with no colour in common have no arc in common."
-    frame = Frame.of(coloured_arcs(arena, own.colours, HEIGHT, now), caption, COLOUR, headline, name="colour")
-    yield frame.hinted("Click an arc to change its colour, or press Recolour.")
 
-    twins = [pair for pair in combinations(sides(packing), 2) if colour[pair[0]] == colour[pair[1]]]
-    these = the_cycles(agree(len(packing), "This triangle is", "These triangles are"), packing)
+    stage.colour(colours, triangles=packing)
+    twins = _twins({arc: of[arc] for arc in sides(packing)})
+    these = stage.the_arcs(agree(len(packing), "This triangle is", "These triangles are"), sides(packing))
     if twins:
         caption = (
-            f"The reverse fails. {these} a real packing, yet {the_arc(twins[0][0])} and {the_arc(twins[0][1])} both "
-            f"have the colour {NAMES[colour[twins[0][0]]]}. This colouring will miss it."
+            f"The reverse is not true. {these} a real packing, yet {stage.the_arcs('two different arcs', twins)} have "
+            "the "
+            f"colour {NAMES[of[twins[0]]]}. Judging by colours alone, we would miss it."
         )
     else:
         caption = (
-            f"{these} a real packing, and by luck all the colours differ. Had two of its arcs got one colour, the "
-            "method would miss it."
+            f"{these} a real packing, and by luck all the colours differ. If two different arcs had got one colour, "
+            "we would miss it."
         )
-    shapes = coloured_arcs(arena, own.colours, HEIGHT, sides(packing))
-    yield Frame.of(shapes, caption, COLOUR, headline, "Must different arcs have different colours?", name="missed")
+    stage.ask("Must different arcs have different colours?")
+    stage.say("missed", caption)
+    if twins:
+        _try_recolouring(stage, of, packing)
+
+
+def _twins(of: dict[Arc, int]) -> tuple[Arc, ...]:
+    return next(((a, b) for a, b in combinations(of, 2) if of[a] == of[b]), ())
+
+
+def _try_recolouring(stage: ColourStage, start: dict[Arc, int], packing: Sequence[Cycle]) -> None:
+    arcs, palette = sides(packing), {f"palette:{colour}": colour for colour in range(3 * stage.k)}
+    handles = {id: arc for arc in arcs for id in on_arc(arc)}
+    tried = stage.play("try-colours", start, lambda of, arc, colour: of | {arc: colour}, palette, handles)
+    of = {arc: tried.position[arc] for arc in arcs}
+    stage.colour(list(tried.position.values()), CANVAS._replace(bottom=360), packing)
+    for (id, own), (x, y) in zip(palette.items(), CANVAS.row(len(palette), 0.9, 64), strict=True):
+        times = list(of.values()).count(own)
+        stage.flash(chip(id, NAMES[own], (x, y), 38, 38, f"badge-{own % 10}", tip=f"Colour {NAMES[own]}"))
+        stage.flash([text(id + ":times", f"{times}×", x, y + 32, 16, "bad" if times > 1 else "note", bold=times > 1)])
+    reply = Reply()
+    if not _twins(of):
+        reply = Reply(
+            "Now no colour comes twice, and we call the packing colourful. That is the luck that the method needs.",
+            "right",
+        )
+    elif tried.position != start:
+        reply = Reply(
+            f"The colour {NAMES[of[_twins(of)[0]]]} still comes on {stage.the_arcs('more than one arc', _twins(of))}."
+        )
+    repeated = [badge_id(arc_id(arc)) for arc in arcs if list(of.values()).count(of[arc]) > 1]
+    unused = [id for id, own in palette.items() if own not in of.values()]
+    how = "Now click its new colour below." if tried.held else "Click the letter on an arc, and then a colour below."
+    stage.invite(
+        tried,
+        "Can you change the colours, so that no colour comes twice in this packing?",
+        how,
+        reply,
+        unused if tried.held else repeated,
+    )

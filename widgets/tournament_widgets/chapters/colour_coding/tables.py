@@ -1,66 +1,33 @@
 """The table is filled for one colouring, and traced back for one that succeeds."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
+from dataclasses import replace
 
-from tournaments.core import Cycle
-from tournaments.paper import Colourable, Round, trace_back
+from tournaments.core import Cycle, members
+from tournaments.paper import Round, trace_back
 
-from ...scene.caption import mention, the_cycle, the_cycles
-from ...scene.frame import Frame
+from ...scene.caption import mention
+from ...scene.draw import panel, region
+from ...scene.game import Reply
+from ...scene.shapes import Shape
 from ...scene.words import counted
-from .board import coloured_arcs, set_name, sides, sum_row, table, table_top, the_set
-from .opening import COLOURFUL, TABLE, TRACE
+from .stage import (
+    ABOVE,
+    BELOW,
+    COLOURFUL,
+    MERGER,
+    SETS,
+    TABLE,
+    TRACE,
+    ColourStage,
+    cells_of,
+    set_name,
+    sides,
+    strip,
+    table,
+)
 
-
-def table_frames(arena: Colourable, own: Round, headline: str) -> Iterator[Frame]:
-    k = arena.k
-    caption = (
-        f"A triangle is colourful if its three arcs differ in colour: here {len(own.colourful):,} of "
-        f"{len(arena.triangles):,}. "
-    )
-    if own.colourful:
-        triangle, mask = own.colourful[0]
-        caption += (
-            f"Of {the_cycle(triangle)}, keep only its set of colours, {the_set(mask, 'set')}. Triangles with the same "
-            "set are as good as each other."
-        )
-    shapes = coloured_arcs(arena, own.colours, table_top(1), sides(t for t, _ in own.colourful[:1]))
-    shapes += table(own, 1, [mask for _, mask in own.colourful[:1]])
-    yield Frame.of(shapes, caption.strip(), COLOURFUL, headline, "Which triangles are colourful?", name="colourful")
-
-    for size in sorted({2, k}) if k > 1 else ():
-        pairs = [
-            (smaller, triple)
-            for smaller in sorted(own.table[size - 2])
-            for triple in sorted(own.table[0])
-            if smaller != triple
-        ]
-        merge = next((pair for pair in pairs if not pair[0] & pair[1]), None)
-        clash = next((pair for pair in pairs if pair[0] & pair[1]), None)
-        shapes = table(own, size, [*(merge or clash or ()), *([sum(merge)] if merge else ())], sums=True)
-        if merge:
-            shapes += sum_row(size, merge, 108)
-            caption = (
-                f"{the_set(merge[0])} and {the_set(merge[1])} have no colour in common, so their triangles share no "
-                f"arc. They merge into {mention(set_name(sum(merge)), ['sum:result'])}. "
-            )
-        else:
-            caption = (
-                f"A set of {3 * size} colours needs a reached set and a triple with no colour in common. Here there is "
-                "no such pair. "
-            )
-        if clash and (size == 2 or not merge):
-            shapes += sum_row(size, clash, 600 if merge else 108, "clash")
-            caption += (
-                f"{the_set(clash[0], 'clash')} and {the_set(clash[1], 'clash')} might share an arc, and do not merge. "
-            )
-        if size == k:
-            caption += "All colours are reached!" if own.trace else "This colouring has failed, which proves nothing."
-        now = sides(t for mask in merge or clash or () for t in _triangles(own, mask))
-        shapes += coloured_arcs(arena, own.colours, table_top(size, True), now)
-        yield Frame.of(
-            shapes, caption.strip(), TABLE, headline, f"Which sets of {3 * size} can be reached?", name="table"
-        )
+Pair = tuple[int, ...]
 
 
 def _triangles(round: Round, mask: int) -> list[Cycle]:
@@ -69,22 +36,152 @@ def _triangles(round: Round, mask: int) -> list[Cycle]:
     return [triangle for triangle, _ in trace_back((*round.table[: rows - 1], frozenset({mask})), round.colourful)]
 
 
-def trace_frames(arena: Colourable, won: Round, headline: str) -> Iterator[Frame]:
-    k, (triangle, mask), whole = arena.k, won.trace[0], 8**arena.k - 1
-    if k > 1:
-        caption = (
-            f"Now go back through the table. {mention(set_name(whole), ['sum:result'])} was reached from "
-            f"{the_set(whole ^ mask)} and {the_set(mask)}, the colours of {the_cycle(triangle)}. Keep that triangle."
-        )
-        shapes = coloured_arcs(arena, won.colours, table_top(k, True), sides([triangle]))
-        shapes += table(won, k, [whole, whole ^ mask, mask], sums=True) + sum_row(k, (whole ^ mask, mask), 108)
-        yield Frame.of(shapes, caption, TRACE, headline, "Which triangle comes off first?", name="trace")
-    masks, cycles = [mask for _, mask in won.trace], won.cycles or ()
+def _merger(k: int, pair: Pair, title: str) -> list[Shape]:
+    """Sets lifted out of the table. Under two stands their union, or else what they share is marked."""
+    shapes, w = panel("merger", title, MERGER), MERGER.width - 40
+    for place, mask in enumerate(pair):
+        shapes += strip(f"part:{place}", mask, k, MERGER.at(0.5, 0.33 + 0.22 * place), (w, 26), f"set:{mask}")
+    if len(pair) == 2:
+        first, second = pair
+        for colour in members(first & second):
+            left, (_, top), (_, bottom) = MERGER.left + 20 + w * colour / (3 * k), MERGER.at(0, 0.2), MERGER.at(0, 0.68)
+            shapes.append(region(f"shared:{colour}", left - 3, top, left + w / (3 * k) + 3, bottom, "broken"))
+        if not first & second:
+            for place, mask in enumerate(pair):
+                shapes += strip("union", mask, k, MERGER.at(0.5, 0.84), (w, 26), f"part:{place}", "active")
+    return shapes
+
+
+def _show(stage: ColourStage, round: Round, rows: int, pair: Pair) -> None:
+    union = [sum(pair)] if len(pair) == 2 and not pair[0] & pair[1] else []
+    triangles = list(dict.fromkeys(triangle for mask in pair for triangle in _triangles(round, mask)))
+    stage.colour(round.colours, ABOVE, triangles)
+    stage.put("table", table(round, rows, SETS, [*pair, *union]))
+    stage.put("merger", _merger(stage.k, pair, "Do they fit together?"))
+
+
+def fill(stage: ColourStage, own: Round) -> None:
+    k, triangles = stage.k, stage.arena.triangles
+    stage.part = COLOURFUL
     caption = (
-        f"{'Take the rest apart in the same way. ' if k > 1 else ''}In {the_cycles(counted(k, 'triangle'), cycles)}, "
-        f"{mention('each colour', (f'set:{mask}' for mask in masks))} comes once. No colour repeats, so no arc does: "
-        "the answer is yes."
+        "A triangle is colourful if its three arcs differ in colour. Here "
+        f"{'none is' if not own.colourful else f'that holds for {len(own.colourful):,} of {len(triangles):,}'}."
     )
-    shapes = coloured_arcs(arena, won.colours, table_top(k), sides(cycles))
-    shapes += table(won, k, [*masks, *(sum(masks[i:]) for i in range(k))])
-    yield Frame.of(shapes, caption, TRACE, headline, name="trace")
+    stage.colour(own.colours, ABOVE, [triangle for triangle, _ in own.colourful[:1]])
+    stage.put("table", table(own, 1, BELOW, [mask for _, mask in own.colourful[:1]]))
+    for triangle, mask in own.colourful[:1]:
+        caption += (
+            f" We forget {stage.the_arcs('the triangle', sides([triangle]))}, and keep only "
+            f"{stage.the_set('its set of colours', f'set:{mask}', mask)}, as a row of cells."
+        )
+    stage.ask("Which triangles are colourful?")
+    stage.say("colourful", caption)
+
+    stage.part = TABLE
+    if k > 1 and len(own.table[0]) > 1:
+        _try_merging(stage, own)
+    for size in sorted({2, k}) if k > 1 else ():
+        pairs = [
+            (smaller, triple)
+            for smaller in sorted(own.table[size - 2])
+            for triple in sorted(own.table[0])
+            if smaller != triple
+        ]
+        pair: Pair = next((pair for pair in pairs if not pair[0] & pair[1]), pairs[0] if pairs else ())
+        _show(stage, own, size, pair)
+        stage.move(
+            stage.shown(
+                id
+                for place, mask in enumerate(pair)
+                for name in (f"part:{place}", "union")
+                for id in cells_of(name, mask)
+            ),
+            ghosts=False,
+        )
+        parts = mention("Two sets", (id for place, mask in enumerate(pair) for id in cells_of(f"part:{place}", mask)))
+        if pair and not pair[0] & pair[1]:
+            union = stage.the_set("one set", "union", sum(pair))
+            caption = f"{parts} with no colour in common fit together into {union}, which {size} triangles reach. "
+            caption += "We have reached all the colours!" if size == k else "The new row lists every such set."
+        else:
+            caption = f"For {size} triangles, a set of the row above must fit with one of the first row. "
+            caption += (
+                f"Here {mention('a colour', (f'shared:{colour}' for colour in members(pair[0] & pair[1])))} is always "
+                "in both."
+                if pair
+                else "Here there is no such pair."
+            )
+            if size == k:
+                caption += " This colouring has failed, which proves nothing."
+        stage.ask(f"Which sets can {size} triangles reach?")
+        stage.say("table", caption)
+
+
+def _try_merging(stage: ColourStage, own: Round) -> None:
+    def choose(pair: Pair, mask: int) -> Pair:
+        return (*pair, mask) if len(pair) == 1 and mask not in pair else (mask,)
+
+    fitting = next(((a, b) for a in sorted(own.table[0]) for b in sorted(own.table[0]) if not a & b), ())
+    listed = [replace(s, role="vertex") if s.role == "active" else s for s in table(own, 1, SETS, fitting)]  # unmarked
+    masks = [mask for mask in sorted(own.table[0]) if any(shape.id == f"set:{mask}" for shape in listed)]
+    tried = stage.play(
+        "try-merge", Pair(), choose, {id: mask for mask in masks for id in cells_of(f"set:{mask}", mask)}
+    )
+    pair, reply = tried.position, Reply()
+    _show(stage, own, 1, pair)
+    stage.put("table", listed)
+    if len(pair) == 2 and pair[0] & pair[1]:
+        shared = mention(set_name(pair[0] & pair[1]), (f"shared:{colour}" for colour in members(pair[0] & pair[1])))
+        reply = Reply(
+            f"Both have {shared}. Their triangles might share an arc, and the colours cannot tell us. So we do not "
+            "merge them.",
+            "wrong",
+        )
+    elif len(pair) == 2:
+        reply = Reply(
+            "They fit together, so their triangles share no arc. Two triangles reach "
+            f"{stage.the_set('these six colours', 'union', sum(pair))}.",
+            "right",
+        )
+    question = "Are there two sets with no colour in common? Their triangles could be packed together."
+    stage.invite(
+        tried,
+        question,
+        "Click a second set." if len(pair) == 1 else "Click two sets in the table.",
+        reply,
+        (f"set:{mask}" for mask in masks),
+    )
+
+
+def trace(stage: ColourStage, won: Round) -> None:
+    k, (triangle, mask), whole = stage.k, won.trace[0], 8**stage.k - 1
+    stage.part, stage.headline = TRACE, "Where are the triangles?"
+    if k > 1:
+        stage.colour(won.colours, ABOVE, [triangle])
+        stage.put("table", table(won, k, SETS, [whole, whole ^ mask, mask]))
+        stage.put("merger", _merger(k, (whole ^ mask, mask), "How were all colours reached?"))
+        stage.ask("Which triangle comes off first?")
+        stage.say(
+            "trace",
+            f"Now we go back through the table. {stage.the_set('The full set', 'union', whole)} was made from "
+            f"{stage.the_set('a smaller set', 'part:0', whole ^ mask)} "
+            f"and {stage.the_set('three colours', 'part:1', mask)}. We look up "
+            f"{stage.the_arcs('a triangle', sides([triangle]))} with those three, and keep it.",
+        )
+    masks: Sequence[int] = [mask for _, mask in won.trace]
+    stage.headline = f"Yes, {counted(k, 'triangle')} can be packed"
+    stage.colour(won.colours, ABOVE, won.cycles or ())
+    stage.put("table", panel("table", "The colours of each triangle", BELOW))
+    step = min(36, (BELOW.height - 40) / k)
+    for row, own in enumerate(masks):
+        stage.put(
+            f"traced:{row}",
+            strip(f"set:{own}", own, k, (500, BELOW.top + 36 + step * (row + 0.5)), (120 * k, step - 10)),
+        )
+    each = mention("each colour", (id for own in masks for id in cells_of(f"set:{own}", own)))
+    stage.say(
+        "trace",
+        f"{'We take the rest apart in the same way. ' if k > 1 else ''}In "
+        f"{stage.the_arcs(counted(k, 'triangle'), sides(won.cycles or ()))}, "
+        f"{each} comes once. Since no colour is repeated, no arc is.",
+    )

@@ -8,11 +8,12 @@ from ...scene.chart import Series, line_chart
 from ...scene.shapes import Shape
 
 MOST_POINTS = 24
+MOVEMENTS = 4  # with fewer changes than this, there is nothing to chart
 
 
 def bounds_chart(history: Sequence[Bounds]) -> tuple[Shape, ...]:
     rows = [(*bounds.max_cycles, *bounds.min_fas) for bounds in history if bounds.max_cycles[0]]
-    if not rows:
+    if len({(row[0], row[3]) for row in rows}) < MOVEMENTS:
         return ()
     steps = [*range(0, len(rows), 1 + len(rows) // MOST_POINTS), len(rows)]
     cycles, most, least, arcs = ([(i, rows[min(i, len(rows) - 1)][column]) for i in steps] for column in range(4))
@@ -24,4 +25,6 @@ def bounds_chart(history: Sequence[Bounds]) -> tuple[Shape, ...]:
         Series(cycles, "packed", "cycles", -13),
         Series(arcs, "backward", "backward arcs"),
     ]
-    return line_chart("The bounds close in", "improvements", series, max(0, low - margin), high + margin, "{:g}".format)
+    return line_chart(
+        "How the search improved", "improvements", series, max(0, low - margin), high + margin, "{:g}".format
+    )

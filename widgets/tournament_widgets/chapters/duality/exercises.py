@@ -1,10 +1,41 @@
 """Exercises on duality."""
 
+import math
 from random import Random
 
-from tournaments.core import cycle_text, listing
+from tournaments.core import (
+    CertificateError,
+    Cycle,
+    Tournament,
+    Vertex,
+    arcs_of,
+    cycle_text,
+    listing,
+    random_tournament,
+)
+from tournaments.paper import Pivot, loads, maximal_packing
+from tournaments.solve import fractional_packing, max_cycle_packing
 
-from ...exploration.task import Task, cutting_task, packing_task, proving_task, solved_instance
+from ...exploration.gallery import GALLERY
+from ...exploration.task import (
+    Answer,
+    Task,
+    cutting_task,
+    markable,
+    packing_task,
+    proving_task,
+    search,
+    solved_instance,
+)
+from ...scene.badges import ARROW, gauges
+from ...scene.caption import the_arc, the_vertex
+from ...scene.draw import arc_id, chip, text, vertex_id
+from ...scene.game import MistakeError
+from ...scene.layouts import Line
+from ...scene.picture import Picture
+from ...scene.shapes import CANVAS, Shape
+from ...scene.words import fraction, some
+from .remainder import Remainder
 
 
 def certify(rng: Random) -> Task:
@@ -34,4 +65,105 @@ def prove(rng: Random) -> Task:
     return proving_task(tournament, solution.max_cycles.cycles, solution.min_fas.order, hint)
 
 
-EXERCISES = (certify, beat_triangles, prove)
+def take_halves(rng: Random) -> Task:
+    """The smallest tournament with a gap under new names, with the cycles of its ring among some others."""
+    gap = GALLERY["gap"].tournament
+    name = dict(zip(gap, rng.sample("abcdefg", len(gap)), strict=True))
+    tournament = Tournament(name.values(), [(name[tail], name[head]) for tail, head in gap.backward_arcs])
+    ring = list(fractional_packing(tournament, None).cycles)
+    others = [triangle for triangle in tournament.triangles() if not any(set(triangle) == set(cycle) for cycle in ring)]
+    cycles = rng.sample([*ring, *others[:3]], len(ring) + len(others[:3]))
+    whole, line = (
+        max_cycle_packing(tournament, None).value,
+        Line(tournament.order, CANVAS._replace(bottom=350), arrow=ARROW),
+    )
+
+    def shares(answer: Answer) -> dict[Cycle, float]:
+        return {cycle: clicks / 2 for cycle, clicks in answer.marks.items()}
+
+    def draw(answer: Answer) -> list[Shape]:
+        load = loads(shares(answer))
+        shapes = Picture(tournament, layout=line).shapes({arc: "clash" if load[arc] > 1 else "" for arc in load})
+        shapes += gauges((line.arc(arc), load[arc]) for arc in load)
+        for i, (cycle, at) in enumerate(zip(cycles, CANVAS.row(len(cycles), 0.88), strict=True)):
+            role, own = "active" if cycle in answer.marks else "vertex", tuple(map(arc_id, arcs_of(cycle)))
+            shapes += chip(
+                f"cycle:{i}",
+                " ".join(map(str, cycle)),
+                at,
+                76,
+                32,
+                role,
+                action=("mark", cycle),
+                lights=own,
+                tip=cycle_text(cycle),
+            )
+            shapes.append(text(f"share:{i}", fraction(shares(answer).get(cycle, 0)), at[0], at[1] + 32, 19))
+        return shapes
+
+    def mark(answer: Answer) -> str:
+        for arc, load in loads(shares(answer)).items():
+            if load > 1:
+                raise CertificateError(f"The arc {the_arc(arc)} has a load of {fraction(load)}, which is more than 1.")
+        if (total := sum(shares(answer).values())) <= whole:
+            raise CertificateError(f"No load is above 1, but your shares add up to only {fraction(total)}.")
+        return (
+            f"Your shares add up to {fraction(total)}, so it takes at least {math.ceil(total)} cuts to destroy every "
+            "cycle."
+        )
+
+    return Task(
+        "Halves",
+        f"Only {whole} whole cycles fit. Give each of these a share of 0, ½ or 1, so that the shares add up to more "
+        f"than {whole} and no arc has a load above 1.",
+        "Look for cycles that form an odd ring, in which each shares an arc with the next.",
+        draw,
+        mark,
+        Answer.marking(ring),
+        f"Half of each of these {len(ring)} cycles fits, since no arc lies in three of them.",
+        states=3,
+        how="Click a cycle to raise its share.",
+    )
+
+
+def choose_pivot(rng: Random) -> Task:
+    def attempt(seed: int) -> tuple[Tournament, Remainder, dict[Vertex, Pivot]] | None:
+        tournament = random_tournament(6, seed=seed)
+        rest = Remainder(tournament, maximal_packing(tournament))
+        around = {v: rest.around(v, tournament.order) for v in tournament}
+        dear = [v for v in tournament if len(rest.cost(around[v])) > len(rest.holes(around[v]))]
+        return (tournament, rest, around) if len(dear) >= 3 else None
+
+    tournament, rest, around = search(rng, attempt)
+    line = Line(tournament.order)
+    shapes = [*rest.on_line(line), *(shape for v in tournament for shape in line.vertex(v))]
+    good = next(v for v in tournament if len(rest.cost(around[v])) <= len(rest.holes(around[v])))
+
+    def counts(v: Vertex) -> str:
+        return (
+            f"{the_vertex(v)} costs {len(rest.cost(around[v]))}, and has {some(len(rest.holes(around[v])), 'hole')} "
+            "between A and B."
+        )
+
+    def mark(answer: Answer) -> str:
+        for v in answer.marks:
+            cost = rest.cost(around[v])
+            if len(cost) > len(rest.holes(around[v])):
+                raise MistakeError(counts(v), (line.arc(arc, "fault") for arc in cost))
+            return counts(v)
+        raise CertificateError("Mark one vertex.")
+
+    return Task(
+        "Pivot",
+        "A maximal packing was erased, and the dotted lines are its holes. Mark a good pivot: one with no more arcs "
+        "from A to C than holes between A and B.",
+        "A holds the vertices that the pivot has an arc to, B those with an arc to it, and C those with a hole to it.",
+        lambda answer: markable(shapes, {vertex_id(v): v for v in tournament}, answer),
+        mark,
+        Answer.marking([good]),
+        counts(good),
+        single=True,
+    )
+
+
+EXERCISES = (certify, beat_triangles, prove, take_halves, choose_pivot)

@@ -1,170 +1,243 @@
 """τ ≤ 5ν₃, by construction: erase a maximal packing, order the rest by pivots, and put the packing back."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import product
 from random import Random
 
-from tournaments.core import Arc, Cycle, Tournament, sorted_arcs
+from tournaments.core import Cycle, Tournament, Vertex
 from tournaments.paper import Pivot, maximal_packing, pivots
 
-from ...scene.caption import mention, the_arcs, the_cycles, the_vertex
-from ...scene.draw import arc_id, text
-from ...scene.frame import Frame, facts
-from ...scene.layouts import Line
-from ...scene.picture import Picture, close_up, roles_of
-from ...scene.shapes import HEIGHT, Shape
-from ...scene.words import counted, some
+from ...scene.caption import mention, the_arcs, the_vertex
+from ...scene.draw import arc_id, region, text, vertex_id
+from ...scene.game import Reply
+from ...scene.line_stage import COLOURS
+from ...scene.shapes import CANVAS, Shape
+from ...scene.words import agree, counted, some
+from .remainder import Regions, Remainder
+from .stage import BOUND, TALL, DualityStage
 
-BOUND = 6
-MOST_DRAWN = 24
+MOST_FILLED = 4
 
 
-def bound_frames(T: Tournament) -> Iterator[Frame]:
+def factor_five(stage: DualityStage) -> None:
+    T = stage.tournament
+    stage.part, stage.headline = BOUND, "How far apart can ν₃ and τ be?"
     X = _telling_packing(T)
-    erased = roles_of(X, "packed")
-    headline = facts(f"|X| = {len(X)}", counted(len(erased), "hole"))
-    shown = X[:: 1 + (len(X) - 1) // 6]
-    line = Line(T.order)
-    caption = (
-        "How far apart can ν₃ and τ be? Pack triangles X until none fits, and erase them. That leaves "
-        f"{the_cycles('three holes for each', shown)}: pairs with no arc. What is left has no triangle."
+    rest, shown = Remainder(T, X), X[: 2 if stage.is_tangled else MOST_FILLED]
+    stage.show(v for triangle in shown for v in triangle)
+    _draw_packing(stage, X, shown)
+    drawn = mention(counted(len(X), "triangle"), stage.ids_of(*stage.cycles))
+    stage.say(
+        "maximal",
+        f"We pack triangles until no further one fits, and call that packing X. It has {drawn}. We will build an "
+        "ordering with at most five backward arcs for each.",
     )
-    if len(shown) < len(X):
-        caption += f" The holes of {len(shown)} are drawn."
-    yield Frame.of(
-        _left(T, line, erased, list(roles_of(shown, ""))) + _forward(T, line, erased),
-        caption,
-        BOUND,
-        headline,
-        name="erase",
+
+    about = stage.line.order if stage.close_up else ()
+    _show_rest(stage, rest, about)
+    holes = the_arcs("three holes", (arc for arc in rest.erased if stage.shows(arc)))
+    stage.say(
+        "erase",
+        f"We erase X. Each of its triangles leaves {holes}, which are pairs of vertices with no arc. Since X was "
+        "maximal, what is left has no triangle.",
     )
+    if cycle := rest.cycle():
+        _show_rest(stage, rest, cycle)
+        stage.draw("survivor", cycle, COLOURS[0])
+        stage.ask("Can what is left still have a cycle?")
+        stage.say(
+            "survivor",
+            f"But {stage.the('survivor')} survives, so any ordering of the rest has backward arcs. We want one with "
+            "no more of them than there are holes.",
+        )
 
     steps = list(pivots(T, X))
-    before = [T.order, *(step.order for step in steps)]
     if steps:
-        number = next((i for i, step in enumerate(steps) if _cut(T, erased, step)), 0)
-        yield from _pivot_frames(T.reordered(before[number]), erased, steps[number], number, headline)
+        number = next((i for i, step in enumerate(steps) if rest.cost(step)), 0)
+        _pivot(stage, rest, steps[number], number)
+    stage.tournament = T.reordered(steps[-1].order) if steps else T
+    _recursion(stage, rest, steps)
 
-    final = T.reordered(before[-1])
-    line, backward = Line(final.order), final.backward_arcs - erased.keys()
-    caption = (
-        "Do the same on each side, until all is in order. The holes that paid for a pivot lie across it, so no later "
-        f"pivot counts them again. That leaves {the_arcs(some(len(backward), 'backward arc'), backward)}, and never "
-        f"more than the {len(erased):,} holes."
+    stage.show(v for triangle in shown for v in triangle)
+    stage.faded, stage.headline = frozenset(), "τ ≤ 5ν₃"
+    _draw_packing(stage, X, shown[:1])
+    stage.ask("How many backward arcs can a triangle bring back?")
+    stage.say(
+        "five",
+        f"We put X back. {mention('A triangle', stage.ids_of('X:0'))} has at most two backward arcs. With its three "
+        "holes, that makes at most "
+        f"five for each triangle: here {len(stage.tournament.backward_arcs):,} ≤ 5 × {len(X):,}.",
     )
-    shapes = _left(final, line, erased, [], backward) + _forward(final, line, erased)
-    yield Frame.of(shapes, caption, BOUND, headline, name="pivots")
-    caption = (
-        f"Put {the_cycles('X', shown)} back. A triangle cannot point backward all the way round, so it adds two "
-        "backward "
-        f"arcs at most. Three holes and two arcs make five a triangle: here {len(final.backward_arcs):,} ≤ 5 × "
-        f"{len(X):,}. So τ ≤ 5ν₃ in every tournament."
-    )
-    shapes = Picture(final, layout=line).shapes(roles_of(shown, "packed"), focus=roles_of(shown, ""))
-    yield Frame.of(shapes, caption, BOUND, "τ ≤ 5ν₃", "How many backward arcs can a triangle bring back?", name="five")
 
 
 def _telling_packing(T: Tournament) -> tuple[Cycle, ...]:
-    """A maximal packing after which some pivot has a cost, if a few tries find one."""
-    for seed in range(30 if len(T) <= 16 else 1):
-        X = maximal_packing(T, Random(seed))
-        if any(_cut(T, roles_of(X, ""), step) for step in pivots(T, X)):
-            break
-    return X
+    """A maximal packing that leaves a cycle, and after which the first pivot has a cost, if a few tries find one."""
+
+    def interest(X: tuple[Cycle, ...]) -> tuple[bool, bool, bool]:
+        rest = Remainder(T, X)
+        costs = [bool(rest.cost(step)) for step in pivots(T, X)]
+        return bool(rest.cycle()), any(costs[:1]), any(costs)
+
+    tries = 40 if len(T) <= 12 else 4 if len(T) <= 30 else 1
+    return max(dict.fromkeys(maximal_packing(T, Random(seed)) for seed in range(tries)), key=interest)
 
 
-def _cut(T: Tournament, erased: dict[Arc, str], step: Pivot) -> list[Arc]:
-    return [arc for arc in product(step.A, step.C) if T.has_arc(*arc) and arc not in erased]
+def _draw_packing(stage: DualityStage, X: Sequence[Cycle], filled: Sequence[Cycle]) -> None:
+    for number, triangle in enumerate(X[: len(COLOURS)]):
+        stage.draw(f"X:{number}", triangle, COLOURS[number], triangle in filled)
 
 
-def _left(
-    T: Tournament, line: Line, erased: dict[Arc, str], holes: list[Arc], focus: frozenset[Arc] | None = None
-) -> list[Shape]:
-    """The tournament without the erased arcs, and with these holes."""
-    gone = set(map(arc_id, erased))
-    shapes = [shape for shape in Picture(T, layout=line).shapes(focus=focus) if shape.id not in gone]
-    return shapes + [replace(line.arc(arc, "ghost"), arrow=0) for arc in holes]
+def _show_rest(stage: DualityStage, rest: Remainder, about: Sequence[Vertex]) -> None:
+    stage.show(about)
+    stage.faded = frozenset()
+    stage.put("rest", rest.on_line(stage.line))
 
 
-def _forward(T: Tournament, line: Line, erased: dict[Arc, str]) -> list[Shape]:
-    """The forward arcs that are left, if they are few."""
-    rest = sorted_arcs(T, T.arcs - erased.keys() - T.backward_arcs)
-    return [line.arc(arc) for arc in rest] if len(rest) <= 2 * MOST_DRAWN else []
+def _pivot(stage: DualityStage, rest: Remainder, step: Pivot, number: int) -> None:
+    stage.headline = "How do we order what is left?"
+    regions, v = Regions(rest, step), the_vertex(step.vertex)
+    stage.hide_line()
+    stage.put("regions", regions.shapes())
+    stage.move(map(vertex_id, regions.at), ghosts=False)
+    where = "We choose a pivot" if not number else "Within one stretch of the line, we choose a pivot"
+    A, B, C = (mention(name, ["region:" + name]) for name in "ABC")
+    stage.say(
+        "pivot",
+        f"{where}, here {v}. It has arcs to the vertices in {A}, arcs from those in {B}, and holes to the rest, {C}.",
+    )
+    if step.A and step.B:
+        stage.light(())
+        stage.flash(ghost := regions.impossible())
+        stage.ask("Can an arc run from A to B?")
+        stage.say(
+            "no-triangle",
+            f"No arc runs from {A} to {B}. {mention('Such an arc', [ghost[-1].id])} would close "
+            f"{mention('a triangle', (shape.id for shape in ghost))} with the pivot, and no triangle is left.",
+        )
 
-
-def _pivot_frames(T: Tournament, erased: dict[Arc, str], step: Pivot, number: int, headline: str) -> Iterator[Frame]:
-    v, cut = step.vertex, _cut(T, erased, step)
-    holes = [arc for pair in product(step.A, step.B) for arc in (pair, pair[::-1]) if arc in erased]
-    own = [*((v, a) for a in step.A), *((b, v) for b in step.B)]
-    drawn_cut, drawn_holes = cut[: MOST_DRAWN // 3], holes[: MOST_DRAWN // 3]
-    only = close_up(T, [v, *(u for arc in (*drawn_cut, *drawn_holes, *own) for u in arc)])
-    groups = {"B": (step.B, "blue"), "C": (step.C, "grey"), "A": (step.A, "green")}
-
-    line = Line(T.order, only=only)
-    own = [arc for arc in own if set(arc) <= line.place.keys()]
-    unjoined = [arc for c in step.C if c in line.place for arc in ((v, c), (c, v)) if arc in erased]
-    shapes = _left(T, line, erased, unjoined, frozenset()) + [line.arc(arc, "edge", 1.8) for arc in own]
-    for name, (members, tint) in groups.items():
-        for u in (u for u in members if u in line.place):
-            shapes += [
-                line.block(f"group:{u!r}", [u], f"{tint}-block"),
-                text(f"group:{u!r}:name", name, line.x[u], HEIGHT - 14, 18, bold=True),
-            ]
+    stage.put("regions", regions.shapes(costs=True))
+    cut, holes = rest.cost(step), rest.holes(step)
+    stage.ask("If B and C come first, then the pivot and then A, which arcs between them point backward?")
+    stage.say(
+        "charge",
+        f"We put {B} and {C} first, then the pivot, then {A}. Between these parts, only arcs from A to C point "
+        "backward. That is the pivot's cost: "
+        f"{the_arcs(some(len(cut), 'arc'), regions.cut)}.",
+    )
+    charges = regions.charges()
+    stage.flash(charges)
+    stage.light(map(arc_id, regions.holes))
+    stage.move((shape.id for shape in charges), ghosts=False)
     caption = (
-        "Order what is left round one vertex, the pivot. "
-        if not number
-        else f"Order what is left round one vertex at a time; here is pivot {number + 1}, within its own stretch. "
+        f"There {agree(len(holes), 'is', 'are')} {the_arcs(counted(len(holes), 'hole'), regions.holes)} between A and "
+        "B. "
+        if holes
+        else "There is no hole between A and B. "
     )
     caption += (
-        f"{the_vertex(v)} has {the_arcs('arcs', own)} to the vertices A, arcs from the vertices B, and holes to the "
-        "rest, C. No arc runs from A to B: it would close a triangle, and none is left."
+        f"We charge {mention('each of those backward arcs', (s.id for s in charges))} to a hole of its own, which "
+        "works if the pivot costs no more than it has holes."
+        if cut
+        else "A pivot is good if it costs no more than it has such holes, and this one costs nothing."
     )
-    yield Frame.of([*shapes, *line.vertex(v, "active")], caption, BOUND, headline, name="pivot")
-
-    line = Line(step.order, only=only)
-    shapes = _left(T.reordered(step.order), line, erased, drawn_holes, frozenset())
-    shapes += [*(line.arc(arc, "edge") for arc in own), *(line.arc(arc, "unpaid") for arc in drawn_cut)]
-    for name, (members, tint) in groups.items():
-        if inside := [u for u in members if u in line.place]:
-            block = line.block("group:" + name, inside, f"{tint}-block")
-            shapes += [block, text(f"group:{name}:name", name, block.x, HEIGHT - 14, 18, bold=True)]
-    caption = (
-        "Put B and C before it, and A after. Its cost is the arcs from A to C, which alone turn backward: "
-        f"{the_arcs(f'here {len(cut)}', drawn_cut)}, paid for by {the_arcs(some(len(holes), 'hole'), drawn_holes)} "
-        "between A and B. "
-        "So the pivot must cost no more than it has holes."
-    )
-    yield Frame.of(
-        [*shapes, *line.vertex(v, "active")], caption, BOUND, headline, "Which arcs turn backward?", name="charge"
-    )
-    yield _enough_frame(T, erased, step, headline)
+    stage.say("charged", caption)
+    _try_pivots(stage, rest, step)
+    _enough(stage, rest, step)
 
 
-def _enough_frame(T: Tournament, erased: dict[Arc, str], step: Pivot, headline: str) -> Frame:
-    """Each vertex of the pivot's stretch with its cost and its holes, and one path that counts for both."""
-    part = [u for u in T if u in {step.vertex, *step.A, *step.B, *step.C}]
-    out = {u: [w for w in part if T.has_arc(u, w) and (u, w) not in erased] for u in part}
-    paths = [(u, v, w) for u in part for v in out[u] for w in out[v] if (u, w) in erased or (w, u) in erased]
-    costs, holes = (Counter(path[place] for path in paths) for place in (0, 1))
-    only = set(list(dict.fromkeys([*(paths[0] if paths else ()), step.vertex, *part]))[:24])
-    line = Line(T.order, (70, 12, 990, HEIGHT - 76), only=only)
-    shapes = [shape for u in line.order for shape in line.vertex(u, "active" if costs[u] <= holes[u] else "vertex")]
-    for name, tally, y in (("cost", costs, HEIGHT - 52), ("holes", holes, HEIGHT - 20)):
-        shapes.append(text(name, name, 10, y, 17, "note", "start"))
-        shapes += [text(f"{name}:{u!r}", str(tally[u]), line.x[u], y, 18) for u in line.order]
-    caption = (
-        "Is there always such a pivot? Here no path of two arcs passes over a hole, so every vertex costs nothing."
-    )
-    if paths:
-        u, v, w = paths[0]
-        hole = (u, w) if (u, w) in erased else (w, u)
-        shapes += [line.arc((u, v), "edge", 2), line.arc((v, w), "edge", 2), replace(line.arc(hole, "ghost"), arrow=0)]
-        caption = (
-            f"Is there always such a pivot? Take {the_arcs('a path of two arcs', [(u, v), (v, w)])} over "
-            f"{the_arcs('a hole', [hole])}. It adds 1 to {mention('the cost', [f'cost:{u!r}'])} of {the_vertex(u)}, "
-            f"where it starts, and 1 to {mention('the holes', [f'holes:{v!r}'])} of {the_vertex(v)}, in its middle. So "
-            f"both rows add up to {len(paths):,}, and some vertex, green here, has enough."
+def _try_pivots(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
+    part = [step.vertex, *step.A, *step.B, *step.C]
+    tried = stage.play("try-pivot", step.vertex, lambda _, v: v, {vertex_id(v): v for v in part})
+    own = rest.around(tried.position, part)
+    stage.put("regions", Regions(rest, own).shapes(costs=True))
+    cost, holes, reply = len(rest.cost(own)), len(rest.holes(own)), Reply()
+    if tried.begun:
+        words = (
+            f"As the pivot, {the_vertex(own.vertex)} costs {cost:,}, and has {some(holes, 'hole')} between A and B. "
         )
-    return Frame.of([*shapes, *line.notes], caption, BOUND, headline, name="enough")
+        reply = Reply(words + "So it would do.") if cost <= holes else Reply(words + "It costs too much.", "wrong")
+    stage.invite(
+        tried,
+        "Would any vertex do as the pivot? Compare its cost with its holes.",
+        "Click a vertex to make it the pivot.",
+        reply,
+    )
+
+
+def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
+    """Each vertex of the pivot's stretch with its cost and its holes, and one path that counts for both."""
+    part = [v for v in stage.tournament if v in {step.vertex, *step.A, *step.B, *step.C}]
+    around = {v: rest.around(v, part) for v in part}
+    costs, holes = {v: len(rest.cost(around[v])) for v in part}, {v: len(rest.holes(around[v])) for v in part}
+    path = next(((v, *arc) for v in part for arc in rest.cost(around[v])), ())
+    stage.show()
+    stage.lay_out(TALL._replace(left=70, right=930, bottom=366), list(dict.fromkeys([*path, *part]))[:16])
+    line = stage.line
+    stage.hide_line()
+    shapes = [shape for v in line.order for shape in line.vertex(v, "active" if costs[v] <= holes[v] else "vertex")]
+    for name, tally, y in (("cost", costs, 388), ("holes", holes, 420)):
+        shapes += [
+            text(name, name, 10, y, 18, "note", "start"),
+            text(name + ":sum", f"sum {sum(tally.values()):,}", 996, y, 18, anchor="end", bold=True),
+        ]
+        shapes += [text(f"{name}:{v!r}", str(tally[v]), line.x[v], y, 19) for v in line.order]
+    stage.put("tally", [*shapes, *line.notes])
+    stage.headline = "Is there always a good pivot?"
+    if not path:
+        stage.say(
+            "enough",
+            "Here no path of two arcs has a hole between its ends. So every vertex costs nothing, and any of them "
+            "will do.",
+        )
+        return
+    u, v, w = path
+    stage.put(
+        "path", [line.arc((u, v), "current"), line.arc((v, w), "current"), replace(line.arc((u, w), "ghost"), arrow=0)]
+    )
+    stage.say(
+        "path",
+        f"Take {the_arcs('a path of two arcs', [(u, v), (v, w)])} with {the_arcs('a hole', [(u, w)])} between its "
+        "ends. It adds 1 to "
+        f"{mention('the cost', [f'cost:{u!r}'])} of its first vertex, and 1 to "
+        f"{mention('the holes', [f'holes:{v!r}'])} of its middle one.",
+    )
+    good = mention("some vertex", (vertex_id(v) for v in line.order if costs[v] <= holes[v]))
+    stage.say(
+        "enough",
+        f"Both rows count all such paths, so {mention('their sums', ['cost:sum', 'holes:sum'])} are equal. The cost "
+        f"cannot be the larger in every column, so {good} is a good pivot.",
+    )
+
+
+def _recursion(stage: DualityStage, rest: Remainder, steps: Sequence[Pivot]) -> None:
+    """Each pivot's stretch is a box, inside the box of the pivot before."""
+    stage.headline = "Then the same on each side"
+    backward = [arc for arc in rest.arcs if arc in stage.tournament.backward_arcs]
+    _show_rest(stage, rest, [*(step.vertex for step in steps[:3]), *(v for arc in backward[:2] for v in arc)])
+    line, boxes, parts = stage.line, list[Shape](), list[set[Vertex]]()
+    for number, step in enumerate(steps):
+        parts.append(part := {step.vertex, *step.A, *step.B, *step.C})
+        depth, xs = sum(part < other for other in parts), [line.x[v] for v in line.order if v in part]
+        if step.vertex in line.place and depth < 5:
+            half = line.step / 2 - 5 * depth
+            reach = min(line.y, CANVAS.bottom - line.y) - 26 * depth
+            boxes.append(
+                region(
+                    f"box:{number}",
+                    min(xs) - half,
+                    line.y - reach,
+                    max(xs) + half,
+                    line.y + reach,
+                    "grey-block" if depth % 2 else "blue-block",
+                )
+            )
+    stage.mark((step.vertex for step in steps), "active")
+    stage.put("boxes", boxes)
+    stage.light(map(arc_id, [*backward, *rest.erased]))
+    stage.say(
+        "pivots",
+        f"We repeat this in {mention('each part', (box.id for box in boxes))}. A pivot separates its holes' ends, so "
+        "no hole is charged twice. That leaves "
+        f"{the_arcs(some(len(backward), 'backward arc'), (arc for arc in backward if stage.shows(arc)))}, and there "
+        f"are {len(rest.erased):,} holes.",
+    )

@@ -1,59 +1,43 @@
 """Packings from below, feedback arc sets from above, and the linear programme where they meet."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import replace
-
-from tournaments.core import Arc, Solution, Tournament, arcs_of, counted
+from tournaments.core import Solution, arcs_of
 from tournaments.solve import Fractional
 
-from ...scene.caption import the_arcs, the_cycles
-from ...scene.frame import Frame, Story
-from ...scene.picture import EDITING, LEGEND, Picture, roles_of
+from ...scene.caption import mention, the_arcs
+from ...scene.draw import arc_id, vertex_id
+from ...scene.frame import Story
+from ...scene.line_stage import COLOURS, over
+from ...scene.picture import EDITING, LEGEND
 from ...scene.solution import chain
-from ...scene.words import fraction
+from ...scene.words import counted, fraction
+from . import fractional, pivots, ring
 from .chart import bounds_chart
 from .examples import lacks_gap
-from .fractional import fractional_frames, odd_ring, ring_frame
-from .pivots import bound_frames
+from .stage import GAP, OUTLINE, TALL, WHOLES, DualityStage
 from .state import DualityState
 
-OUTLINE = (
-    ("Tournament", "Cycles against arcs that meet them."),
-    ("Packing", "A packing bounds τ from below."),
-    ("Feedback", "An ordering bounds ν from above."),
-    ("Weights", "Cut arcs in part: τ*."),
-    ("Shares", "Take cycles in part: τ* again."),
-    ("The gap", "Odd rings part wholes from halves."),
-    ("Factor 5", "But τ ≤ 5ν₃."),
-)
-MOST_CYCLES = 8  # picked out at once
+ROLES = {"matched": "cut", "ghost": "hole", "unpaid": "the pivot's cost", "fault": "not possible"}
+MOST_TANGLED = 3  # cycles, in a close-up
 
 
 def duality_story(state: DualityState) -> Story:
-    tournament, solution, lp = state.tournament, state.solution, state.lp
-    caption = (
-        "ν is the most cycles that share no arc. τ is the fewest arcs that meet every cycle. Each cycle of a packing "
-        "needs its own such arc, so ν ≤ τ. Do they meet?"
-    )
-    hint = "Click an arc to reverse it. " + ("" if solution else "Solving…")
-    shapes = Picture(tournament, verbs=EDITING).shapes()
-    frames = [
-        Frame.of(shapes, caption, 0, _headline(solution, lp) if solution and lp else "", name="tournament").hinted(
-            hint.strip()
+    stage = DualityStage(state.tournament, state.tries, EDITING)
+    stage.headline = "Do the most cycles always equal the fewest cuts?"
+    stage.lay_out(TALL)
+    with stage.supposing():
+        stage.chart = bounds_chart(state.history)
+        stage.say(
+            "tournament",
+            "We write ν for the most cycles that share no arc, and τ for the fewest arcs that we must cut to destroy "
+            "every cycle. "
+            "How do the two compare?",
+            "Click an arc to reverse it." if state.solution else "The solver is at work.",
         )
-    ]
-    if solution and lp:
-        frames += _solved_frames(tournament, solution, lp)
-    chart = bounds_chart(state.history)
-    frames = [replace(frame, chart=chart) if frame.line <= 2 else frame for frame in frames]
-    legend = LEGEND | {
-        "matched": "feedback arc set",
-        "weight": "weight or load",
-        "ghost": "hole",
-        "edge": "arc at the pivot",
-        "unpaid": "turned backward",
-    }
-    return Story("Duality", OUTLINE, legend, tuple(frames))
+    if state.solution and state.lp:
+        stage.verbs, stage.tournament = (), state.tournament.reordered(state.solution.min_fas.order)
+        _solved(stage, state.solution, state.lp)
+    legend = {role: words for role, words in LEGEND.items() if role != "current"}
+    return stage.story("Duality", OUTLINE, legend | ROLES)
 
 
 def _headline(solution: Solution, lp: Fractional) -> str:
@@ -62,54 +46,82 @@ def _headline(solution: Solution, lp: Fractional) -> str:
     return "\u2002≤\u2002".join([*packings, f"τ* {value}", fas])
 
 
-def _solved_frames(tournament: Tournament, solution: Solution, lp: Fractional) -> Iterator[Frame]:
-    cycles, fas, headline = solution.max_cycles, solution.min_fas, _headline(solution, lp)
-    best = tournament.reordered(fas.order)
-    picture = Picture(best)
+def _show_packing(stage: DualityStage, solution: Solution) -> str:
+    """Draws it, or a part of it, and gives its size for a caption."""
+    cycles = solution.max_cycles.cycles
+    shown = cycles[: MOST_TANGLED if stage.is_tangled else 2 * len(COLOURS)]
+    stage.show(v for cycle in shown for v in cycle)
+    for number, cycle in enumerate(shown):
+        stage.draw(f"packed:{number}", cycle, COLOURS[number % len(COLOURS)], len(shown) <= 4)
+    words = mention(counted(len(cycles), "cycle"), stage.ids_of(*stage.cycles))
+    return words if len(shown) == len(cycles) else f"{words}, of which {len(shown)} are drawn"
+
+
+def _solved(stage: DualityStage, solution: Solution, lp: Fractional) -> None:
+    cycles, fas = solution.max_cycles, solution.min_fas
+    stage.part = WHOLES
     if not fas.value:
-        caption = "In this ordering no arc points backward. There is no cycle, so there is nothing to pack or to cut."
-        yield Frame.of(picture.shapes(), caption, 1, headline, name="verdict")
+        stage.show()
+        stage.headline = _headline(solution, lp)
+        stage.say(
+            "verdict",
+            "In this ordering no arc points backward. There is no cycle, so there is nothing to pack or to cut.",
+        )
         return
-
-    shown = cycles.cycles[:: 1 + (cycles.value - 1) // MOST_CYCLES] if cycles.cycles else ()
-    caption = f"Here is a packing of {the_cycles(counted(cycles.value, 'cycle'), shown)}"
-    caption += f", with {len(shown)} picked out. " if len(shown) < cycles.value else ". "
-    caption += f"No two share an arc, so it takes at least {counted(cycles.value, 'arc')} to meet them all."
-    roles = roles_of(shown, "packed")
-    yield Frame.of(picture.shapes(roles, focus=roles), caption, 1, headline, "How many cycles fit?", name="packing")
-    caption = (
-        f"No cycle can do without {the_arcs('the backward arcs', fas.arcs)} of an ordering, so they are a feedback arc "
-        f"set. This one has {fas.value}, so no packing is larger."
+    packing = _show_packing(stage, solution)
+    stage.move(map(vertex_id, stage.line.order), ghosts=False)
+    stage.ask("How many cycles fit?")
+    stage.say(
+        "packing",
+        f"Here is a packing of {packing}. Each needs a cut of its own, so it takes at least "
+        f"{counted(cycles.value, 'cut')} to destroy them all.",
     )
-    shapes = picture.shapes(roles | dict.fromkeys(fas.arcs, "matched"), focus=fas.arcs)
-    yield Frame.of(shapes, caption, 2, headline, "How few arcs meet every cycle?", name="feedback")
+    stage.flash(cuts := [over(stage.line, arc, "matched") for arc in sorted(fas.arcs, key=arc_id) if stage.shows(arc)])
+    stage.light(())
+    stage.ask("How few cuts destroy every cycle?")
+    stage.say(
+        "feedback",
+        f"Cutting {mention('the backward arcs', (cut.id for cut in cuts))} of an ordering destroys every cycle. This "
+        f"ordering has {fas.value:,}, so no packing is larger than that.",
+    )
     if lp.cycles:
-        yield from fractional_frames(best, lp, headline)
-    ring = odd_ring(lp) if lp.value > cycles.upper_bound + 1e-6 else []
-    if ring:
-        yield ring_frame(best, ring, headline)
-    greedy = [cycle for cycle in cycles.cycles if len(fas.arcs.intersection(arcs_of(cycle))) > 1][:MOST_CYCLES]
-    odd = (fas.arcs - roles_of(cycles.cycles, "").keys()) | roles_of(greedy, "").keys()
-    shapes = picture.shapes(roles | roles_of(greedy, "current"), focus=odd or roles)
-    frame = Frame.of(
-        shapes, _verdict(solution, lp, odd), 5, headline, "Do the whole numbers meet as well?", name="verdict"
-    )
-    yield frame.hinted("Nearest edit, below, looks for a gap.") if lacks_gap(tournament, solution) else frame
-    yield from bound_frames(best)
+        fractional.weights(stage, lp)
+        fractional.shares(stage, lp)
+
+    stage.part = GAP
+    if odd := ring.odd_ring(lp) if lp.value > cycles.upper_bound + 1e-6 else []:
+        ring.go_round(stage, odd)
+    _show_packing(stage, solution)
+    stage.headline = _headline(solution, lp)
+    stage.ask("Do the whole numbers meet as well?")
+    hint = "Nearest edit, below, looks for a gap." if lacks_gap(stage.tournament, solution) else ""
+    stage.say("verdict", _verdict(stage, solution, lp), hint)
+    pivots.factor_five(stage)
 
 
-def _verdict(solution: Solution, lp: Fractional, odd: Collection[Arc]) -> str:
+def _verdict(stage: DualityStage, solution: Solution, lp: Fractional) -> str:
     cycles, fas = solution.max_cycles, solution.min_fas
     if cycles.value == fas.value:
+        every = the_arcs("every backward arc", filter(stage.shows, fas.arcs))
         return (
-            f"Here {the_arcs('every backward arc', fas.arcs)} has a whole cycle of its own. So parts gain nothing, ν = "
-            "τ, and the packing proves the ordering best."
+            f"Here {every} has a whole cycle of its own. So parts gain nothing, ν = τ, and the packing proves that "
+            "the ordering is best."
         )
-    words = f"Whole cycles come to {cycles.value}, and whole arcs to {fas.value}. "
-    if cycles.upper_bound < fas.lower_bound:
-        rounded = lp.optimal and cycles.value < lp.value - 1e-6 < cycles.value + 1 == fas.value
-        words += (
-            f"That is τ* = {fraction(lp.value)} rounded down and up" if rounded else "Exact search can better neither"
-        )
-        return f"{words}, so ν < τ. Some backward arc always {the_arcs('goes without a cycle, or shares one', odd)}."
-    return words + "Whether ν = τ here is still open: the search stopped first."
+    words = f"Whole cycles come to {cycles.value:,}, and whole cuts to {fas.value:,}. "
+    if cycles.upper_bound >= fas.lower_bound:
+        return words + "Whether ν = τ here is still open, because the search stopped first."
+    packed = {arc for cycle in cycles.cycles for arc in arcs_of(cycle)}
+    stage.flash(
+        spare := [
+            over(stage.line, arc, "backward") for arc in sorted(fas.arcs - packed, key=arc_id) if stage.shows(arc)
+        ]
+    )
+    is_rounded = lp.optimal and cycles.value < lp.value - 1e-6 < cycles.value + 1 == fas.value
+    words += (
+        f"That is τ* = {fraction(lp.value)} rounded down and up"
+        if is_rounded
+        else "Exact search shows that they cannot meet"
+    )
+    return (
+        f"{words}, so ν < τ. {mention('Some backward arc', (arc.id for arc in spare))} always lacks a cycle of its own."
+    )

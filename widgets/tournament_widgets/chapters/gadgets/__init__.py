@@ -12,10 +12,8 @@ CHAPTER = Chapter[GadgetState](
     start=moves.start,
     default=3,
     tell=gadget_story,
-    cover_place="packing",
+    cover_place="true",
     moves={
-        "triangle": moves.pick_triangle,
-        "row": moves.pick_packing,
         "condition": moves.see_condition,
         "flip": moves.flip,
         "arc": moves.reverse,

@@ -1,88 +1,103 @@
 """The workbench: one variable gadget to edit, with its ports, its slots and its contract."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
-from tournaments.core import Arc, Cycle, arcs_of, sub
-from tournaments.paper import DELTAS, PAPERS
+from tournaments.core import Arc, Cycle, arcs_of, sorted_arcs
+from tournaments.paper import Construction, Design, Formula
 
-from ...scene.draw import arc_id, chip, region, text
-from ...scene.layouts import Line
-from ...scene.picture import Picture, View, roles_of
-from ...scene.shapes import Box, Shape
-from ...scene.slots import slot_arcs, slot_rows
+from ...scene.caption import mention
+from ...scene.draw import arc_id, chip, region, text, vertex_id
+from ...scene.frame import facts
+from ...scene.hardness.board import BoardStage
+from ...scene.shapes import CANVAS, Action, Box, Shape
+from ...scene.words import some
 from .state import GadgetState
 
-PORTS = ("x̄", "x¹", "x²")
+CLAUSES = {1: [1], 2: [1, -2], 3: [1, -2, 3]}
 CHECKLIST = {
     "paid": ("Paid", "a triangle for each backward arc"),
-    "true": ("True", "lends to both positive literals"),
-    "false": ("False", "lends to the negative literal"),
-    "never both": ("Never both", "no packing lends on both sides"),
+    "true": ("True", "can lend to x in two clauses"),
+    "false": ("False", "can lend to ¬x"),
+    "never both": ("Never both", "cannot lend to x and to ¬x"),
 }
+BENCH, SIDE = CANVAS.side_by_side(0.66)
+EDIT_HINT = "Click an arc to reverse it, or a handle and then a vertex to move a port."
 
 
-class Workbench:
+def one_clause(state: GadgetState, design: Design) -> Construction:
+    return Construction(Formula([CLAUSES[state.literals]], "xyz"), design)
+
+
+class Workbench(BoardStage):
     def __init__(self, state: GadgetState) -> None:
-        self.state, self.design, self.gadget = state, state.design.variable, state.gadget
-        self.ports = self.gadget.at(self.design.ports)
-        self.triangles = self.gadget.triangles()
-        self.line = Line(self.gadget.vertices, (0, 4, 624, 296), above=0.42)
-        self.picture = Picture(self.gadget.tournament, View(forward=True), self.line, verbs=["arc", "vertex"])
+        super().__init__(one_clause(state, state.design), state.tries)
+        self.state, self.gadget = state, self.built.variable_gadgets[0]
 
-    def shapes(self, packing: Sequence[Cycle] = (), more: Mapping[Arc, str] | None = None) -> list[Shape]:
-        """The gadget with a packing in it. Under each port stand its slots, and a handle to move it by."""
-        gadget, line, ports = self.gadget, self.line, dict.fromkeys(self.ports)
-        free = {arc: "free" for port in ports for arc in slot_arcs(gadget, port)} if packing else {}
-        roles = free | roles_of(packing, "packed")
-        shapes = self.picture.shapes(roles | dict(more or {}), dict.fromkeys(ports, "partner"))
-        shapes += slot_rows(dict.fromkeys(ports, gadget), roles, line.x, 312)
-        shared = self.ports[1] == self.ports[2]
-        for i, port in enumerate(self.ports):
-            x = line.x[port] + (38 * i - 57 if shared and i else 0)
-            role, tip = "active" if i == self.state.held else "badge-4", f"Move the port {PORTS[i]}"
-            shapes += chip(f"handle:{i}", "¬v" if i == 0 else "v", (x, 345), 36, 26, role, action=("port", i), tip=tip)
-        return shapes
+    def bench(self, packing: Sequence[Cycle] = (), current: str = "") -> None:
+        """The gadget with all its arcs and a packing, beside its contract. All of it can be edited."""
+        gadget, design = self.gadget, self.design
+        self.headline = facts(f"{len(gadget.vertices)} vertices", some(design.dummy_arcs, "dummy arc"))
+        self.show(gadget.vertices, area=BENCH._replace(bottom=BENCH.bottom - 36))
+        arcs, ports = sorted_arcs(gadget.tournament, gadget.tournament.arcs), self.built.ports(gadget)
+        self.arcs = dict.fromkeys(arcs, "")
+        self.slotted = tuple(dict.fromkeys(ports))
+        actions: dict[str, Action] = {arc_id(arc): ("arc", *arc) for arc in arcs}
+        for id in self.pay(packing):
+            sides = zip(self.ids_of(id)[1:], arcs_of(self.packed[id]), strict=True)
+            actions |= {side: ("arc", *arc) for side, arc in sides}
+        self.lend_to_dummy(gadget, packing)
+        handles: list[Shape] = []
+        for i, port in enumerate(ports):
+            x = self.line.x[port] + (44 * i - 66 if i and ports[1] == ports[2] else 0)
+            role = "active" if i == self.state.held else "badge-4"
+            handles += chip(
+                f"handle:{i}",
+                "↔",
+                (x, BENCH.bottom - 14),
+                40,
+                26,
+                role,
+                tip=f"Move this port for {self.literal_at(port)}",
+            )
+            actions[f"handle:{i}"] = "port", i
+        actions |= {vertex_id(v): ("vertex", v) for v in gadget.vertices}
+        actions |= {f"condition:{i}": ("condition", i) for i in range(len(CHECKLIST))}
+        self.put("bench", [*handles, *self._checklist(current)])
+        self.offer(actions, () if self.state.held is None else map(vertex_id, gadget.vertices))
 
-    def triangle_chips(self, chosen: Collection[Cycle]) -> list[Shape]:
-        shapes, count = list[Shape](), len(self.triangles)
-        columns = 4 if count <= 8 else 7
-        w, h = 620 / columns, 34 if count <= 8 else 23
-        for i, triangle in enumerate(self.triangles):
-            across = i % columns - (min(columns, count) - 1) / 2
-            at = 312 + w * across, (404 if count <= 4 else 367 + h / 2) + (h + 2) * (i // columns)
-            words = " ".join(str(v).removesuffix(sub(1)) for v in triangle)
-            if self.design.tournament == PAPERS.tournament:
-                words = (
-                    f"{next(name for name, places in DELTAS.items() if self.gadget.at(places) == triangle)}: {words}"
-                )
-            lights, role = tuple(map(arc_id, arcs_of(triangle))), "kept" if triangle in chosen else "vertex"
-            shapes += chip(f"triangle:{i}", words, at, w - 8, h, role, action=("triangle", i), lights=lights, tip=words)
-        return shapes
+    def say_at_bench(self, name: str, caption: str, hint: str = EDIT_HINT) -> None:
+        if self.state.held is not None:
+            caption = f"Which vertex is to become {mention('this port', [f'handle:{self.state.held}'])}?"
+            hint = "Click a vertex, or press Escape to let go."
+        self.say(name, caption, hint)
 
-    def checklist(self, current: str = "") -> list[Shape]:
-        """The contract, as it stands for this gadget. A click on a line shows its witness."""
-        shapes: list[Shape] = [
-            region("contract", 640, 8, 996, 400),
-            text("contract:label", "The contract", 818, 32, 18, bold=True),
-        ]
+    def marks(self, arcs: Sequence[Arc], role: str) -> list[str]:
+        """Draw these arcs over the picture for one step, and give their ids."""
+        shapes = [replace(self.line.arc(arc, role), id=f"mark:{arc_id(arc)}") for arc in arcs]
+        self.flash(shapes)
+        self.offer({shape.id: ("arc", *arc) for shape, arc in zip(shapes, arcs, strict=True)}, ())
+        return [shape.id for shape in shapes]
+
+    def _checklist(self, current: str) -> list[Shape]:
+        (x, _), left = SIDE.at(0.5, 0), SIDE.left
+        shapes: list[Shape] = [region("contract", *SIDE), text("contract:label", "The contract", x, 32, 20, bold=True)]
         for i, condition in enumerate(self.design.conditions):
-            y, (title, words) = 88 + 70 * i, CHECKLIST[condition.name]
-            own, role = f"condition:{i}", "good" if condition.holds else "bad"
+            y, (title, words), own = 94 + 74 * i, CHECKLIST[condition.name], f"condition:{i}"
             look = "kept" if condition.name == current else "vertex"
             shapes += [
-                Box(
-                    id=own,
-                    role=look,
-                    x=818,
-                    y=y,
-                    w=336,
-                    h=60,
-                    action=("condition", i),
-                    tip=f"{title}: {condition.reason}",
+                Box(id=own, role=look, x=x, y=y, w=SIDE.width - 16, h=64, tip=title),
+                text(
+                    own + ":mark",
+                    "yes" if condition.holds else "no",
+                    left + 38,
+                    y,
+                    20,
+                    "good" if condition.holds else "bad",
+                    bold=True,
                 ),
-                text(own + ":mark", "yes" if condition.holds else "no", 682, y, 20, role, bold=True),
-                text(own + ":label", title, 714, y - 12, 19, anchor="start", bold=True),
-                text(own + ":words", words, 714, y + 13, 16, "note", "start"),
+                text(own + ":label", title, left + 70, y - 13, 19, anchor="start", bold=True),
+                text(own + ":words", words, left + 70, y + 14, 16, "note", "start"),
             ]
         verdict = "This gadget works." if self.design.works else "It fails the contract."
-        return [*shapes, text("verdict", verdict, 818, 366, 20, "good" if self.design.works else "bad", bold=True)]
+        return [*shapes, text("verdict", verdict, x, 392, 21, "good" if self.design.works else "bad", bold=True)]

@@ -19,10 +19,11 @@ from tournaments.paper import (
 )
 
 from ...exploration.controls import Control, button, choice, drawer, row, toggle
-from ...exploration.moves import Run, Then, Work, first_step, to_step
-from ...scene.frame import Frame, Story
-from .clause import CLAUSE_LINE, CLAUSES, largest_packings
+from ...exploration.moves import Run, Then, Work, to_step
+from .bench import CLAUSES
 from .state import GadgetState
+from .story import CONTRACT
+from .testing import largest_packings
 
 
 def start(literals: int, gadget: VariableGadget | None = None) -> GadgetState:
@@ -33,17 +34,8 @@ def start(literals: int, gadget: VariableGadget | None = None) -> GadgetState:
 # Packing
 
 
-def pick_triangle(state: GadgetState, number: int) -> Then[GadgetState]:
-    return Then(replace(state, picked=tuple(sorted({*state.picked} ^ {number}))), first_step)
-
-
-def pick_packing(state: GadgetState, number: int) -> Then[GadgetState]:
-    packing = state.gadget.maximal_packings()[number]
-    return Then(replace(state, picked=tuple(map(state.gadget.triangles().index, packing))), first_step)
-
-
 def see_condition(state: GadgetState, number: int) -> Then[GadgetState]:
-    return Then(state, lambda story, _: story.start_of(2) + number)
+    return Then(state, lambda story, _: story.start_of(CONTRACT) + number)
 
 
 def flip(state: GadgetState, number: int) -> GadgetState:
@@ -55,10 +47,7 @@ def flip(state: GadgetState, number: int) -> GadgetState:
 
 
 def set_literals(state: GadgetState, literals: int) -> Then[GadgetState]:
-    def to_the_clause(story: Story, shown: Frame) -> int | None:
-        return None if shown.line == CLAUSE_LINE else story.start_of(CLAUSE_LINE)
-
-    return Then(replace(state, literals=literals), to_the_clause)
+    return Then(replace(state, literals=literals), to_step("literal"))
 
 
 # Designing
@@ -113,6 +102,15 @@ def challenge(state: GadgetState) -> Then[GadgetState]:
     return Then(replace(state, hints=state.hints + 1), to_step("challenge"))
 
 
+def repair(state: GadgetState) -> Then[GadgetState]:
+    """Whatever is broken becomes the paper's again. A variable gadget that works is kept."""
+    own = state.design.variable
+    mended = Design(own) if own.works else Design()
+    if mended == state.design:
+        return Then(state, say="This design works, so there is nothing to repair.")
+    return Then(redesign(state, **vars(mended)), say="What was broken is the paper's again. Undo brings yours back.")
+
+
 def use(state: GadgetState) -> Then[GadgetState]:
     gadget = state.design.variable
     working_design(gadget)  # refuses one that fails, with the reason
@@ -145,6 +143,11 @@ def pending(state: GadgetState) -> Work[GadgetState] | None:
     return None if state.trial or (design.variable.works and design == Design(design.variable)) else TEST
 
 
+def _at_the_bench(state: GadgetState) -> Then[GadgetState]:
+    """A change of design is seen beside the contract."""
+    return Then(state, lambda story, shown: None if shown.line >= CONTRACT else story.start_of(CONTRACT))
+
+
 def controls(state: GadgetState) -> list[Control]:
     design, sizes = state.design, range(FEWEST_VERTICES, MOST_VERTICES + 1)
     rarely_used = row(
@@ -154,11 +157,16 @@ def controls(state: GadgetState) -> list[Control]:
         ),
     )
     return [
-        choice("Vertices", resize, len(state.tournament), sizes),
-        choice("Dummy arcs", lambda state, d: rebuild(state, dummy_arcs=d), design.variable.dummy_arcs, range(4)),
+        choice("Vertices", lambda state, size: _at_the_bench(resize(state, size)), len(state.tournament), sizes),
+        choice(
+            "Dummy arcs",
+            lambda state, d: _at_the_bench(rebuild(state, dummy_arcs=d)),
+            design.variable.dummy_arcs,
+            range(4),
+        ),
         button("Test", TEST, "Search small formulas for a wrong answer", style="mod-primary"),
         button("Use it", use, "Run the reduction with this gadget"),
         button("Challenge", challenge, "Find a gadget that needs no dummy arcs; again for a hint"),
-        button("Repair", lambda state: redesign(state, **vars(Design())), "Back to the paper's gadgets"),
+        button("Repair", repair, "Replace whatever is broken by the paper's version"),
         drawer("More…", rarely_used),
     ]

@@ -13,7 +13,8 @@ from ...exploration.state import State
 
 @dataclass(frozen=True)
 class GadgetState(State):
-    """`picked` indexes the gadget's triangles, and `choices` the largest packings of each variable in the clause.
+    """`choices` indexes the largest packings of each variable in the clause. `picked` comes from files of versions 1
+    to 3, and indexes the triangles that the reader's packing of the gadget starts from.
 
     `held` is the port, from 0, that is being moved. `hints` counts those given for the challenge.
     """
@@ -24,7 +25,7 @@ class GadgetState(State):
     design: Design = field(default_factory=Design)
     picked: tuple[int, ...] = ()
     literals: int = 3
-    choices: tuple[int, ...] = (2, 0, 2)
+    choices: tuple[int, ...] = (0, 0, 2)
     trial: Trial | None = field(default=None, compare=False)
     held: int | None = None
     hints: int = 0

@@ -2,7 +2,6 @@
 
 from ...exploration.chapter import Chapter
 from ...exploration.gallery import GALLERY
-from ...exploration.moves import first_step
 from . import moves
 from .exercises import EXERCISES
 from .state import PackingState
@@ -10,14 +9,14 @@ from .story import packing_story
 
 CHAPTER = Chapter[PackingState](
     title="Tournaments",
-    question="How many cycles fit without sharing an arc?",
+    question="Which league table has the fewest upsets?",
     start=PackingState.of,
     default="cricket",
     tell=packing_story,
     cover_place="verdict",
     moves={"arc": moves.reverse, "vertex": moves.pick, "carry": moves.carry, "drop": moves.drop},
     controls=moves.controls,
-    after_edit=first_step,
+    after_edit=moves.after_edit,
     optional=lambda state: None if state.solution else moves.SOLVE,
     examples=GALLERY,
     take=lambda state, tournament: PackingState.of(tournament, state.view),

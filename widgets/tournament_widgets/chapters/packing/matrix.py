@@ -16,7 +16,7 @@ def matrix_chart(tournament: Tournament, ties: frozenset[Arc]) -> tuple[Shape, .
     """In the current ordering, so backward arcs lie below the diagonal. A click on a cell reverses its arc."""
     n = len(tournament)
     if not 2 <= n <= NAMED:
-        return ()
+        return (chart_title(f"The matrix shows 2 to {NAMED} vertices"),)
     size, shapes = min(34, 210 / n), [chart_title(TITLE)]
     for i, tail in enumerate(tournament):
         y = 30 + size * (i + 0.5)

@@ -2,31 +2,41 @@
 
 from dataclasses import replace
 
-from tournaments.core import Bounds, Solution, Vertex
+from tournaments.core import Bounds, Solution, Vertex, arcs_of
 from tournaments.solve import solve_all
 
 from ...exploration.controls import Control, button, toggle
 from ...exploration.moves import Run, Then, Work, stay, to_step
 from ...exploration.source import moved
+from ...scene.frame import Frame, Story
 from ...scene.hand import Hand
 from ...scene.solution import chain
-from .state import PackingState
+from .state import OWN_STEPS, PackingState
 
 
-def reverse(state: PackingState, tail: Vertex, head: Vertex) -> PackingState:
-    return state.on_show().with_arc_reversed(tail, head)
+def reverse(state: PackingState, tail: Vertex, head: Vertex) -> Then[PackingState]:
+    say = f"Now {head} beat {tail}. Undo takes that back."
+    if any((tail, head) in arcs_of(cycle) for cycle in state.hand.cycles):
+        say += " The cycle that used this arc has left your packing."
+    return Then(state.on_show().with_arc_reversed(tail, head), say=say)
 
 
-def pick(state: PackingState, vertex: Vertex) -> PackingState:
-    return replace(state.on_show(), hand=state.hand.click(state.tournament, vertex))
+def pick(state: PackingState, vertex: Vertex) -> Then[PackingState]:
+    return Then(replace(state.on_show(), hand=state.hand.click(state.tournament, vertex)), to_step("your-packing"))
 
 
-def drop(state: PackingState, vertex: Vertex, slot: int) -> PackingState:
-    return replace(state, tournament=moved(state.on_show().tournament, vertex, slot), hand=state.hand.let_go())
+def drop(state: PackingState, vertex: Vertex, slot: int) -> Then[PackingState]:
+    dropped = replace(state, tournament=moved(state.on_show().tournament, vertex, slot), hand=state.hand.let_go())
+    return Then(dropped, to_step(state.place if state.place in OWN_STEPS else "your-ordering"))
 
 
 def carry(state: PackingState, vertex: Vertex, slot: int) -> PackingState:
-    return replace(drop(state, vertex, slot), hand=Hand(), dragged=vertex)
+    return replace(drop(state, vertex, slot).state, hand=Hand(), dragged=vertex)
+
+
+def after_edit(story: Story, shown: Frame) -> int | None:
+    """To one of the steps in which the reader's own table is on show."""
+    return story.find(shown.name if shown.name in OWN_STEPS and shown.name in story.places else "your-ordering")
 
 
 def show_circle(state: PackingState, on: bool) -> Then[PackingState]:

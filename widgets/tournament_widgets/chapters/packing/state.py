@@ -12,6 +12,8 @@ from ...exploration.state import LIVE_VERTICES, QUICK, State
 from ...scene.hand import Hand
 from ...scene.picture import View, require_drawable
 
+OWN_STEPS = ("your-ordering", "your-packing", "what-if")  # in which the reader edits their own table
+
 
 @dataclass(frozen=True)
 class PackingState(State):
@@ -35,8 +37,8 @@ class PackingState(State):
         return cls(tournament, view or View(), solution=solution)
 
     def on_show(self) -> Self:
-        """This state in the ordering on the screen. An edit in a later step adopts the solver's."""
-        if self.solution and self.place != "your-ordering":
+        """This state in the ordering on the screen. An edit in one of the solver's steps adopts its ordering."""
+        if self.solution and self.place not in ("circle", "line", *OWN_STEPS):
             return replace(self, tournament=self.tournament.reordered(self.solution.min_fas.order))
         return self
 
@@ -44,14 +46,8 @@ class PackingState(State):
         return replace(self, hand=self.hand.let_go())
 
     def with_arc_reversed(self, tail: Vertex, head: Vertex) -> Self:
-        edited = self.tournament.with_arc_reversed(tail, head)
-        hand = self.hand.without((tail, head))
-        remark = f"Reversed: now {head}→{tail}."
-        if edited.position(head) < edited.position(tail) and not (self.view.circle or self.view.forward):
-            remark = f"Reversed: now {head}→{tail}, a forward arc, so it is not drawn."
-        if len(hand.cycles) < len(self.hand.cycles):
-            remark += " The cycle that used it has left your packing."
-        return replace(self.of(edited, self.view), hand=replace(hand, remark=remark))
+        edited = self.of(self.tournament.with_arc_reversed(tail, head), self.view)
+        return replace(edited, hand=self.hand.without((tail, head)))
 
     def dump(self) -> Saved:
         tournament, hand = self.tournament, self.hand

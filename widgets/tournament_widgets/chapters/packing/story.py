@@ -1,58 +1,157 @@
-"""A tournament as the reader arranged it, then an optimal ordering with the packings laid on it."""
+"""A puzzle: find the table with the fewest upsets, and prove it best by packing cycles."""
 
 from dataclasses import replace
 
-from tournaments.core import counted
+from tournaments.core import Tournament, sorted_arcs
 
-from ...scene.caption import the_vertex
-from ...scene.frame import Frame, Story, facts
-from ...scene.picture import EDITING, LEGEND, Picture
-from ...scene.solution import OUTLINE, chain, solved_frames
+from ...scene import solution as solved
+from ...scene.caption import mention, the_arcs, the_cycles, the_vertex
+from ...scene.draw import arc_id, vertex_id
+from ...scene.frame import Story
+from ...scene.line_stage import cycle_shapes
+from ...scene.picture import View
+from ...scene.script import Stage
+from ...scene.words import counted, some
 from .matrix import matrix_chart
 from .state import PackingState
 
+OUTLINE = (
+    ("Results", "An arc is a win."),
+    ("Your table", "Order the teams to get few upsets."),
+    ("Your proof", "Pack cycles that share no arc."),
+    *solved.OUTLINE,
+    ("What if?", "Change a result, and watch the numbers follow."),
+)
+RESULTS, TABLE, PROOF, SANDBOX = 0, 1, 2, len(OUTLINE) - 1
+MOST_IN_CIRCLE = 16
+LEGEND = {"backward": "upset", "forward": "expected result", "edge": "from winner to loser", "clash": "shared arc"}
+
 
 def packing_story(state: PackingState) -> Story:
-    """The first frame is the reader's own; the others need a solution."""
-    view = replace(state.view, also=state.ties)  # ties are drawn even when they run forward
-    own = _own_frame(state, Picture(state.tournament, view, verbs=EDITING))
-    frames = [replace(own, chart=matrix_chart(state.tournament, state.ties))]
-    if state.solution and state.dragged is None:
-        chart = matrix_chart(state.tournament.reordered(state.solution.min_fas.order), state.ties)
-        frames += (replace(frame, chart=chart) for frame in solved_frames(state.tournament, state.solution, view))
-    return Story("Packing cycles", OUTLINE, LEGEND, tuple(frames))
+    """The solver's steps are there once it has a solution."""
+    stage, view = Stage(), replace(state.view, also=state.ties)  # ties are drawn even when they run forward
+    if 3 <= len(state.tournament) <= MOST_IN_CIRCLE:
+        _results(stage, state.tournament)
+    _own_table(stage, state, view)
+    if state.dragged is None and len(state.tournament) >= 3:
+        _own_packing(stage, state, view)
+    if state.dragged is None and state.solution:
+        stage.part = PROOF
+        solved.show_solution(stage, state.tournament, state.solution, view)
+    _sandbox(stage, state, view)
+    return stage.story("Packing cycles", OUTLINE, LEGEND)
 
 
-def _own_frame(state: PackingState, picture: Picture) -> Frame:
-    tournament, solution, hand, held = state.tournament, state.solution, state.hand, state.dragged
-    backward = len(tournament.backward_arcs)
-    known = [counted(backward, "backward arc")]
-    if hand.cycles:
-        known.append(f"{counted(len(hand.cycles), 'cycle')} packed by hand")
-    if solution:
-        known.append(chain(solution.bounds))
-    headline = facts(*known)
+def _results(stage: Stage, tournament: Tournament) -> None:
+    stage.part, stage.headline = RESULTS, "Who is the best team?"
+    arcs = sorted_arcs(tournament, tournament.arcs)
+    winner, loser = arc = max(
+        arcs, key=lambda arc: min(len(tournament) // 2, abs(tournament.position(arc[0]) - tournament.position(arc[1])))
+    )
+    circle = solved.table(tournament, View(circle=True))
+    stage.put("tournament", circle.shapes(dict.fromkeys(arcs, "edge") | {arc: "current"}, {winner: "active"}))
+    stage.say(
+        "circle",
+        "In a tournament, every two teams play once. We draw each result as an arrow, called an arc, from the winner "
+        "to the "
+        f"loser. Here {the_vertex(winner)} {the_arcs('beat', [arc])} {the_vertex(loser)}.",
+        "Press → to put the teams in order.",
+    )
+    stage.put("tournament", solved.table(tournament, View(forward=True)).shapes())
+    stage.move([*map(vertex_id, tournament), *map(arc_id, arcs)], ghosts=False)
+    stage.say(
+        "line",
+        "A league table puts the teams in a line, with the best on the left. We expect arcs to point right. "
+        f"{the_arcs('An arc that points left', tournament.backward_arcs)} is an upset, since a lower team won.",
+    )
+
+
+def _own_table(stage: Stage, state: PackingState, view: View) -> None:
+    tournament, held, upsets = state.tournament, state.dragged, state.tournament.backward_arcs
+    stage.part, stage.headline = TABLE, "How few upsets can a table have?"
+    picture = solved.table(tournament, view)
+    stage.put("tournament", picture.shapes())
+    stage.put("counters", solved.counters(len(upsets), None, len(upsets), view))
+    hint, verdict = "Drag a team sideways. Press → when you can do no better.", ""
     if held is not None:
         own = {(v, held) if tournament.has_arc(v, held) else (held, v): "" for v in tournament if v != held}
-        caption = (
-            f"Each vertex that {the_vertex(held)} passes turns one arc from backward (above) to forward (below), or "
-            "back."
+        stage.put("tournament", picture.shapes(own, {held: "active"}, own))
+        caption, hint = (
+            f"Each team that {the_vertex(held)} passes turns one result into an upset, or an upset into an expected "
+            "result.",
+            "",
         )
-        return Frame.of(picture.shapes(own, {held: "active"}, own), caption, 0, headline, name="your-ordering")
-    hint = ""
-    if hand.remark:
-        caption = hand.remark
     elif len(tournament) < 3:
-        caption, hint = "A cycle needs three vertices.", "Choose an example, or make a tournament under New…."
-    elif state.view.circle:
-        caption = (
-            f"The whole tournament: {counted(len(tournament.arcs), 'arc')}, one for each pair. Cut the circle at the "
-            f"left and unroll it: {backward} of them then point backward, and the rest need not be drawn."
+        caption, hint = "A cycle needs three teams.", "Choose an example, or make a tournament under New…."
+    elif not upsets:
+        caption, hint = (
+            "This table has no upset: every team beat all those to its right.",
+            "You can change a result in the last step.",
+        )
+    elif view.circle:
+        caption, hint = (
+            f"Read the table clockwise from the left. It has {the_arcs(counted(len(upsets), 'upset'), upsets)}.",
+            "Switch Circle off to reorder the teams.",
         )
     else:
-        caption = "Each pair has one arc. Those that point left are drawn above the line; all others point right."
-        hint = "Drag a vertex to reorder, click an arc to reverse it, or click the vertices of a cycle to pack it. "
-        hint += "Press → for the solution." if solution else "Or press Solve."
-    if hand.cycles and len(hand.cycles) == backward and not hand.clicked:
-        caption += " That is one for each backward arc, which proves both the packing and the ordering optimal."
-    return Frame.of(picture.with_hand(hand), caption, 0, headline, name="your-ordering").hinted(hint)
+        caption = (
+            f"This table has {the_arcs(counted(len(upsets), 'upset'), upsets)}, and every other arc points right. "
+        )
+        if state.solution and state.solution.min_fas.lower_bound == len(upsets):
+            caption, hint, verdict = (
+                caption + "You will not find a table with fewer. But can you prove that?",
+                "Press → to try.",
+                "right",
+            )
+        else:
+            caption += "Can you reorder the teams so that there are fewer?"
+    stage.say("your-ordering", caption, hint, verdict)
+
+
+def _own_packing(stage: Stage, state: PackingState, view: View) -> None:
+    tournament, hand, upsets = state.tournament, state.hand, len(state.tournament.backward_arcs)
+    stage.part, stage.headline = PROOF, "Could any table have fewer?"
+    picture = solved.table(tournament, view)
+    stage.put("tournament", picture.with_hand(hand))
+    stage.put("counters", solved.counters(upsets, len(hand.cycles), upsets, view))
+    if hand.cycles and not hand.clicked:
+        stage.flash(cycle_shapes(picture.layout, "yours", hand.cycles[-1], "current")[:1])
+    hint = "Click the teams of a cycle in turn: the two ends of an upset, then a team between them."
+    caption, verdict = hand.remark, "wrong" if hand.clash else ""
+    if hand.clicked:
+        hint = "Click the next team, or a green one to let it go."
+    elif hand.cycles and len(hand.cycles) == upsets:
+        caption = (
+            f"You have {the_cycles('a cycle', hand.cycles)} for each upset. That proves that no table is better than "
+            "yours, and no packing larger."
+        )
+        hint, verdict = "Press → to go on.", "right"
+    elif hand.cycles:
+        caption = (
+            f"You have packed {the_cycles(counted(len(hand.cycles), 'cycle'), hand.cycles)}, so every table has at "
+            f"least {counted(len(hand.cycles), 'upset')}. Yours has {upsets:,}. Can you make "
+            f"{mention('the two counts', ['upsets', 'cycles'])} meet?"
+        )
+        hint = "Pack another cycle, or drag a team."
+    elif not caption:
+        caption = (
+            "If A beat B, B beat C and C beat A, one of those is an upset in every table. How many such cycles can you "
+            "pack, with no arc used twice?"
+        )
+    stage.say("your-packing", caption, hint if state.solution else hint + " Or press Solve.", verdict)
+
+
+def _sandbox(stage: Stage, state: PackingState, view: View) -> None:
+    tournament, solution = state.tournament, state.solution
+    stage.part = SANDBOX
+    stage.headline = (
+        solved.chain(solution.bounds) if solution else some(len(tournament.backward_arcs), "upset").capitalize()
+    )
+    stage.remove("counters")
+    stage.put("tournament", solved.table(tournament, view).shapes())
+    stage.chart = matrix_chart(tournament, state.ties)
+    caption = (
+        "What if a match had gone the other way? Here is your own table again. In its matrix of results, the upsets "
+        "lie below the diagonal."
+    )
+    stage.say("what-if", caption, "Click an arc or a cell to change that result.")

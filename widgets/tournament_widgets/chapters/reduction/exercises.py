@@ -1,24 +1,20 @@
 """Exercises that ask for the reasons in the reduction. A wrong answer gets its counterexample drawn."""
 
-from collections.abc import Mapping
 from random import Random
 
-from tournaments.core import Arc, Budget, CertificateError, Cycle, arcs_of
-from tournaments.paper import Construction, Formula, attempt, fill, latin_triangles, paid_inside, pay_core, read_values
+from tournaments.core import Budget, CertificateError, Cycle, arcs_of
+from tournaments.paper import Construction, Formula, fill, paid_inside, pay_core, read_values
 
 from ...exploration.task import Answer, Task, markable, search
-from ...scene.board import Board, the_gadget
-from ...scene.caption import the_arc, the_arcs, the_cycle, the_vertex
-from ...scene.draw import arc_id, vertex_id
+from ...scene.caption import mention, the_arcs, the_vertices
+from ...scene.draw import vertex_id
 from ...scene.game import MistakeError
-from ...scene.picture import roles_of
-from ...scene.shapes import Shape
-from ...scene.slots import slot_arcs
-from ...scene.strip import formula_strip
+from ...scene.hardness.board import DUMMY, LOAN, BoardStage, block_id
+from ...scene.hardness.names import Clause
+from ...scene.hardness.paying import closed
+from ...scene.line_stage import cycle_shapes, over
 from ...scene.words import counted, joined
-from .latin import latin_picture
-from .paying import tried_roles, tried_words
-from .teller import Clause
+from .designs import cell_id, latin_grid, latin_square
 
 
 def _instance(rng: Random) -> Construction:
@@ -35,69 +31,58 @@ def _instance(rng: Random) -> Construction:
     return search(rng, candidate)
 
 
-def _scene(
-    built: Construction,
-    clause: Clause,
-    board: Board,
-    roles: Mapping[Arc, str],
-    values: Mapping[int, bool] | None = None,
-) -> list[Shape]:
-    return formula_strip(built, clause.number, values) + board.shapes(roles, values=values)
-
-
 def pay_or_blame(rng: Random) -> Task:
     """Either a slot is free for the last arc, or every one has a holder."""
     built = _instance(rng)
-    clause = Clause(built, rng.randint(1, 2))
-    values = clause.falsified({v: rng.random() < 0.5 for v in (1, 2, 3)})
+    clause, board = Clause(built, rng.randint(1, 2)), BoardStage(built)
     c, z = arc = clause.arcs[-1]
     gadget = built.gadget_of[z]
-    values[gadget.index] ^= rng.random() < 0.5
-    filling = fill(built, gadget, values[gadget.index])
-    packed = [*filling.inner, *filling.on_dummy_arcs, built.dummy.vertices, *paid_inside(built, clause.arcs[:-1])]
-    wanted = [*slot_arcs(gadget, z), *slot_arcs(clause.gadget, c)]
+    filling = fill(built, gadget, rng.random() < 0.5)
+    own, wanted = [*filling.inner, *paid_inside(built, clause.arcs[:-1])], [*board.slots(z), *board.slots(c)]
+    packed = [*own, *filling.on_dummy_arcs]
     holders = {built.paid_by(t)[0]: t for t in packed if set(arcs_of(t)).intersection(wanted)}
-    board = Board(built, [*clause.vertices, *gadget.vertices, *(v for t in holders.values() for v in t)])
-    roles = roles_of((t for t in packed if t in holders.values() or t in filling.inner), "packed") | {arc: "unpaid"}
-    shapes = _scene(built, clause, board, roles | {a: "" for a in built.dummy_arcs if a not in roles})
-    middles = {vertex_id(v): v for v in board.shown if built.gadget_of[v] in (gadget, clause.gadget) and v not in arc}
-    blamed = {arc_id(a): a for a in roles if built.place[a[0]] > built.place[a[1]] and a != arc}
+    board.show([*clause.vertices, *gadget.vertices, *(v for t in holders.values() for v in t)])
+    board.arcs = {arc: "unpaid"}
+    board.pay(own, filled=False)
+    board.pay([t for t in filling.on_dummy_arcs if t in holders.values()], DUMMY, filled=False)
+    shapes = list(board.standing())
+    middles = {vertex_id(v): v for v in (*gadget.vertices, *clause.gadget.vertices) if v not in arc}
+    blamed = {f"{id}:base": built.paid_by(cycle)[0] for id, cycle in board.packed.items()}
     free = filling.spare[z]
 
     def mark(answer: Answer) -> str:
         for middle in (key for key in answer.marks if key in middles.values()):
-            tried = attempt(built, packed, arc, middle)
-            if not tried.succeeds:
-                raise MistakeError(tried_words(built, tried), _arcs(board, tried_roles(built, tried)))
-            return f"{the_vertex(middle)} does it: the arc from {the_vertex(z)} was free, so this literal is true."
+            closed(board, arc, middle, packed)
+            return "That vertex does it. The port had a free slot, so this literal is true."
         if not answer.marks:
-            raise CertificateError("Click one vertex, or some backward arcs.")
+            raise CertificateError("Mark one vertex, or some backward arcs.")
         if free:
-            triangle = (z, free[0], c)
-            raise MistakeError(f"Nobody blocks {the_cycle(triangle)}.", _arcs(board, roles_of([triangle], "current")))
+            loan = cycle_shapes(board.line, "loan", (z, free[0], c), LOAN)
+            raise MistakeError(f"Nothing blocks {mention('this triangle', (shape.id for shape in loan))}.", loan)
         for paid in answer.marks:
             if paid not in holders:
-                raise CertificateError(
-                    f"The triangle on {the_arc(paid)} holds no arc out of {the_vertex(z)} or into {the_vertex(c)}."
+                spare = over(board.line, paid, "fault")
+                raise MistakeError(
+                    f"The triangle on {mention('this arc', [spare.id])} holds nothing that we need.", [spare]
                 )
         for paid, holder in holders.items():
             if paid not in answer.marks:
-                slot = next(a for a in arcs_of(holder) if a in wanted)
-                raise MistakeError(f"Those are right, but who holds {the_arc(slot)}?", _arcs(board, {slot: "clash"}))
-        return "Every arc that it could use pays one of those, so this literal is false."
+                slot = over(board.line, next(a for a in arcs_of(holder) if a in wanted), "fault")
+                raise MistakeError(
+                    f"Those are right, but which triangle holds {mention('this arc', [slot.id])}?", [slot]
+                )
+        return "Every arc that it could use helps to pay one of those, so this literal is false."
 
-    worked = (
-        f"The arc from {the_vertex(z)} to {the_vertex(free[0])} is free."
-        if free
-        else f"These arcs' triangles hold every inner arc out of {the_vertex(z)} and into {the_vertex(c)}."
-    )
+    worked = "The triangles on the marked arcs hold every slot of the port, and every arc into the clause's vertex."
+    if free:
+        worked = f"The arc from the port to {the_vertices('the marked vertex', free[:1])} is free."
     return Task(
         "Pay or blame",
         (
-            f"Pay {the_arc(arc)}: mark a vertex that closes a free triangle on it. If there is none, mark each "
-            "backward arc whose triangle is in the way."
+            f"Pay {the_arcs('the thick red arc', [arc])}: mark a vertex that closes a free triangle on it. If there is "
+            "none, mark each backward arc whose triangle is in the way."
         ),
-        "It needs an inner arc: one out of its head, or one into its tail. Forward arcs that are not drawn are free.",
+        "It needs an arc inside a gadget: one out of its head, or one into its tail. Arcs that are not drawn are free.",
         lambda answer: markable(shapes, middles | blamed, answer),
         mark,
         Answer.marking(free[:1] or holders),
@@ -107,7 +92,7 @@ def pay_or_blame(rng: Random) -> Task:
 
 def read_back(rng: Random) -> Task:
     built = _instance(rng)
-    design = built.design.variable
+    design, board = built.design.variable, BoardStage(built)
 
     def candidate(seed: int) -> list[Cycle] | None:
         ways = Random(seed).choices(list(design.ways.values()), k=3)
@@ -115,90 +100,67 @@ def read_back(rng: Random) -> Task:
         return inner if len(set(ways)) > 1 and pay_core(built, Budget(), inner) else None
 
     inner = search(rng, candidate)
-    values, board = (
-        read_values(built, inner),
-        Board(built, [v for gadget in built.variable_gadgets for v in gadget.vertices]),
-    )
-    shapes = board.shapes(roles_of(inner, "packed"), values=dict.fromkeys(values))
+    values = read_values(built, inner)
+    board.show(v for gadget in built.variable_gadgets for v in gadget.vertices)
+    board.pay(inner, filled=False)
+    shapes = list(board.standing())
 
     def mark(answer: Answer) -> str:
         for gadget in built.variable_gadgets:
             if (gadget.index in answer.marks) != values[gadget.index]:
                 bar = built.ports(gadget)[0]
-                free = [(bar, head) for head in gadget.free_heads(bar, inner)]
-                verdict = (
-                    "and the dummy arcs take them all"
-                    if values[gadget.index]
-                    else "so one is left for a negative literal"
+                free = board.free_slots(bar)
+                verdict = "and the dummy takes them all" if values[gadget.index] else "so one is left after the dummy"
+                slots = the_arcs(counted(len(free), "free slot"), free)
+                raise MistakeError(
+                    f"At {board.the_port(bar)} there are {slots}, {verdict}.",
+                    (board.line.arc(arc, "free") for arc in free),
                 )
-                reason = (
-                    f"{the_vertex(bar)} has {the_arcs(counted(len(free), 'free arc'), free)} in its gadget, {verdict}."
-                )
-                raise MistakeError(reason, _arcs(board, dict.fromkeys(free, "free")))
         return f"That satisfies {built.formula}, as it must."
 
     true = [v for v in values if values[v]]
     return Task(
         "Read back",
-        (
-            "These triangles are part of a packing that pays every backward arc. Mark the name of each variable that "
-            "they make true."
-        ),
-        "Count the arcs out of the negative port that stay free inside its gadget. The dummy arcs need three.",
-        lambda answer: markable(shapes, {f"name:V{v}": v for v in values}, answer),
+        "These triangles are part of a packing that pays every backward arc. Mark each gadget that they make true.",
+        "Count the arcs out of the negated literal's port that stay free inside its gadget. The dummy needs three.",
+        lambda answer: markable(shapes, {block_id(gadget): gadget.index for gadget in built.variable_gadgets}, answer),
         mark,
         Answer.marking(true),
-        f"True: {joined(map(built.formula.label, true))}. There a triangle takes one of the negative port's four arcs.",
+        f"The true ones are {joined(map(built.formula.label, true))}. There a triangle takes one of the four slots of "
+        "the negated literal.",
     )
 
 
 def find_the_victim(rng: Random) -> Task:
-    built = _instance(rng)
-    clause = Clause(built, 1)
-    _, z = arc = clause.arcs[0]
-    first, second, third = triple = built.triples["V"][0]
-    nearer = second if built.gadget_of[z] is first else third
-    cheat = attempt(built, [], arc, rng.choice(nearer.vertices))
-    ((taken, holder),) = cheat.holders.items()
-    (lost,) = built.paid_by(holder)
-    triangles = list(latin_triangles(*(gadget.vertices for gadget in triple)))
-    shapes = latin_picture(built, triple, triangles, {taken: "clash"})
-    ends = {vertex_id(v): v for v in (*first.vertices, *third.vertices)}
+    square, b, c = latin_square(6), rng.randint(1, 6), rng.randint(1, 6)
+    (victim,) = (cell for cell, entry in square.items() if (cell[1], entry) == (b, c))
+    shapes = latin_grid(6, set(), 350)
 
     def mark(answer: Answer) -> str:
-        tails, heads = ([v for v in answer.marks if v in gadget.vertices] for gadget in (third, first))
-        if len(tails) != 1 or len(heads) != 1:
-            raise CertificateError(
-                f"A band arc runs from {the_gadget(built, third)} to {the_gadget(built, first)}. Click one vertex in "
-                "each."
+        for cell in answer.marks:
+            if cell != victim:
+                raise CertificateError(
+                    f"That triangle goes from vertex {cell[1]} of B to vertex {square[cell]} of C, so it is not harmed."
+                )
+            return (
+                f"That triangle has lost an arc, so the band arc from vertex {c} of C to vertex {cell[0]} of A is "
+                "unpaid."
             )
-        payer = next(t for t in triangles if (t[2], t[0]) == (tails[0], heads[0]))
-        if payer != holder:
-            drawn = latin_picture(built, triple, triangles, roles_of([payer], "current") | {taken: "clash"})
-            raise MistakeError(
-                f"That arc is still paid, by {the_cycle(payer)}.", (s for s in drawn if s.id not in ends)
-            )
-        return "Its triangle has lost an arc, and every other forward arc is taken."
+        raise CertificateError("Mark one cell.")
 
     return Task(
         "Find the victim",
         (
-            f"A cheat pays a literal's arc by a detour along {the_arc(taken)}. Mark both ends of the band arc "
-            "that then goes unpaid."
+            "This square pays a band between the gadgets A, B and C. A detour takes the arc from vertex "
+            f"{b} of B to vertex {c} of C. Mark the cell of the triangle that is lost."
         ),
-        "Each cell is a triangle: its row, its column, and its entry. Which one uses that arc?",
-        lambda answer: markable(shapes, ends, answer),
+        "Each cell is a triangle. Its row is a vertex of A, its column is one of B, and its entry is one of C.",
+        lambda answer: markable(shapes, {cell_id(*cell): cell for cell in square}, answer),
         mark,
-        Answer.marking(lost),
-        (
-            f"The square uses that arc in the triangle through {joined(map(the_vertex, holder))}, and that "
-            "triangle paid a band arc."
-        ),
+        Answer.marking([victim]),
+        f"Column {b} has the entry {c} just once, in row {victim[0]}.",
+        single=True,
     )
-
-
-def _arcs(board: Board, roles: Mapping[Arc, str]) -> list[Shape]:
-    return [board.line.arc(arc, role) for arc, role in roles.items()]
 
 
 EXERCISES = (pay_or_blame, read_back, find_the_victim)

@@ -7,16 +7,19 @@ from tournaments.formats import decode, described_formula
 from tournaments.paper import PAPERS, Assignment, Variable, VariableGadget, best_assignment, working_design
 
 from ...exploration import saved as pieces
-from ...exploration.controls import Control, button, example_menu, toggle
+from ...exploration.controls import Control, button, choice, example_menu, toggle
 from ...exploration.document import read_saved, saved_kind
 from ...exploration.moves import Run, Then, Work, first_step, last_step, to_step
 from ...scene.frame import Frame, Story
+from ...scene.hardness.names import Names
 from ...scene.words import counted
 from .examples import FORMULAS
+from .stage import ReductionStage, clause_in_focus
 from .state import LIVE_GADGETS, FormulaLike, Found, ReductionState, as_formula, construction
-from .teller import Teller
 
 Opened = Then[ReductionState] | Work[ReductionState]
+
+MOST_LISTED = 100  # clauses on either side of the one in focus
 
 
 def start(
@@ -52,16 +55,16 @@ def open_text(state: ReductionState, text: str) -> Opened:
     return open_formula(state, formula, "" if "\n" in text.strip() else text.strip(), said)
 
 
-def upload(state: ReductionState, data: bytes) -> ReductionState | Opened:
+def upload(state: ReductionState, data: bytes) -> Opened:
     """A gadget saved from the workbench, or a formula."""
     if saved_kind(data) == "gadgets":
         return use_gadget(state, pieces.parse_gadget(read_saved(data)[1]))
     return open_text(state, decode(data, []))
 
 
-def use_gadget(state: ReductionState, gadget: VariableGadget | None) -> ReductionState:
+def use_gadget(state: ReductionState, gadget: VariableGadget | None) -> Then[ReductionState]:
     design = replace(working_design(gadget), bands=state.design.bands)
-    return replace(state, design=design, tried=None).solved_if_small()
+    return Then(replace(state, design=design, tried=None).solved_if_small(), to_step("variable"))
 
 
 def set_bands(state: ReductionState, on: bool) -> Then[ReductionState]:
@@ -73,22 +76,20 @@ def assign(state: ReductionState, assignment: Assignment) -> ReductionState:
 
 
 def flip(state: ReductionState, number: int) -> ReductionState:
-    """Flip the reader's variable that a gadget stands for. The steps stay with the clause that they are about."""
+    """Flip the reader's variable that a gadget stands for."""
     meaning = state.built.normal.final.variables[number - 1]
     if len(meaning.when) != 1:
         raise TournamentError(f"{meaning.label} is a helper, and its value follows from yours. Flip one of those.")
     flipped = state.formula.numbers.index(abs(meaning.when[0]))
     values = tuple(value != (i == flipped) for i, value in enumerate(state.values))
-    clause = Teller(state).clause
-    return replace(state, values=values, opened=clause.number if clause else None)
+    flipped_state, stage = replace(state, values=values), ReductionStage(state)
+    if stage.clause and not stage.machine().is_whole:  # or the machine would turn to another page
+        return replace(flipped_state, opened=stage.clause.number)
+    return flipped_state
 
 
 def open_clause(state: ReductionState, number: int) -> ReductionState:
     return replace(state, opened=number or None, tried=None)
-
-
-def try_paying(state: ReductionState, vertex: str) -> ReductionState:
-    return replace(state, tried=vertex)
 
 
 def find_packing(state: ReductionState, run: Run) -> Found:
@@ -104,11 +105,12 @@ def show_best(state: ReductionState, found: tuple[dict[Variable, bool], bool]) -
     if broken := len(state.formula.broken_clauses(assignment)):
         verdict = "Unsatisfiable: no assignment does better than" if proven else "The best found so far is"
         say = f"{verdict} this one, which breaks {counted(broken, 'clause')}."
-    return Then(state, _to_the_ledger, say)
+    return Then(state, _to_the_switches, say)
 
 
-def _to_the_ledger(story: Story, shown: Frame) -> int | None:
-    return None if shown.chart else story.find("pack-all") or last_step(story, shown)
+def _to_the_switches(story: Story, shown: Frame) -> int | None:
+    has_switches = any(shape.action[:1] == ("flip",) for shape in shown.shapes)
+    return None if has_switches else story.find("pack-all") or last_step(story, shown)
 
 
 PACK = Work[ReductionState](
@@ -124,7 +126,10 @@ SATISFY = Work[ReductionState](
 
 def controls(state: ReductionState) -> list[Control]:
     shown = next((name for name in FORMULAS if as_formula(name) == state.formula), "")
-    about = "The clause that the steps are about; 0 lets the story choose"
+    names, clause = Names(state.built, state.built.normal.final), clause_in_focus(state)
+    focus = clause.number if clause else 0
+    near = sorted({focus, *range(max(1, focus - MOST_LISTED), min(names.own, focus + MOST_LISTED) + 1)})
+    clauses = [(names.clause(j) if j else "none", j) for j in near]
     return [
         example_menu(open_formula, shown, {name: title for name, (title, _) in FORMULAS.items()}),
         Control(
@@ -132,6 +137,6 @@ def controls(state: ReductionState) -> list[Control]:
         ),
         button("Satisfy", SATISFY, "Search for the best assignment", style="mod-primary"),
         toggle("Bands", set_bands, state.design.bands, "Switch the bands off to see why they are there"),
-        Control("number", "Clause", open_clause, state.opened or 0, tip=about),
+        choice("Clause", open_clause, focus, clauses, tip="The clause that the steps are about"),
         button("Paper's gadget", lambda state: use_gadget(state, None), visible=state.design.variable != PAPERS),
     ]

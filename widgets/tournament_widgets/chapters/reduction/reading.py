@@ -1,161 +1,118 @@
-"""From a packing to an assignment, for triangles and then for cycles of any length."""
+"""From a packing to values. The packing is a solver's, and owes nothing to the reader's switches."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 
-from tournaments.core import Arc, Cycle
-from tournaments.paper import Construction, Gadget, fill, inner_cycles, read_values, shortcut
+from tournaments.core import Cycle
+from tournaments.paper import Gadget, inner_cycles, read_values
 
-from ...scene.board import Board, the_gadget
-from ...scene.caption import mention, the_arc, the_cycle, the_cycles, the_vertex
-from ...scene.frame import Frame
-from ...scene.picture import roles_of
-from ...scene.shapes import Shape
-from ...scene.slots import slot_arcs, the_slots, way_name
-from ...scene.words import counted, joined, some
-from .teller import CYCLES, READ, Clause, Teller
-from .variables import beside_table
-from .whole import whole_tournament
+from ...scene.caption import mention
+from ...scene.draw import chip
+from ...scene.game import Reply
+from ...scene.hardness.slots import the_slots
+from ...scene.shapes import CANVAS
+from ...scene.words import counted
+from .stage import READ, ReductionStage
+
+SAMPLES = 3
 
 
-def reading_frames(teller: Teller, clause: Clause) -> Iterator[Frame]:
-    built, found = teller.built, teller.state.found
+def read_back(stage: ReductionStage) -> None:
+    stage.part, built, found = READ, stage.built, stage.state.found
+    machine = stage.show_machine(word="?")
+    switches = mention("the switches", machine.switches())
     if found is None or found.triangles is None:
-        caption = "For the converse we need a packing that was not made from values. "
+        stage.headline = "Does a packing give values?"
+        caption = "For the converse, we need a packing that was not made from values. "
         caption += "A solver is looking for one." if found is None else "The solver was stopped before it found one."
-        frame = teller.frame("found", READ, caption, teller.strip() + whole_tournament(teller)[0])
-        yield frame.hinted("Press Satisfy to search again.") if found else frame
+        stage.say("found", caption, "Press Satisfy to search again." if found else "")
         return
     packing = found.triangles
     payer = {built.paid_by(triangle)[0]: triangle for triangle in packing}
     unpaid = [arc for arc in built.crossing_arcs if arc not in payer]
-    teller.paid = (*teller.totals[:3], teller.totals[3] - len(unpaid))
+    stage.count(len(unpaid))
+    paid = f"all but {counted(len(unpaid), 'backward arc')}" if unpaid else "every backward arc"
+    stage.say(
+        "found",
+        f"Now for the converse, so forget your values. A solver has packed the tournament, and paid {paid}. Can we "
+        "read "
+        f"{switches} off its packing?",
+    )
+
     inside, values = inner_cycles(built, packing), read_values(built, packing)
-    gadgets = _samples(teller, inside)
-    board, roles = Board(built, [v for gadget in gadgets for v in gadget.vertices]), dict[Arc, str]()
-    for gadget in gadgets:
-        roles |= dict.fromkeys(slot_arcs(gadget, built.ports(gadget)[0]), "free") | roles_of(inside[gadget], "packed")
-    known: dict[int, bool | None] = dict.fromkeys((gadget.index for gadget in gadgets), None)
+    for number, gadget in enumerate(_samples(stage, inside)):
+        stage.show(gadget.vertices, area=CANVAS._replace(top=40))
+        stage.slotted = tuple(dict.fromkeys(built.ports(gadget)))
+        stage.pack_near(triangle for triangle in packing if built.paid_by(triangle)[0] in built.dummy_arcs)
+        own = stage.ids_of(*stage.pay(inside[gadget]))
+        if not number:
+            _try_reading(stage, gadget, values[gadget.index], own)
+        stage.ask(f"Is {stage.names.variable(gadget.index)} true or false in this packing?")
+        stage.say("read", _reason(stage, gadget, values[gadget.index], mention("its own triangles", own)))
 
-    def picture(focus: Collection[Arc] | None = None) -> list[Shape]:
-        shapes = board.shapes(roles, focus, known, [built.ports(gadget)[0] for gadget in gadgets])
-        return teller.strip() + [
-            replace(shape, action=()) if shape.action[:1] == ("flip",) else shape for shape in shapes
-        ]
-
-    caption = "Now the converse. Forget your values. A solver that saw only the tournament has paid "
-    caption += f"all but {counted(len(unpaid), 'literal arc')}. " if unpaid else "every backward arc. "
-    own = [triangle for gadget in gadgets for triangle in inside[gadget]]
-    caption += (
-        f"Here are {the_cycles('the triangles that it chose for', own)} {joined(map(teller.label, gadgets))}. The "
-        "slots "
-        "that those leave spell values."
-    )
-    yield teller.frame("found", READ, caption, picture())
-
-    d = teller.design.dummy_arcs
-    for gadget in gadgets:
-        bar = built.ports(gadget)[0]
-        free = [(bar, head) for head in gadget.free_heads(bar, inside[gadget])]
-        known[gadget.index] = value = values[gadget.index]
-        name = way_name(teller.design, gadget, inside[gadget])
-        left = the_slots(some(len(free), "slot"), free or slot_arcs(gadget, bar))
-        caption = (
-            f"{the_cycles(name + ' leaves' if name else 'These triangles leave', inside[gadget])} {left} at "
-            f"{the_vertex(bar)}"
-        )
-        if value:
-            caption += ", and the dummy arcs, not drawn here, take as many." if d else "."
-            caption += f" The negative literal cannot borrow, so read {teller.label(gadget)} as true."
-        else:
-            caption += ", more than the dummy arcs need. " if d else ". "
-            caption += f"Then no positive port has one, so read {teller.label(gadget)} as false."
-        focus = {*free, *roles_of(inside[gadget], "")}
-        yield teller.frame(
-            "read", READ, caption, picture(focus), f"Is {teller.label(gadget)} true or false in this packing?"
-        )
-
-    whole = (Clause(built, j) for j in range(1, built.m + 1))
-    clause = next(own for own in (clause, *whole) if all(arc in payer for arc in own.arcs))
-    triangles = [payer[arc] for arc in clause.arcs]
-    place = next(i for i, triangle in enumerate(triangles) if built.gadget_of[triangle[1]].kind == "V")
+    lent: dict[int, int | None] = {}
+    for j, arcs in enumerate(built.literal_arcs, 1):
+        loans = (place for place, arc in enumerate(arcs) if built.gadget_of[payer[arc][1]].kind == "V")
+        lent[j] = next(loans) if all(arc in payer for arc in arcs) else None
+    stage.show_machine(values, lent)
     caption = (
-        f"A clause with all its arcs paid has borrowed: {clause.said} did so in {the_cycle(triangles[place])}. Only a "
-        f"true literal lends, so {clause.literal(place)} is true. "
+        f"We read {switches} like this. A clause whose arcs are paid {stage.those('has borrowed', 'wire-lent')}, and "
+        "only a true literal lends. "
     )
-    if unpaid:
-        caption += "A packing that paid every arc would satisfy every clause"
-        caption += ", so here there is none." if found.unsatisfiable else "."
+    if not unpaid:
+        caption += "So these values satisfy your formula."
+    elif found.unsatisfiable:
+        caption += "Your formula is unsatisfiable, so no packing pays every arc."
     else:
-        caption += "That goes for every clause, so the values read off satisfy the formula."
-    roles = roles_of(triangles, "packed") | roles_of([triangles[place]], "current")
-    board = Board(built, [*clause.vertices, *(v for triangle in triangles for v in triangle)])
-    shapes = teller.board(board, roles, values=values, clause=clause)
-    yield teller.frame("satisfied", READ, caption, shapes, "Why do these values satisfy the clause?")
+        caption += "So paying every arc would satisfy your formula."
+    stage.say("satisfied", caption)
 
 
-def _samples(teller: Teller, inside: Mapping[Gadget, Sequence[Cycle]]) -> list[Gadget]:
-    """Up to three gadgets that are packed in different ways, or two if they are large."""
+def _samples(stage: ReductionStage, inside: Mapping[Gadget, Sequence[Cycle]]) -> list[Gadget]:
+    """A few gadgets of the reader's variables, packed in different ways if there are such."""
+    gadgets = stage.built.variable_gadgets[: len(stage.state.values) or 1]
     by_way: dict[frozenset[tuple[int, ...]], Gadget] = {}
-    for gadget in teller.built.variable_gadgets[: len(teller.built.normal.unpadded.variables) or 1]:
+    for gadget in gadgets:
         by_way.setdefault(frozenset(tuple(map(gadget.tournament.position, t)) for t in inside[gadget]), gadget)
-    return list(by_way.values())[: 3 if len(teller.gadget.vertices) <= 6 else 2]
+    return list(dict.fromkeys([*by_way.values(), *gadgets]))[:SAMPLES]
 
 
-def cycle_frames(teller: Teller, clause: Clause | None) -> Iterator[Frame]:
-    built, design, gadget = teller.built, teller.design, teller.gadget
-    teller.paid = None
-    cycle = _long_cycle(built, clause) if clause else None
-    if clause and cycle:
-        z, y, c = triangle = shortcut(built, cycle)
-        own = built.gadget_of[z]
-        board = Board(built, [*own.vertices, *clause.gadget.vertices])
-        caption = (
-            "Could longer cycles pay more? A detour is still closed, since that count was about paths of any length. "
-            f"So a long cycle on {the_arc((c, z))}, such as {the_cycle(cycle)}, stays in two gadgets and uses an inner "
-            "arc."
+def _reason(stage: ReductionStage, gadget: Gadget, value: bool, triangles: str) -> str:
+    bar = stage.built.ports(gadget)[0]
+    after = f"After {triangles}{' and the dummy' if stage.design.dummy_arcs else ''}, the gadget has"
+    if value:
+        slots = the_slots("no slot left", stage.slots(bar))
+        return (
+            f"{after} {slots} at {stage.the_port(bar)}. That literal cannot lend, so we read "
+            f"{stage.set_value(gadget, True)}."
         )
-        yield teller.frame(
-            "long-cycle",
-            CYCLES,
-            caption,
-            teller.board(board, roles_of([cycle], "current")),
-            "Could longer cycles pay more?",
-        )
-        caption = (
-            f"Take the shortcut {the_arc((y, c))}. Nobody else holds it: such a cycle would have to get back from "
-            f"{the_gadget(built, clause.gadget)} to {the_gadget(built, own, 'this variable')}, and the only arc that "
-            f"does is {the_arc((c, z))}, which is ours. So {the_cycle(triangle)} does as well."
-        )
-        roles = roles_of([cycle], "forward") | roles_of([triangle], "current") | {(y, c): "free"}
-        yield teller.frame("shortcut", CYCLES, caption, teller.board(board, roles), "Which triangle can replace it?")
-
-    patterns = sorted(design.cycle_ways, key=lambda slots: (not design.lends_both(slots), -sum(slots)))
-    ways = [gadget.copy_of(design.cycle_ways[slots]) for slots in patterns]
-    shown = ways[0] if design.lends_both(patterns[0]) else max(ways, key=lambda way: sum(map(len, way)))
-    caption = (
-        f"Inside a gadget, {mention('the table', ['table'])} now allows cycles of any length, such as "
-        f"{the_cycles('these', shown)}. "
+    return (
+        f"{after} {the_slots('a slot left', stage.free_slots(bar))} at {stage.the_port(bar)}, and so none for "
+        f"{stage.names.literal(gadget.index)}. We read {stage.set_value(gadget, False)}."
     )
-    if design.lends_both(patterns[0]):
-        caption += "They lend on both sides, so with your gadget the proof holds for triangles only."
-    else:
-        caption += (
-            f"Still no row has more than {design.dummy_arcs} at x̄ and a positive slot too, so values can be read off "
-            "as before; “neither” may be read either way. Packing cycles is NP-hard too."
+
+
+def _try_reading(stage: ReductionStage, gadget: Gadget, value: bool, own: Sequence[str]) -> None:
+    buttons = {
+        "value:true": not stage.names.is_turned(gadget.index),
+        "value:false": stage.names.is_turned(gadget.index),
+    }
+    tried = stage.play("try-reading", None, lambda _, guess: guess, buttons)
+    for (id, guess), at in zip(buttons.items(), CANVAS.row(2, 0.05, 220), strict=True):
+        role = "kept" if guess == tried.position else "vertex"
+        stage.flash(chip(id, stage.names.setting(gadget.index, guess), at, 190, 36, role, tip="Read it like this"))
+    reply = Reply()
+    if tried.position == value:
+        reply = Reply("Yes. No port of a literal that is then false has a slot left to lend.", "right")
+    elif tried.position is not None:
+        bar = stage.built.ports(gadget)[0]
+        slots = the_slots("no slot left" if value else "a slot left", stage.slots(bar))
+        reply = Reply(
+            f"Look at {stage.the_port(bar)}. It has {slots}, so we count that literal as "
+            f"{'false' if value else 'true'}.",
+            "wrong",
         )
-    yield teller.frame("long-inside", CYCLES, caption, beside_table(teller, ways, shown, "Free slots, any cycles"))
-
-
-def _long_cycle(built: Construction, clause: Clause) -> Cycle | None:
-    """A long way to pay one of the clause's arcs, which starts with a slot and spares the gadget's triangles."""
-    cycles: list[Cycle] = []
-    for literal, arc in zip(clause.literals, clause.arcs, strict=True):
-        gadget = built.gadget_of[arc[1]]
-        filling = fill(built, gadget, literal > 0)
-        z, y, c = filling.lend(arc)
-        further = gadget.free_heads(y, filling.inner)[:1]
-        inward = [tail for tail, _ in slot_arcs(clause.gadget, c)][:1]
-        cycles.append((z, y, *further, *inward, c))
-    longest = max(cycles, key=len)
-    return longest if len(longest) > 3 else None
+    question = (
+        f"The solver packed the gadget for {stage.names.variable(gadget.index)} with "
+        f"{mention('these triangles', own)}. Which value do its slots show?"
+    )
+    stage.invite(tried, question, "Click a value.", reply)

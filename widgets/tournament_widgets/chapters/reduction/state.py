@@ -51,7 +51,7 @@ class Found(NamedTuple):
 class ReductionState(State):
     """`values` follows `formula.variables`. `opened` is the clause, from 1, that the steps are about.
 
-    `tried` is the vertex through which the reader has tried to pay that clause's stranded arc.
+    `tried` comes from files of versions 2 and 3: a vertex through which the reader tried to pay that clause's last arc.
     """
 
     KIND = "reduction"
@@ -98,9 +98,6 @@ class ReductionState(State):
             return False
         return multiplied and formula == self.formula
 
-    def let_go(self) -> Self:
-        return replace(self, tried=None)
-
     def solved_if_small(self) -> Self:
         return replace(self, found=self.search(Budget(QUICK)) if len(self.built.gadgets) <= LIVE_GADGETS else None)
 
@@ -141,7 +138,7 @@ class ReductionState(State):
             opened=saved["opened"],
             text=str(saved["text"]),
             design=replace(design, bands=bool(saved.get("bands", True))),
-            tried=saved.get("tried"),
+            tried=None if saved.get("tried") is None else str(saved["tried"]),
         )
         return state.solved_if_small()
 

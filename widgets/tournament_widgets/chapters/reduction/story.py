@@ -1,40 +1,62 @@
 """The reduction's whole timeline, for one formula and one assignment."""
 
-from collections.abc import Iterator
-
-from ...scene.board import LEGEND
-from ...scene.frame import Frame, Story
-from .bands import band_frames, unbanded_frame
-from .bounds import eth_frame, tau_frames
-from .clauses import clause_frames, dummy_frames
-from .opening import formula_frames, goal_frames
-from .packing import packing_frames
-from .reading import cycle_frames, reading_frames
+from ...scene.caption import mention, the_arcs
+from ...scene.frame import Story
+from ...scene.hardness import lesson
+from ...scene.hardness.board import LEGEND
+from ...scene.hardness.paying import try_packing
+from ...scene.line_stage import over
+from . import bands, cycles, eth, forms, goal, halves, packing, reading
+from .stage import DUMMIES, GADGETS, OUTLINE, ReductionStage
 from .state import ReductionState
-from .teller import OUTLINE, Teller
-from .variables import variable_frames
+
+WIRES = {"wire-on": "true literal", "wire-off": "false literal", "wire-lent": "the clause borrows here"}
 
 
 def reduction_story(state: ReductionState) -> Story:
-    return Story("From 3-SAT to cycle packing", OUTLINE, LEGEND, tuple(_frames(Teller(state))))
-
-
-def _frames(teller: Teller) -> Iterator[Frame]:
     """A formula with no clause leaves out the steps that are about one."""
-    clause = teller.clause
-    yield from goal_frames(teller)
-    yield from formula_frames(teller)
-    yield from variable_frames(teller)
+    stage = ReductionStage(state)
+    goal.goal(stage)
+    forms.into_form(stage)
+    _gadgets(stage)
+    if stage.clause:
+        bands.bands(stage, stage.clause)
+    if state.design.bands:
+        packing.pack(stage)
+        if stage.clause:
+            reading.read_back(stage)
+        cycles.long_cycles(stage)
+        halves.tau(stage)
+        eth.lower_bound(stage)
+    return stage.story(
+        "From 3-SAT to cycle packing", OUTLINE, LEGEND | WIRES | {"matched": "cut", "broken": "does not fit"}
+    )
+
+
+def _gadgets(stage: ReductionStage) -> None:
+    gadget, clause = stage.gadget, stage.clause
+    stage.part, stage.headline = GADGETS, "How can a packing choose a value?"
+    lesson.meet_gadget(stage, gadget)
+    try_packing(stage, gadget)
+
+    tail, head = arc = gadget.backward_arcs[-1]
+    outside = stage.built.gadgets[gadget.index].vertices[0]
+    stage.show([*gadget.vertices, outside])
+    stage.arcs[arc] = "unpaid"
+    out, back = over(stage.line, (head, outside), "current"), over(stage.line, (outside, tail), "ghost")
+    stage.flash([out, back])
+    stage.ask("Could these arcs be paid with help from outside the gadget?")
+    stage.say(
+        "inside",
+        f"The cycle that pays {the_arcs('this arc', [arc])} may use no other backward arc. If it "
+        f"{mention('left the gadget', [out.id])}, "
+        f"it could not {mention('come back', [back.id])}. So a gadget pays its arcs inside itself.",
+    )
     if clause:
-        yield from band_frames(teller, clause)
-        if not teller.built.design.bands:
-            yield unbanded_frame(teller, clause)
-            return
-        yield from clause_frames(teller, clause)
-    yield from dummy_frames(teller)
-    yield from packing_frames(teller)
-    if clause:
-        yield from reading_frames(teller, clause)
-    yield from cycle_frames(teller, clause)
-    yield from tau_frames(teller, clause)
-    yield eth_frame(teller)
+        stage.headline = "How can a clause notice that value?"
+        lesson.one_short(stage, clause)
+        lesson.loans(stage, clause)
+        stage.part, stage.headline = DUMMIES, "Can a false literal lend?"
+        lesson.dummies(stage, clause)
+    stage.names_ports = True
+    lesson.never_both(stage, gadget)

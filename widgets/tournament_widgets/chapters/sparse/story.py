@@ -1,7 +1,5 @@
 """A sparse tournament solved through G′, with the feedback arc set that proves the answer."""
 
-from dataclasses import replace
-
 from tournaments.core import Solution, Tournament, counted
 from tournaments.paper import (
     SparsePacking,
@@ -15,7 +13,7 @@ from ...scene import solution as general
 from ...scene.caption import the_arcs
 from ...scene.draw import arc_id, vertex_id
 from ...scene.frame import Story
-from ...scene.picture import EDITING, Picture
+from ...scene.picture import EDITING, Picture, View
 from ...scene.picture import LEGEND as GENERAL_LEGEND
 from ...scene.script import Stage
 from ...scene.words import agree
@@ -89,7 +87,12 @@ def _not_sparse(tournament: Tournament, solution: Solution | None) -> Story:
     stage = Stage()
     stage.headline = counted(len(tournament.backward_arcs), "backward arc")
     stage.put("tournament", Picture(tournament, verbs=EDITING).shapes())
-    caption = f"This tournament is not sparse. {where} has two backward arcs. So the general solver takes over."
+    caption = (
+        f"This tournament is not sparse. {where} has two backward arcs. So we turn to the general solver, which calls "
+        "backward arcs upsets."
+    )
     stage.say("draw", caption, "Press → for its answer, or try Nearest edit." if solution else "")
-    story = stage.story("Packing cycles", general.OUTLINE, GENERAL_LEGEND)
-    return replace(story, frames=(*story.frames, *general.solved_frames(tournament, solution))) if solution else story
+    if solution:
+        general.show_solution(stage, tournament, solution, View())
+    outline = (("Your ordering", "No ordering of this tournament is sparse."), *general.OUTLINE)
+    return stage.story("Packing cycles", outline, GENERAL_LEGEND)

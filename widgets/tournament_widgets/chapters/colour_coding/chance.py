@@ -1,0 +1,141 @@
+"""How often a random colouring succeeds, and what it means when many fail."""
+
+from collections.abc import Sequence
+from random import Random
+
+from tournaments.core import Cycle, TournamentError
+from tournaments.paper import ColourCoding, Round, success_probability
+
+from ...scene.caption import mention
+from ...scene.draw import bar, chip, panel, text
+from ...scene.game import Reply
+from ...scene.shapes import Box, Shape
+from ...scene.words import chance, counted
+from .chart import success_chart
+from .stage import ABOVE, BELOW, REPEAT, ColourStage, sides, table
+from .state import ColouringState
+
+MOST_ROLLS = 200_000
+
+
+def odds(stage: ColourStage, colours: Sequence[int], packing: Sequence[Cycle]) -> None:
+    """A column for each arc of a packing, with the colours that are still open to it."""
+    t = 3 * stage.k
+    stage.part, stage.headline = REPEAT, "How lucky do we have to be?"
+    stage.colour(colours, ABOVE, packing)
+    shapes = panel("odds", f"The colours that are still free for each of {t} arcs", BELOW)
+    rise = min(24, 104 / t)
+    for arc, (x, _) in enumerate(BELOW.row(t, 0, 80)):
+        for colour in range(t):
+            role, y = (
+                f"cell-{colour % 10}" if colour >= arc else "placeholder",
+                BELOW.bottom - 32 - rise * (colour + 0.5),
+            )
+            shapes.append(Box(id=f"open:{arc}:{colour}", role=role, x=x, y=y, w=40, h=rise - 1.5, radius=2, weight=0.5))
+        shapes.append(text(f"open:{arc}", f"{t - arc}/{t}", x, BELOW.bottom - 16, 18))
+    stage.put("odds", shapes)
+    stage.ask("How likely is a random colouring to make a given packing colourful?")
+    stage.say(
+        "odds",
+        f"A given packing of {stage.k} is colourful if each arc avoids the colours before it. We multiply "
+        f"{mention('those chances', (f'open:{arc}' for arc in range(t)))}, and get "
+        f"{chance(success_probability(stage.k))}, however large the tournament is.",
+    )
+
+
+def try_rolling(stage: ColourStage, colours: Sequence[int], packing: Sequence[Cycle], seed: int) -> None:
+    """The reader colours the packing's arcs again and again, until they all differ."""
+    t, arcs = 3 * stage.k, sides(packing)
+    p, buttons = success_probability(stage.k), {f"roll:{times}": times for times in (1, 10, 100, 1000)}
+    tried = stage.play("try-rolling", 0, lambda rolls, more: min(MOST_ROLLS, rolls + more), buttons)
+    of, rng, rolls, is_lucky = dict(zip(stage.arena.arcs, colours, strict=True)), Random(seed), 0, False
+    while rolls < tried.position and not is_lucky:
+        rolled = rng.choices(range(t), k=len(arcs))
+        of |= zip(arcs, rolled, strict=True)
+        rolls, is_lucky = rolls + 1, len(set(rolled)) == len(arcs)
+    stage.colour(list(of.values()), ABOVE, packing)
+    shapes: list[Shape] = panel("odds", f"The chance of no luck in {counted(rolls, 'roll')}", BELOW)
+    miss, (_, y) = (1 - p) ** rolls, BELOW.at(0, 0.38)
+    shapes += [
+        bar("miss:all", 100, y, 700, "gauge"),
+        bar("miss", 100, y, 700 * miss, "partner"),
+        text("miss:label", f"{100 * miss:.1f}%", 816, y, 21, anchor="start", bold=True),
+    ]
+    for (id, times), at in zip(buttons.items(), BELOW.row(len(buttons), 0.76, 200), strict=True):
+        shapes += chip(
+            id, "Roll once" if times == 1 else f"Roll {times:,} times", at, 184, 38, tip="Colour the arcs anew"
+        )
+    stage.put("odds", shapes)
+    reply = Reply()
+    if is_lucky:
+        reply = Reply(
+            f"Roll {rolls:,} made the packing colourful. On average that takes {1 / p:,.0f} rolls, a number that "
+            "depends only on k.",
+            "right",
+        )
+    elif rolls:
+        reply = Reply(
+            f"After {counted(rolls, 'roll')}, some colour has come twice every time. But "
+            f"{mention('the chance of such bad luck', ['miss'])} shrinks with each roll."
+        )
+    stage.invite(
+        tried,
+        "So we simply try again and again. How many rolls will it take until this packing is colourful?",
+        "Click to roll.",
+        reply,
+    )
+
+
+def repeat(stage: ColourStage, state: ColouringState, own: Round) -> Round:
+    """What came of the whole run. Gives the colouring that succeeded, or else the reader's."""
+    result, hint, won = state.outcome.result if state.outcome else None, "", own
+    stage.headline = "What came of a whole run?"
+    if result and result.colours:
+        won = stage.arena.round(result.colours)
+    stage.colour(won.colours, ABOVE)
+    stage.put("table", table(won, stage.k, BELOW, won.table[-1]))
+    if result is None:
+        caption, hint = _cost(state)
+    elif result.cycles is None:
+        stage.headline, caption = _no(result)
+    elif not result.colours:
+        caption, hint = (
+            "The kernel has answered already, so no more colourings were tried.",
+            "Switch Kernel off to try them.",
+        )
+    else:
+        full = stage.the_set("all the colours", f"set:{8**stage.k - 1}", 8**stage.k - 1)
+        caption = (
+            f"The method fills one table for each colouring. In our run, colouring {result.trials:,} was the first to "
+            f"reach {full}. "
+            "Any packing will do, so having many helps."
+        )
+    with stage.supposing():
+        stage.chart = success_chart(state)
+        stage.ask("How many colourings will it take?")
+        stage.say("repeat", caption, hint)
+    return won
+
+
+def _no(result: ColourCoding) -> tuple[str, str]:
+    """A verdict for the headline, and what it rests on."""
+    tried = counted(result.trials, "colouring")
+    if result.proven:
+        return (
+            "No, and that is proven",
+            f"A perfect hash family of {tried} failed. One of them would suit any packing, so there is none.",
+        )
+    if result.error > 0.5:
+        return "Undecided", f"The run was stopped after {tried}, which is too few to say anything."
+    return "Probably not", (
+        f"All of {tried} failed. If a packing existed, the chance of that would be at most {chance(result.error)}. So "
+        "there is "
+        "probably none, but this is not a proof."
+    )
+
+
+def _cost(state: ColouringState) -> tuple[str, str]:
+    try:
+        return f"A whole run takes {state.cost()}.", "Press Run."
+    except TournamentError as refusal:
+        return str(refusal), ""

@@ -1,0 +1,232 @@
+"""The family of colourings that needs no luck: the arcs in a row, cut into blocks, with a short list for each."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+from tournaments.core import arc_text
+from tournaments.paper import block_colours, block_family, family_size, separating_member
+
+from ...scene.badges import badge_id
+from ...scene.caption import mention
+from ...scene.draw import arc_id, chip, link, region, text
+from ...scene.game import Reply
+from ...scene.shapes import CANVAS, WIDTH, Box, Shape
+from ...scene.text import printable
+from ...scene.words import counted, joined
+from .stage import HASH, NAMES, ColourStage
+
+MOST_CELLS = 36
+MOST_ROWS, MOST_COLUMNS = 10, 24
+RAISED, LEVEL, NAME_ROW = 150, 230, 262
+
+
+class Row:
+    """The arcs side by side, each still with its name. Of many, the runs between the `picked` ones are folded."""
+
+    def __init__(self, stage: ColourStage, picked: Collection[int]) -> None:
+        self.arcs, self.picked, self.cells = stage.arena.arcs, picked, list[int | None]()
+        for is_shown, run in groupby(range(len(self.arcs)), lambda i: len(self.arcs) <= MOST_CELLS or i in picked):
+            self.cells += run if is_shown else [None]
+        self.xs = [x for x, _ in CANVAS.row(len(self.cells), 0, 52)]
+        self.step = self.xs[1] - self.xs[0]
+        self.x = {i: x for i, x in zip(self.cells, self.xs, strict=True) if i is not None}
+
+    def ids(self, numbers: Collection[int]) -> list[str]:
+        return [badge_id(arc_id(self.arcs[i])) for i in numbers]
+
+    def shapes(self, colours: Sequence[int] | None = None) -> list[Shape]:
+        shapes: list[Shape] = [
+            text(f"fold:{x}", "…", x, LEVEL, 16, "note") for i, x in zip(self.cells, self.xs, strict=True) if i is None
+        ]
+        size = min(36, self.step - 4)
+        for i, x in self.x.items():
+            own, name, y = (
+                arc_id(self.arcs[i]),
+                printable(arc_text(self.arcs[i])),
+                RAISED if i in self.picked else LEVEL,
+            )
+            letter, role = (
+                (NAMES[colours[i]], f"badge-{colours[i] % 10}")
+                if colours
+                else ("", "kept" if i in self.picked else "vertex")
+            )
+            shapes += [
+                link(
+                    own,
+                    (x, y - size / 2),
+                    (x, y - size / 2 - 46),
+                    f"colour-{colours[i]}" if colours else "edge",
+                    arrow=0.9,
+                ),
+                *chip(badge_id(own), letter, (x, y), size, size, role, tip=name),
+                replace(
+                    text(f"name:{i}", name, x, NAME_ROW, min(17, self.step - 4), anchor="end", room=118), angle=-90
+                ),
+            ]
+        return shapes
+
+    def blocks(self, cuts: Sequence[int], words: Sequence[str]) -> list[Shape]:
+        shapes: list[Shape] = []
+        for number, (start, end) in enumerate(pairwise(cuts)):
+            if xs := [x for i, x in self.x.items() if start <= i < end]:
+                left, right = xs[0] - self.step / 2 + 2, xs[-1] + self.step / 2 - 2
+                shapes.append(
+                    region(f"block:{number}", left, 66, right, 392, "grey-block" if number % 2 else "blue-block")
+                )
+                shapes.append(
+                    text(f"block:{number}:label", words[number], (left + right) / 2, 414, 19, room=right - left + 20)
+                )
+        return shapes
+
+
+def no_luck(stage: ColourStage, colours: Sequence[int], picked: Sequence[int]) -> None:
+    stage.part, stage.headline = HASH, "Can we do without luck?"
+    m, t, row = len(stage.arena.arcs), len(picked), Row(stage, picked)
+    stage.colour(colours, arcs=[stage.arena.arcs[i] for i in picked])
+    stage.say(
+        "any-arcs",
+        "We want a fixed list of colourings, such that "
+        f"{stage.the_arcs(f'any {t} arcs', (stage.arena.arcs[i] for i in picked))} "
+        "get different colours in at least one. Then every packing would be colourful at some point.",
+    )
+    picks = {id: ("pick", i) for id, i in zip(row.ids(row.x), row.x, strict=True)}
+    stage.put("tournament", row.shapes())
+    stage.move([*row.ids(row.x), *(arc_id(row.arcs[i]) for i in row.x)], ghosts=False)
+    stage.offer(picks, row.ids(row.x.keys() - set(picked)))
+    stage.say(
+        "row",
+        f"We put the {m} arcs in a row, and raise {mention(f'the {t} that must differ', row.ids(picked))}. The list "
+        "has to work without knowing which they are.",
+        "Click another arc to raise it instead." if len(row.x) > t else "",
+    )
+    shares = block_colours(m, t)
+    if len(shares) > 1:
+        _try_cutting(stage, row, shares)
+
+    cuts, member = separating_member(m, picked)
+    letters = [
+        " ".join(sorted({NAMES[member[i]] for i in picked if start <= i < end})) for start, end in pairwise(cuts)
+    ]
+    stage.put("tournament", in_blocks := [*row.shapes(member), *row.blocks(cuts, letters)])
+    stage.offer(picks, ())
+    blocks = mention("Each block", (f"block:{number}" for number in range(len(shares))))
+    stage.say(
+        "hash",
+        f"We try every way to cut the row, so one way shares out the raised arcs evenly. {blocks} has colours of its "
+        "own, "
+        "and need only tell its own few raised arcs apart.",
+    )
+    start, end = max(pairwise(cuts), key=lambda block: block[1] - block[0])
+    _one_list(stage, row, range(start, end), min(member[start:end]))
+    stage.put("tournament", in_blocks)
+    size = f", which makes {counted(family_size(m, t), 'colouring')} here" if m <= 40 else ""
+    stage.say(
+        "family",
+        f"We try every way to cut, with every choice of an entry for each block{size}. If they all fail, that proves "
+        "that there is no packing.",
+    )
+
+
+def _try_cutting(stage: ColourStage, row: Row, shares: Sequence[int]) -> None:
+    def cut(cuts: tuple[int, ...], i: int) -> tuple[int, ...]:
+        return tuple(c for c in cuts if c != i) if i in cuts else (*cuts, i)[1 - len(shares) :]
+
+    gaps = {f"gap:{i}": i for i in list(row.x)[1:]}
+    tried = stage.play("try-cuts", tuple[int, ...](), cut, gaps)
+    cuts = [0, *sorted(tried.position), len(row.arcs)]
+    counts = [sum(start <= i < end for i in row.picked) for start, end in pairwise(cuts)]
+    stage.put("tournament", [*row.shapes(), *row.blocks(cuts, [f"{count} raised" for count in counts])])
+    for id, i in gaps.items():
+        role = "partner" if i in cuts else "vertex"
+        stage.flash(
+            [
+                Box(
+                    id=id,
+                    role=role,
+                    x=row.x[i] - row.step / 2,
+                    y=44,
+                    w=min(18, row.step - 10),
+                    h=28,
+                    radius=4,
+                    tip="Cut here",
+                )
+            ]
+        )
+    reply = (
+        Reply("Each block holds its share. Whichever arcs are raised, some way to cut does that.", "right")
+        if counts == list(shares)
+        else Reply()
+    )
+    question = f"Can you cut the row into {len(shares)} blocks that hold {joined(shares, 8)} of the raised arcs?"
+    stage.invite(tried, question, "Click a marker above the row to cut there, or to take a cut back.", reply)
+
+
+def _one_list(stage: ColourStage, row: Row, block: range, first: int) -> None:
+    """The list of a block whose colours start at `first`, with the entry that tells its raised arcs apart."""
+    share = [i for i in block if i in row.picked]
+    family = [dict(zip(block, entry, strict=True)) for entry in block_family(len(block), len(share))]
+    hit = next(number for number, entry in enumerate(family) if len({entry[i] for i in share}) == len(share))
+    rows = sorted(sorted(range(len(family)), key=lambda number: number != hit)[:MOST_ROWS])
+    columns = sorted(sorted(block, key=lambda i: i not in share)[:MOST_COLUMNS])
+    cell = min(66, 860 / len(columns), 330 / len(rows))
+    x = {i: WIDTH / 2 + cell * (place - (len(columns) - 1) / 2) for place, i in enumerate(columns)}
+    top, left = 40, min(x.values()) - 0.75 * cell
+    bottom = top + cell * len(rows)
+    title = f"One block's list has {counted(len(family), 'entry', 'entries')} for its {len(block)} arcs"
+    shapes: list[Shape] = [
+        text(
+            "list:title",
+            title + (" (a part is shown)" if len(rows) * len(columns) < len(family) * len(block) else ""),
+            WIDTH / 2,
+            16,
+            20,
+            bold=True,
+        )
+    ]
+    shapes += [
+        region(f"share:{i}", x[i] - cell / 2 + 1, top - 4, x[i] + cell / 2 - 1, bottom + 4, "blue-block") for i in share
+    ]
+    for i in columns:
+        shapes.append(
+            replace(
+                text(
+                    f"name:{i}",
+                    arc_text(row.arcs[i]),
+                    x[i],
+                    bottom + 10,
+                    16,
+                    anchor="end",
+                    room=CANVAS.bottom - bottom - 10,
+                ),
+                angle=-90,
+            )
+        )
+    for place, number in enumerate(rows):
+        y = top + cell * (place + 0.5)
+        shapes.append(
+            text(
+                f"entry:{number}",
+                f"entry {number + 1}",
+                left,
+                y,
+                17,
+                "good" if number == hit else "note",
+                "end",
+                number == hit,
+            )
+        )
+        for i in columns:
+            colour = first + family[number][i]
+            role = f"badge-{colour % 10}" if i in share else "discarded"
+            shapes += chip(
+                f"entry:{number}:{i}", NAMES[colour], (x[i], y), 0.8 * cell, 0.8 * cell, role, dim=i not in share
+            )
+    stage.put("tournament", shapes)
+    stage.say(
+        "hash-list",
+        f"For that, each block has a short list of colourings, built so that any {len(share)} of its arcs differ in "
+        "some entry. "
+        f"{mention('Our raised arcs', (f'share:{i}' for i in share))} differ in "
+        f"{mention(f'entry {hit + 1}', (f'entry:{hit}:{i}' for i in share))}.",
+    )

@@ -1,0 +1,122 @@
+"""What is left of a tournament when a packing is erased, and its picture round a pivot."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product
+
+import networkx as nx
+
+from tournaments.core import Arc, Cycle, Tournament, Vertex, arcs_of, sorted_arcs
+from tournaments.paper import Pivot
+
+from ...scene.draw import arc_id, chip, link, region, text, vertex_id
+from ...scene.layouts import Line
+from ...scene.shapes import Area, Curve, Point, Shape
+from ...scene.text import printable, width
+
+AREAS = {"B": Area(4, 110, 204, 436), "A": Area(796, 110, 996, 436), "C": Area(230, 4, 770, 104)}
+PIVOT = 500, 392
+MOST_IN_REGION, MOST_CHARGED = 4, 3
+
+
+class Remainder:
+    def __init__(self, tournament: Tournament, packing: Sequence[Cycle]) -> None:
+        self.erased = dict.fromkeys(arc for triangle in packing for arc in arcs_of(triangle))
+        self.arcs = dict.fromkeys(sorted_arcs(tournament, tournament.arcs - self.erased.keys()))
+
+    def cycle(self) -> Cycle:
+        """A short one, or else ()."""
+        graph = nx.DiGraph(list(self.arcs))
+        if nx.is_directed_acyclic_graph(graph):
+            return ()
+        tail, head = nx.find_cycle(graph)[0][:2]
+        return tuple(nx.shortest_path(graph, head, tail))
+
+    def around(self, v: Vertex, part: Sequence[Vertex]) -> Pivot:
+        """This vertex as the pivot of a part."""
+        A, B = (tuple(u for u in part if arc(u) in self.arcs) for arc in (lambda u: (v, u), lambda u: (u, v)))
+        C = tuple(u for u in part if u not in (v, *A, *B))
+        return Pivot(v, A, B, C, (*B, *C, v, *A))
+
+    def cost(self, pivot: Pivot) -> list[Arc]:
+        return [arc for arc in product(pivot.A, pivot.C) if arc in self.arcs]
+
+    def holes(self, pivot: Pivot) -> list[Arc]:
+        return [(a, b) for a, b in product(pivot.A, pivot.B) if (b, a) not in self.arcs]
+
+    def on_line(self, line: Line) -> list[Shape]:
+        arcs = [line.arc(arc) for arc in self.arcs if set(arc) <= line.place.keys()]
+        return [
+            *arcs,
+            *(replace(line.arc(arc, "ghost", 0.7), arrow=0) for arc in self.erased if set(arc) <= line.place.keys()),
+        ]
+
+
+class Regions:
+    """B, C and A round the pivot. Of a large region, only a few vertices are drawn."""
+
+    def __init__(self, rest: Remainder, pivot: Pivot) -> None:
+        self.pivot, self.members = pivot, {"A": pivot.A, "B": pivot.B, "C": pivot.C}
+        cut, holes = rest.cost(pivot), rest.holes(pivot)
+        wanted = [v for arc in (*cut[:MOST_CHARGED], *holes[:MOST_CHARGED]) for v in arc]
+        self.at: dict[Vertex, Point] = {pivot.vertex: PIVOT}
+        for name, members in self.members.items():
+            shown = sorted(members, key=lambda v: wanted.index(v) if v in wanted else len(wanted))[:MOST_IN_REGION]
+            for place, v in enumerate(shown):
+                share = (place + 0.5) / len(shown)
+                self.at[v] = (
+                    AREAS[name].at(0.08 + 0.9 * share, 0.62) if name == "C" else AREAS[name].at(0.5, 0.14 + 0.7 * share)
+                )
+        self.cut = [arc for arc in cut if set(arc) <= self.at.keys()][:MOST_CHARGED]
+        self.holes = [arc for arc in holes if set(arc) <= self.at.keys()][: 2 * MOST_CHARGED]
+
+    def _link(self, arc: Arc, role: str, arrow: float = 0.55) -> Curve:
+        return link(arc_id(arc), self.at[arc[0]], self.at[arc[1]], role, arrow=arrow)
+
+    def shapes(self, costs: bool = False) -> list[Shape]:
+        """With `costs`, the arcs from A to C and the holes between A and B stand out."""
+        v, shapes = self.pivot.vertex, list[Shape]()
+        for (name, members), tint in zip(self.members.items(), ("green", "blue", "grey"), strict=True):
+            area, more = AREAS[name], sum(u not in self.at for u in members)
+            words = name + (f", and {more:,} more" if more else "" if members else ", which is empty")
+            shapes += [
+                region("region:" + name, *area, f"{tint}-block"),
+                text(f"region:{name}:label", words, area.left + 12, area.top + 18, 20, anchor="start", bold=True),
+            ]
+            for u in (u for u in members if u in self.at):
+                own = self._link(
+                    (u, v) if name == "B" else (v, u), "ghost" if name == "C" else "edge", 0.55 * (name != "C")
+                )
+                shapes.append(replace(own, dim=costs))
+        if costs:
+            shapes += [
+                *(self._link(arc, "unpaid") for arc in self.cut),
+                *(self._link(arc, "ghost", 0) for arc in self.holes),
+            ]
+        for u, at in self.at.items():
+            name = printable(u)
+            shapes += chip(
+                vertex_id(u),
+                name,
+                at,
+                min(116, max(40, 18 * width(name) + 18)),
+                40,
+                "active" if u == v else "vertex",
+                tip=name,
+            )
+        return shapes
+
+    def impossible(self) -> list[Shape]:
+        """The triangle that an arc from A to B would close. That arc comes last."""
+        v, a, b = self.pivot.vertex, *(next(u for u in self.members[name] if u in self.at) for name in "AB")
+        return [
+            replace(self._link(arc, role), id=f"impossible:{i}")
+            for i, (arc, role) in enumerate((((b, v), "current"), ((v, a), "current"), ((a, b), "fault")))
+        ]
+
+    def charges(self) -> list[Shape]:
+        """Each arc that is drawn as a cost, come to rest on a hole of its own."""
+        return [
+            replace(self._link(hole, "backward", 0), id="charge:" + arc_id(arc), origin=arc_id(arc), weight=2)
+            for arc, hole in zip(self.cut, self.holes, strict=False)
+        ]

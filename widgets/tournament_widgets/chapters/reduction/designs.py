@@ -1,0 +1,209 @@
+"""Bands at their real size: a Latin square pays one, and a triple system puts every two gadgets under one."""
+
+import math
+from itertools import combinations, product
+
+from tournaments.paper import latin_triangles
+
+from ...scene.caption import mention
+from ...scene.draw import bar, chip, link, region, text
+from ...scene.game import Reply
+from ...scene.shapes import CANVAS, Box, Point, Shape
+from ...scene.words import counted, some
+from .stage import ReductionStage
+
+FANO = (
+    (0, 3, 1),
+    (1, 4, 2),
+    (2, 5, 0),
+    (0, 6, 4),
+    (1, 6, 5),
+    (2, 6, 3),
+    (3, 4, 5),
+)  # three corners, three sides, the centre
+
+
+def cell_id(row: int, column: int) -> str:
+    return f"cell:{row}:{column}"
+
+
+def latin_square(size: int) -> dict[tuple[int, int], int]:
+    """The vertex of the third gadget, for each of the first and each of the second. All count from 1."""
+    places = range(1, size + 1)
+    return {(int(str(a)), int(str(b))): int(str(c)) for a, b, c in latin_triangles(places, places, places)}
+
+
+def latin_grid(size: int, lit: set[tuple[int, int]], left: float) -> list[Shape]:
+    step = 340 / size
+    shapes: list[Shape] = [
+        text("rows", "A", left - 62, 254, 24, bold=True),
+        text("columns", "B", left + 170, 22, 24, bold=True),
+    ]
+    for i in range(1, size + 1):
+        shapes.append(text(f"row:{i}", str(i), left - 22, 84 + step * (i - 0.5), 20, "note"))
+        shapes.append(text(f"column:{i}", str(i), left + step * (i - 0.5), 62, 20, "note"))
+    for (row, column), entry in latin_square(size).items():
+        at, role = (
+            (left + step * (column - 0.5), 84 + step * (row - 0.5)),
+            "active" if (row, column) in lit else "vertex",
+        )
+        shapes += chip(cell_id(row, column), str(entry), at, min(48, step - 6), min(48, step - 6), role)
+    return shapes
+
+
+def _triangle_of(size: int, cell: tuple[int, int]) -> list[Shape]:
+    """Three gadgets in a ring, with the one triangle that a cell stands for."""
+    step, shapes, corners = 190 / size, list[Shape](), list[Point]()
+    for name, chosen, (x, y) in zip(
+        "ABC", (*cell, latin_square(size)[cell]), ((115, 360), (250, 90), (385, 360)), strict=True
+    ):
+        shapes.append(region("small:" + name, x - 105, y - 28, x + 105, y + 28, "blue-block"))
+        shapes.append(text(f"small:{name}:label", "gadget " + name, x, y + (48 if y > 200 else -48), 20))
+        for i in range(1, size + 1):
+            at = x + step * (i - (size + 1) / 2), y
+            shapes += chip(f"{name}:{i}", str(i), at, step - 3, step - 3, "active" if i == chosen else "vertex")
+            corners += [at] if i == chosen else []
+    for i, bend in enumerate((0, 0, -70)):
+        shapes.append(
+            link(
+                f"side:{i}",
+                corners[i],
+                corners[(i + 1) % 3],
+                "backward" if bend else "current",
+                bend,
+                weight=2 if bend else 1,
+            )
+        )
+    return shapes
+
+
+def real_size(stage: ReductionStage) -> None:
+    size = len(stage.gadget.vertices)
+    stage.headline = f"A band of {size**2} arcs, and {2 * size**2} forward arcs"
+    cells = {cell_id(*cell): cell for cell in latin_square(size)}
+    tried = stage.play("latin-row", (2, 3), lambda _, cell: cell, cells)
+    row, column = cell = tried.position
+    stage.alone([*latin_grid(size, {cell}, 620), *_triangle_of(size, cell)])
+    question = (
+        f"Real gadgets have {size} vertices, so we list the triangles in a grid. "
+        f"{mention('This cell', [cell_id(*cell)])} "
+        f"stands for {mention('the triangle', ['side:0', 'side:1', 'side:2'])} through vertex {row} of A, {column} of "
+        "B "
+        f"and {latin_square(size)[cell]} of C."
+    )
+    stage.invite(tried, question, "Click another cell.", Reply(), ())
+
+    across, down = ({other for other in cells.values() if other[axis] == cell[axis]} for axis in (0, 1))
+    stage.alone([*latin_grid(size, across | down, 620), *_triangle_of(size, cell)])
+    stage.say(
+        "latin",
+        f"The grid is a Latin square: {mention('each row', (cell_id(*own) for own in sorted(across)))} and "
+        f"{mention('each column', (cell_id(*own) for own in sorted(down)))} holds every number once. So every arc "
+        "between these gadgets lies in exactly one triangle, and again none is left.",
+    )
+    _triples(stage)
+    _padding(stage)
+    _none_spare(stage)
+
+
+def _fano(chosen: tuple[int, ...]) -> list[Shape]:
+    """Seven gadgets, and a line through each triple. Those that hold the `chosen` are bold."""
+    corners = [
+        (500 + 250 * math.sin(turn), 275 - 250 * math.cos(turn)) for turn in (0, 2 * math.pi / 3, 4 * math.pi / 3)
+    ]
+    sides = [((corners[a][0] + corners[b][0]) / 2, (corners[a][1] + corners[b][1]) / 2) for a, _, b in FANO[:3]]
+    at, shapes = [*corners, *sides, (500, 275)], list[Shape]()
+    for number, triple in enumerate(FANO):
+        is_round, is_lit = number == 6, set(chosen) <= set(triple)
+        for piece in range(3 if is_round else 2):
+            start, end = at[triple[piece]], at[triple[(piece + 1) % 3]]
+            role, weight = f"colour-{number}", 2.4 if chosen and is_lit else 1.3
+            shapes.append(link(f"triple:{number}:{piece}", start, end, role, 62 * is_round, 0, weight, dim=not is_lit))
+    for i, (x, y) in enumerate(at):
+        shapes.append(
+            Box(id=f"gadget:{i}", role="active" if i in chosen else "kept", x=x, y=y, w=56, h=36, tip="A gadget")
+        )
+    return shapes
+
+
+def _triples(stage: ReductionStage) -> None:
+    stage.headline = "What if there are more than three gadgets?"
+
+    def choose(chosen: tuple[int, ...], i: int) -> tuple[int, ...]:
+        return (*chosen, i) if len(chosen) == 1 and i not in chosen else (i,)
+
+    tried = stage.play("pairs", tuple[int, ...](), choose, {f"gadget:{i}": i for i in range(7)})
+    stage.alone(_fano(tried.position))
+    reply = Reply()
+    if len(tried.position) == 2:
+        number = next(i for i, triple in enumerate(FANO) if tried.position in combinations(triple * 2, 2))
+        line = mention("one triple", stage.shown(f"triple:{number}:{piece}" for piece in range(3)))
+        reply = Reply(
+            f"Those two are together in exactly {line}. So the arcs between them serve one band, and no other."
+        )
+    question = (
+        f"We group the gadgets in triples, and give each triple a band. {mention('These seven', tried.targets)} have a "
+        "triple on each line and one on the circle. Every two gadgets are together exactly once."
+    )
+    stage.invite(tried, question, "Click any two gadgets to check.", reply)
+
+
+def _padding(stage: ReductionStage) -> None:
+    built, own = stage.built, stage.built.normal.unpadded
+    shapes: list[Shape] = []
+    sides = (
+        ("variables", len(own.variables), built.n, 120),
+        ("clauses and the dummy", len(own.clauses) + 1, built.m + 1, 300),
+    )
+    for name, before, after, y in sides:
+        first = max(1, after - 9)
+        shapes.append(text("count:" + name, f"gadgets for {name}", 500, y - 62, 20, "note"))
+        for number, (x, _) in zip(range(first, first + 13), CANVAS.row(13, 0, 70), strict=True):
+            role = "active" if number == after else "kept" if number % 6 in (1, 3) else "discarded"
+            shapes += chip(f"{name}:{number}", f"{number:,}", (x, y), 58, 44, role)
+            if number in (before, after):
+                shapes.append(text(f"{name}:{number}:note", "padded" if number != before else "yours", x, y + 42, 18))
+    stage.alone(shapes)
+    good = mention("a remainder of 1 or 3", (s.id for s in shapes if s.role in ("kept", "active")))
+    caption = f"Such triples exist when the number of gadgets, divided by 6, leaves {good}. "
+    if own is built.normal.final:
+        stage.say("no-padding", caption + "Your formula happens to have such numbers, on both sides.")
+    else:
+        variables, clauses = built.n - len(own.variables), built.m - len(own.clauses)
+        stage.say(
+            "padding",
+            f"{caption}So we pad the formula with {counted(variables, 'new variable')} and "
+            f"{some(clauses, 'clause')}, which are easily satisfied."
+            if clauses
+            else f"{caption}So we pad the formula with {counted(variables, 'variable')} that no clause uses.",
+        )
+
+
+def _none_spare(stage: ReductionStage) -> None:
+    built, shapes = stage.built, list[Shape]()
+    stage.headline = "Is any arc left for a detour?"
+    for row, (kind, name) in enumerate(
+        (("V", "Between variable gadgets"), ("C", "Between clause gadgets and the dummy"))
+    ):
+        triples, y = built.triples[kind], 50 + 210 * row
+        band = sum(len(first.vertices) * len(third.vertices) for first, _, third in triples)
+        forward = sum(
+            len(list(product(second.vertices, first.vertices + third.vertices))) for first, second, third in triples
+        )
+        shapes.append(
+            text(f"side:{kind}", f"{name}: {some(len(triples), 'triple')}", 40, y, 21, anchor="start", bold=True)
+        )
+        for half in (0, 1):
+            shapes.append(bar(f"needed:{kind}:{half}", 40 + 282 * half, y + 50, 278 * bool(band), "badge-1"))
+        shapes += [
+            text(f"needed:{kind}", f"{band:,} band arcs need 2 × {band:,}", 620, y + 50, 20, anchor="start"),
+            bar(f"there:{kind}", 40, y + 96, 560 * bool(band), "partner"),
+            text(f"there:{kind}:label", f"{forward:,} forward arcs exist", 620, y + 96, 20, anchor="start"),
+        ]
+    stage.alone(shapes)
+    needed = mention("The bands need", (f"needed:{kind}:{half}" for kind in "VC" for half in (0, 1)))
+    stage.say(
+        "none-spare",
+        f"We do this on both sides of your tournament. {needed} exactly as many forward arcs between gadgets as "
+        f"{mention('there are', ['there:V', 'there:C'])}, whatever cycles pay them.",
+    )

@@ -1,0 +1,121 @@
+"""The formula is brought into the form that the gadgets need, one rule at a time, in the machine."""
+
+from collections import Counter
+from dataclasses import replace
+from itertools import pairwise
+
+from tournaments.paper import Stage as Form
+
+from ...scene.caption import mention
+from ...scene.draw import link
+from ...scene.words import counted
+from .machine import COPIES, Machine, clause_id, switch_id, wire_id
+from .stage import FORMULA, ReductionStage
+
+
+def into_form(stage: ReductionStage) -> None:
+    stage.part = FORMULA
+    forms = [form for form in stage.built.normal.stages if form.rule != "padding"]
+    if stage.state.multiplied_out:
+        _show(stage, forms[0])
+        stage.say("multiplied", "What you typed was not yet a list of clauses, so it was multiplied out into these.")
+    machine = _show(stage, forms[0])
+    uses = Counter(literal for clause in forms[0].clauses for literal in clause)
+    crowded = [switch_id(i) for i in machine.columns if uses[i] > 2 or uses[-i] > 1]
+    long = [clause_id(j) for j in machine.page if len(forms[0].clauses[j - 1]) > 3]
+    stage.flash(replace(shape, role="broken") for shape in stage.standing() if shape.id in (*crowded, *long))
+    stage.say(
+        "form",
+        f"A gadget will have room for only {mention('three wires', crowded or machine.wires())}: two for a variable, "
+        "and "
+        f"one for its negation. {mention('A clause', long)} takes one to three different variables. Your formula "
+        + ("fits." if len(forms) == 1 else "needs some changes."),
+    )
+    for before, after in pairwise(forms):
+        machine = _show(stage, after)
+        stage.move(machine.wires(), ghosts=False)
+        _explain(stage, machine, before, after)
+    if len(forms) > 1 or len(forms[0].clauses) > 4:
+        _overview(stage)
+
+
+def _show(stage: ReductionStage, form: Form) -> Machine:
+    machine = stage.machine(form)
+    stage.alone(machine.shapes())
+    stage.headline = f"{counted(len(form.variables), 'variable')} and {counted(len(form.clauses), 'clause')}"
+    return machine
+
+
+def _explain(stage: ReductionStage, machine: Machine, before: Form, after: Form) -> None:
+    names = machine.names
+    new = [i for i in machine.source if i > len(before.variables)]
+    helper = mention("a helper variable", map(switch_id, new))
+    if after.rule == "repeats":
+        caption = (
+            "A repeated literal counts only once. A clause with a variable and its negation is always true, so we "
+            "drop it."
+        )
+    elif after.rule == "empty":
+        caption = (
+            f"An empty clause is never true. We replace it by two clauses on {helper}, one of which must be false."
+        )
+    elif after.rule == "long":
+        caption = (
+            f"We cut a long clause in two, and join the parts by {helper}. The helper can light either part but not "
+            "both, so one of the old literals is still needed."
+        )
+    elif after.rule == "frequent":
+        copies = mention("a copy", (f"block:V{i}" for i in machine.source if names.copy(i)))
+        stage.say(
+            "frequent",
+            f"A variable with too many wires gets {copies} for each of them. Every copy will have a gadget of its own.",
+        )
+        rings = [
+            link(
+                f"ring:{a}",
+                (machine.source[a][0], COPIES + 16),
+                (machine.source[b][0], COPIES + 16),
+                "packed",
+                -14 if a < b else 34,
+            )
+            for own in machine.columns.values()
+            for a, b in zip(own, own[1:] + own[:1], strict=True)
+            if len(own) == len(names.copies[names.first[a]]) > 1
+        ]
+        stage.light(())
+        stage.flash(rings)
+        stage.say(
+            "ring",
+            f"{mention('A ring of new clauses', (ring.id for ring in rings))} says that if one copy is true, so is the "
+            "next. That keeps all the copies equal. From now on we leave the rings out of the picture.",
+        )
+        return
+    else:
+        turned = [
+            wire_id(j, place)
+            for j in machine.page
+            for place, literal in enumerate(machine.clauses[j])
+            if names.is_turned(abs(literal))
+        ]
+        stage.light(turned)
+        caption = (
+            f"Where a variable is negated twice{', counting its ring' if before.rule == 'frequent' else ''}, we let "
+            "its "
+            f"gadget stand for the negation. Then {mention('its wires', turned)} fit too, and no clause changes its "
+            "meaning."
+        )
+    stage.say(after.rule, caption)
+
+
+def _overview(stage: ReductionStage) -> None:
+    machine = stage.show_machine()
+    stage.offer({id: ("clause", j) for id, j in machine.openers().items()}, map(clause_id, machine.page))
+    caption = "The formula is now in form, and it is satisfiable just when yours is."
+    if stage.clause and stage.clause.number in machine.page:
+        own = stage.clause.number
+        wires = [wire_id(own, place) for place in range(len(stage.clause.literals))]
+        stage.light(wires)
+        caption += (
+            f" To see how its parts are built, we follow {mention(stage.names.clause(own), [clause_id(own), *wires])}."
+        )
+    stage.say("overview", caption, "Click another clause to follow that one.")

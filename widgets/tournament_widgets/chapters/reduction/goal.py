@@ -1,0 +1,117 @@
+"""The problem as a machine, and why the threshold is the number of backward arcs."""
+
+from tournaments.core import Tournament, Vertex, arcs_of
+from tournaments.solve import max_cycle_packing
+
+from ...exploration.state import QUICK
+from ...scene.badges import ARROW, badge_id, badges
+from ...scene.caption import mention, the_arcs
+from ...scene.draw import arc_id, vertex_id
+from ...scene.game import MistakeError, Reply
+from ...scene.layouts import Line
+from ...scene.line_stage import COLOURS, over
+from ...scene.picture import Picture, View
+from ...scene.shapes import CANVAS
+from ...scene.words import agree, counted
+from .stage import GOAL, ReductionStage
+
+SMALL = Tournament(range(1, 6), [(4, 1), (5, 1), (5, 2)])
+
+Walk = tuple[Vertex, ...]  # it is closed when it ends where it began
+
+
+def goal(stage: ReductionStage) -> None:
+    stage.part, stage.headline = GOAL, "Can the switches make every clause true?"
+    built, formula = stage.built, stage.state.formula
+    machine, firsts = stage.machine(built.normal.stages[0]), built.normal.first_clauses()
+    stage.alone(machine.shapes(dict(enumerate(stage.state.values, 1))))
+    stage.offer(machine.flips())
+    stage.offer({id: ("clause", firsts[j - 1]) for id, j in machine.page_turns().items() if firsts[j - 1]}, ())
+    dark = len(formula.broken_clauses(stage.state.assignment))
+    outcome = f"{counted(dark, 'clause')} {agree(dark, 'has', 'have')} none." if dark else "each has one."
+    stage.say(
+        "goal",
+        f"{'Here is' if machine.is_whole else 'Here is part of'} your formula, with "
+        f"{mention('a switch', machine.switches())} for each variable. {mention('A wire', machine.wires())} lights up "
+        f"when its literal is true. Every clause needs a lit wire, and now {outcome}",
+        "Click a switch to flip it.",
+    )
+
+    stage.headline = "From a formula to a tournament"
+    stage.alone(machine.in_a_line())
+    promise = (
+        f"We will make {built.threshold:,} cycles fit just when the formula is satisfiable. Then whoever can pack "
+        "cycles can solve SAT."
+    )
+    if not built.design.bands:
+        promise = "The bands are switched off, so this attempt will fail. We will see where."
+    wires = mention("the wires as backward arcs", machine.wires())
+    stage.move((shape.id for shape in stage.standing()), ghosts=False)
+    stage.say("plan", f"We rebuild this machine as a tournament, with {wires}. {promise}")
+    _tokens(stage)
+
+
+def _tokens(stage: ReductionStage) -> None:
+    stage.headline = "How many cycles can fit?"
+    line, backward = (
+        Line(SMALL.order, CANVAS._replace(top=24), above=0.62, arrow=ARROW),
+        sorted(SMALL.backward_arcs, key=arc_id),
+    )
+    stage.alone(Picture(SMALL, View(forward=True), line).shapes(), line)
+    stage.put("tokens", badges(((line.arc(arc), "★", "partner") for arc in backward), 36, 36))
+    tokens = [badge_id(arc_id(arc)) for arc in backward]
+    with stage.supposing():
+        _try_tokens(stage, mention("a token", tokens))
+
+    cycles = sorted(max_cycle_packing(SMALL, QUICK).cycles, key=len)
+    stage.draw("cycle:0", cycles[0], COLOURS[0])
+    stage.say(
+        "threshold",
+        f"Every cycle has to turn back, and so takes {mention('a token', tokens)}. Cycles that share no arc take "
+        "different tokens. So the number of backward arcs is a limit, which we call the threshold.",
+    )
+    for number, cycle in enumerate(cycles):
+        stage.draw(f"cycle:{number}", cycle, COLOURS[(0, 1, 4)[number]])
+    stage.put("tokens", badges(((line.arc(arc), "★", "active") for arc in backward), 36, 36))
+    stage.ask("What does a packing look like that reaches the threshold?")
+    stage.say(
+        "pay",
+        f"To reach the threshold, {mention('each cycle', stage.ids_of(*stage.cycles))} must take exactly one token, "
+        "and "
+        f"otherwise run forward. We say that the cycle pays {the_arcs('its backward arc', backward)}.",
+    )
+
+
+def _try_tokens(stage: ReductionStage, a_token: str) -> None:
+    def step(walk: Walk, v: Vertex) -> Walk:
+        if not walk or (len(walk) > 1 and walk[0] == walk[-1]):
+            return (v,)
+        if v in walk[1:] or walk == (v,):
+            return walk[: walk.index(v)]
+        if not SMALL.has_arc(walk[-1], v):
+            wrong = over(stage.line, (v, walk[-1]), "fault")
+            raise MistakeError(
+                f"You cannot go there, because {mention('that arc', [wrong.id])} runs the other way.", [wrong]
+            )
+        return (*walk, v)
+
+    tried = stage.play("try-tokens", Walk(), step, {vertex_id(v): v for v in SMALL})
+    walk, reply = tried.position, Reply()
+    arcs = arcs_of(walk)[:-1] if walk else []
+    stage.flash(stage.line.arc(arc, "current") for arc in arcs)
+    stage.flash(shape for v in walk[-1:] for shape in stage.line.vertex(v, "active"))
+    taken = len(SMALL.backward_arcs.intersection(arcs))
+    if arcs and walk[0] == walk[-1]:
+        reply = Reply(
+            f"Your cycle took {counted(taken, 'token')}. It had to, as going right never leads home.", "right"
+        )
+    elif arcs and not taken:
+        reply = Reply(
+            "You have taken no token so far, but you are getting further from your start. How will you return?"
+        )
+    elif taken:
+        reply = Reply("That took a token. Now go on to the vertex where you started.")
+    question = (
+        f"Start small. Each backward arc of this tournament carries {a_token}. Can you find a cycle that takes none?"
+    )
+    stage.invite(tried, question, "Click the vertices of a cycle in turn, and then the first again.", reply)

@@ -1,0 +1,165 @@
+"""Why τ is the threshold, satisfiable or not: every variable is half true and half false."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from tournaments.core import Arc, Cycle, arcs_of
+from tournaments.paper import PAPERS, half_packing, loads
+
+from ...scene.badges import ARROW, badge_id, gauges, on_arc
+from ...scene.caption import mention, the_arcs
+from ...scene.draw import arc_id, bar, text
+from ...scene.game import Reply
+from ...scene.hardness.names import Clause
+from ...scene.shapes import Shape
+from ...scene.words import counted, fraction
+from .stage import TAU, ReductionStage
+
+Shares = Mapping[Cycle, float]
+
+
+def tau(stage: ReductionStage) -> None:
+    stage.part, stage.headline = TAU, "Could another ordering have fewer backward arcs?"
+    gadget, shares = stage.gadget, half_packing(stage.built)
+    true, false = (gadget.copy_of(stage.design.way(value)) for value in (True, False))
+    titles = [f"half of {stage.names.setting(gadget.index, value)}" for value in (True, False)]
+    ways = stage.ways(gadget, [true, false], titles)
+    stage.say(
+        "half-true",
+        "One more question: how few arcs meet every cycle? That number is τ. To bound it, we take cycles in part, and "
+        f"make every variable {mention('half true', ways[0])} and {mention('half false', ways[1])}.",
+    )
+    halves = {triangle: 0.5 * (*true, *false).count(triangle) for triangle in (*true, *false)}
+    stage.show(gadget.vertices, arrow=ARROW)
+    _load(stage, loads(halves))
+    full = mention("backward arc", (badge_id(arc_id(arc)) for arc in gadget.backward_arcs))
+    stage.say(
+        "half-loads",
+        f"Each gauge adds up the halves on its arc. Every {full} is paid in full, and no arc carries more than 1.",
+    )
+    _try_cutting(stage, halves)
+
+    own = (Clause(stage.built, j) for j in range(1, stage.names.own + 1))
+    if stage.clause:
+        _borrow_halves(
+            stage, next((clause for clause in (stage.clause, *own) if len(clause.arcs) > 1), stage.clause), shares
+        )
+    _add_up(stage, shares)
+
+
+def _load(stage: ReductionStage, load: Mapping[Arc, float], gauged: Mapping[Arc, float] | None = None) -> None:
+    stage.arcs = {arc: "backward" if stage.line.is_backward(arc) else "packed" for arc in load}
+    stage.put("gauges", gauges((stage.line.arc(arc), share) for arc, share in (gauged or load).items()))
+
+
+def _try_cutting(stage: ReductionStage, halves: Shares) -> None:
+    arcs = loads(halves)
+    tried = stage.play(
+        "try-cut", frozenset[Arc](), lambda cut, arc: cut ^ {arc}, {id: arc for arc in arcs for id in on_arc(arc)}
+    )
+    cut = tried.position
+    left = {triangle: share for triangle, share in halves.items() if cut.isdisjoint(arcs_of(triangle))}
+    _load(stage, dict.fromkeys(arcs, 0.0) | loads(left))
+    stage.arcs |= {arc: "forward" for arc in arcs if arc not in loads(left)} | dict.fromkeys(cut, "matched")
+    total, reply = fraction(sum(halves.values())), Reply()
+    if not left:
+        reply = Reply(
+            f"That took {counted(len(cut), 'cut')}. A cut removes only what its gauge shows, at most 1, so it takes "
+            f"at least {total}.",
+            "right",
+        )
+    elif cut:
+        reply = Reply(
+            f"The halves through the arcs that you cut are gone. Of {total}, there is still "
+            f"{fraction(sum(left.values()))} left."
+        )
+    question = (
+        f"These halves add up to {total}. To meet every cycle, we must cut an arc of each. How few cuts can you "
+        "manage with?"
+    )
+    stage.invite(tried, question, "Click an arc to cut it.", reply, (badge_id(arc_id(arc)) for arc in arcs))
+
+
+def _borrow_halves(stage: ReductionStage, clause: Clause, shares: Shares) -> None:
+    built = stage.built
+    own = [triangle for triangle in shares if built.paid_by(triangle)[0] in clause.arcs]
+    slots: list[Arc] = [(z, y) for z, y, _ in own if built.gadget_of[y].kind == "V"]
+    load = loads(shares, own)
+    stage.show([*clause.vertices, *(v for triangle in own for v in triangle)], arrow=ARROW)
+    _load(stage, load, {arc: load[arc] for arc in (*clause.arcs, *slots, *stage.slots(clause.tail)) if arc in load})
+    arcs = the_arcs("its arcs", clause.arcs)
+    if len(slots) > 1:
+        caption = (
+            "Every literal is half true, so it has half a slot to lend. The clause borrows "
+            f"{the_arcs('two such halves', slots)}, "
+            f"and so pays {arcs} in full, whether or not the formula is satisfiable."
+        )
+    elif all(load[arc] == 1 for arc in clause.arcs):
+        caption = f"The padding stays wholly true, so this clause pays {arcs} in full."
+    else:
+        caption = (
+            f"Every literal is half true, so it has {the_arcs('half a slot', slots)} to lend. A clause needs two such "
+            f"halves. This one has only one literal, so {the_arcs('its arc', clause.arcs)} stays half paid."
+        )
+    stage.ask("How can a clause borrow from variables that are half true?")
+    stage.say("half-borrowed", caption)
+
+    cut = max(load, key=lambda arc: (sum(arc in arcs_of(triangle) for triangle in own), arc not in clause.arcs))
+    gone = [arc for triangle in own if cut in arcs_of(triangle) for arc in arcs_of(triangle)]
+    _load(stage, load, {cut: load[cut]})
+    stage.arcs[cut] = "matched"
+    stage.light(map(arc_id, gone))
+    stage.say(
+        "cut",
+        f"Here too, cutting {the_arcs('an arc', [cut])} removes only {the_arcs('the triangles through it', gone)}, "
+        "which "
+        "add up to at most 1. So τ is at least the sum of all that we have packed.",
+    )
+
+
+def _add_up(stage: ReductionStage, shares: Shares) -> None:
+    built, threshold = stage.built, stage.built.threshold
+    bands = built.bounds["V,V,V"] + built.bounds["C,C,C"]
+    kinds = {
+        "in bands": (bands, bands),
+        **{
+            name: (sum(share for t, share in shares.items() if built.paid_by(t)[0] in arcs), len(arcs))
+            for name, arcs in (
+                ("in gadgets", set(built.inner_arcs)),
+                ("from the dummy", set(built.dummy_arcs)),
+                ("from clauses", {arc for own in built.literal_arcs for arc in own}),
+            )
+        },
+    }
+    total, shapes = sum(paid for paid, _ in kinds.values()), list[Shape]()
+    for row, (name, (paid, there)) in enumerate({**kinds, "in all": (total, threshold)}.items()):
+        y, is_sum = 50 + 72 * row + 30 * (row == 4), row == 4
+        shapes += [
+            text(f"kind:{row}", f"backward arcs {name}", 330, y, 21, anchor="end", bold=is_sum),
+            replace(bar(f"there:{row}", 350, y, 360, "gauge"), h=30),
+            bar(f"paid:{row}", 354, y, 352 * paid / max(1, there), "gauge-fill"),
+            text(f"count:{row}", f"{fraction(paid)} of {there:,} paid", 730, y, 21, anchor="start", bold=is_sum),
+        ]
+    stage.alone(shapes)
+    caption = f"Halves and wholes add up to {mention(fraction(total), ['paid:4'])}. "
+    if total > threshold - 1:
+        caption += (
+            f"So no ordering has fewer than our {threshold:,} backward arcs, and even deciding whether τ cycles fit "
+            "is NP-hard."
+        )
+    elif not stage.broken:
+        caption += (
+            f"Clauses of one literal keep them short. But your values paid all {threshold:,} backward arcs, which "
+            f"proves τ = {threshold:,} too."
+        )
+    elif stage.design == PAPERS:
+        caption += (
+            f"Clauses of one literal keep them short. That τ is still {threshold:,} takes a further argument, which "
+            "the essay gives."
+        )
+    else:
+        caption += (
+            "Clauses of one literal keep them short, so for your gadget we only know that τ lies between that and "
+            f"{threshold:,}."
+        )
+    stage.say("tau", caption)

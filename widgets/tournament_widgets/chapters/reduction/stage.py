@@ -1,0 +1,117 @@
+"""The reduction's stage: the reader's values with their packing, the clause in focus, and the machine."""
+
+from collections.abc import Iterable, Mapping
+
+from tournaments.core import Cycle, Vertex, whole_number
+from tournaments.paper import Stage as Form
+from tournaments.paper import build_witness
+
+from ...scene.caption import mention
+from ...scene.hardness.board import BoardStage
+from ...scene.hardness.names import Clause, Names
+from ...scene.layouts import Line
+from ...scene.shapes import Shape
+from .machine import Machine
+from .state import ReductionState
+
+OUTLINE = (
+    ("Goal", "A threshold that can be reached just when the formula is satisfiable."),
+    ("Formula", "Bring the formula into form."),
+    ("Gadgets", "A clause is one arc short, and borrows from a variable."),
+    ("Dummy", "Only a true literal can lend."),
+    ("Bands", "Bands close every detour."),
+    ("Pack", "Satisfying values give a packing."),
+    ("Read back", "A packing gives satisfying values."),
+    ("Cycles", "Longer cycles gain nothing."),
+    ("τ", "No ordering has fewer backward arcs."),
+    ("ETH", "How hard the problem is."),
+)
+GOAL, FORMULA, GADGETS, DUMMIES, BANDS, PACK, READ, CYCLES, TAU, ETH = range(len(OUTLINE))
+
+
+def clause_in_focus(state: ReductionState) -> Clause | None:
+    """The one that the reader has opened, or the first that their values break, or else one with much to show."""
+    built = state.built
+    if state.opened is not None:
+        return Clause(built, whole_number("The clause to open", state.opened, 1, built.m))
+    values = built.normal.extend(state.assignment)
+
+    def interest(j: int) -> tuple[bool, int, int]:
+        literals = built.clauses[j - 1]
+        is_broken = all(values[abs(literal)] != (literal > 0) for literal in literals)
+        return is_broken, len({literal > 0 for literal in literals}), len(literals)
+
+    own = range(1, 1 + (Names(built, built.normal.final).own or built.m))
+    return Clause(built, max(own, key=interest)) if own else None
+
+
+class ReductionStage(BoardStage):
+    """`gadget` is the variable gadget that stands for them all."""
+
+    def __init__(self, state: ReductionState) -> None:
+        super().__init__(state.built, state.tries)
+        self.state, built = state, state.built
+        self.values = built.normal.extend(state.assignment)
+        self.witness = build_witness(built, self.values)
+        built.checked(self.witness.triangles)
+        self.broken = [j for j, payment in enumerate(self.witness.payments, 1) if payment.stranded]
+        self.clause = clause_in_focus(state)
+        literals = self.clause.literals if self.clause else (1,)
+        self.gadget = built.variable_gadgets[abs(min(literals, key=lambda literal: literal < 0)) - 1]
+        self._machines: dict[str, Machine] = {}
+
+    @property
+    def is_unsatisfiable(self) -> bool:
+        """Whether that is proven."""
+        return self.state.found is not None and self.state.found.unsatisfiable
+
+    def alone(self, shapes: Iterable[Shape], line: Line | None = None) -> None:
+        """Begin afresh with a picture that is no board. Cycles can then be drawn on its `line`."""
+        self.clear()
+        self.put("picture", shapes)
+        self.line = line or Line(())
+
+    def count(self, unpaid: int) -> None:
+        self.headline = f"{self.built.threshold - unpaid:,} of {self.built.threshold:,} backward arcs paid"
+
+    def pack_near(self, cycles: Iterable[Cycle]) -> None:
+        """Pack those that could fill a slot on the board."""
+        self.pack(cycle for cycle in cycles if any(v in self.line.place for v in cycle))
+
+    def show_values(self, vertices: Iterable[Vertex], values: Mapping[int, bool]) -> None:
+        for gadget in map(self.built.gadget_of.__getitem__, vertices):
+            if gadget.kind == "V":
+                self.set_value(gadget, values[gadget.index])
+
+    # The machine
+
+    def machine(self, form: Form | None = None) -> Machine:
+        """By default of the last form before the padding."""
+        normal = self.built.normal
+        form = form or normal.unpadded
+        if form.rule not in self._machines:
+            focus = self.clause.number if self.clause else 0
+            if form.rule in ("source", "repeats", "empty"):  # long clauses are not yet cut, so the numbers differ
+                firsts = normal.first_clauses()
+                focus = max((j for j, first in enumerate(firsts, 1) if first and first <= focus), default=0)
+            self._machines[form.rule] = Machine(Names(self.built, form), focus)
+        return self._machines[form.rule]
+
+    def show_machine(
+        self, values: Mapping[int, bool] | None = None, lent: Mapping[int, int | None] | None = None, word: str = ""
+    ) -> Machine:
+        machine = self.machine()
+        self.alone(machine.shapes(values, lent, word))
+        self.offer({id: ("clause", j) for id, j in machine.page_turns().items()}, ())
+        return machine
+
+    def show_own_machine(self) -> Machine:
+        """With the reader's values, which they can flip, and the loans of their packing."""
+        machine = self.show_machine(self.values, {j: p.payer for j, p in enumerate(self.witness.payments, 1)})
+        self.offer(machine.flips())
+        self.count(len(self.broken))
+        return machine
+
+    def those(self, words: str, role: str) -> str:
+        """For a caption: the shapes on the stage that have this role."""
+        return mention(words, (shape.id for shape in self.standing() if shape.role == role))

@@ -1,0 +1,94 @@
+"""The parts of a formula in normal form, under the names that the reader gave its variables."""
+
+from dataclasses import dataclass
+
+from tournaments.core import Arc, Vertex
+from tournaments.paper import Construction, Gadget
+from tournaments.paper import Stage as Form
+
+from ..text import clipped, printable
+
+LONGEST_NAME = 4.5  # in ems
+LATE_RULES = ("frequent", "polarity", "padding")  # they add clauses that stand for none of the reader's
+
+
+class Names:
+    """For one `form` that the formula takes on its way. A literal is named by what it says about the reader's variable.
+
+    `copies` lists the variables of the form that stand for each of the reader's, or for a helper, under the first.
+    The first `own` clauses stand for the reader's. Any later ones keep copies equal, or are padding.
+    """
+
+    def __init__(self, built: Construction, form: Form) -> None:
+        self.built, self.form = built, form
+        forms = built.normal.stages[: built.normal.stages.index(form) + 1]
+        self.own = len(next(earlier for earlier in reversed(forms) if earlier.rule not in LATE_RULES).clauses)
+        self.first: dict[int, int] = {}
+        self.copies: dict[int, list[int]] = {}
+        seen: dict[int, int] = {}
+        for i, variable in enumerate(form.variables, 1):
+            self.first[i] = seen.setdefault(abs(variable.when[0]), i) if self.is_readers(i) else i
+            self.copies.setdefault(self.first[i], []).append(i)
+
+    def is_readers(self, i: int) -> bool:
+        return len(self.form.variables[i - 1].when) == 1
+
+    def is_turned(self, i: int) -> bool:
+        """Whether this variable of the form is the negation of the reader's."""
+        return self.is_readers(i) and self.form.variables[i - 1].when[0] < 0
+
+    def variable(self, i: int) -> str:
+        label, when = self.form.variables[i - 1]
+        return clipped(printable(self.built.formula.label(abs(when[0])) if self.is_readers(i) else label), LONGEST_NAME)
+
+    def literal(self, literal: int) -> str:
+        name = self.variable(abs(literal))
+        return name if (literal < 0) == self.is_turned(abs(literal)) else "¬" + name
+
+    def setting(self, i: int, value: bool) -> str:
+        """ "b = false", for a value of the form's variable."""
+        return f"{self.variable(i)}\u00a0=\u00a0{'false' if value == self.is_turned(i) else 'true'}"
+
+    def copy(self, i: int) -> str:
+        """ "copy 2", or "" for a variable that has no copies."""
+        copies = self.copies[self.first[i]]
+        return f"copy {copies.index(i) + 1}" if len(copies) > 1 else ""
+
+    def clause(self, number: int) -> str:
+        literals = self.form.clauses[number - 1]
+        if self.own < number <= len(self.built.normal.unpadded.clauses):
+            return f"{self.variable(abs(literals[0]))}: " + " ⇒ ".join(self.copy(abs(own)) for own in literals)
+        return f"({' ∨ '.join(map(self.literal, literals))})"
+
+
+@dataclass(frozen=True)
+class Clause:
+    """A clause of the normal form, with its number from 1 and its part of the tournament."""
+
+    built: Construction
+    number: int
+
+    @property
+    def literals(self) -> tuple[int, ...]:
+        return self.built.clauses[self.number - 1]
+
+    @property
+    def gadget(self) -> Gadget:
+        return self.built.clause_gadgets[self.number - 1]
+
+    @property
+    def arcs(self) -> list[Arc]:
+        return self.built.literal_arcs[self.number - 1]
+
+    @property
+    def tail(self) -> Vertex:
+        return self.arcs[0][0]
+
+    @property
+    def vertices(self) -> list[Vertex]:
+        """Its own, and the ports that its arcs go to."""
+        return [*self.gadget.vertices, *(port for _, port in self.arcs)]
+
+    def falsified(self, values: dict[int, bool]) -> dict[int, bool]:
+        """These values, changed as far as needed to make every literal false."""
+        return values | {abs(literal): literal < 0 for literal in self.literals}
