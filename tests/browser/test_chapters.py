@@ -18,17 +18,17 @@ def test_the_reduction(lab, page):
     page.keyboard.press("Enter")
     expect(view.notice).to_have_text("Understood as (a ∨ b) ∧ (¬b ∨ c).")
     view.chapter("Read back")
-    view.press("ArrowLeft", "ArrowLeft")
+    view.press("ArrowLeft", "ArrowLeft", "ArrowLeft")
     expect(view.headline).to_contain_text("65 of 65")
     view.hover(view.shape("literal:2:0"))
-    expect(view.arc("c²₂", "x̄₂")).to_contain_class("is-lit")
-    view.click(view.shape("name:V3"))
+    expect(view.shape("wire:2:0")).to_contain_class("is-lit")
+    view.click(view.shape("switch:3"))
     expect(view.drawn("unpaid")).to_have_count(1)
-    expect(view.root.locator(".tw-plot")).to_contain_text("1 unpaid")
+    expect(view.headline).to_contain_text("64 of 65")
     view.press("ArrowRight")
     view.click(view.vertex("c¹₂"))
-    expect(view.caption).to_contain_text("goes unpaid in turn")
-    view.caption.locator(".tw-mention").nth(2).hover()
+    expect(view.caption).to_contain_text("would go unpaid instead")
+    view.caption.locator(".tw-mention").first.hover()
     expect(view.drawn("clash")).to_contain_class("is-lit")
     view.field("Example").select_option(label="Unsatisfiable, no unit clause")
     view.button("Bands").click()
@@ -37,18 +37,21 @@ def test_the_reduction(lab, page):
 
 def test_the_gadgets(lab, page):
     (view,) = run_cells(page, lab, "GadgetExplorer()")
-    view.click(view.shape("triangle:2"))
-    view.click(view.shape("triangle:3"))
-    expect(view.arc("t₁", "x¹₁")).to_contain_class("role-clash")
+    view.press("ArrowRight")
+    view.click(view.arc("s₁", "r₁"))
+    expect(view.caption).to_contain_text("Now click a third vertex")
+    view.click(view.vertex("x̄₁"))
+    expect(view.caption).to_contain_text("So far, so good")
     view.field("Dummy arcs").select_option(label="0")
     expect(view.notice).to_contain_text("breaks the reduction")
     view.chapter("Test")
+    view.press("ArrowRight")
     expect(view.caption).to_contain_text("is unsatisfiable")
     view.chapter("Contract")
     view.click(view.shape("handle:0"))
-    expect(view.caption).to_contain_text("is to be the port")
+    expect(view.caption).to_contain_text("is to become this port")
     page.keyboard.press("Escape")
-    expect(view.caption).to_contain_text("Paid: yes")
+    expect(view.caption).to_contain_text("meets four conditions")
 
 
 def test_the_kernel_and_colour_coding(lab, page):
@@ -61,9 +64,10 @@ def test_the_kernel_and_colour_coding(lab, page):
     expect(kernel.caption).to_contain_text("This matching has 2 edges")
     colours.reveal()
     colours.button("Recolour").click()
-    expect(colours.caption).to_contain_text("is colourful if")
-    colours.press("End", "ArrowLeft", "ArrowLeft")
-    expect(colours.caption).to_contain_text("the answer is yes")
+    expect(colours.caption).to_contain_text("named by letters")
+    colours.chapter("No luck")
+    colours.press("ArrowLeft")
+    expect(colours.headline).to_contain_text("Yes, 3 triangles")
 
 
 def test_drawing_a_sparse_tournament(lab, page):
@@ -82,6 +86,9 @@ def test_a_dot_of_the_census_opens_its_tournament(lab, page):
     (view,) = run_cells(page, lab, "DualityExplorer('paley', census=True)")
     expect(view.root.locator(".tw-census .dot")).to_have_count(530)
     view.root.locator(".tw-census .dot[style*='--tw-red']").last.click()
+    expect(view.drawn("backward")).not_to_have_count(9)
+    view.chapter("Factor 5")
+    view.press("ArrowLeft")
     expect(view.headline).to_contain_text("4.5")
 
 
@@ -120,11 +127,11 @@ def test_an_exported_page_plays_with_no_server(page, tmp_path, scheme):
 
 
 def test_a_name_in_an_exported_caption_lights_its_shape(page, tmp_path):
-    tw.ReductionExplorer().export(tmp_path / "pay.html", 2)
+    tw.ReductionExplorer().export(tmp_path / "pay.html", 4)
     page.goto((tmp_path / "pay.html").as_uri())
     view = View(page.locator(".tw"))
     view.caption.locator(".tw-mention").last.hover()
-    expect(view.root.locator(".is-lit")).to_have_count(2)
+    expect(view.root.locator(".is-lit")).to_have_count(3)
     view.headline.hover()
     expect(view.root.locator(".is-lit")).to_have_count(0)
 

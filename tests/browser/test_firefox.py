@@ -67,10 +67,10 @@ def firefox(profile):
 @pytest.fixture(params=["present", "site"])
 def address(request, tmp_path):
     if request.param == "site":
-        yield f"{request.getfixturevalue('web')}/packing.html#example=longer-cycles"
+        yield f"{request.getfixturevalue('web')}/packing.html#example=longer-cycles&step=your-packing"
     else:
         with serve("present", tmp_path) as server:
-            yield server.url("?chapter=packing&example=longer-cycles")
+            yield server.url("?chapter=packing&example=longer-cycles&step=your-packing")
 
 
 def test_an_explorer_steps_and_is_edited(address, tmp_path):
@@ -84,9 +84,9 @@ def test_an_explorer_steps_and_is_edited(address, tmp_path):
             return words in (value("document.querySelector('.tw-caption')?.textContent") or "")
 
         tab("browsingContext.navigate", url=address, wait="none")
-        eventually(lambda: says("Each pair has one arc") and value("!!document.querySelector(`[data-id='v:0']`)"))
+        eventually(lambda: says("If A beat B") and value("!!document.querySelector(`[data-id='v:0']`)"))
         eventually(lambda: value("!document.querySelector('.is-moving')"))
-        for vertex, said in ((0, "From 0"), (1, "so far"), (3, "Packed 0→1→3→0")):
+        for vertex, said in ((0, "starts at 0"), (1, "So far"), (3, "packed 1 cycle")):
             box = json.loads(
                 value(f"""JSON.stringify(document.querySelector('[data-id="v:{vertex}"]').getBoundingClientRect())""")
             )
@@ -100,4 +100,4 @@ def test_an_explorer_steps_and_is_edited(address, tmp_path):
             eventually(lambda said=said: says(said))
         page_down = [{"type": kind, "value": "\ue00f"} for kind in ("keyDown", "keyUp")]
         tab("input.performActions", actions=[{"type": "key", "id": "keys", "actions": page_down}])
-        eventually(lambda: says("τ = 3, proven"), 30)
+        eventually(lambda: says("with 3 upsets"), 30)

@@ -17,7 +17,7 @@ from tournament_widgets.exploration.link import packed
 
 
 def link_to(web, tournament):
-    return f"{web}/packing.html#work={packed(PackingState(tournament))}"
+    return f"{web}/packing.html#work={packed(PackingState(tournament))}&step=your-ordering"
 
 
 def saved(view, folder):
@@ -41,7 +41,7 @@ def test_the_page_and_native_python_agree(web, page, tmp_path):
     view = open_live(page, f"{web}/packing.html")
     for tournament in (tn.random_tournament(n, seed=seed) for n in (7, 11, 14, 16) for seed in (0, 1)):
         page.goto(link_to(web, tournament))
-        expect(view.headline).to_contain_text(f"{len(tournament.backward_arcs)} backward arcs")
+        expect(view.picture).to_contain_text(f"{len(tournament.backward_arcs)} upsets")
         view.button("Solve").click()
         view.answered()
         there, here = tw.reopen(saved(view, tmp_path)), tn.solve_all(tournament)
@@ -55,13 +55,13 @@ def test_a_move_made_before_python_has_started_is_kept(web, page):
     page.context.route("**/code-*.zip", lambda route: held.append(route))
     page.goto(f"{web}/packing.html")
     view = View(page.locator("#stage"))
-    view.press("ArrowRight", "ArrowLeft")
+    view.press("ArrowRight", "ArrowRight")
     view.click(view.arc("Netherlands", "South Africa"))
     expect(view.root.locator(".tw-waiting")).to_contain_text("Your move is kept")
     while not held:
         page.wait_for_timeout(100)
     held[0].continue_()
-    expect(view.headline).to_contain_text("6 backward arcs", timeout=120_000)
+    expect(view.picture).to_contain_text("6 upsets", timeout=120_000)
     expect(view.root.locator(".tw-waiting")).to_be_hidden()
 
 
@@ -73,7 +73,7 @@ def test_without_its_python_the_page_is_a_book(web, chromium, missing):
     expect(page.locator("#notice")).to_contain_text("Python could not start", timeout=120_000)
     expect(page.locator("#notice")).to_contain_text("a read-only page cannot open")
     view = View(page.locator("#stage"))
-    view.press("ArrowRight")
+    view.press("Home", "ArrowRight")
     view.expect_step(1)
     assert "click" not in page.locator("main").inner_text().lower()
     page.context.close()
@@ -84,7 +84,7 @@ def test_a_long_search_shows_progress_and_is_cancelled(web, page):
     view.button("Solve").click()
     expect(view.root.locator(".tw-waiting")).to_contain_text("τ")
     view.button("Cancel").click()
-    expect(view.caption).to_contain_text("stopped before a proof")
+    expect(view.caption).to_contain_text("search was stopped")
     assert len(view.names()) == 45
 
 
@@ -107,7 +107,7 @@ def test_a_link_is_checked_and_its_names_stay_text(web, page):
     view = open_live(page, address := link_to(web, tn.Tournament(names, [(names[5], names[0])])))
     view.answered()
     assert view.names() == names
-    page.goto(address[:-20])
+    page.goto(address[:-40])
     expect(view.notice).to_contain_text("has been cut short")
     assert view.names() == names
 
@@ -144,7 +144,7 @@ def test_a_figure_takes_a_move_and_is_reset(web, page):
 
 def test_by_touch_on_a_phone(web, chromium):
     page = watched_page(chromium, has_touch=True, is_mobile=True, viewport={"width": 390, "height": 844})
-    view = open_live(page, f"{web}/packing.html#example=longer-cycles")
+    view = open_live(page, f"{web}/packing.html#example=longer-cycles&step=your-packing")
     for vertex in (0, 1, 3):
         page.touchscreen.tap(*view.centre(view.vertex(vertex)))
     expect(view.drawn("packed")).to_have_count(3)

@@ -58,6 +58,7 @@ def test_the_matrix_keeps_its_names_whole_and_its_title_clear(voila, page, width
     page.set_viewport_size({"width": width, "height": width * 9 // 16})
     open_course(page, voila)
     chart = open_chapter(page, "packing").root.locator(".tw-chart")
+    page.keyboard.press("End")
     expect(chart.get_by_text("Netherlands")).to_be_visible()
     page.wait_for_timeout(500)
     title, cell = (chart.locator(part).first.bounding_box() for part in (".mainheading", ".heatmapcell"))
@@ -90,6 +91,7 @@ def test_touch(voila, chromium):
     page = watched_page(chromium, has_touch=True, viewport={"width": 820, "height": 1100})
     open_course(page, voila)
     view = open_chapter(page, "packing")
+    view.chapter("Your proof")
     for team in ("Pakistan", "Bangladesh", "Afghanistan"):
         page.touchscreen.tap(*view.centre(view.vertex(team)))
     expect(view.drawn("packed")).to_have_count(3)
@@ -101,7 +103,7 @@ def test_touch(voila, chromium):
         ("touchEnd", None),
     ]:
         finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": at, "y": y}] if at else []})
-    expect(view.headline).to_contain_text("9 backward arcs")
+    expect(view.picture).to_contain_text("9 upsets")
     page.context.close()
 
 
@@ -136,7 +138,7 @@ def test_the_address_holds_the_chapter_the_example_and_the_step(voila, page):
     expect(view.caption).to_contain_text("have swapped places", timeout=120_000)
     page.get_by_role("button", name="Next chapter").click()
     expect(page).to_have_url(re.compile("chapter=duality"))
-    expect(view.headline).to_contain_text("4.5")
+    expect(view.headline).to_contain_text("fewest cuts")
     page.go_back()
     expect(view.caption).to_contain_text("have swapped places")
     page.go_back()
@@ -149,10 +151,11 @@ def test_the_address_holds_the_chapter_the_example_and_the_step(voila, page):
 def test_the_address_holds_an_edit_through_a_reload(voila, page):
     open_course(page, voila)
     view = open_chapter(page, "packing")
+    view.chapter("Your table")
     view.click(view.arc("Netherlands", "South Africa"))
     expect(page).to_have_url(re.compile("work="))
     page.reload()
-    expect(view.headline).to_contain_text("6 backward arcs", timeout=120_000)
+    expect(view.picture).to_contain_text("6 upsets", timeout=120_000)
 
 
 def test_the_address_can_come_in_the_query_and_can_name_exercises(voila, page):
@@ -161,3 +164,17 @@ def test_the_address_can_come_in_the_query_and_can_name_exercises(voila, page):
     expect(view.headline).to_contain_text("Exercise 2", timeout=120_000)
     expect(view.field("Seed")).to_have_value("5")
     assert "chapter" not in page.url.partition("#")[0]
+
+
+def test_the_landing_page_says_where_to_start_and_a_chapter_opens_its_essay(voila, page):
+    open_course(page, voila)
+    expect(page.locator(".tw-welcome")).to_contain_text("Start with chapter 1")
+    view = open_chapter(page, "kernel")
+    page.get_by_role("button", name="Essay").click()
+    essay = page.get_by_role("dialog")
+    expect(essay.locator("h1")).to_contain_text("A kernel of")
+    assert essay.locator("img").count() > 5 < essay.locator("math").count() and serious_faults(page) == []
+    page.keyboard.press("PageDown")
+    page.keyboard.press("Escape")
+    expect(essay).to_be_hidden()
+    view.expect_step(0)

@@ -95,5 +95,6 @@ def test_names_stay_text_in_an_exported_page(page, tmp_path):
     names = oracle.AWKWARD_NAMES
     tw.TournamentExplorer(tn.Tournament(names, [(names[5], names[0])])).export(tmp_path / "names.html")
     page.goto((tmp_path / "names.html").as_uri())
+    page.keyboard.press("End")
     assert View(page.locator(".tw")).names() == names
     expect(page.locator(".tw-plot")).to_contain_text("Row beats column")

@@ -6,15 +6,15 @@ import pytest
 from playwright.sync_api import expect
 
 from browser.driver import View, open_live
+from tournament_widgets.chapters.gadgets.contract import needing_no_dummy
 from tournament_widgets.chapters.gadgets.moves import challenge, start
-from tournament_widgets.chapters.gadgets.story import needing_no_dummy
 from tournament_widgets.chapters.registry import CHAPTERS, chapter
 
 
 def go_to(view, step):
     """By the address, which keeps the reader's work."""
     view.answered()
-    view.page.evaluate("step => location.hash = location.hash.replace(/step=[^&]*/, 'step=' + step)", step)
+    view.page.evaluate("step => location.hash = location.hash.replace(/&?step=[^&]*|$/, '&step=' + step)", step)
     view.page.wait_for_timeout(300)
     view.answered()
 
@@ -23,25 +23,30 @@ def test_the_first_minute(web, page):
     page.goto(f"{web}/index.html")
     view = View(page.locator(".tw-whole"))
     view.reveal()
+    view.press("ArrowRight", "ArrowRight")
     view.drag(view.vertex("India"), view.vertex("Australia"))
-    expect(view.headline).to_contain_text("9 backward arcs", timeout=120_000)
+    expect(view.caption).to_contain_text("9 upsets", timeout=120_000)
     for team in ("Pakistan", "Bangladesh", "Afghanistan"):
         view.click(view.vertex(team))
     expect(view.drawn("packed")).to_have_count(3)
     view.press("ArrowRight")
-    expect(view.caption).to_contain_text("τ = 5, proven")
+    expect(view.caption).to_contain_text("with 5 upsets")
+    view.press("End")
     view.click(view.arc("Netherlands", "South Africa"))
     expect(view.headline).to_contain_text("τ = 4")
 
 
 def test_tournaments(web, page):
     view = open_live(page, f"{web}/packing.html#example=gap")
+    go_to(view, "your-packing")
     for vertex in (0, 2, 4, 0, 2, 3):
         view.click(view.vertex(vertex))
     expect(view.arc(0, 2)).to_contain_class("role-clash")
+    go_to(view, "what-if")
     view.click(view.arc(6, 2))
     expect(view.headline).to_contain_text("ν = 4  ≤  τ = 4")
     view.field("Example").select_option(label="Paley on 7 vertices")
+    go_to(view, "what-if")
     expect(view.headline).to_contain_text("τ = 7")
     view.button("Undo").click()
     expect(view.headline).to_contain_text("τ = 4")
@@ -88,17 +93,18 @@ def test_hardness(web, page):
     expect(view.caption).not_to_have_text(before)
     view.type("Formula", "a | b | c | d | e")
     expect(view.notice).to_contain_text("Understood as")
-    expect(view.picture).to_contain_text(re.compile(r"a tournament on \d+ vertices"))
+    expect(view.shape("switch:5")).to_be_visible()
 
 
 def test_colour_coding(web, page):
-    view = open_live(page, f"{web}/colour-coding.html#step=hash")
+    view = open_live(page, f"{web}/colour-coding.html#step=row")
     before = view.picture.inner_html()
     view.click(view.root.locator(".tw-box.is-click").nth(3))
     view.answered()
     assert view.picture.inner_html() != before and "work=" in page.url
     view.field("k").select_option(label="2")
-    expect(view.headline).to_contain_text("k = 2")
+    view.press("Home")
+    expect(view.headline).to_contain_text("2 triangles")
 
 
 def test_the_kernel(web, page):
@@ -132,10 +138,10 @@ def test_duality(web, page):
     view.type("Claim", "tau <= 1.1 * nu3")
     expect(view.notice).to_contain_text("false", timeout=120_000, ignore_case=True)
     view.generate("random", 26)
-    expect(view.root.locator(".tw-plot")).to_contain_text("The bounds close in")
+    expect(view.root.locator(".tw-plot")).to_contain_text("How the search improved")
     view.button("Cancel").click()
     view.answered()
-    expect(view.headline).to_contain_text("τ")
+    expect(view.caption).to_contain_text("Click an arc")
     assert len(view.names()) == 26
 
 

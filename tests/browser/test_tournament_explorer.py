@@ -24,9 +24,10 @@ def test_the_tour_is_live_in_its_first_screen(lab, page):
     view = View(run_cell(page, 1).locator(".tw-explorer"))
     expect(view.vertex("India")).to_be_in_viewport(timeout=90_000)
     expect(page.locator(".jp-OutputArea img")).to_have_count(0)
+    view.press("ArrowRight", "ArrowRight", "ArrowRight")
     for team in ("Pakistan", "Bangladesh", "Afghanistan"):
         view.click(view.vertex(team))
-    expect(view.caption).to_contain_text("Packed Pakistan→Bangladesh→Afghanistan→Pakistan")
+    expect(view.caption).to_contain_text("You have packed 1 cycle")
 
 
 def test_large_uploads(lab, page, tmp_path):
@@ -40,10 +41,11 @@ def test_upload_solve_and_step(data, lab, page):
     (view,) = run_cells(page, lab, "e = TournamentExplorer(); e", "e.min_fas.value, e.min_fas.optimal", run=1)
     view.upload(path)
     expect(view.notice).to_contain_text("PrefLib election: 12 vertices")
+    view.chapter("Your table")
     expect(view.drawn("backward")).to_have_count(len(T.backward_arcs))
     assert view.names() == list(T.order)
     view.button("Solve").click()
-    expect(view.caption).to_contain_text("τ = 8, proven")
+    expect(view.caption).to_contain_text("with 8 upsets")
     expect(view.drawn("backward")).to_have_count(8)
     for done, key in enumerate(["ArrowRight", "PageDown", "Space"]):
         view.press(key)
@@ -51,27 +53,30 @@ def test_upload_solve_and_step(data, lab, page):
         expect(view.drawn("packed")).to_have_count(3 * done)
         expect(view.drawn("current")).to_have_count(3)
     view.button("Outline").click()
-    expect(view.root.locator(".tw-outline [aria-current=true]")).to_contain_text("Pack triangles")
+    expect(view.root.locator(".tw-outline [aria-current=true]")).to_contain_text("Each cycle that we pack")
     view.button("Outline").click()
     view.press("PageUp", "ArrowLeft")
-    view.expect_step(2)
-    view.press("End")
+    view.expect_step(5)
+    view.chapter("Proof")
     expect(view.drawn("packed")).to_have_count(24)
     expect(run_cell(page, 1).locator(".jp-OutputArea")).to_contain_text("(8, True)")
 
 
 def test_drag_click_matrix_and_undo(lab, page):
     (view,) = run_cells(page, lab, "TournamentExplorer('longer-cycles')")
+    view.chapter("Your table")
     view.drag(view.vertex(0), view.vertex(3), drop=False)
-    expect(view.headline).to_contain_text("4 backward arcs")
+    expect(view.picture).to_contain_text("4 upsets")
     page.mouse.up()
-    expect(view.caption).to_contain_text("Drag a vertex")
+    expect(view.caption).to_contain_text("Drag a team")
     assert view.names() == list("12304")
     view.click(view.arc(4, 1))
     expect(view.drawn("backward")).to_have_count(3)
     expect(view.arc(4, 1)).to_have_count(0)
+    expect(view.root.locator(".tw-chart")).to_be_hidden()
+    view.press("End")
     view.root.locator(".heatmapcell").nth(1).click()
-    expect(view.caption).to_contain_text("now 2→1")
+    expect(view.notice).to_contain_text("Now 2 beat 1")
     expect(view.arc(2, 1)).to_have_count(1)
     view.button("Undo").click()
     expect(view.arc(2, 1)).to_have_count(0)
@@ -84,13 +89,14 @@ def test_drag_click_matrix_and_undo(lab, page):
 
 def test_the_keyboard_does_what_the_mouse_does(lab, page):
     (view,) = run_cells(page, lab, "TournamentExplorer('longer-cycles')")
+    view.chapter("Your proof")
     view.press("Enter", "Enter", "ArrowRight", "Enter", "ArrowRight", "ArrowRight", "Enter")
-    expect(view.caption).to_contain_text("Packed 0→1→3→0")
+    expect(view.caption).to_contain_text("You have packed 1 cycle")
     view.press("Shift+ArrowRight")
-    expect(view.headline).to_contain_text("4 backward arcs")
+    expect(view.picture).to_contain_text("4 upsets")
     assert view.names() == list("01243")
     view.press("ArrowUp", "Enter")
-    expect(view.caption).to_contain_text("Reversed")
+    expect(view.notice).to_contain_text("Undo takes that back")
     view.press("Escape", "+")
     expect(view.picture).to_contain_class("is-zoomed")
     before = view.picture.get_attribute("viewBox")
@@ -108,34 +114,35 @@ def test_quick_keys_skip_nothing_while_the_kernel_is_busy(lab, page):
     first.press(*["ArrowRight"] * 5)
     first.field("Speed").select_option("4")
     first.button("Play").click()
-    first.expect_step(9)
-    assert page.evaluate("steps") == list(range(1, 10))
+    first.expect_step(14)
+    assert page.evaluate("steps") == list(range(1, 15))
     second.expect_step(0)
-    first.chapter("Triangles")
-    first.expect_step(2)
+    first.chapter("Cycles")
+    first.expect_step(5)
 
 
 def test_predict_asks_before_it_reveals(lab, page):
     (view,) = run_cells(page, lab, "TournamentExplorer()")
     view.field("Predict").check()
+    view.press(*["PageDown"] * 4)
+    expect(view.caption).to_contain_text("Predict: How few upsets")
+    view.expect_step(3)
     view.press("PageDown")
-    expect(view.caption).to_contain_text("Predict: How few backward arcs")
-    view.expect_step(0)
-    view.press("PageDown")
-    view.expect_step(1)
+    view.expect_step(4)
 
 
 def test_cancel_gives_the_bounds_so_far(lab, page):
     (view,) = run_cells(page, lab, "TournamentExplorer(random_tournament(45, seed=0), time_limit=600)")
     view.button("Solve").click()
     view.button("Cancel").click()
-    expect(view.caption).to_contain_text("stopped before a proof")
+    expect(view.caption).to_contain_text("search was stopped")
     expect(view.button("Cancel")).to_be_hidden()
 
 
 def test_names_stay_text(lab, page):
     names = oracle.AWKWARD_NAMES
     (view,) = run_cells(page, lab, f"n = {names!r}; TournamentExplorer(Tournament(n, [(n[2], n[0])]))")
+    view.chapter("Your table")
     assert view.names() == names
-    view.press("ArrowRight", "ArrowRight")
-    expect(view.caption).to_contain_text("<b>&→$x_1$→50%")
+    view.click(view.vertex(names[0]))
+    expect(view.caption).to_contain_text("starts at <b>&.")

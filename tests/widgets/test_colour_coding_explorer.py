@@ -1,8 +1,11 @@
+import re
+from itertools import combinations
+
 import oracle
 import tournaments as tn
 from tournament_widgets import ColourCodingExplorer
 from tournament_widgets.scene.draw import arc_id
-from widgets.acting import at, click, control, drawn
+from widgets.acting import at, click, control, drawn, send
 
 
 def test_the_default_colouring_story_ends_on_a_packing():
@@ -27,7 +30,7 @@ def test_a_no_is_probable_until_the_hash_family_proves_it():
     explorer = ColourCodingExplorer("two-only", 3, kernel=False)
     assert "not a proof" in at(explorer, "repeat").caption
     control(explorer, "Hash").value = True
-    assert at(explorer, "repeat").headline.endswith("no, proven")
+    assert at(explorer, "repeat").headline.endswith("is proven")
 
 
 def test_a_costly_run_states_its_cost_and_waits():
@@ -47,14 +50,27 @@ def test_colours_are_shown_also_where_counting_or_the_kernel_answers():
 
 def test_the_hash_family_tells_apart_whatever_the_reader_picks():
     explorer = ColourCodingExplorer()
-    at(explorer, "hash")
-    for i in range(8, 17):
-        click(explorer, f"cell:{i}")
-    bright = [shape for shape in explorer.frame.shapes if shape.role.startswith("colour-") and not shape.dim]
-    assert {shape.action[1] for shape in bright} == set(range(8, 17)) and len({shape.role for shape in bright}) == 9
+    at(explorer, "row")
+    arcs = explorer._state.arena().arcs[8:17]
+    for arc in arcs:
+        click(explorer, "badge:" + arc_id(arc))
+    roles = {shape.id: shape.role for shape in at(explorer, "hash").shapes}
+    assert len({roles[arc_id(arc)] for arc in arcs}) == 9
 
 
 def test_a_table_that_is_cut_short_says_so():
-    frame = at(ColourCodingExplorer(tn.random_tournament(16, seed=0), kernel=False), "colourful")
-    listed = len(drawn(frame, "kept") | drawn(frame, "active"))
-    assert next(shape.text for shape in frame.shapes if shape.id == "count:1").startswith(f"{listed} shown; ")
+    explorer = ColourCodingExplorer(tn.random_tournament(16, seed=0), kernel=False)
+    frame, arena = at(explorer, "colourful"), explorer._state.arena()
+    listed = [shape for shape in frame.shapes if re.fullmatch(r"set:\d+", shape.id)]
+    reached = arena.round(explorer._state.colours(len(arena.arcs))).table[0]
+    assert next(shape.text for shape in frame.shapes if shape.id == "count:1") == f"+ {len(reached) - len(listed)} more"
+
+
+def test_two_sets_merge_just_when_they_have_no_colour_in_common():
+    explorer = ColourCodingExplorer()
+    masks = [int(shape.id[4:]) for shape in at(explorer, "try-merge").shapes if shape.mark]
+    for first, second in combinations(masks, 2):
+        send(explorer, type="again")
+        click(explorer, f"set:{first}")
+        click(explorer, f"set:{second}")
+        assert explorer.frame.verdict == ("wrong" if first & second else "right")

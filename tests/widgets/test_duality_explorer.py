@@ -1,9 +1,14 @@
+from fractions import Fraction
+from unicodedata import normalize
+
+import pytest
+
 import oracle
 import tournaments as tn
 from tournament_widgets import DualityExplorer
-from tournament_widgets.chapters.duality.fractional import odd_ring
+from tournament_widgets.chapters.duality.ring import odd_ring
 from tournament_widgets.scene.draw import arc_id
-from widgets.acting import at, control
+from widgets.acting import at, click, control, drawn, send
 
 
 def test_the_weights_are_drawn_on_their_arcs():
@@ -11,7 +16,7 @@ def test_the_weights_are_drawn_on_their_arcs():
     frame = at(explorer, "weights")
     halves = {s.id for s in frame.shapes if getattr(s, "text", "") == "½"}
     assert halves == {f"badge:{arc_id(arc)}:label" for arc in explorer.fractional.arcs}
-    assert "τ* = 4.5" in frame.headline and "ν < τ" in at(explorer, "verdict").caption
+    assert "τ* = 4.5" in at(explorer, "verdict").headline and "ν < τ" in explorer.frame.caption
 
 
 def test_the_nine_halves_form_an_odd_ring():
@@ -35,3 +40,31 @@ def test_a_claim_opens_its_counterexample():
     assert oracle.nu3(explorer.tournament) < oracle.nu(explorer.tournament) and len(explorer.tournament) == 5
     control(explorer, "Claim").value = "nu3 = ("
     assert "Cannot read the claim" in explorer._exploration.notice.text
+
+
+def test_lowering_any_weight_lights_a_cycle_that_is_too_light():
+    explorer = DualityExplorer()
+    at(explorer, "try-weights")
+    for arc in explorer.fractional.arcs:
+        send(explorer, type="again")
+        click(explorer, "badge:" + arc_id(arc))
+        assert explorer.frame.verdict == "wrong" and "weighs only ½" in explorer.frame.caption
+
+
+def test_two_shares_add_up_to_the_load_that_is_written():
+    explorer = DualityExplorer(tn.random_tournament(16, seed=0))
+    explorer.wait()
+    numbers = [getattr(shape, "text", "") for shape in at(explorer, "share").shapes if shape.id.startswith("badge:")]
+    values = sorted({float(Fraction(normalize("NFKD", words).replace("⁄", "/"))) for words in numbers if words})
+    assert values[-1] == pytest.approx(values[0] + values[-2])
+
+
+def test_bounds_that_never_moved_get_no_chart():
+    assert not any(frame.chart for frame in DualityExplorer().story.frames)
+
+
+def test_a_cycle_survives_the_erasing_and_each_turned_arc_gets_a_hole():
+    explorer = DualityExplorer()
+    assert "survivor" in explorer.story.places
+    cost = drawn(at(explorer, "charge"), "unpaid")
+    assert cost and len({s.points for s in at(explorer, "charged").shapes if s.origin in cost}) == len(cost)

@@ -70,6 +70,8 @@ def test_a_wrong_mark_is_told_why(chapter):
                     "Be lucky",
                     "Be unlucky",
                     "Exchange",
+                    "Pivot",
+                    "Halves",
                 )  # where a neighbouring answer may be right as well
 
 

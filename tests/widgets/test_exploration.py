@@ -141,7 +141,7 @@ def test_pending_work_comes_back_after_a_search_that_is_refused():
         exploration.run_errand()
     assert len(exploration.story.frames) == 1
     exploration.run_errand()
-    assert exploration.story.places[-1] == "verdict"
+    assert exploration.story.places[-1] == "names"
 
 
 def test_pending_work_that_fails_is_told_once_and_not_retried_for_ever():

@@ -158,11 +158,11 @@ def test_a_bare_tournament_has_no_picture_where_no_package_offers_one(monkeypatc
 
 
 def test_a_steps_chart_goes_into_its_exports(tmp_path):
-    explorer = tw.ReductionExplorer()
-    step = explorer.story.places.index("pack-all")
+    explorer = tw.TournamentExplorer()
+    step = explorer.story.places.index("what-if")
     for name, options in (("a.svg", {}), ("a.html", {}), ("bare.svg", {"caption": False})):
         explorer.export(tmp_path / name, step, **options)
-        assert ("in gadgets" in (tmp_path / name).read_text(encoding="utf-8")) == (not options)
+        assert ("Row beats column" in (tmp_path / name).read_text(encoding="utf-8")) == (not options)
     explorer.export(tmp_path / "a.pdf", step)
     assert re.search(rb"MediaBox \[ ?0 0 950", (tmp_path / "a.pdf").read_bytes())  # wider by the chart
 

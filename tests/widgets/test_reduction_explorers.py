@@ -1,4 +1,5 @@
 import random
+import re
 
 import pytest
 from hypothesis import given, settings
@@ -9,7 +10,7 @@ import tournament_widgets as tw
 import tournaments as tn
 from tournament_widgets import GadgetExplorer, ReductionExplorer
 from tournament_widgets.app.course import Course
-from tournament_widgets.chapters.gadgets.story import needing_no_dummy
+from tournament_widgets.chapters.gadgets.contract import needing_no_dummy
 from tournament_widgets.scene.draw import arc_id, vertex_id
 from widgets.acting import at, click, click_arc, click_vertices, control, drawn, send
 
@@ -18,12 +19,12 @@ UNSATISFIABLE = "(p | q) & (p | ~q) & (~p | r) & (~p | ~r)"
 
 @settings(max_examples=15)
 @given(st.lists(st.lists(st.integers(-4, 4).filter(bool), max_size=4), max_size=3), st.randoms())
-def test_the_ledger_and_every_arc_agree_with_the_tournament(clauses, rng):
+def test_the_count_and_every_arc_agree_with_the_tournament(clauses, rng):
     formula = tn.Formula(clauses)
     explorer = ReductionExplorer(formula, {v: rng.random() < 0.5 for v in formula.variables})
     assert at(explorer, "pack-all").headline.startswith(f"{len(explorer.packing):,} of ")
     arcs = {f"{tail}→{head}" for tail, head in explorer.reduction.tournament.arcs}
-    for frame in explorer.story.frames:
+    for frame in explorer.story.frames[explorer.story.find("pack-variables") :]:  # before, some are supposed
         shown = {s.tip for s in frame.shapes if s.id.startswith("a:") and s.tip and s.role != "ghost"}
         assert shown <= arcs, frame.name
     explorer.close()
@@ -32,9 +33,9 @@ def test_the_ledger_and_every_arc_agree_with_the_tournament(clauses, rng):
 def test_flipping_a_variable_strands_an_arc():
     explorer = ReductionExplorer("(a | b) & (~b | c)", {"a": True, "b": False, "c": False})
     at(explorer, "pack-all")
-    click(explorer, "block:V1")
+    click(explorer, "switch:1")
     assert explorer.assignment == {"a": False, "b": False, "c": False}
-    assert drawn(explorer.frame, "unpaid") == {arc_id(("c²₁", "x¹₂"))}
+    assert drawn(explorer.frame, "unpaid") == {"wire:1:1"}
     assert len(explorer.packing) == explorer.reduction.threshold - 1
     control(explorer, "Satisfy").click()
     explorer.wait()
@@ -54,22 +55,56 @@ def test_a_syntax_error_keeps_the_formula():
 def test_without_bands_an_unsatisfiable_formula_reaches_its_threshold(formula):
     explorer = ReductionExplorer(formula)
     control(explorer, "Bands").value = False
-    assert "is unsatisfiable" in explorer.frame.caption and not any(
-        "unpaid" in getattr(s, "text", "") for s in explorer.frame.chart
-    )
+    assert "is unsatisfiable" in explorer.frame.caption
+    paid, threshold = re.findall(r"\d+", explorer.frame.headline)
+    assert paid == threshold and "will fail" in at(explorer, "plan").caption
+    assert not any("just when the formula" in frame.caption for frame in explorer.story.frames)
     control(explorer, "Bands").value = True
     assert explorer.frame.name == "band"
 
 
 def test_every_try_to_pay_a_stranded_arc_leaves_another_unpaid():
     explorer, outcomes = ReductionExplorer(UNSATISFIABLE), set()
-    for middle in [shape.action[1] for shape in at(explorer, "stranded").shapes if shape.action[:1] == ("try",)]:
-        click_vertices(explorer, middle)
-        frame = explorer.frame
-        assert drawn(frame, "ghost") or (drawn(frame, "clash") and " holds. " in frame.caption)
-        outcomes |= {kind for kind in ("band arc", "backward arc", "no such arc") if kind in frame.caption}
+    for id in [shape.id for shape in at(explorer, "stranded").shapes if shape.mark]:
+        click(explorer, id)
+        assert explorer.frame.verdict == "wrong" and drawn(explorer.frame, "fault") | drawn(explorer.frame, "clash")
+        outcomes |= {kind for kind in ("band arc", "backward arc", "no triangle") if kind in explorer.frame.caption}
+    assert outcomes == {"band arc", "backward arc", "no triangle"}
+
+
+def test_a_cheat_always_leaves_a_band_arc_unpaid():
+    explorer, rng = ReductionExplorer(), random.Random(0)
+    at(explorer, "try-cheat")
+    for _ in range(6):
+        click(explorer, rng.choice(sorted(drawn(explorer.frame, "unpaid"))))
+        click_vertices(explorer, rng.choice(["B₁", "B₂"]))
         send(explorer, type="escape")
-    assert outcomes == {"band arc", "backward arc", "no such arc"}
+        assert drawn(explorer.frame, "unpaid") and not explorer.frame.headline.startswith("0 ")
+
+
+def test_every_picture_uses_the_readers_names():
+    story = ReductionExplorer("(d | c | ~s) & (~d | ~c) & (~d | s) & (d | ~c | s) & (~d | c)").story
+    for frame in story.frames:
+        words = " ".join([frame.caption, *(shape.text for shape in frame.shapes if hasattr(shape, "text"))])
+        assert not re.search(r"[xc][¹²³]|x̄|[a-z]\.\d|′", words), frame.name
+
+
+def test_the_machine_shows_six_variables_wired_to_eight_clauses():
+    rng = random.Random(1)
+    explorer = ReductionExplorer([[v * rng.choice((1, -1)) for v in rng.sample(range(1, 7), 3)] for _ in range(8)])
+    for place in ("goal", "pack-all", "satisfied", "conclusion"):
+        ids = {shape.id for shape in at(explorer, place).shapes}
+        assert {f"wire:{j}:{i}" for j in range(1, 9) for i in range(3)} | {f"switch:{i}" for i in range(1, 7)} <= ids
+
+
+def test_the_slots_that_the_dummy_holds_are_not_drawn_free():
+    for frame in ReductionExplorer().story.frames:
+        assert frame.name != "read" or len(drawn(frame, "slot-dummy")) == 3
+
+
+def test_the_clause_box_names_the_clause_in_focus():
+    explorer = ReductionExplorer("(a | b) & (~b | c | d)")
+    assert control(explorer, "Clause").label == "(¬b ∨ c ∨ d)"
 
 
 def test_values_are_read_off_a_packing_that_owes_nothing_to_the_readers():
@@ -77,74 +112,98 @@ def test_values_are_read_off_a_packing_that_owes_nothing_to_the_readers():
     found = at(explorer, "found")
     labels = [shape.text for shape in found.shapes if hasattr(shape, "text")]
     assert not drawn(found, "active") and not [label for label in labels if "true" in label or "false" in label]
-    assert any("Δ⊤′" in frame.caption for frame in explorer.story.frames if frame.name == "read")
+    assert any(
+        len(drawn(f, "slot-free")) == 1 and "true" in f.caption for f in explorer.story.frames if f.name == "read"
+    )
     explorer.assignment = {v: not value for v, value in explorer.assignment.items()}
     assert explorer.frame == found
 
 
 def test_what_was_multiplied_out_is_said():
-    assert "multiplied out" in at(ReductionExplorer("(rain & wet) | sun"), "form").caption
-    assert "multiplied out" not in at(ReductionExplorer("(rain | wet) & sun"), "form").caption
+    assert "multiplied" in ReductionExplorer("(rain & wet) | sun").story.places
+    assert "multiplied" not in ReductionExplorer("(rain | wet) & sun").story.places
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_formula_of_six_variables_gets_every_step_with_readable_names(seed):
     rng = random.Random(seed)
     story = ReductionExplorer([[v * rng.choice((1, -1)) for v in rng.sample(range(1, 7), 3)] for _ in range(8)]).story
-    assert {frame.name for frame in ReductionExplorer().story.frames} <= {frame.name for frame in story.frames}
-    names = [s for frame in story.frames for s in frame.shapes if s.id.startswith("v:") and s.id.endswith(":label")]
+    assert {frame.name for frame in ReductionExplorer().story.frames} - {"no-padding"} <= {
+        frame.name for frame in story.frames
+    }
+    names = [s for f in story.frames for s in f.shapes if s.id.startswith("v:") and getattr(s, "text", "")]
     assert min(label.size for label in names) >= 15
 
 
-def test_a_large_formula_gets_an_overview_to_pick_from(data):
-    explorer = ReductionExplorer(data / "cnf/uf20-01.cnf")
-    before = explorer.assignment
-    assert sum(shape.action[:1] == ("clause",) for shape in at(explorer, "overview").shapes) == 91
-    click(explorer, "source:40")
-    assert (
-        explorer.frame.name == "overview"
-        and "clause 41" in at(explorer, "borrow").caption + at(explorer, "clause").caption
-    )
-    click(explorer, "literal:42:0")
-    assert explorer.frame.name == "clause" and "clause 42" in explorer.frame.caption and explorer.assignment == before
+def test_a_large_formula_is_shown_a_page_at_a_time(data):
+    explorer, seen = ReductionExplorer(data / "cnf/uf20-01.cnf"), set()
+    control(explorer, "Clause").value = 1
+    while True:
+        ids = {shape.id for shape in at(explorer, "overview").shapes}
+        seen |= {id for id in ids if re.fullmatch(r"block:C\d+", id)}
+        if "later" not in ids:
+            break
+        click(explorer, "later")
+    assert len(seen) == 91
     explorer.close()
 
 
-def test_picking_triangles_in_the_gadget():
+def test_packing_the_gadget_by_hand():
     explorer = GadgetExplorer()
-    click(explorer, "triangle:0")
-    click(explorer, "triangle:1")
-    assert drawn(explorer.frame, "clash") == {arc_id(("s₁", "r₁"))}
-    at(explorer, "packing")
-    click(explorer, "row:2")
-    assert "4 out of x̄₁, 0 out of x¹₁ and 0 out of x²₁" in explorer.frame.caption
+    at(explorer, "try-packing")
+    click_arc(explorer, "s₁", "r₁")
+    click_vertices(explorer, "x¹₁")
+    click_arc(explorer, "t₁", "x¹₁")
+    click_vertices(explorer, "s₁")
+    assert drawn(explorer.frame, "clash") == {"clash:" + arc_id(("x¹₁", "s₁"))}
+    click_vertices(explorer, "x²₁")
+    assert explorer.frame.verdict == "right"
+
+
+def test_no_word_is_used_before_it_is_explained():
+    captions = [frame.caption for frame in GadgetExplorer().story.frames]
+    for word, explanation in (("port", "We call that vertex"), ("slot", "We call such an arc"), ("dummy", "So we add")):
+        assert explanation in next(caption for caption in captions if word in caption)
 
 
 @pytest.mark.parametrize("literals", [1, 2, 3])
 def test_one_true_literal_pays_for_the_clause(literals):
     explorer = GadgetExplorer(literals)
-    assert len(drawn(at(explorer, "literal"), "unpaid")) == 1
-    click(explorer, "name:V1")
-    assert not drawn(explorer.frame, "unpaid") and f"{4 * literals} of {4 * literals}" in explorer.frame.headline
+    assert drawn(at(explorer, "literal"), "slot-lent") and not drawn(explorer.frame, "unpaid")
+    click(explorer, "switch:1")
+    click(explorer, "switch:1")
+    assert len(drawn(explorer.frame, "unpaid")) == 1 and not drawn(explorer.frame, "slot-lent")
 
 
 def test_without_dummy_arcs_a_false_clause_is_paid_and_still_shown_false():
     explorer = GadgetExplorer()
     control(explorer, "Dummy arcs").value = 0
     explorer.wait()
-    assert "is false" in at(explorer, "literal").caption and "clause:1" in drawn(explorer.frame, "purple-block")
-    assert "is unsatisfiable" in at(explorer, "verdict").caption and drawn(explorer.frame, "purple-block")
+    at(explorer, "literal")
+    click(explorer, "switch:1")
+    click(explorer, "switch:1")
+    assert "is false, yet" in explorer.frame.caption and "is unsatisfiable" in at(explorer, "verdict").caption
+
+
+def test_repair_keeps_a_gadget_that_works():
+    explorer = GadgetExplorer(gadget=needing_no_dummy())
+    control(explorer, "Repair").click()
+    assert explorer.gadget == needing_no_dummy() and "nothing to repair" in explorer._exploration.notice.text
+    control(explorer, "Dummy arcs").value = 3
+    control(explorer, "Repair").click()
+    assert explorer.gadget == GadgetExplorer().gadget
 
 
 @pytest.mark.parametrize("arc", sorted(GadgetExplorer().tournament.arcs))
 def test_every_single_reversal_gets_a_table_and_a_verdict(arc, monkeypatch):
     monkeypatch.setattr("tournaments.paper.reduction.sabotage.MOST_FORMULAS", 12)
     explorer = GadgetExplorer()
+    at(explorer, "verdict")
     click_arc(explorer, *arc)
     explorer.wait()
     assert explorer.tournament.has_arc(*arc[::-1]) and not explorer._notices.alert.value and not explorer.gadget.works
     assert len(explorer.maximal_packings[0]) == oracle.nu3(explorer.tournament)
-    assert ("Broken" if explorer.counterexample else "no wrong answer found") in at(explorer, "verdict").headline
+    assert ("A wrong answer" if explorer.counterexample else "No wrong answer") in at(explorer, "verdict").headline
 
 
 def test_the_challenge_is_solved_by_clicks_and_the_gadget_runs_through_the_reduction(tmp_path):
@@ -164,6 +223,7 @@ def test_the_challenge_is_solved_by_clicks_and_the_gadget_runs_through_the_reduc
 
     control(bench, "Use it").click()
     reduction = course.children[-1]
+    assert "your own gadget" in reduction.frame.caption
     assert reduction.gadget == answer and "needs no dummy arcs" in at(reduction, "no-dummy").caption
     reduction.export(tmp_path / "reduction.json")
     assert tw.reopen(tmp_path / "reduction.json").story == reduction.story

@@ -23,7 +23,6 @@ def edited(story):
     elif story == "gadgets":
         control(explorer, "Dummy arcs").value = 0
         explorer.wait()
-        click(explorer, "triangle:1")
         click(explorer, "handle:1")
     elif story == "reduction":
         explorer.formula = "(a | b | c | d) & ~a"
@@ -73,8 +72,8 @@ def test_a_file_of_any_version_opens_whole(fixture, tmp_path):
     [
         ({"step": 1, "place": "triangle.2"}, "triangle.2"),  # as if steps had been added since
         ({"place": "triangle.99"}, "triangle.5"),
-        ({"step": 1, "place": "no-such-step"}, "best-ordering"),
-        ({"step": 999, "place": None}, "verdict"),
+        ({"step": 4, "place": "no-such-step"}, "best-ordering"),
+        ({"step": 999, "place": None}, "what-if"),
     ],
 )
 def test_the_readers_place_is_found_by_name_and_then_by_number(changes, place, tmp_path):

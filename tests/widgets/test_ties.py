@@ -6,7 +6,7 @@ import tournaments as tn
 from tournament_widgets.notebook.fronts import explorer_class
 from tournament_widgets.scene.draw import arc_id
 from tournament_widgets.scene.shapes import Curve
-from widgets.acting import click_arc, click_vertices, control, drag, drawn
+from widgets.acting import at, click_arc, click_vertices, control, drag, drawn
 
 STORIES = ["packing", "duality", "kernel", "sparse", "colour-coding"]
 TIE = ("d", "a")
@@ -68,6 +68,7 @@ def test_a_tie_lasts_until_the_reader_decides_it(story):
 
 def test_a_forward_tie_is_drawn_also_while_dragging_and_a_packed_one_gets_a_bead():
     explorer = opened("packing")
+    at(explorer, "your-ordering")
     drag(explorer, "d", 0, done=False)
     assert drawn(explorer.frame, "tie") == {arc_id(TIE)}
     drag(explorer, "d", 0)
@@ -86,7 +87,7 @@ def test_the_matrix_marks_a_tie():
 
 def test_an_unplayed_pair_is_drawn_though_it_runs_forward():
     explorer = tw.TournamentExplorer(tn.read_with_notes(b"winner,loser\na,b\nb,c"))
-    assert drawn(explorer.frame, "tie") == {arc_id(("a", "c"))}
+    assert drawn(at(explorer, "your-ordering"), "tie") == {arc_id(("a", "c"))}
 
 
 def test_a_sparse_drawing_keeps_its_marks_during_a_drag():

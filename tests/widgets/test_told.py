@@ -30,12 +30,12 @@ def optima(state):
 def packing(state):
     nu3, nu, tau, claims = optima(state)
     return claims | {
-        r"This ordering has (\d+) backward": tau,
+        r"this table, with (\d+) upset": tau,
         r"where yours has (\d+)": len(state.tournament.backward_arcs),
         r"Triangle \d+ of (\d+)": nu3,
         r"Cycle \d+ of (\d+)": nu,
         r"(\d+) cycles? against": nu,
-        r"against (\d+) backward": tau,
+        r"against (\d+) upset": tau,
         r"Triangles alone reach at most (\d+)": nu3,
     }
 
@@ -45,12 +45,12 @@ def duality(state):
     value = round(tn.fractional_packing(state.tournament).value, 2)
     return claims | {
         r"a packing of (\d+) cycle": nu,
-        r"takes at least (\d+) arc": nu,
-        r"This one has (\d+), so": tau,
+        r"takes at least (\d+) cut": nu,
+        r"This ordering has (\d+), so": tau,
         r"Whole cycles come to (\d+)": nu,
-        r"whole arcs to (\d+)": tau,
+        r"whole cuts to (\d+)": tau,
         r"τ\* = (\d+(?:\.\d+)?)": value,
-        r"weights add up to (\d+(?:\.\d+)?)": value,
+        r"weights come to (\d+(?:\.\d+)?)": value,
     }
 
 
@@ -82,32 +82,32 @@ def kernel(state):
 def colour_coding(state):
     k, fits = state.k, oracle.nu3(state.tournament) >= state.k
     return {
-        r"3k = (\d+) colours": 3 * k,
+        r"we take (\d+) colours": 3 * k,
         r"4k − 4 = (\d+)": 4 * k - 4,
         r"It keeps (\d+) of": len(tn.kernelize(state.tournament, k).tournament),
-        r"those chances: 1 in ([\d,]+)": round((3 * k) ** (3 * k) / factorial(3 * k)),
-        r"colouring ([\d,]+) is the first": state.outcome.result.trials,
-        r"k = \d: (yes|no)": "yes" if fits else "no",
+        r"and get 1 in ([\d,]+)": round((3 * k) ** (3 * k) / factorial(3 * k)),
+        r"colouring ([\d,]+) was the first": state.outcome.result.trials,
+        r"^(Yes|No),": "Yes" if fits else "No",
     }
 
 
 def reduction(state):
     threshold = len(state.tournament.backward_arcs)
     return {
-        r"Threshold: ([\d,]+) backward": threshold,
-        r"no more than ([\d,]+) can fit": threshold,
+        r"We will make ([\d,]+) cycles": threshold,
+        r"So ([\d,]+) triangles, or": threshold,
         r"of ([\d,]+) backward arcs paid": threshold,
-        r"so all ([\d,]+) backward arcs are paid": threshold if oracle.satisfiable(state.formula.clauses) else None,
-        r"= ([\d,]+)\. The [\d,]+ backward arcs of this ordering": threshold,
+        r"we have paid all ([\d,]+) backward": threshold if oracle.satisfiable(state.formula.clauses) else None,
+        r"fewer than our ([\d,]+) backward": threshold,
+        r"has only ([\d,]+) vertices": len(state.tournament),
     }
 
 
 def gadgets(state):
     return {
-        r"A variable gadget, with (\d+) triangles": len(oracle.cycles(state.tournament, 3)),
+        r"It has (\d+) triangles": oracle.nu3(state.tournament),
         r"(\d+) vertices\s·": len(state.tournament),
-        r"A clause sends (\d+) backward": state.literals,
-        r"of (\d+) crossing arcs paid": 4 * state.literals,
+        r"The clause can pay (\d+) arc": state.literals - 1,
     }
 
 
@@ -152,7 +152,8 @@ def test_a_search_that_was_stopped_proves_no_gap(name, open_side):
     assert cycles.value == 4 and fas.value == 5
     story = exploration.chapter.tell(replace(state, solution=solution))
     verdict = story.frames[story.places.index("verdict")]
-    assert "stopped" in verdict.caption and "∈ [4, 5]" in verdict.headline and not PROOF.search(verdict.caption)
+    assert "stopped" in verdict.caption and not PROOF.search(verdict.caption)
+    assert any("∈ [4, 5]" in frame.headline for frame in story.frames)
 
 
 def test_a_packing_that_is_not_proven_is_not_called_largest():

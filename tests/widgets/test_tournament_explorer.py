@@ -9,18 +9,26 @@ from tournament_widgets.chapters.packing.story import packing_story
 from tournament_widgets.exploration.gallery import GALLERY
 from tournament_widgets.notebook.fronts import explorer_class
 from tournament_widgets.scene.draw import arc_id
-from widgets.acting import click_arc, click_vertices, control, drag, drawn
+from widgets.acting import at, click_arc, click_vertices, control, drag, drawn
 
 
 @given(oracle.tournaments())
 def test_the_story_ends_on_the_solvers_packing(T):
     solution = tn.solve_all(T)
     story = packing_story(PackingState(T, solution=solution))
-    assert drawn(story.frames[0], "backward") == set(map(arc_id, T.backward_arcs))
-    assert drawn(story.frames[1], "backward") == set(map(arc_id, solution.min_fas.arcs))
+    frames = dict(zip(story.places, story.frames, strict=True))
+    assert drawn(frames["your-ordering"], "backward") == set(map(arc_id, T.backward_arcs))
+    assert drawn(frames["best-ordering"], "backward") == set(map(arc_id, solution.min_fas.arcs))
     packed = {arc_id(arc) for cycle in solution.max_cycles.cycles for arc in oracle.loop(cycle)}
-    assert drawn(story.frames[-1], "packed") == packed
-    assert sum(frame.line == 2 for frame in story.frames) == solution.max_triangles.value
+    assert drawn(frames["verdict"], "packed") == packed
+    assert sum(frame.name == "triangle" for frame in story.frames) == solution.max_triangles.value
+
+
+def test_the_puzzle_comes_before_its_answer_and_its_symbols():
+    story = TournamentExplorer().story
+    assert "winner" in story.frames[0].caption
+    for frame in story.frames[: story.find("names")]:
+        assert not set("ντ") & set(frame.headline + frame.caption)
 
 
 def test_an_unproven_answer_is_shown_as_a_range():
@@ -33,8 +41,9 @@ def test_an_unproven_answer_is_shown_as_a_range():
 def test_edits_undo_and_redo():
     explorer = TournamentExplorer("longer-cycles")
     start = explorer.tournament
+    at(explorer, "your-ordering")
     drag(explorer, 0, 4, done=False)
-    assert explorer.tournament == start and explorer.frame.headline.startswith("3 backward")
+    assert explorer.tournament == start and explorer.frame.caption.startswith("Each team that 0 passes")
     drag(explorer, 0, 4)
     assert explorer.tournament.order == (1, 2, 3, 4, 0)
     click_arc(explorer, 4, 1)

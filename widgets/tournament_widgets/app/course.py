@@ -22,7 +22,7 @@ class Menu(anywidget.AnyWidget):
     """The bar at the top, and the landing page while no chapter is open. `place` is what the address should say."""
 
     _esm = script("menu.js")
-    _css = style_sheet("player.css", "page.css", "explorer.css")
+    _css = style_sheet("player.css", "page.css", "explorer.css", "book.css")
 
     titles = traitlets.Dict({"": TITLE} | {name: chapter(name).title for name in CHAPTERS}).tag(sync=True)
     landing = traitlets.Unicode().tag(sync=True)
@@ -46,6 +46,11 @@ class Course(widgets.VBox):  # type: ignore[misc]
     def _receive(self, message: dict[str, object]) -> None:
         if message.get("type") == "landing":
             self._menu.landing = course_cards()
+            return
+        if message.get("type") == "essay":
+            from .essay import essay  # its libraries are slow to load, and most lectures do without
+
+            self._menu.send({"essay": essay(self._menu.place["chapter"])})
             return
         self._request = str(message.get("request"))
         self._following = True

@@ -12,6 +12,10 @@ from ..render.svg import svg
 from ..render.web import CITATION
 
 TITLE = "Packing arc-disjoint cycles in tournaments"
+WELCOME = (
+    '<p class="tw-welcome">In a tournament, every two teams play once, and an arrow points from the winner to the '
+    "loser. Start with chapter 1, a puzzle about league tables that takes a minute.</p>"
+)
 IN_COURSE = "#chapter={}"
 
 
@@ -30,7 +34,7 @@ def cards(link: str) -> str:
             f'<li><a href="{link.format(name)}" data-chapter="{name}" data-title="{escape(own.title)}">\n{picture}'
             f"<b>{number}. {escape(own.title)}</b>{escape(own.question)}</a></li>\n"
         )
-    return f'<ul class="tw-cards">\n{"".join(items)}</ul>'
+    return f'{WELCOME}<ul class="tw-cards">\n{"".join(items)}</ul>'
 
 
 def course_cards() -> str:

@@ -1,5 +1,6 @@
-"""A notebook's Markdown as HTML that needs no script and no network: the mathematics is MathML."""
+"""A notebook's cells as HTML that needs no script and no network: the mathematics is MathML."""
 
+import ast
 import mimetypes
 import re
 from base64 import b64encode
@@ -54,3 +55,27 @@ def _mathematics(latex: str, display: str) -> str:
         return convert(latex, display=display)
     except Exception:  # the converter has no error class of its own that covers bad input
         return f"<code>{escape(latex)}</code>"
+
+
+def code_of(source: str) -> str:
+    """A cell that only imports is left out."""
+    return "" if _only_imports(source) else f"<pre><code>{escape(source)}</code></pre>"
+
+
+def _only_imports(source: str) -> bool:
+    try:
+        return all(isinstance(line, ast.Import | ast.ImportFrom) for line in ast.parse(source).body)
+    except SyntaxError:  # one of IPython's magics
+        return False
+
+
+def output_of(output: Any) -> str:
+    """Whatever else a cell gives, in the richest form that needs no script."""
+    data = output.get("data", {})
+    for kind in ("image/png", "image/jpeg"):
+        if kind in data:
+            return f'<img alt="{escape(data.get("text/plain", ""))}" src="data:{kind};base64,{data[kind]}">'
+    if markup := data.get("image/svg+xml") or data.get("text/html"):
+        return f'<div class="tw-still">{markup}</div>'
+    text = data.get("text/plain", output.get("text", ""))
+    return f'<pre class="tw-output">{escape(text)}</pre>' if text else ""

@@ -1,6 +1,5 @@
 """The course as a folder of files: a page for each notebook, with its prose, its players and its exercises."""
 
-import ast
 import json
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -20,7 +19,7 @@ from .landing import TITLE, cards
 from .launch import course_folder, page_name, reading_order
 from .npm import RuntimeMissingError
 from .printing import MIME, run_notebook
-from .prose import Prose
+from .prose import Prose, code_of, output_of
 from .runtime import add_runtime
 
 SHEETS = ("explorer.css", "panel.css", "book.css")
@@ -94,12 +93,10 @@ class _Page:
                 yield Prose(self.addresses, path.parent, cell.get("attachments", {})).of(cell.source)
             elif cell.cell_type == "code":
                 pictures = [json.loads(output.get("data", {}).get(MIME, "{}")) for output in cell.outputs]
-                if not any(
-                    picture.get("kind") in ("figure", "explorer", "exercises") for picture in pictures
-                ) and not _only_imports(cell.source):
-                    yield f"<pre><code>{escape(cell.source)}</code></pre>"
+                if not any(picture.get("kind") in ("figure", "explorer", "exercises") for picture in pictures):
+                    yield code_of(cell.source)
                 for output, picture in zip(cell.outputs, pictures, strict=True):
-                    yield self._picture(picture) if picture else _output(output)
+                    yield self._picture(picture) if picture else output_of(output)
 
     def _picture(self, picture: dict[str, Any]) -> str:
         if picture["kind"] == "tournament":
@@ -177,22 +174,3 @@ def _example_menu(examples: Mapping[str, str], chosen: str) -> str:
 def _player(told: Mapping[str, Any], kind: str = "tw-figure") -> str:
     stills = "".join(told["stills"])
     return f'<div class="tw {kind}">{embedded(_json(told["view"]))}</div><div class="tw-print">{stills}</div>'
-
-
-def _only_imports(source: str) -> bool:
-    try:
-        return all(isinstance(line, ast.Import | ast.ImportFrom) for line in ast.parse(source).body)
-    except SyntaxError:  # one of IPython's magics
-        return False
-
-
-def _output(output: Any) -> str:
-    """Whatever else a cell gives, in the richest form that needs no script."""
-    data = output.get("data", {})
-    for kind in ("image/png", "image/jpeg"):
-        if kind in data:
-            return f'<img alt="{escape(data.get("text/plain", ""))}" src="data:{kind};base64,{data[kind]}">'
-    if markup := data.get("image/svg+xml") or data.get("text/html"):
-        return f'<div class="tw-still">{markup}</div>'
-    text = data.get("text/plain", output.get("text", ""))
-    return f'<pre class="tw-output">{escape(text)}</pre>' if text else ""

@@ -99,14 +99,17 @@ def _one_by_one(stage: Stage, picture: Picture, cycles: Sequence[Cycle], noun: s
                 if done
                 else "forces an upset in every table. "
             )
-            caption += f"Here it holds {the_arcs(agree(len(spent), 'this one', f'these {len(spent)}'), spent)}."
+            caption += (
+                "In this table it runs along "
+                f"{the_arcs(agree(len(spent), 'this upset', f'{len(spent)} upsets'), spent)}."
+            )
         else:
             caption = (
                 f"{noun.capitalize()}s {done + 1} to {done + len(batch)} of {len(cycles)} each force a further upset, "
                 "since no two share an arc."
             )
         if noun == "cycle" and not done:
-            caption = "Triangles were not enough, so we start afresh with cycles of any length. " + caption
+            caption = "We start afresh, and now allow longer cycles. " + caption
         done += len(batch)
         stage.put("counters", counters(len(picture.tournament.backward_arcs), done, most, picture.view))
         stage.ask(f"Find a {noun} that uses no packed arc.")

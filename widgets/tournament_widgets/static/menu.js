@@ -37,7 +37,18 @@ export default {
     const here = () => model.get("place");
     const title = html("h1");
     const practise = button("", () => go(here().chapter, here().exercises ? "" : "yes"));
+    const article = html("article");
+    const close = html("form", { method: "dialog" }, html("button", {}, "Close"));
+    const essay = html("dialog", { class: "tw-essay", "aria-label": "Essay" }, close, article);
+    essay.addEventListener("keydown", (event) => event.stopPropagation()); // or the story behind it would step
+    model.on("msg:custom", (message) => {
+      article.innerHTML = message.essay; // made by essay.py, from the course's own notebooks
+      essay.showModal();
+      essay.scrollTop = 0;
+    });
+    addEventListener("hashchange", () => essay.close());
     const inChapter = [
+      button("Essay", () => model.send({ type: "essay" })),
       practise,
       button("Next chapter", () => go(names[(names.indexOf(here().chapter) + 1) % names.length])),
       button("All chapters", () => go("")),
@@ -84,7 +95,7 @@ export default {
     document.addEventListener("tw-step", ({ detail: step }) => waiting || write({ ...here(), step }));
     addEventListener("hashchange", follow);
 
-    el.append(html("header", { class: "tw-bar-top" }, title, status, ...inChapter, ...always), landing);
+    el.append(html("header", { class: "tw-bar-top" }, title, status, ...inChapter, ...always), landing, essay);
     early?.remove();
     document.body.classList.add("tw-present");
     if (!early) startTheme();

@@ -86,12 +86,36 @@ def try_rolling(stage: ColourStage, colours: Sequence[int], packing: Sequence[Cy
     )
 
 
+def what_no_means(stage: ColourStage) -> None:
+    p, shapes = success_probability(stage.k), panel("odds", "The chance that every colouring misses a packing", BELOW)
+    for row, times in enumerate(round(runs / p) for runs in (1, 5, 14)):
+        (_, y), miss = BELOW.at(0, 0.36 + 0.23 * row), (1 - p) ** times
+        shapes += [
+            text(f"miss:{row}:times", counted(times, "colouring"), 270, y, 19, anchor="end"),
+            bar(f"miss:{row}", 286, y, 700 * miss, "partner"),
+            text(f"miss:{row}:chance", chance(miss), 300 + 700 * miss, y, 19, anchor="start"),
+        ]
+    stage.put("odds", shapes)
+    stage.ask("What do we know if all our colourings fail?")
+    stage.say(
+        "no",
+        f"If one colouring succeeds, the answer is certainly yes. If {mention('very many', ['miss:2:times'])} fail, "
+        f"we answer no, and the chance that we have missed a packing is {mention('tiny', ['miss:2:chance'])}, but not "
+        "zero.",
+    )
+
+
 def repeat(stage: ColourStage, state: ColouringState, own: Round) -> Round:
     """What came of the whole run. Gives the colouring that succeeded, or else the reader's."""
     result, hint, won = state.outcome.result if state.outcome else None, "", own
     stage.headline = "What came of a whole run?"
     if result and result.colours:
         won = stage.arena.round(result.colours)
+    elif result and result.cycles:
+        suiting = dict(zip(stage.arena.arcs, own.colours, strict=True)) | {
+            arc: i for i, arc in enumerate(sides(result.cycles))
+        }
+        won = stage.arena.round(list(suiting.values()))
     stage.colour(won.colours, ABOVE)
     stage.put("table", table(won, stage.k, BELOW, won.table[-1]))
     if result is None:
@@ -100,18 +124,18 @@ def repeat(stage: ColourStage, state: ColouringState, own: Round) -> Round:
         stage.headline, caption = _no(result)
     elif not result.colours:
         caption, hint = (
-            "The kernel has answered already, so no more colourings were tried.",
-            "Switch Kernel off to try them.",
+            "The kernel has answered already, so no run was needed. To see a table that succeeds, we chose colours "
+            "to suit the packing that it found.",
+            "Switch Kernel off for a real run.",
         )
     else:
         full = stage.the_set("all the colours", f"set:{8**stage.k - 1}", 8**stage.k - 1)
         caption = (
             f"The method fills one table for each colouring. In our run, colouring {result.trials:,} was the first to "
-            f"reach {full}. "
-            "Any packing will do, so having many helps."
+            f"reach {full}. Any packing will do, so having many helps."
         )
     with stage.supposing():
-        stage.chart = success_chart(state)
+        stage.chart = success_chart(state) if result and result.trials else ()
         stage.ask("How many colourings will it take?")
         stage.say("repeat", caption, hint)
     return won
@@ -129,8 +153,7 @@ def _no(result: ColourCoding) -> tuple[str, str]:
         return "Undecided", f"The run was stopped after {tried}, which is too few to say anything."
     return "Probably not", (
         f"All of {tried} failed. If a packing existed, the chance of that would be at most {chance(result.error)}. So "
-        "there is "
-        "probably none, but this is not a proof."
+        "there is probably none, but this is not a proof."
     )
 
 

@@ -24,7 +24,7 @@ def success_chart(state: ColouringState) -> tuple[Shape, ...]:
         series.append(Series(list(zip(tried, one, strict=True)), "backward", "one packing", 14))
     top = 1.3 * max(2 * chance, *some)
     return line_chart(
-        "Successes; dashed, the odds for one",
+        "How many colourings succeed",
         "colourings",
         series,
         0,

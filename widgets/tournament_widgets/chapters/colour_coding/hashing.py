@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
+from random import Random
 
 from tournaments.core import arc_text
 from tournaments.paper import block_colours, block_family, family_size, separating_member
@@ -16,7 +17,7 @@ from ...scene.text import printable
 from ...scene.words import counted, joined
 from .stage import HASH, NAMES, ColourStage
 
-MOST_CELLS = 36
+MOST_CELLS, MOST_MEMBERS = 36, 7
 MOST_ROWS, MOST_COLUMNS = 10, 24
 RAISED, LEVEL, NAME_ROW = 150, 230, 262
 
@@ -84,11 +85,12 @@ def no_luck(stage: ColourStage, colours: Sequence[int], picked: Sequence[int]) -
     stage.part, stage.headline = HASH, "Can we do without luck?"
     m, t, row = len(stage.arena.arcs), len(picked), Row(stage, picked)
     stage.colour(colours, arcs=[stage.arena.arcs[i] for i in picked])
+    verdict = "suits these" if len({colours[i] for i in picked}) == t else "fails for these"
     stage.say(
         "any-arcs",
         "We want a fixed list of colourings, such that "
-        f"{stage.the_arcs(f'any {t} arcs', (stage.arena.arcs[i] for i in picked))} "
-        "get different colours in at least one. Then every packing would be colourful at some point.",
+        f"{stage.the_arcs(f'any {t} arcs', (stage.arena.arcs[i] for i in picked))} get different colours in at least "
+        f"one entry. That would cover every packing. The colouring on show {verdict}.",
     )
     picks = {id: ("pick", i) for id, i in zip(row.ids(row.x), row.x, strict=True)}
     stage.put("tournament", row.shapes())
@@ -108,24 +110,43 @@ def no_luck(stage: ColourStage, colours: Sequence[int], picked: Sequence[int]) -
     letters = [
         " ".join(sorted({NAMES[member[i]] for i in picked if start <= i < end})) for start, end in pairwise(cuts)
     ]
-    stage.put("tournament", in_blocks := [*row.shapes(member), *row.blocks(cuts, letters)])
+    stage.put("tournament", [*row.shapes(member), *row.blocks(cuts, letters)])
     stage.offer(picks, ())
     blocks = mention("Each block", (f"block:{number}" for number in range(len(shares))))
     stage.say(
         "hash",
-        f"We try every way to cut the row, so one way shares out the raised arcs evenly. {blocks} has colours of its "
-        "own, "
-        "and need only tell its own few raised arcs apart.",
+        f"We try every way to cut the row, and this one shares out the raised arcs evenly. {blocks} has colours of "
+        "its own, and need only tell its own few raised arcs apart.",
     )
     start, end = max(pairwise(cuts), key=lambda block: block[1] - block[0])
     _one_list(stage, row, range(start, end), min(member[start:end]))
-    stage.put("tournament", in_blocks)
+    stage.put("tournament", _some_members(row, member, t))
     size = f", which makes {counted(family_size(m, t), 'colouring')} here" if m <= 40 else ""
     stage.say(
         "family",
-        f"We try every way to cut, with every choice of an entry for each block{size}. If they all fail, that proves "
-        "that there is no packing.",
+        f"The list holds every cut, with every choice of entries{size}. {mention('One of them', ['member'])} suits "
+        "any raised arcs. So if they all fail, there is no packing.",
     )
+
+
+def _some_members(row: Row, ours: Sequence[int], t: int) -> list[Shape]:
+    """A few colourings of the family, one under the other, with ours among them."""
+    rng, m = Random(0), len(row.arcs)
+    others = (tuple(separating_member(m, rng.sample(range(m), t))[1]) for _ in range(MOST_MEMBERS))
+    members, shapes = sorted({tuple(ours), *others}), list[Shape]()
+    for number, member in enumerate(members):
+        y = 60 + 48 * number
+        if member == tuple(ours):
+            shapes.append(
+                region("member", row.xs[0] - row.step / 2 - 4, y - 22, row.xs[-1] + row.step / 2 + 4, y + 22, "active")
+            )
+        for i, x in row.x.items():
+            size, role = min(34, row.step - 3), f"badge-{member[i] % 10}"
+            shapes += chip(f"member:{number}:{i}", NAMES[member[i]], (x, y), size, size, role, dim=i not in row.picked)
+    return [
+        *shapes,
+        text("members", "A few colourings from the list, with the raised arcs picked out", WIDTH / 2, 16, 19, "note"),
+    ]
 
 
 def _try_cutting(stage: ColourStage, row: Row, shares: Sequence[int]) -> None:
@@ -226,7 +247,6 @@ def _one_list(stage: ColourStage, row: Row, block: range, first: int) -> None:
     stage.say(
         "hash-list",
         f"For that, each block has a short list of colourings, built so that any {len(share)} of its arcs differ in "
-        "some entry. "
-        f"{mention('Our raised arcs', (f'share:{i}' for i in share))} differ in "
+        f"some entry. {mention('Our raised arcs', (f'share:{i}' for i in share))} differ in "
         f"{mention(f'entry {hit + 1}', (f'entry:{hit}:{i}' for i in share))}.",
     )

@@ -14,7 +14,7 @@ from ...scene.game import Reply
 from ...scene.layouts import Line
 from ...scene.picture import Picture, roles_of
 from ...scene.shapes import CANVAS
-from ...scene.words import agree, counted, large
+from ...scene.words import agree, counted, joined, large
 from .stage import COLOUR, NAMES, WHY, ColourStage, sides
 
 SIZES = (10, 100, 1000, 10_000)
@@ -49,9 +49,9 @@ def why(stage: ColourStage, kernel: Kernel) -> None:
         ]
     stage.flash(shapes)
     question = (
-        f"We want {counted(k, 'triangle')} with no arc used twice. Trying {mention('every set', ['why:0'])} takes "
-        f"about n{sup(3 * k)} "
-        f"steps on n vertices. Colours will replace that by {mention('a table', ['why:1'])} that does not grow with n."
+        f"We want k = {counted(k, 'triangle')} with no arc used twice. Trying {mention('every set', ['why:0'])} takes "
+        f"about n{sup(3 * k)} steps on n vertices. Instead we will list {mention('sets of colours', ['why:1'])}, "
+        "whose number depends only on k."
     )
     stage.invite(tried, question, "Click another number of vertices.", Reply())
 
@@ -61,15 +61,17 @@ def shrink(stage: ColourStage, kernel: Kernel) -> None:
     stage.put("tournament", picture.shapes(roles_of(kernel.cycles or (), "current"), faded=kernel.discarded))
     if kernel.cycles is not None:
         caption = (
-            f"First we run the kernel. Here it finds {the_cycles(counted(k, 'triangle'), kernel.cycles)} on its way, "
-            "so "
-            "the answer is yes. We go on all the same, to see the method."
+            "First we run the kernel of the last chapter. Here it finds "
+            f"{the_cycles(counted(k, 'triangle'), kernel.cycles)} on its way, so the answer is yes. We go on all the "
+            "same, to see the method."
         )
     else:
-        kept = the_vertices(f"{len(kernel.tournament)} of the {len(kernel.source)} vertices", kernel.tournament)
+        kept = the_vertices(
+            f"{len(kernel.tournament)} of {counted(len(kernel.source), 'vertex', 'vertices')}", kernel.tournament
+        )
         caption = (
-            f"First we run the kernel, which does not change the answer. It keeps {kept}, and never more than 4k − 4 "
-            f"= {4 * k - 4}."
+            f"The kernel of the last chapter keeps {kept}, and never more than 4k − 4 = {4 * k - 4}. But trying every "
+            "set there still takes about k^(3k) steps, and colours will do better."
         )
     stage.say("kernel", caption)
 
@@ -82,8 +84,7 @@ def colour(stage: ColourStage, colours: Sequence[int], packing: Sequence[Cycle])
     stage.say(
         "colour",
         f"{counted(k, 'triangle').capitalize()} {agree(k, 'has', 'have')} {3 * k} arcs, so we take {3 * k} colours, "
-        "named by letters. We give one at "
-        f"random to {stage.the_arcs('each arc', arena.arcs)} that lies in a triangle.",
+        f"named by letters. We give one at random to {stage.the_arcs('each arc', arena.arcs)} that lies in a triangle.",
         "Click an arc to change its colour, or press Recolour.",
     )
     pairs = (
@@ -96,8 +97,8 @@ def colour(stage: ColourStage, colours: Sequence[int], packing: Sequence[Cycle])
         stage.say(
             "shared",
             f"{stage.the_arcs('Two triangles', sides(pair))} that share an arc must share "
-            f"{stage.the_arcs('its colour', [shared])}, "
-            f"here {NAMES[of[shared]]}. So triangles with no colour in common have no arc in common.",
+            f"{stage.the_arcs('its colour', [shared])}, here {NAMES[of[shared]]}. So triangles with no colour in "
+            "common have no arc in common.",
         )
 
     stage.colour(colours, triangles=packing)
@@ -106,8 +107,7 @@ def colour(stage: ColourStage, colours: Sequence[int], packing: Sequence[Cycle])
     if twins:
         caption = (
             f"The reverse is not true. {these} a real packing, yet {stage.the_arcs('two different arcs', twins)} have "
-            "the "
-            f"colour {NAMES[of[twins[0]]]}. Judging by colours alone, we would miss it."
+            f"the colour {NAMES[of[twins[0]]]}. Judging by colours alone, we would miss it."
         )
     else:
         caption = (
@@ -141,8 +141,9 @@ def _try_recolouring(stage: ColourStage, start: dict[Arc, int], packing: Sequenc
             "right",
         )
     elif tried.position != start:
+        twice = sorted({NAMES[own] for own in of.values() if list(of.values()).count(own) > 1})
         reply = Reply(
-            f"The colour {NAMES[of[_twins(of)[0]]]} still comes on {stage.the_arcs('more than one arc', _twins(of))}."
+            f"There is still more than one arc with the {agree(len(twice), 'colour', 'colours')} {joined(twice)}."
         )
     repeated = [badge_id(arc_id(arc)) for arc in arcs if list(of.values()).count(of[arc]) > 1]
     unused = [id for id, own in palette.items() if own not in of.values()]

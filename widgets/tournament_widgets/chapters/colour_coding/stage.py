@@ -62,7 +62,7 @@ def coloured_arcs(
             text("part", f"{len(drawn)} of {len(arena.arcs)} arcs", area.right, area.top + 10, 16, "note", "end")
         )
     for number, triangle in enumerate(triangles):
-        shapes += cycle_shapes(line, f"triangle:{number}", triangle, "ghost")[:1]
+        shapes.append(replace(cycle_shapes(line, f"triangle:{number}", triangle, "ghost")[0], dim=len(triangles) > 2))
     for i, (arc, colour) in enumerate(zip(arena.arcs, colours, strict=True)):
         if arc in drawn:
             dim = bool(now) and arc not in now

@@ -43,6 +43,7 @@ def _rounds(stage: ColourStage, state: ColouringState) -> None:
     chance.odds(stage, own.colours, packing)
     if len(packing) == k:
         chance.try_rolling(stage, own.colours, packing, state.seed + 1)
+    chance.what_no_means(stage)
     won = own if own.trace else chance.repeat(stage, state, own)
     if won.trace:
         tables.trace(stage, won)

@@ -64,15 +64,15 @@ def fill(stage: ColourStage, own: Round) -> None:
     k, triangles = stage.k, stage.arena.triangles
     stage.part = COLOURFUL
     caption = (
-        "A triangle is colourful if its three arcs differ in colour. Here "
+        "Back to the random colours. A triangle is colourful if its three colours differ. Here "
         f"{'none is' if not own.colourful else f'that holds for {len(own.colourful):,} of {len(triangles):,}'}."
     )
     stage.colour(own.colours, ABOVE, [triangle for triangle, _ in own.colourful[:1]])
     stage.put("table", table(own, 1, BELOW, [mask for _, mask in own.colourful[:1]]))
     for triangle, mask in own.colourful[:1]:
         caption += (
-            f" We forget {stage.the_arcs('the triangle', sides([triangle]))}, and keep only "
-            f"{stage.the_set('its set of colours', f'set:{mask}', mask)}, as a row of cells."
+            f" Of {stage.the_arcs('such a triangle', sides([triangle]))}, we keep only "
+            f"{stage.the_set('its set of colours', f'set:{mask}', mask)}."
         )
     stage.ask("Which triangles are colourful?")
     stage.say("colourful", caption)
@@ -87,7 +87,7 @@ def fill(stage: ColourStage, own: Round) -> None:
             for triple in sorted(own.table[0])
             if smaller != triple
         ]
-        pair: Pair = next((pair for pair in pairs if not pair[0] & pair[1]), pairs[0] if pairs else ())
+        pair: Pair = min(pairs, key=lambda pair: (pair[0] & pair[1]).bit_count(), default=())
         _show(stage, own, size, pair)
         stage.move(
             stage.shown(
@@ -104,10 +104,10 @@ def fill(stage: ColourStage, own: Round) -> None:
             caption = f"{parts} with no colour in common fit together into {union}, which {size} triangles reach. "
             caption += "We have reached all the colours!" if size == k else "The new row lists every such set."
         else:
-            caption = f"For {size} triangles, a set of the row above must fit with one of the first row. "
+            caption = f"For {size} triangles, a set of the row above must fit one of the first. "
             caption += (
-                f"Here {mention('a colour', (f'shared:{colour}' for colour in members(pair[0] & pair[1])))} is always "
-                "in both."
+                f"Here {mention('a colour', (f'shared:{colour}' for colour in members(pair[0] & pair[1])))} is in "
+                "both, even in the best pair."
                 if pair
                 else "Here there is no such pair."
             )
@@ -164,8 +164,8 @@ def trace(stage: ColourStage, won: Round) -> None:
         stage.say(
             "trace",
             f"Now we go back through the table. {stage.the_set('The full set', 'union', whole)} was made from "
-            f"{stage.the_set('a smaller set', 'part:0', whole ^ mask)} "
-            f"and {stage.the_set('three colours', 'part:1', mask)}. We look up "
+            f"{stage.the_set('a smaller set', 'part:0', whole ^ mask)} and "
+            f"{stage.the_set('three colours', 'part:1', mask)}. We look up "
             f"{stage.the_arcs('a triangle', sides([triangle]))} with those three, and keep it.",
         )
     masks: Sequence[int] = [mask for _, mask in won.trace]
@@ -182,6 +182,6 @@ def trace(stage: ColourStage, won: Round) -> None:
     stage.say(
         "trace",
         f"{'We take the rest apart in the same way. ' if k > 1 else ''}In "
-        f"{stage.the_arcs(counted(k, 'triangle'), sides(won.cycles or ()))}, "
-        f"{each} comes once. Since no colour is repeated, no arc is.",
+        f"{stage.the_arcs(counted(k, 'triangle'), sides(won.cycles or ()))}, {each} comes once. Since no colour is "
+        "repeated, no arc is.",
     )

@@ -151,7 +151,7 @@ def choose_pivot(rng: Random) -> Task:
             if len(cost) > len(rest.holes(around[v])):
                 raise MistakeError(counts(v), (line.arc(arc, "fault") for arc in cost))
             return counts(v)
-        raise CertificateError("Mark one vertex.")
+        raise CertificateError("Mark the vertex that is to be the pivot.")
 
     return Task(
         "Pivot",

@@ -1,29 +1,25 @@
-"""Arcs cut in part and cycles taken in part, and why the two totals meet."""
+"""Arcs cut in part and cycles taken in part, each with a gauge on every arc."""
 
 import math
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
 
 import networkx as nx
 
-from tournaments.core import Arc, Cycle, Tournament, arc_text, arcs_of, sorted_arcs
+from tournaments.core import Arc, Cycle, Tournament, arcs_of, sorted_arcs
 from tournaments.paper import loads
 from tournaments.solve import Fractional
 
 from ...scene.badges import badge_id, on_arc
 from ...scene.caption import capital, mention
-from ...scene.draw import arc_id, bar, chip, region, text
+from ...scene.draw import arc_id
 from ...scene.game import Reply
 from ...scene.line_stage import COLOURS
 from ...scene.picture import shared_arcs
-from ...scene.shapes import Shape
-from ...scene.text import printable
 from ...scene.words import counted, fraction
 from .stage import SHARES, TALL, WEIGHTS, DualityStage
 
 SLACK = 1e-6
-MOST_GAUGES = 14
-MOST_ROWS, MOST_COLUMNS = 9, 11
+MOST_GAUGES = 18
 
 
 def in_order(lp: Fractional) -> list[Cycle]:
@@ -53,9 +49,8 @@ def weights(stage: DualityStage, lp: Fractional) -> None:
     stage.say(
         "weights",
         f"We give the arcs {_gauges(stage, 'weights', shown)}, so that every cycle weighs at least 1. "
-        f"{capital(stage.the('lightest'))} weighs "
-        f"{fraction(sum(lp.arcs.get(arc, 0) for arc in arcs_of(first)))}. All the weights together come to "
-        f"{fraction(lp.upper_bound)}.",
+        f"{capital(stage.the('lightest'))} weighs {fraction(sum(lp.arcs.get(arc, 0) for arc in arcs_of(first)))}. All "
+        f"the weights{', drawn or not,' if lp.arcs.keys() - shown.keys() else ''} come to {fraction(lp.upper_bound)}.",
     )
     if lp.optimal:
         _try_weights(stage, lp, first, list(shown))
@@ -92,8 +87,8 @@ def _try_weights(stage: DualityStage, lp: Fractional, first: Cycle, arcs: Sequen
     total = fraction(sum(weight.values()))
     if least < 1 - SLACK:
         reply = Reply(
-            f"Your weights come to {total}, but {stage.the('lightest')} now weighs only {fraction(least)}. Where will "
-            "you make up for that?",
+            f"Your weights come to {total}, but {stage.the('lightest')} now weighs only {fraction(least)}. Can you "
+            "make up for that? The next steps show what stands in your way.",
             "wrong",
         )
     elif changed:
@@ -134,6 +129,7 @@ def shares(stage: DualityStage, lp: Fractional) -> None:
     stage.show(first, TALL)
     stage.gauge(shown := _few(stage, loads(lp.cycles), arcs_of(first)))
     stage.ask("How much can the shares add up to?")
+    part = " Only some of the arcs are drawn." if len(shown) < len(loads(lp.cycles)) else ""
     opening = (
         "In all, we can take shares"
         if second
@@ -142,113 +138,5 @@ def shares(stage: DualityStage, lp: Fractional) -> None:
     stage.say(
         "share",
         f"{opening} of {counted(len(lp.cycles), 'cycle')} that add up to {fraction(lp.value)}, while "
-        f"{_gauges(stage, 'no load', shown)} is above 1.",
+        f"{_gauges(stage, 'no load', shown)} is above 1.{part}",
     )
-    _count_twice(stage, lp)
-
-
-def _grid(lp: Fractional) -> tuple[list[Shape], list[str], list[str]]:
-    """Share times weight, for each cycle and arc. Gives the shapes, and the ids of the row sums and column sums."""
-    rows = in_order(lp)[:MOST_ROWS]
-    columns = list(dict.fromkeys(arc for cycle in rows for arc in arcs_of(cycle) if arc in lp.arcs))
-    while len(columns) > MOST_COLUMNS and len(rows) > 1:
-        rows.pop()
-        columns = list(dict.fromkeys(arc for cycle in rows for arc in arcs_of(cycle) if arc in lp.arcs))
-    w, h, load = min(110, 640 / len(columns)), min(48, 300 / len(rows)), loads(lp.cycles)
-    left, top = 560 - w * len(columns) / 2, 64
-    right, bottom = left + w * len(columns), top + h * len(rows)
-    part = "" if len(rows) == len(lp.cycles) else f" ({len(rows)} of {len(lp.cycles):,})"
-    shapes: list[Shape] = [
-        text("grid:cycles", "cycle" + part, left - 84, 44, 17, "note", "end"),
-        text("grid:shares", "share", left - 38, 44, 17, "note"),
-        text("grid:across", "row", right + 44, 44, 17, "note"),
-        text("grid:weights", "weight", left - 38, bottom + 52, 17, "note"),
-        text("grid:down", "column", left - 38, bottom + 20, 17, "note"),
-    ]
-    shapes.append(region("stripe", left, 28, left + w, bottom + 68, "blue-block", hidden=True))
-    for j, arc in enumerate(columns):
-        x = left + w * (j + 0.5)
-        shapes += [
-            text(f"grid:arc:{j}", arc_text(arc), x, 44, 17, room=w - 4),
-            text(f"column:{j}", fraction(load.get(arc, 0) * lp.arcs[arc]), x, bottom + 20, 18, bold=True),
-            text(f"weight:{j}", fraction(lp.arcs[arc]), x, bottom + 52, 18),
-        ]
-    for i, cycle in enumerate(rows):
-        y, share = top + h * (i + 0.5), lp.cycles[cycle]
-        shapes += [
-            region(f"line:{i}", left, y - h / 2 + 1, right, y + h / 2 - 1, "panel"),
-            text(f"grid:cycle:{i}", " ".join(map(printable, cycle)), left - 84, y, 17, anchor="end", room=left - 90),
-            text(f"share:{i}:number", fraction(share), left - 38, y, 18),
-            text(
-                f"row:{i}",
-                fraction(share * sum(lp.arcs.get(arc, 0) for arc in arcs_of(cycle))),
-                right + 44,
-                y,
-                18,
-                bold=True,
-            ),
-        ]
-        for j, arc in enumerate(columns):
-            if arc in arcs_of(cycle):
-                shapes += chip(
-                    f"cell:{i}:{j}",
-                    fraction(share * lp.arcs[arc]),
-                    (left + w * (j + 0.5), y),
-                    min(54, w - 4),
-                    h - 4,
-                    "partner",
-                )
-    return shapes, [f"row:{i}" for i in range(len(rows))], [f"column:{j}" for j in range(len(columns))]
-
-
-def _count_twice(stage: DualityStage, lp: Fractional) -> None:
-    stage.headline = "Can the shares ever exceed the weights?"
-    grid, rows, columns = _grid(lp)
-    stage.hide_line()
-    stage.put("grid", grid)
-    cells = mention("share times weight", (shape.id for shape in grid if shape.role == "partner"))
-    stage.flash(replace(shape, role="green-block") for shape in grid if shape.id == "line:0")
-    stage.say(
-        "by-rows",
-        f"For each cycle and each of its arcs, we write down {cells}. A cycle weighs at least 1, so "
-        f"{mention('its row', rows)} adds up to at least its share.",
-    )
-    stage.flash(replace(shape, hidden=False) for shape in grid if shape.id == "stripe")
-    stage.say(
-        "by-columns",
-        f"{mention('A column', columns)} adds up to that arc's load times its weight, which is at most its weight. So "
-        "all the shares together cannot exceed all the weights together.",
-    )
-
-    stage.remove("grid")
-    unit, bars = 800 / max(lp.upper_bound, SLACK), list[Shape]()
-    for name, parts, y, role in (
-        ("shares", [lp.cycles[cycle] for cycle in in_order(lp)], 150, "badge-2"),
-        ("weights", list(lp.arcs.values()), 290, "partner"),
-    ):
-        pieces, left = parts if len(parts) <= 60 else [sum(parts)], 100.0
-        for number, piece in enumerate(pieces):
-            origin = f"line:{number}" if name == "shares" else ""
-            bars.append(replace(bar(f"{name}:{number}", left, y, unit * piece, role), h=56, origin=origin))
-            bars += (
-                [text(f"{name}:{number}:label", fraction(piece), left + unit * piece / 2, y, 18)]
-                if unit * piece > 42
-                else []
-            )
-            left += unit * piece
-        bars.append(
-            text(name, f"the {name} add up to {fraction(sum(parts))}", 100, y - 52, 22, anchor="start", bold=True)
-        )
-    stage.put("bars", bars)
-    caption = (
-        f"Here {mention('the shares', ['shares'])} reach {mention('the weights', ['weights'])}, so neither can be "
-        "improved. By the duality theorem of linear programming, the best shares and weights meet like this in every "
-        "tournament."
-    )
-    if not lp.optimal:
-        caption = (
-            f"The search stopped before {mention('the shares', ['shares'])} reached "
-            f"{mention('the weights', ['weights'])}. By the duality theorem of linear programming, the best ones meet "
-            "somewhere between, at τ*."
-        )
-    stage.say("meet", caption)

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from random import Random
 
-from tournaments.core import Cycle, Tournament, Vertex
+from tournaments.core import Cycle, Tournament, Vertex, arcs_of
 from tournaments.paper import Pivot, maximal_packing, pivots
 
 from ...scene.caption import mention, the_arcs, the_vertex
-from ...scene.draw import arc_id, region, text, vertex_id
+from ...scene.draw import arc_id, chip, region, text, vertex_id
 from ...scene.game import Reply
 from ...scene.line_stage import COLOURS
 from ...scene.shapes import CANVAS, Shape
@@ -58,15 +58,20 @@ def factor_five(stage: DualityStage) -> None:
     stage.tournament = T.reordered(steps[-1].order) if steps else T
     _recursion(stage, rest, steps)
 
-    stage.show(v for triangle in shown for v in triangle)
+    worst = max(X, key=lambda triangle: len(stage.tournament.backward_arcs.intersection(arcs_of(triangle))))
+    stage.show(worst, TALL._replace(bottom=380))
     stage.faded, stage.headline = frozenset(), "τ ≤ 5ν₃"
-    _draw_packing(stage, X, shown[:1])
+    stage.draw("X:0", worst, COLOURS[0])
+    for i, at in enumerate(CANVAS.row(5, 0.95, 150)):
+        stage.flash(
+            chip(f"five:{i}", "a hole" if i < 3 else "an arc of X", at, 140, 34, "discarded" if i < 3 else "active")
+        )
     stage.ask("How many backward arcs can a triangle bring back?")
     stage.say(
         "five",
-        f"We put X back. {mention('A triangle', stage.ids_of('X:0'))} has at most two backward arcs. With its three "
-        "holes, that makes at most "
-        f"five for each triangle: here {len(stage.tournament.backward_arcs):,} ≤ 5 × {len(X):,}.",
+        f"We put X back. {mention('A triangle', stage.ids_of('X:0'))} has at most two backward arcs. With one for "
+        f"each of its holes, that makes at most {mention('five', (f'five:{i}' for i in range(5)))} for each triangle: "
+        f"here {len(stage.tournament.backward_arcs):,} ≤ 5 × {len(X):,}.",
     )
 
 
@@ -121,8 +126,7 @@ def _pivot(stage: DualityStage, rest: Remainder, step: Pivot, number: int) -> No
     stage.say(
         "charge",
         f"We put {B} and {C} first, then the pivot, then {A}. Between these parts, only arcs from A to C point "
-        "backward. That is the pivot's cost: "
-        f"{the_arcs(some(len(cut), 'arc'), regions.cut)}.",
+        f"backward. That is the pivot's cost: {the_arcs(some(len(cut), 'arc'), regions.cut)}.",
     )
     charges = regions.charges()
     stage.flash(charges)
@@ -158,7 +162,7 @@ def _try_pivots(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
         reply = Reply(words + "So it would do.") if cost <= holes else Reply(words + "It costs too much.", "wrong")
     stage.invite(
         tried,
-        "Would any vertex do as the pivot? Compare its cost with its holes.",
+        "Would any vertex do as the pivot? Compare its cost with the number of holes between A and B.",
         "Click a vertex to make it the pivot.",
         reply,
     )
@@ -171,7 +175,7 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
     costs, holes = {v: len(rest.cost(around[v])) for v in part}, {v: len(rest.holes(around[v])) for v in part}
     path = next(((v, *arc) for v in part for arc in rest.cost(around[v])), ())
     stage.show()
-    stage.lay_out(TALL._replace(left=70, right=930, bottom=366), list(dict.fromkeys([*path, *part]))[:16])
+    stage.lay_out(TALL._replace(left=70, right=800, bottom=366), list(dict.fromkeys([*path, *part]))[:14])
     line = stage.line
     stage.hide_line()
     shapes = [shape for v in line.order for shape in line.vertex(v, "active" if costs[v] <= holes[v] else "vertex")]
@@ -181,6 +185,18 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
             text(name + ":sum", f"sum {sum(tally.values()):,}", 996, y, 18, anchor="end", bold=True),
         ]
         shapes += [text(f"{name}:{v!r}", str(tally[v]), line.x[v], y, 19) for v in line.order]
+        if len(line.order) < len(part):
+            shapes.append(
+                text(
+                    name + ":others",
+                    f"+ {sum(tally[v] for v in part if v not in line.place):,}",
+                    812,
+                    y,
+                    19,
+                    "note",
+                    "start",
+                )
+            )
     stage.put("tally", [*shapes, *line.notes])
     stage.headline = "Is there always a good pivot?"
     if not path:
@@ -194,11 +210,14 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
     stage.put(
         "path", [line.arc((u, v), "current"), line.arc((v, w), "current"), replace(line.arc((u, w), "ghost"), arrow=0)]
     )
+    stage.flash(
+        region(f"counted:{y}", line.x[at] - 20, y - 15, line.x[at] + 20, y + 15, "partner")
+        for at, y in ((u, 388), (v, 420))
+    )
     stage.say(
         "path",
         f"Take {the_arcs('a path of two arcs', [(u, v), (v, w)])} with {the_arcs('a hole', [(u, w)])} between its "
-        "ends. It adds 1 to "
-        f"{mention('the cost', [f'cost:{u!r}'])} of its first vertex, and 1 to "
+        f"ends. It adds 1 to {mention('the cost', [f'cost:{u!r}'])} of its first vertex, and 1 to "
         f"{mention('the holes', [f'holes:{v!r}'])} of its middle one.",
     )
     good = mention("some vertex", (vertex_id(v) for v in line.order if costs[v] <= holes[v]))
@@ -228,7 +247,18 @@ def _recursion(stage: DualityStage, rest: Remainder, steps: Sequence[Pivot]) -> 
                     line.y - reach,
                     max(xs) + half,
                     line.y + reach,
-                    "grey-block" if depth % 2 else "blue-block",
+                    f"badge-{(0, 4, 3)[depth % 3]}",
+                )
+            )
+            boxes.append(
+                text(
+                    f"box:{number}:label",
+                    f"pivot {number + 1}",
+                    line.x[step.vertex],
+                    line.y + reach - 14,
+                    17,
+                    "note",
+                    room=line.step,
                 )
             )
     stage.mark((step.vertex for step in steps), "active")
@@ -236,8 +266,8 @@ def _recursion(stage: DualityStage, rest: Remainder, steps: Sequence[Pivot]) -> 
     stage.light(map(arc_id, [*backward, *rest.erased]))
     stage.say(
         "pivots",
-        f"We repeat this in {mention('each part', (box.id for box in boxes))}. A pivot separates its holes' ends, so "
-        "no hole is charged twice. That leaves "
+        f"We repeat this in {mention('each part', (box.id for box in boxes))}. A charged hole lies across its pivot, "
+        "so no later part contains it. That leaves "
         f"{the_arcs(some(len(backward), 'backward arc'), (arc for arc in backward if stage.shows(arc)))}, and there "
         f"are {len(rest.erased):,} holes.",
     )

@@ -117,6 +117,6 @@ class Regions:
     def charges(self) -> list[Shape]:
         """Each arc that is drawn as a cost, come to rest on a hole of its own."""
         return [
-            replace(self._link(hole, "backward", 0), id="charge:" + arc_id(arc), origin=arc_id(arc), weight=2)
+            replace(self._link(hole, "free", 0), id="charge:" + arc_id(arc), origin=arc_id(arc), weight=2)
             for arc, hole in zip(self.cut, self.holes, strict=False)
         ]

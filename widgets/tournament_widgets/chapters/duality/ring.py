@@ -90,7 +90,6 @@ def go_round(stage: DualityStage, ring: Sequence[Cycle]) -> None:
     stage.say(
         "ring",
         f"At best we can take {mention('every other cycle', (f'ring:{i}' for i in every_other))}. Because the ring is "
-        "odd, "
-        f"{mention('the last', [f'ring:{size - 1}'])} is then a neighbour of the first, and they want "
+        f"odd, {mention('the last', [f'ring:{size - 1}'])} is then a neighbour of the first, and they want "
         f"{mention('the same arc', ['fight'])}.",
     )

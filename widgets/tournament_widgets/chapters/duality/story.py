@@ -10,13 +10,19 @@ from ...scene.line_stage import COLOURS, over
 from ...scene.picture import EDITING, LEGEND
 from ...scene.solution import chain
 from ...scene.words import counted, fraction
-from . import fractional, pivots, ring
+from . import counting, fractional, pivots, ring
 from .chart import bounds_chart
 from .examples import lacks_gap
 from .stage import GAP, OUTLINE, TALL, WHOLES, DualityStage
 from .state import DualityState
 
-ROLES = {"matched": "cut", "ghost": "hole", "unpaid": "the pivot's cost", "fault": "not possible"}
+ROLES = {
+    "matched": "cut",
+    "ghost": "hole",
+    "free": "hole that is charged",
+    "unpaid": "the pivot's cost",
+    "fault": "not possible",
+}
 MOST_TANGLED = 3  # cycles, in a close-up
 
 
@@ -28,9 +34,8 @@ def duality_story(state: DualityState) -> Story:
         stage.chart = bounds_chart(state.history)
         stage.say(
             "tournament",
-            "We write ν for the most cycles that share no arc, and τ for the fewest arcs that we must cut to destroy "
-            "every cycle. "
-            "How do the two compare?",
+            "We write ν for the most cycles that share no arc, and τ for the fewest cuts that destroy every cycle. "
+            "How do they compare? Arcs that are not drawn point right.",
             "Click an arc to reverse it." if state.solution else "The solver is at work.",
         )
     if state.solution and state.lp:
@@ -87,6 +92,7 @@ def _solved(stage: DualityStage, solution: Solution, lp: Fractional) -> None:
     if lp.cycles:
         fractional.weights(stage, lp)
         fractional.shares(stage, lp)
+        counting.count_twice(stage, solution, lp)
 
     stage.part = GAP
     if odd := ring.odd_ring(lp) if lp.value > cycles.upper_bound + 1e-6 else []:

@@ -87,8 +87,8 @@ def search(stage: Workbench) -> None:
         stage.say(
             "search",
             f"{mention('A search', ['table'])} tries every tournament on a line of up to six vertices, with every "
-            "choice of ports and "
-            f"dummy arcs. Just {counted(len(winners), 'gadget')} {agree(len(winners), 'meets', 'meet')} the contract. "
+            f"choice of ports and dummy arcs. Just {counted(len(winners), 'gadget')} "
+            f"{agree(len(winners), 'meets', 'meet')} the contract. "
             + ("It is the paper's." if winners == [PAPERS] else "Here is the first."),
         )
 
@@ -122,9 +122,8 @@ def challenge(stage: Workbench) -> None:
         negative, *positive = gadget.at(answer.ports)
         caption = (
             f"One answer has {len(backward)} backward arcs, and {mention(f'{len(arcs)} of them', arcs)} are drawn in "
-            "green. Its "
-            f"port for ¬x is {the_vertices(f'vertex {gadget.vertices.index(str(negative)) + 1}', [negative])}, and "
-            "those for x are "
+            "green. Its port for ¬x is "
+            f"{the_vertices(f'vertex {gadget.vertices.index(str(negative)) + 1}', [negative])}, and those for x are "
             f"{the_vertices(' and '.join(str(gadget.vertices.index(str(v)) + 1) for v in positive), positive)}."
         )
         stage.flash(

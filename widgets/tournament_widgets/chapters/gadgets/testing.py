@@ -132,8 +132,8 @@ def _wrong_answer(stage: Workbench, built: Construction, packing: tuple[Cycle, .
         missed = [arc for arc in lost if stage.shows(arc)]
         caption = (
             "This formula is satisfiable, yet exact search proves that no packing reaches the threshold of "
-            f"{built.threshold:,}. "
-            f"The best that we found leaves {the_arcs(agree(len(missed), 'this arc', 'these arcs'), missed)} unpaid."
+            f"{built.threshold:,}. The best that we found leaves "
+            f"{the_arcs(agree(len(missed), 'this arc', 'these arcs'), missed)} unpaid."
             if missed
             else (
                 "This formula is satisfiable, yet exact search proves that no packing reaches the threshold of "

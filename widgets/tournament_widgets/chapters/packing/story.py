@@ -43,7 +43,7 @@ def packing_story(state: PackingState) -> Story:
 
 
 def _results(stage: Stage, tournament: Tournament) -> None:
-    stage.part, stage.headline = RESULTS, "Who is the best team?"
+    stage.part, stage.headline = RESULTS, "What is a tournament?"
     arcs = sorted_arcs(tournament, tournament.arcs)
     winner, loser = arc = max(
         arcs, key=lambda arc: min(len(tournament) // 2, abs(tournament.position(arc[0]) - tournament.position(arc[1])))
@@ -53,8 +53,7 @@ def _results(stage: Stage, tournament: Tournament) -> None:
     stage.say(
         "circle",
         "In a tournament, every two teams play once. We draw each result as an arrow, called an arc, from the winner "
-        "to the "
-        f"loser. Here {the_vertex(winner)} {the_arcs('beat', [arc])} {the_vertex(loser)}.",
+        f"to the loser. Here {the_vertex(winner)} {the_arcs('beat', [arc])} {the_vertex(loser)}.",
         "Press → to put the teams in order.",
     )
     stage.put("tournament", solved.table(tournament, View(forward=True)).shapes())

@@ -50,8 +50,7 @@ def small_band(stage: ReductionStage) -> None:
     stage.say(
         "between",
         f"A detour needs one of {the_arcs('the forward arcs between two gadgets', [*FORWARD, *ahead])} of the same "
-        "kind. "
-        "We will give those arcs other work. Take three gadgets, at first with only two vertices each.",
+        "kind. We will give those arcs other work. Take three gadgets, at first with only two vertices each.",
     )
     _show(stage)
     stage.move(map(arc_id, BAND), ghosts=False)

@@ -50,8 +50,7 @@ def bands(stage: ReductionStage, first: Clause) -> None:
     stage.say(
         "detour",
         "We have overlooked something. Suppose that every literal of this clause is false. "
-        f"{capital(stage.the(detour))} "
-        "still pays its last arc, by a detour through "
+        f"{capital(stage.the(detour))} still pays its last arc, by a detour through "
         f"{stage.the_vertices('a gadget in between', cheat.triangle[1:2])}.",
         "Switch Bands off to see where that leads." if built.design.bands else "",
     )
@@ -76,8 +75,7 @@ def _cheat(stage: ReductionStage, clause: Clause, cheat: Attempt) -> None:
         "cheat",
         f"Here is our detour again. {capital(stage.the(detour))} takes {mention('an arc', [shared.id])} from "
         f"{stage.the(band)}, and so {mention('a band arc', [lost.id])} goes unpaid. A packing that reaches the "
-        "threshold "
-        "can take no detour.",
+        "threshold can take no detour.",
     )
 
 

@@ -42,9 +42,8 @@ def long_cycles(stage: ReductionStage) -> None:
     stage.say(
         "conclusion",
         f"So {stage.built.threshold:,} {'triangles, or as many cycles,' if holds else 'triangles'} fit just when the "
-        "switches "
-        f"can light a wire in every clause. The tournament has only {len(stage.built.gadget_of):,} vertices, so "
-        "packing is NP-hard.",
+        f"switches can light a wire in every clause. The tournament has only {len(stage.built.gadget_of):,} vertices, "
+        "so packing is NP-hard.",
         "Click a switch to flip it.",
     )
 
@@ -94,9 +93,8 @@ def _shorten(stage: ReductionStage, clause: Clause, cycle: Cycle) -> None:
     stage.say(
         "no-rival",
         f"Another cycle on {mention('that arc', [rival.id])} would need "
-        f"{mention('a way back', (s.id for s in returns))} from "
-        f"this clause to this gadget. But there is only {mention('one such arc', [own + ':base'])}, and it is ours. "
-        "So the shortcut is free.",
+        f"{mention('a way back', (s.id for s in returns))} from this clause to this gadget. But there is only "
+        f"{mention('one such arc', [own + ':base'])}, and it is ours. So the shortcut is free.",
     )
 
 

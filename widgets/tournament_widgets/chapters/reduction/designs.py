@@ -51,7 +51,7 @@ def latin_grid(size: int, lit: set[tuple[int, int]], left: float) -> list[Shape]
     return shapes
 
 
-def _triangle_of(size: int, cell: tuple[int, int]) -> list[Shape]:
+def triangle_of(size: int, cell: tuple[int, int]) -> list[Shape]:
     """Three gadgets in a ring, with the one triangle that a cell stands for."""
     step, shapes, corners = 190 / size, list[Shape](), list[Point]()
     for name, chosen, (x, y) in zip(
@@ -83,18 +83,17 @@ def real_size(stage: ReductionStage) -> None:
     cells = {cell_id(*cell): cell for cell in latin_square(size)}
     tried = stage.play("latin-row", (2, 3), lambda _, cell: cell, cells)
     row, column = cell = tried.position
-    stage.alone([*latin_grid(size, {cell}, 620), *_triangle_of(size, cell)])
+    stage.alone([*latin_grid(size, {cell}, 620), *triangle_of(size, cell)])
     question = (
         f"Real gadgets have {size} vertices, so we list the triangles in a grid. "
-        f"{mention('This cell', [cell_id(*cell)])} "
-        f"stands for {mention('the triangle', ['side:0', 'side:1', 'side:2'])} through vertex {row} of A, {column} of "
-        "B "
-        f"and {latin_square(size)[cell]} of C."
+        f"{mention('This cell', [cell_id(*cell)])} stands for "
+        f"{mention('the triangle', ['side:0', 'side:1', 'side:2'])} through vertex {row} of A, {column} of B and "
+        f"{latin_square(size)[cell]} of C."
     )
     stage.invite(tried, question, "Click another cell.", Reply(), ())
 
     across, down = ({other for other in cells.values() if other[axis] == cell[axis]} for axis in (0, 1))
-    stage.alone([*latin_grid(size, across | down, 620), *_triangle_of(size, cell)])
+    stage.alone([*latin_grid(size, across | down, 620), *triangle_of(size, cell)])
     stage.say(
         "latin",
         f"The grid is a Latin square: {mention('each row', (cell_id(*own) for own in sorted(across)))} and "

@@ -31,14 +31,12 @@ def lower_bound(stage: ReductionStage) -> None:
     stage.say(
         "eth",
         f"Then {mention('√k', _ids(line, 'root:piece'))} grows like the formula itself. Finding k cycles in time "
-        "2^o(√k) "
-        "would solve 3-SAT in subexponential time, which the exponential time hypothesis rules out.",
+        "2^o(√k) would solve 3-SAT in subexponential time, which the exponential time hypothesis rules out.",
     )
     stage.say(
         "open",
         "Colour coding will find k triangles in time 2^O(k). Whether the truth is nearer to √k or to k in the "
-        "exponent is "
-        "a question that the paper leaves open.",
+        "exponent is a question that the paper leaves open.",
     )
 
 

@@ -14,7 +14,7 @@ from ...scene.hardness.names import Clause
 from ...scene.hardness.paying import closed
 from ...scene.line_stage import cycle_shapes, over
 from ...scene.words import counted, joined
-from .designs import cell_id, latin_grid, latin_square
+from .designs import cell_id, latin_grid, latin_square, triangle_of
 
 
 def _instance(rng: Random) -> Construction:
@@ -134,24 +134,26 @@ def read_back(rng: Random) -> Task:
 def find_the_victim(rng: Random) -> Task:
     square, b, c = latin_square(6), rng.randint(1, 6), rng.randint(1, 6)
     (victim,) = (cell for cell, entry in square.items() if (cell[1], entry) == (b, c))
-    shapes = latin_grid(6, set(), 350)
+    shapes = latin_grid(6, set(), 620)
 
     def mark(answer: Answer) -> str:
         for cell in answer.marks:
             if cell != victim:
-                raise CertificateError(
-                    f"That triangle goes from vertex {cell[1]} of B to vertex {square[cell]} of C, so it is not harmed."
+                raise MistakeError(
+                    f"That triangle goes from vertex {cell[1]} of B to vertex {square[cell]} of C, so it is not "
+                    "harmed.",
+                    triangle_of(6, cell),
                 )
             return (
                 f"That triangle has lost an arc, so the band arc from vertex {c} of C to vertex {cell[0]} of A is "
                 "unpaid."
             )
-        raise CertificateError("Mark one cell.")
+        raise CertificateError("Mark the cell of one triangle in the square.")
 
     return Task(
         "Find the victim",
         (
-            "This square pays a band between the gadgets A, B and C. A detour takes the arc from vertex "
+            "This square pays a band between three gadgets. A detour takes the arc from vertex "
             f"{b} of B to vertex {c} of C. Mark the cell of the triangle that is lost."
         ),
         "Each cell is a triangle. Its row is a vertex of A, its column is one of B, and its entry is one of C.",

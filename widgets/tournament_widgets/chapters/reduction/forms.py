@@ -27,8 +27,7 @@ def into_form(stage: ReductionStage) -> None:
     stage.say(
         "form",
         f"A gadget will have room for only {mention('three wires', crowded or machine.wires())}: two for a variable, "
-        "and "
-        f"one for its negation. {mention('A clause', long)} takes one to three different variables. Your formula "
+        f"and one for its negation. {mention('A clause', long)} takes one to three different variables. Your formula "
         + ("fits." if len(forms) == 1 else "needs some changes."),
     )
     for before, after in pairwise(forms):
@@ -100,9 +99,8 @@ def _explain(stage: ReductionStage, machine: Machine, before: Form, after: Form)
         stage.light(turned)
         caption = (
             f"Where a variable is negated twice{', counting its ring' if before.rule == 'frequent' else ''}, we let "
-            "its "
-            f"gadget stand for the negation. Then {mention('its wires', turned)} fit too, and no clause changes its "
-            "meaning."
+            f"its gadget stand for the negation. Then {mention('its wires', turned)} fit too, and no clause changes "
+            "its meaning."
         )
     stage.say(after.rule, caption)
 

@@ -77,8 +77,7 @@ def _tokens(stage: ReductionStage) -> None:
     stage.say(
         "pay",
         f"To reach the threshold, {mention('each cycle', stage.ids_of(*stage.cycles))} must take exactly one token, "
-        "and "
-        f"otherwise run forward. We say that the cycle pays {the_arcs('its backward arc', backward)}.",
+        f"and otherwise run forward. We say that the cycle pays {the_arcs('its backward arc', backward)}.",
     )
 
 

@@ -91,8 +91,8 @@ def _borrow_halves(stage: ReductionStage, clause: Clause, shares: Shares) -> Non
     if len(slots) > 1:
         caption = (
             "Every literal is half true, so it has half a slot to lend. The clause borrows "
-            f"{the_arcs('two such halves', slots)}, "
-            f"and so pays {arcs} in full, whether or not the formula is satisfiable."
+            f"{the_arcs('two such halves', slots)}, and so pays {arcs} in full, whether or not the formula is "
+            "satisfiable."
         )
     elif all(load[arc] == 1 for arc in clause.arcs):
         caption = f"The padding stays wholly true, so this clause pays {arcs} in full."
@@ -112,8 +112,7 @@ def _borrow_halves(stage: ReductionStage, clause: Clause, shares: Shares) -> Non
     stage.say(
         "cut",
         f"Here too, cutting {the_arcs('an arc', [cut])} removes only {the_arcs('the triangles through it', gone)}, "
-        "which "
-        "add up to at most 1. So τ is at least the sum of all that we have packed.",
+        "which add up to at most 1. So τ is at least the sum of all that we have packed.",
     )
 
 

@@ -20,8 +20,8 @@ def pack(stage: ReductionStage) -> None:
     stage.say(
         "pack-variables",
         "Back to your machine. We pay the bands and the dummy, and pack each gadget as "
-        f"{mention('its switch', machine.switches())} "
-        f"says. That leaves the clauses' arcs, and only {stage.those('a lit wire', 'wire-on')} has a slot to lend.",
+        f"{mention('its switch', machine.switches())} says. That leaves the clauses' arcs, and only "
+        f"{stage.those('a lit wire', 'wire-on')} has a slot to lend.",
         "Click a switch to flip it.",
     )
     if stage.clause:

@@ -34,8 +34,7 @@ def read_back(stage: ReductionStage) -> None:
     stage.say(
         "found",
         f"Now for the converse, so forget your values. A solver has packed the tournament, and paid {paid}. Can we "
-        "read "
-        f"{switches} off its packing?",
+        f"read {switches} off its packing?",
     )
 
     inside, values = inner_cycles(built, packing), read_values(built, packing)

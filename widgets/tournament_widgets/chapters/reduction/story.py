@@ -49,8 +49,8 @@ def _gadgets(stage: ReductionStage) -> None:
     stage.say(
         "inside",
         f"The cycle that pays {the_arcs('this arc', [arc])} may use no other backward arc. If it "
-        f"{mention('left the gadget', [out.id])}, "
-        f"it could not {mention('come back', [back.id])}. So a gadget pays its arcs inside itself.",
+        f"{mention('left the gadget', [out.id])}, it could not {mention('come back', [back.id])}. So a gadget pays "
+        "its arcs inside itself.",
     )
     if clause:
         stage.headline = "How can a clause notice that value?"

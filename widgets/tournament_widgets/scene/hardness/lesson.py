@@ -108,8 +108,7 @@ def loans(stage: BoardStage, first: Clause) -> None:
         stage.say(
             "false",
             f"In {mention('another packing', own)}, the gadget uses {the_slots('every slot', stage.slots(port))} of "
-            "this "
-            f"port itself, and {the_arcs('the red arc', [arc])} stays unpaid. So this packing stands for "
+            f"this port itself, and {the_arcs('the red arc', [arc])} stays unpaid. So this packing stands for "
             f"{stage.set_value(gadget, False)}.",
         )
 
@@ -153,9 +152,7 @@ def dummies(stage: BoardStage, first: Clause) -> None:
             "dummy-false",
             f"When {stage.set_value(gadget, False)}, the gadget leaves "
             f"{the_slots('a further slot', arcs_of(stage.packed[loan])[:1])} here, and {stage.the(loan)} borrows it. "
-            "So a "
-            "port "
-            "can lend to a clause just when its literal is true.",
+            "So a port can lend to a clause just when its literal is true.",
         )
 
 
@@ -176,8 +173,8 @@ def _use_up(stage: BoardStage, gadget: Gadget, arc: Arc) -> None:
     stage.say(
         "dummy-true",
         f"{mention(agree(d, 'The loan to the dummy takes', 'The loans to the dummy take'), paid)} "
-        f"{the_slots('every slot', stage.slots(bar))} that was left. Now the false literal {stage.literal_at(bar)} has "
-        f"nothing to borrow, and {the_arcs('its arc', [arc])} stays unpaid, as it should.",
+        f"{the_slots('every slot', stage.slots(bar))} that was left. Now the false literal {stage.literal_at(bar)} "
+        f"has nothing to borrow, and {the_arcs('its arc', [arc])} stays unpaid, as it should.",
     )
 
 
