@@ -99,6 +99,7 @@ def editing(browser, lab):
     page = watched_page(browser)
     (view,) = run_cells(page, lab, "TournamentExplorer(random_tournament(30, seed=0))")
     view.player.evaluate(STOPWATCH, "pointerup")
+    view.press("End")
     for cell in range(1, 22):
         view.root.locator(".heatmapcell").nth(cell).click()
         page.wait_for_timeout(500)

@@ -127,7 +127,7 @@ def test_an_exported_page_plays_with_no_server(page, tmp_path, scheme):
 
 
 def test_a_name_in_an_exported_caption_lights_its_shape(page, tmp_path):
-    tw.ReductionExplorer().export(tmp_path / "pay.html", 4)
+    tw.ReductionExplorer().export(tmp_path / "pay.html", 5)
     page.goto((tmp_path / "pay.html").as_uri())
     view = View(page.locator(".tw"))
     view.caption.locator(".tw-mention").last.hover()

@@ -24,7 +24,7 @@ from widgets.acting import click, control, send
 NAME = re.compile(r"Q\d|→|(?<![A-Za-z])(?:[rstuwq]|x̄|[xc][¹²³])[₀-₉]")
 CLUMSY = re.compile(
     r"(?<![\d,.+−/^])\b1 (?:[a-z-]+ )?(?:arc|edge|triangle|cycle|clause|variable|slot|colouring|set|step|hole|part)s\b"
-    r"|\b1 vertices|\b(?:[Tt]hese|[Aa]ll|[Tt]he) [01] |\de-\d|  | [,.]|[{}\ufdd0-\ufdd3]"
+    r"|\b1 vertices|\b(?:[Tt]hese|[Aa]ll|[Tt]he) [01] |\de-\d|  | [,.]|[{}^\ufdd0-\ufdd3]"
 )
 TWO_LINES, THREE_LINES = 255, 340  # characters, on a projector
 

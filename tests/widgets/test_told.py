@@ -94,12 +94,12 @@ def colour_coding(state):
 def reduction(state):
     threshold = len(state.tournament.backward_arcs)
     return {
-        r"We will make ([\d,]+) cycles": threshold,
+        r"there will be ([\d,]+) backward": threshold,
         r"So ([\d,]+) triangles, or": threshold,
         r"of ([\d,]+) backward arcs paid": threshold,
         r"we have paid all ([\d,]+) backward": threshold if oracle.satisfiable(state.formula.clauses) else None,
         r"fewer than our ([\d,]+) backward": threshold,
-        r"has only ([\d,]+) vertices": len(state.tournament),
+        r"Our ([\d,]+) vertices": len(state.tournament),
     }
 
 

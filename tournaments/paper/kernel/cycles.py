@@ -1,6 +1,6 @@
 """Why the same kernel serves cycles of any length, and feedback arc sets. This goes past the paper.
 
-Give each vertex of X its slot in U's line. Then a backward arc has both ends in X, and its apexes are the vertices of
+Give each vertex of X its seat in U's line. Then a backward arc has both ends in X, and its apexes are the vertices of
 U beneath it. Let C be what alternating paths reach from the discarded vertices, and H the arcs over C. A cycle that
 meets C or passes it must come back by an arc of H, and M has a triangle for each of those, with its apex in C.
 """

@@ -1,4 +1,4 @@
-"""Cutting a sparse ordering down to fully sparse parts, in which every vertex ends a backward arc."""
+"""Cutting a sparse ordering down to fully sparse parts, in which every vertex is an end of a backward arc."""
 
 from dataclasses import dataclass
 from typing import NamedTuple

@@ -70,8 +70,8 @@ def shrink(stage: ColourStage, kernel: Kernel) -> None:
             f"{len(kernel.tournament)} of {counted(len(kernel.source), 'vertex', 'vertices')}", kernel.tournament
         )
         caption = (
-            f"The kernel of the last chapter keeps {kept}, and never more than 4k − 4 = {4 * k - 4}. But trying every "
-            "set there still takes about k^(3k) steps, and colours will do better."
+            f"The kernel keeps {kept}, and never more than 4k − 4 = {4 * k - 4}. But trying every "
+            "set there still takes exp(k log k) steps or so, and colours do better."
         )
     stage.say("kernel", caption)
 

@@ -130,11 +130,7 @@ def shares(stage: DualityStage, lp: Fractional) -> None:
     stage.gauge(shown := _few(stage, loads(lp.cycles), arcs_of(first)))
     stage.ask("How much can the shares add up to?")
     part = " Only some of the arcs are drawn." if len(shown) < len(loads(lp.cycles)) else ""
-    opening = (
-        "In all, we can take shares"
-        if second
-        else "An arc's load is the sum of the shares through it. We can take shares"
-    )
+    opening = "In all, we can take shares" if second else "An arc's load adds up the shares through it. We take shares"
     stage.say(
         "share",
         f"{opening} of {counted(len(lp.cycles), 'cycle')} that add up to {fraction(lp.value)}, while "

@@ -41,7 +41,7 @@ class Workbench(BoardStage):
         self.show(gadget.vertices, area=BENCH._replace(bottom=BENCH.bottom - 36))
         arcs, ports = sorted_arcs(gadget.tournament, gadget.tournament.arcs), self.built.ports(gadget)
         self.arcs = dict.fromkeys(arcs, "")
-        self.slotted = tuple(dict.fromkeys(ports))
+        self.slotted = tuple(dict.fromkeys(ports)) if current else ()
         actions: dict[str, Action] = {arc_id(arc): ("arc", *arc) for arc in arcs}
         for id in self.pay(packing):
             sides = zip(self.ids_of(id)[1:], arcs_of(self.packed[id]), strict=True)

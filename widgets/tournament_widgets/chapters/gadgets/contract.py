@@ -10,7 +10,7 @@ from ...scene.caption import mention, the_vertices
 from ...scene.draw import region, text
 from ...scene.shapes import Shape
 from ...scene.words import agree, counted
-from .bench import BENCH, CHECKLIST, SIDE, Workbench, one_clause
+from .bench import BENCH, CHECKLIST, EDIT_HINT, SIDE, Workbench, one_clause
 
 
 def condition(stage: Workbench, own: Condition) -> None:
@@ -103,7 +103,7 @@ def challenge(stage: Workbench) -> None:
     design, hints, gadget = stage.design, stage.state.hints, stage.gadget
     stage.bench()
     caption = "Here is a challenge. Can you find a gadget that works with no dummy arcs? Seven vertices are enough."
-    hint = "Press Challenge to begin, and again for a hint."
+    hint = f"{EDIT_HINT} Press Challenge for a hint." if hints else "Press Challenge to begin."
     if design.works and not design.dummy_arcs:
         caption = (
             "Solved! This gadget works, and needs no dummy arcs. When it is true, its own triangles use every slot "
@@ -127,7 +127,8 @@ def challenge(stage: Workbench) -> None:
             f"{the_vertices(' and '.join(str(gadget.vertices.index(str(v)) + 1) for v in positive), positive)}."
         )
         stage.flash(
-            text(f"place:{i}", str(i), stage.line.x[v], 16, 18, "note") for i, v in enumerate(gadget.vertices, 1)
+            text(f"place:{i}", str(i), stage.line.x[v], BENCH.bottom - 92, 18, "note")
+            for i, v in enumerate(gadget.vertices, 1)
         )
     elif hints > 2:
         caption = "The further hints are about a gadget on seven vertices. Set Vertices to 7 to see them."

@@ -37,7 +37,7 @@ def longer_cycles(stage: KernelStage) -> None:
     beneath = stage.the_vertices("the vertices of U beneath it", kernel.apexes[base])
     stage.say(
         "slots",
-        "With every vertex of X in its slot, no backward arc touches U. So the apexes of "
+        "With every vertex of X in its seat, no backward arc touches U. So the apexes of "
         f"{the_arcs('a backward arc', [base])} are exactly {beneath}.",
     )
     _cut(stage, about)
@@ -74,7 +74,7 @@ def _find_slot(stage: KernelStage) -> None:
     targets = {vertex_id(u): i for i, u in enumerate(row)}
     attempt = stage.play("try-slot", start, slide, targets, {vertex_id(v): v})
     backward = stand(attempt.position)
-    reply = Reply(f"Here all its arcs to U point forward. This is the slot of {the_vertex(v)}.", "right")
+    reply = Reply(f"Here all its arcs to U point forward. This is the seat of {the_vertex(v)}.", "right")
     if backward:
         still = f"{the_arcs(counted(len(backward), 'arc'), backward)} still {agree(len(backward), 'points', 'point')}"
         reply = Reply(f"From there, {still} backward.", "wrong") if attempt.position != start else Reply()
@@ -89,7 +89,7 @@ def _find_slot(stage: KernelStage) -> None:
     stage.say(
         "slot",
         f"{the_vertex(v)} belongs after all the vertices that beat it, and before all the others. We call that place "
-        "its slot.",
+        "its seat.",
     )
 
 
@@ -226,9 +226,8 @@ def _conclude(stage: KernelStage) -> None:
     _draw_matched(stage, shown)
     stage.say(
         "same-cycles",
-        "Disjoint cycles keep different arcs of H. "
-        f"{mention('The triangles on H', stage.ids_of(*stage.cycles))} share no arc, and they use no arc that has both "
-        f"ends in {_the_pieces(stage, 'one piece')}.",
+        f"Disjoint cycles keep different arcs of H. {mention('The triangles on H', stage.ids_of(*stage.cycles))} "
+        f"share no arc, and they use no arc that has both ends in {_the_pieces(stage, 'one piece')}.",
     )
     stage.say(
         "within-pieces",

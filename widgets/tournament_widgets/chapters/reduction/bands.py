@@ -112,7 +112,7 @@ def _inner_arc(stage: ReductionStage, clause: Clause) -> None:
 def _unbanded(stage: ReductionStage, first: Clause) -> None:
     """The end of the story when the reader has switched the bands off."""
     built = stage.built
-    values, packing = packing_without_bands(built, stage.values)
+    values, packing = packing_without_bands(built, stage.values if stage.broken else first.falsified(stage.values))
     paid = {arc for triangle in built.checked(packing) for arc in built.paid_by(triangle)}
     unpaid = sum(arc not in paid for arc in built.crossing_arcs)
     stage.count(unpaid)
@@ -124,11 +124,17 @@ def _unbanded(stage: ReductionStage, first: Clause) -> None:
     stage.show_values(clause.vertices, values)
     stage.pay(own, filled=False)
     if not detours:
-        hint = "Flip a switch in the first step to break a clause, or open an unsatisfiable formula."
+        hint = "Open a formula with more variables."
         stage.say("unbanded", "With these values, this clause takes no detour.", hint)
         return
     detour = mention("a detour", stage.ids_of(*stage.pay(detours, LOAN)))
-    fault = "The formula is unsatisfiable, and these" if stage.is_unsatisfiable else "These"
+    fault = (
+        "The formula is unsatisfiable, and these"
+        if stage.is_unsatisfiable
+        else "These"
+        if stage.broken
+        else "Suppose that other"
+    )
     caption = f"{fault} values make this clause false. Yet it pays its last arc by {detour}."
     if not unpaid:
         caption += " Without bands, reaching the threshold says nothing about the formula."

@@ -24,7 +24,7 @@ def long_cycles(stage: ReductionStage) -> None:
     patterns = sorted(design.cycle_ways, key=lambda slots: (not design.lends_both(slots), slots in design.ways))
     ways = stage.ways(gadget, [gadget.copy_of(design.cycle_ways[slots]) for slots in patterns])
     holds = not design.lends_both(patterns[0])
-    caption = "Inside a gadget, cycles of any length can leave only these patterns of slots. "
+    caption = "Inside a gadget, cycles of any length can leave only these numbers of free slots. "
     if not holds:
         caption += (
             f"{mention('The first', ways[0])} lends on both sides, so with your gadget the proof holds for triangles "
@@ -42,8 +42,8 @@ def long_cycles(stage: ReductionStage) -> None:
     stage.say(
         "conclusion",
         f"So {stage.built.threshold:,} {'triangles, or as many cycles,' if holds else 'triangles'} fit just when the "
-        f"switches can light a wire in every clause. The tournament has only {len(stage.built.gadget_of):,} vertices, "
-        "so packing is NP-hard.",
+        f"switches can light a wire in every clause. Our {len(stage.built.gadget_of):,} vertices are proportional to "
+        "the formula, so packing is NP-hard.",
         "Click a switch to flip it.",
     )
 

@@ -21,8 +21,9 @@ def lower_bound(stage: ReductionStage) -> None:
     stage.ask("How does the threshold grow with the formula?")
     stage.say(
         "quadratic",
-        f"The bands join all pairs of gadgets. So {mention('the threshold k', _ids(curve, 'k:piece'))} grows like the "
-        "square of the size of the formula.",
+        "Every pair of gadgets on one side lies in a triple with a band. So "
+        f"{mention('the threshold k', _ids(curve, 'k:piece'))} grows like the square of the formula's size, as on "
+        "these sample formulas.",
     )
     stage.put(
         "root",
@@ -31,11 +32,11 @@ def lower_bound(stage: ReductionStage) -> None:
     stage.say(
         "eth",
         f"Then {mention('√k', _ids(line, 'root:piece'))} grows like the formula itself. Finding k cycles in time "
-        "2^o(√k) would solve 3-SAT in subexponential time, which the exponential time hypothesis rules out.",
+        "exp(o(√k)) would solve 3-SAT in subexponential time, which the exponential time hypothesis rules out.",
     )
     stage.say(
         "open",
-        "Colour coding will find k triangles in time 2^O(k). Whether the truth is nearer to √k or to k in the "
+        "A later chapter finds k triangles in time exp(O(k)). Whether the truth is nearer to √k or to k in the "
         "exponent is a question that the paper leaves open.",
     )
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from tournaments.paper import Stage as Form
 
 from ...scene.caption import mention
-from ...scene.draw import link
+from ...scene.draw import chip, link
 from ...scene.words import counted
 from .machine import COPIES, Machine, clause_id, switch_id, wire_id
 from .stage import FORMULA, ReductionStage
@@ -90,17 +90,19 @@ def _explain(stage: ReductionStage, machine: Machine, before: Form, after: Form)
         )
         return
     else:
-        turned = [
+        turned = [i for i in machine.source if names.is_turned(i)]
+        stage.light(
             wire_id(j, place)
             for j in machine.page
-            for place, literal in enumerate(machine.clauses[j])
-            if names.is_turned(abs(literal))
-        ]
-        stage.light(turned)
+            for place, own in enumerate(machine.clauses[j])
+            if abs(own) in turned
+        )
+        stage.flash(shape for i in turned for shape in chip(f"turned:{i}", "↔", machine.source[i], 30, 24, "partner"))
         caption = (
-            f"Where a variable is negated twice{', counting its ring' if before.rule == 'frequent' else ''}, we let "
-            f"its gadget stand for the negation. Then {mention('its wires', turned)} fit too, and no clause changes "
-            "its meaning."
+            "A gadget has room for only one negated wire. Where there are "
+            f"two{', one of them in a ring' if before.rule == 'frequent' else ''}, we "
+            f"{mention('turn the gadget round', (f'turned:{i}' for i in turned))}, so that the variable and its "
+            "negation exchange roles."
         )
     stage.say(after.rule, caption)
 

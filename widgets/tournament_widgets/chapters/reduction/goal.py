@@ -39,15 +39,20 @@ def goal(stage: ReductionStage) -> None:
 
     stage.headline = "From a formula to a tournament"
     stage.alone(machine.in_a_line())
-    promise = (
-        f"We will make {built.threshold:,} cycles fit just when the formula is satisfiable. Then whoever can pack "
-        "cycles can solve SAT."
-    )
-    if not built.design.bands:
-        promise = "The bands are switched off, so this attempt will fail. We will see where."
-    wires = mention("the wires as backward arcs", machine.wires())
     stage.move((shape.id for shape in stage.standing()), ghosts=False)
-    stage.say("plan", f"We rebuild this machine as a tournament, with {wires}. {promise}")
+    stage.say(
+        "plan",
+        "We rebuild this machine as a tournament, which has one arc between every two vertices. Most arcs will point "
+        f"right. {mention('The wires', machine.wires())} become backward arcs, which point left.",
+    )
+    aim = (
+        f"In the end there will be {built.threshold:,} backward arcs. As many cycles will fit, sharing no arc, just "
+        "when the formula is satisfiable. So whoever can pack cycles can solve SAT."
+    )
+    stage.say(
+        "aim",
+        aim if built.design.bands else "The bands are switched off, so this attempt will fail. We will see where.",
+    )
     _tokens(stage)
 
 

@@ -4,14 +4,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from tournaments.core import Arc, Cycle, arcs_of
-from tournaments.paper import PAPERS, half_packing, loads
+from tournaments.paper import PAPERS, half_packing, loads, paid_inside
 
 from ...scene.badges import ARROW, badge_id, gauges, on_arc
 from ...scene.caption import mention, the_arcs
-from ...scene.draw import arc_id, bar, text
+from ...scene.draw import arc_id, bar, chip, text
 from ...scene.game import Reply
+from ...scene.hardness.board import LOAN, MOST_WAYS
 from ...scene.hardness.names import Clause
-from ...scene.shapes import Shape
+from ...scene.shapes import CANVAS, Shape
 from ...scene.words import counted, fraction
 from .stage import TAU, ReductionStage
 
@@ -22,12 +23,19 @@ def tau(stage: ReductionStage) -> None:
     stage.part, stage.headline = TAU, "Could another ordering have fewer backward arcs?"
     gadget, shares = stage.gadget, half_packing(stage.built)
     true, false = (gadget.copy_of(stage.design.way(value)) for value in (True, False))
-    titles = [f"half of {stage.names.setting(gadget.index, value)}" for value in (True, False)]
-    ways = stage.ways(gadget, [true, false], titles)
+    settings = [stage.names.setting(gadget.index, value) for value in (True, False)]
+    titles = [
+        f"half a triangle, from {setting}" for setting, way in zip(settings, (true, false), strict=True) for _ in way
+    ]
+    if len(titles) <= MOST_WAYS:
+        ways = stage.ways(gadget, [[triangle] for triangle in (*true, *false)], titles)
+        ways = [[id for own in part for id in own] for part in (ways[: len(true)], ways[len(true) :])]
+    else:
+        ways = stage.ways(gadget, [true, false], [f"half of {setting}" for setting in settings])
     stage.say(
         "half-true",
-        "One more question: how few arcs meet every cycle? That number is τ. To bound it, we take cycles in part, and "
-        f"make every variable {mention('half true', ways[0])} and {mention('half false', ways[1])}.",
+        "The backward arcs of any ordering meet every cycle, and we call their least number τ. To show that many are "
+        f"needed, we make every variable {mention('half true', ways[0])} and {mention('half false', ways[1])}.",
     )
     halves = {triangle: 0.5 * (*true, *false).count(triangle) for triangle in (*true, *false)}
     stage.show(gadget.vertices, arrow=ARROW)
@@ -35,7 +43,8 @@ def tau(stage: ReductionStage) -> None:
     full = mention("backward arc", (badge_id(arc_id(arc)) for arc in gadget.backward_arcs))
     stage.say(
         "half-loads",
-        f"Each gauge adds up the halves on its arc. Every {full} is paid in full, and no arc carries more than 1.",
+        f"We lay the halves over each other, and a gauge adds up those on each arc. Every {full} is paid in full, and "
+        "no arc carries more than 1.",
     )
     _try_cutting(stage, halves)
 
@@ -61,6 +70,22 @@ def _try_cutting(stage: ReductionStage, halves: Shares) -> None:
     left = {triangle: share for triangle, share in halves.items() if cut.isdisjoint(arcs_of(triangle))}
     _load(stage, dict.fromkeys(arcs, 0.0) | loads(left))
     stage.arcs |= {arc: "forward" for arc in arcs if arc not in loads(left)} | dict.fromkeys(cut, "matched")
+    for number, (triangle, at) in enumerate(zip(halves, CANVAS.row(len(halves), 0.84, 170), strict=True)):
+        words = f"{fraction(halves[triangle])} of " + " ".join(
+            str(stage.gadget.vertices.index(str(v)) + 1) for v in triangle
+        )
+        w, lights = min(150, 940 / len(halves)), tuple(map(arc_id, arcs_of(triangle)))
+        stage.flash(
+            chip(
+                f"half:{number}",
+                words if triangle in left else "cut",
+                at,
+                w,
+                34,
+                "kept" if triangle in left else "discarded",
+                lights=lights,
+            )
+        )
     total, reply = fraction(sum(halves.values())), Reply()
     if not left:
         reply = Reply(
@@ -74,8 +99,8 @@ def _try_cutting(stage: ReductionStage, halves: Shares) -> None:
             f"{fraction(sum(left.values()))} left."
         )
     question = (
-        f"These halves add up to {total}. To meet every cycle, we must cut an arc of each. How few cuts can you "
-        "manage with?"
+        f"{mention('The parts of triangles', (f'half:{i}' for i in range(len(halves))))} add up to {total}. We must "
+        "cut an arc of each. How few cuts can you manage with?"
     )
     stage.invite(tried, question, "Click an arc to cut it.", reply, (badge_id(arc_id(arc)) for arc in arcs))
 
@@ -85,25 +110,35 @@ def _borrow_halves(stage: ReductionStage, clause: Clause, shares: Shares) -> Non
     own = [triangle for triangle in shares if built.paid_by(triangle)[0] in clause.arcs]
     slots: list[Arc] = [(z, y) for z, y, _ in own if built.gadget_of[y].kind == "V"]
     load = loads(shares, own)
-    stage.show([*clause.vertices, *(v for triangle in own for v in triangle)], arrow=ARROW)
-    _load(stage, load, {arc: load[arc] for arc in (*clause.arcs, *slots, *stage.slots(clause.tail)) if arc in load})
-    arcs = the_arcs("its arcs", clause.arcs)
-    if len(slots) > 1:
-        caption = (
-            "Every literal is half true, so it has half a slot to lend. The clause borrows "
-            f"{the_arcs('two such halves', slots)}, and so pays {arcs} in full, whether or not the formula is "
-            "satisfiable."
-        )
-    elif all(load[arc] == 1 for arc in clause.arcs):
-        caption = f"The padding stays wholly true, so this clause pays {arcs} in full."
-    else:
-        caption = (
-            f"Every literal is half true, so it has {the_arcs('half a slot', slots)} to lend. A clause needs two such "
-            f"halves. This one has only one literal, so {the_arcs('its arc', clause.arcs)} stays half paid."
-        )
-    stage.ask("How can a clause borrow from variables that are half true?")
-    stage.say("half-borrowed", caption)
+    vertices = [*clause.vertices, *(v for triangle in own for v in triangle)]
+    for number, (z, y) in enumerate(slots):
+        stage.show(vertices, arrow=ARROW)
+        stage.pay(paid_inside(built, [arc for arc in clause.arcs if arc[1] != z]), filled=False)
+        (loan,) = stage.pay([(z, y, clause.tail)], LOAN)
+        stage.put("gauges", gauges([(stage.line.arc((z, y)), load[z, y])]))
+        slot = mention("half a slot", [badge_id(arc_id((z, y)))])
+        if load[z, y] == 1:
+            stage.say(
+                "half-borrowed",
+                f"The padding stays wholly true, so this clause borrows a whole slot for {stage.the(loan)}.",
+            )
+        elif number:
+            stage.say(
+                "half-borrowed",
+                f"The other half of the clause borrows {slot} from a second literal. Together they pay its arcs in "
+                "full, whether or not the formula is satisfiable.",
+            )
+        else:
+            stage.ask("How can a clause borrow from variables that are half true?")
+            caption = (
+                f"Every literal is half true, so it has {slot} to lend. So the clause takes half of what is drawn."
+            )
+            if len(slots) == 1:
+                stage.say("half-borrowed", caption + " It has no second literal, so its arc stays half paid.")
+            else:
+                stage.say("half-lent", caption)
 
+    stage.show(vertices, arrow=ARROW)
     cut = max(load, key=lambda arc: (sum(arc in arcs_of(triangle) for triangle in own), arc not in clause.arcs))
     gone = [arc for triangle in own if cut in arcs_of(triangle) for arc in arcs_of(triangle)]
     _load(stage, load, {cut: load[cut]})
@@ -143,8 +178,8 @@ def _add_up(stage: ReductionStage, shares: Shares) -> None:
     caption = f"Halves and wholes add up to {mention(fraction(total), ['paid:4'])}. "
     if total > threshold - 1:
         caption += (
-            f"So no ordering has fewer than our {threshold:,} backward arcs, and even deciding whether τ cycles fit "
-            "is NP-hard."
+            f"So τ is the threshold: no ordering has fewer than our {threshold:,} backward arcs. Even deciding "
+            "whether τ cycles fit is NP-hard."
         )
     elif not stage.broken:
         caption += (

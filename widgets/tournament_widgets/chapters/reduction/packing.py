@@ -1,10 +1,10 @@
 """From values to a packing, and what goes wrong when the values make a clause false."""
 
 from tournaments.core import arcs_of
-from tournaments.paper import between, build_witness
+from tournaments.paper import attempt, between, build_witness
 
 from ...scene.caption import mention, the_arcs
-from ...scene.hardness.board import DUMMY, LOAN
+from ...scene.hardness.board import DUMMY, LOAN, OWN
 from ...scene.hardness.names import Clause
 from ...scene.hardness.paying import try_paying
 from ...scene.hardness.slots import the_slots
@@ -86,7 +86,8 @@ def _stranded(stage: ReductionStage, clause: Clause) -> None:
     gadget, wanted = built.gadget_of[z], [*stage.slots(z), *stage.slots(c)]
     holders = [triangle for triangle in witness.triangles if set(arcs_of(triangle)).intersection(wanted)]
     detours = [v for v in between(built, arc)[:40] if built.has_arc(z, v) and built.has_arc(v, c)]
-    stage.show([*clause.vertices, *gadget.vertices, *(v for holder in holders for v in holder), *detours[:1]])
+    bands = [holder for v in detours[:1] for holder in attempt(built, [], arc, v).holders.values()]
+    stage.show([*clause.vertices, *gadget.vertices, *(v for holder in holders + bands for v in holder), *detours[:1]])
     stage.arcs, stage.slotted = {}, (z, c)
     stage.pack_near(witness.triangles)
     stage.show_values(clause.vertices, values)
@@ -103,9 +104,10 @@ def _stranded(stage: ReductionStage, clause: Clause) -> None:
 
     dummys = [triangle for triangle in holders if built.gadget_of[triangle[2]] is built.dummy]
     ids = stage.pay([t for t in holders if t not in dummys], filled=False) + stage.pay(dummys, DUMMY, filled=False)
+    band = stage.ids_of(*stage.pay(bands, OWN[-1], filled=False))
     stage.say(
         "held",
         f"It cannot be done. {the_slots('Every arc that could help', wanted)} lies in "
-        f"{mention('a triangle', stage.ids_of(*ids))} that pays some other backward arc, and the bands hold every "
-        "detour.",
+        f"{mention('a triangle', stage.ids_of(*ids))} that pays some other backward arc, and "
+        f"{mention('the bands', band)} hold every detour.",
     )

@@ -69,6 +69,7 @@ def read_back(stage: ReductionStage) -> None:
 def _samples(stage: ReductionStage, inside: Mapping[Gadget, Sequence[Cycle]]) -> list[Gadget]:
     """A few gadgets of the reader's variables, packed in different ways if there are such."""
     gadgets = stage.built.variable_gadgets[: len(stage.state.values) or 1]
+    gadgets.sort(key=lambda gadget: stage.names.is_turned(gadget.index))
     by_way: dict[frozenset[tuple[int, ...]], Gadget] = {}
     for gadget in gadgets:
         by_way.setdefault(frozenset(tuple(map(gadget.tournament.position, t)) for t in inside[gadget]), gadget)
@@ -77,7 +78,8 @@ def _samples(stage: ReductionStage, inside: Mapping[Gadget, Sequence[Cycle]]) ->
 
 def _reason(stage: ReductionStage, gadget: Gadget, value: bool, triangles: str) -> str:
     bar = stage.built.ports(gadget)[0]
-    after = f"After {triangles}{' and the dummy' if stage.design.dummy_arcs else ''}, the gadget has"
+    after = "This gadget was turned round. " if stage.names.is_turned(gadget.index) else ""
+    after += f"After {triangles}{' and the dummy' if stage.design.dummy_arcs else ''}, it has"
     if value:
         slots = the_slots("no slot left", stage.slots(bar))
         return (

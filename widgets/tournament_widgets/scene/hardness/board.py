@@ -96,8 +96,8 @@ class BoardStage(CycleStage):
 
     def set_value(self, gadget: Gadget, value: bool) -> str:
         """Write it under the gadget, and give it for a caption."""
-        setting, copy = self.names.setting(gadget.index, value), self.names.copy(gadget.index)
-        self.titles[gadget] = f"{setting} ({copy})" if copy and len(self.blocks[gadget]) > 2 else setting
+        setting = self.names.setting(gadget.index, value)
+        self.titles[gadget] = setting + self._remark(gadget)
         return self.the_gadget(gadget, setting)
 
     def ways(self, gadget: Gadget, packings: Sequence[Sequence[Cycle]], titles: Sequence[str] = ()) -> list[list[str]]:
@@ -133,8 +133,7 @@ class BoardStage(CycleStage):
     def title(self, gadget: Gadget) -> str:
         if gadget.kind == "C":
             return "dummy" if gadget is self.built.dummy else self.names.clause(gadget.index)
-        name, copy = self.names.variable(gadget.index), self.names.copy(gadget.index)
-        return f"{name} ({copy})" if copy else name
+        return self.names.variable(gadget.index) + self._remark(gadget)
 
     def the_gadget(self, gadget: Gadget, words: str) -> str:
         return mention(words, [block_id(gadget)])
@@ -162,6 +161,11 @@ class BoardStage(CycleStage):
         if self.blocks:
             yield from self._board()
         yield from super().standing()
+
+    def _remark(self, gadget: Gadget) -> str:
+        """Which copy a variable's gadget is, and whether it is turned round. A narrow block has no room for that."""
+        remarks = [self.names.copy(gadget.index), "turned round" if self.names.is_turned(gadget.index) else ""]
+        return f" ({', '.join(filter(None, remarks))})" if any(remarks) and len(self.blocks[gadget]) > 2 else ""
 
     def _is_port(self, v: Vertex) -> bool:
         gadget = self.built.gadget_of[v]

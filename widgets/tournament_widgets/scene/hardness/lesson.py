@@ -152,7 +152,7 @@ def dummies(stage: BoardStage, first: Clause) -> None:
             "dummy-false",
             f"When {stage.set_value(gadget, False)}, the gadget leaves "
             f"{the_slots('a further slot', arcs_of(stage.packed[loan])[:1])} here, and {stage.the(loan)} borrows it. "
-            "So a port can lend to a clause just when its literal is true.",
+            "So a port can lend to a clause only when its literal is true.",
         )
 
 

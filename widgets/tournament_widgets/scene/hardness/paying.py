@@ -10,7 +10,7 @@ from ..draw import arc_id, vertex_id
 from ..game import MistakeError, Reply
 from ..line_stage import cycle_shapes, over
 from ..words import agree, every
-from .board import LOAN, BoardStage
+from .board import LOAN, OWN, BoardStage
 
 
 def closed(stage: BoardStage, arc: Arc, middle: Vertex, packed: Sequence[Cycle]) -> Cycle:
@@ -31,6 +31,11 @@ def closed(stage: BoardStage, arc: Arc, middle: Vertex, packed: Sequence[Cycle])
         if wanted != lost:
             outcome = f"It is helping to pay {kind}, which would go unpaid instead."
         shapes = [*cycle_shapes(stage.line, "tried", tried.triangle, LOAN, filled=False), shared]
+        if stage.shows(holder):
+            shapes += [
+                *cycle_shapes(stage.line, "holder", holder, OWN[0], filled=False),
+                over(stage.line, lost, "unpaid"),
+            ]
         raise MistakeError(f"Your triangle needs {mention('this arc', [shared.id])}. {outcome}", shapes)
     return tried.triangle
 
@@ -59,7 +64,10 @@ def try_packing(stage: BoardStage, gadget: Gadget, start: Sequence[Cycle] = ()) 
                 f"So far, so good. Now pay {the_arcs(agree(len(unpaid), 'the last arc', 'the rest'), unpaid)}."
             )
         elif packing:
-            reply = Reply("Every backward arc is paid, and no arc is used twice. Is this the only way?", "right")
+            reply = Reply(
+                "Every backward arc is paid, and no arc is used twice. We will soon see that there are other ways too.",
+                "right",
+            )
         question = (
             "To pay a backward arc is to give it a cycle of its own. Can you pay "
             f"{mention(every(len(backward), 'backward arc'), stage.shown(handles))} with triangles that share no arc?"
