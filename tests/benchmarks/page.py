@@ -35,7 +35,7 @@ def first_edit(browser, address):
 
 def arriving(browser, web):
     with serve("present", tempfile.mkdtemp()) as voila:
-        links = f"{web}/packing.html", voila.url("?chapter=packing")
+        links = f"{web}/packing.html#step=your-ordering", voila.url("?chapter=packing&step=your-ordering")
         visits = [[first_edit(browser, link) for link in links] for _ in range(3)]
     site, present = map(median, zip(*visits, strict=True))
     measured = f"{site / present:.2f}×: {site:.1f} s against {present:.1f} s"
@@ -73,12 +73,12 @@ def solving(browser, web):
     view = open_live(page, f"{web}/packing.html")
     for seed in range(10):
         tournament = tn.random_tournament(16, seed=seed)
-        page.goto(f"{web}/packing.html#work={packed(PackingState(tournament))}")
-        expect(view.headline).not_to_contain_text("τ")
+        page.goto(f"{web}/packing.html#work={packed(PackingState(tournament))}&step=your-ordering")
+        expect(view.caption).to_contain_text("This table has")
         view.answered()
         start = time.perf_counter()
         view.button("Solve").click()
-        page.wait_for_function("/ν. = \\d+.*ν = \\d+.*τ = /.test(document.querySelector('.tw-headline').textContent)")
+        page.wait_for_function("document.querySelector('.tw-caption').textContent.includes('no table has fewer')")
         times.append(time.perf_counter() - start)
     page.context.close()
     measured = f"median {median(times):.2f} s, at worst {max(times):.2f} s"

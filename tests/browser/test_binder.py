@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from browser.driver import View, check_large_uploads, run_cell, serve
+from browser.driver import View, check_large_uploads, open_notebook, run_cell, serve
 
 pytestmark = pytest.mark.skipif("TOURNAMENTS_BINDER" not in os.environ, reason="run by binder/replay.py")
 
@@ -31,3 +31,12 @@ def test_the_leading_link_reaches_a_live_picture_with_no_key_press(binder, page,
     page.goto(binder.url("voila/render/notebooks/present.ipynb?chapter=packing"))
     expect(View(page.locator(".tw-explorer")).vertex("India")).to_be_in_viewport(timeout=120_000)
     check_large_uploads(View(page.locator(".tw-explorer")), tmp_path)
+
+
+def test_a_saved_notebook_keeps_its_picture_and_no_widget(binder, page):
+    open_notebook(page, binder, "notebooks/00-tour.ipynb")
+    expect(View(run_cell(page, 1).locator(".tw-explorer")).vertex("India")).to_be_visible(timeout=90_000)
+    with page.expect_response(lambda reply: reply.request.method == "PUT" and "00-tour" in reply.url):
+        page.keyboard.press("Control+s")
+    (output,) = binder.api("contents/notebooks/00-tour.ipynb")["content"]["cells"][1]["outputs"]
+    assert set(output["data"]) == {"image/png", "text/plain"}

@@ -142,9 +142,9 @@ def test_a_figure_is_there_before_a_run_and_steps_after_it(lab, page):
     assert "model not found" not in page.content()
     cell = run_cell(page, 1)
     view = View(cell.locator(".tw-figure"))
-    expect(view.caption).to_contain_text("discarded vertex", timeout=90_000)
+    expect(view.caption).to_contain_text("have been thrown away", timeout=90_000)
     view.button("Next step").click()
-    expect(view.caption).to_contain_text("Each triangle may keep its base")
+    expect(view.caption).to_contain_text("Move the lower corner")
     expect(cell.locator("img")).to_have_count(0)
 
 
@@ -170,3 +170,15 @@ def test_what_was_read_is_shown_and_one_click_swaps_it(lab, page):
     expect(panel).to_contain_text("Ines beat Joel")
     view.button("Done").click()
     expect(panel).to_be_hidden()
+
+
+def test_a_notebook_that_was_run_and_saved_shows_its_pictures_the_next_day(lab, page):
+    run_cells(page, lab, "SparseExplorer()", name="yesterday.ipynb")
+    page.locator(".jp-Notebook .cm-content").first.click()
+    with page.expect_response(lambda reply: reply.request.method == "PUT" and "contents/yesterday" in reply.url):
+        page.keyboard.press("Control+s")
+    page.goto("about:blank")
+    lab.stop_kernels()
+    open_notebook(page, lab, "yesterday.ipynb")
+    expect(page.locator(".jp-OutputArea img")).to_be_visible()
+    assert "model not found" not in page.content()

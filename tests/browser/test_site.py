@@ -34,7 +34,7 @@ def test_each_chapter_fills_a_projector_and_leads_to_the_next(site, page):
 
 def test_an_answer_is_revealed(site, page):
     page.goto((site / "kernel.html").as_uri())
-    answer = page.locator("details").first
+    answer = page.locator("details:not(.proof)").first
     expect(answer.locator(".tw-caption")).to_be_hidden()
     answer.get_by_text("Answer").click()
     expect(answer.locator(".tw-caption")).to_contain_text("Solution: ")
@@ -64,9 +64,14 @@ def test_on_a_phone_and_on_paper(site, chromium):
     for path in site.glob("*.html"):
         page.goto(path.as_uri())
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, path.name
+    page.goto((site / "index.html").as_uri())
+    expect(page.locator("article h1")).to_be_in_viewport()
     page.goto((site / "sparse.html").as_uri())
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
     page.emulate_media(media="print")
     assert page.locator(".tw-player:visible").count() == 0 and page.locator(".tw-print svg:visible").count() > 15
+    expect(page.get_by_text("The arcs form a chain.")).to_be_visible()
+    expect(page.locator("#The-whole-story ~ .tw-print svg").first).to_be_visible()
     page.context.close()
 
 
@@ -98,3 +103,15 @@ def test_names_stay_text_in_an_exported_page(page, tmp_path):
     page.keyboard.press("End")
     assert View(page.locator(".tw")).names() == names
     expect(page.locator(".tw-plot")).to_contain_text("Row beats column")
+
+
+def test_a_cited_statement_and_a_term_open_in_place(site, page):
+    page.goto((site / "sparse.html").as_uri())
+    page.get_by_role("button", name="Theorem 1.2").first.click()
+    expect(page.get_by_role("note")).to_contain_text("In every tournament")
+    page.locator("[data-cite='backward arc']").first.click()
+    expect(page.get_by_role("note").filter(has_text="points to the left")).to_be_visible()
+    assert serious_faults(page) == []
+    page.locator("[data-cite='backward arc']").first.click()
+    page.get_by_role("link", name="Go to Theorem 1.2").click()
+    expect(page.locator("[id='Theorem-1.2']")).to_be_in_viewport()

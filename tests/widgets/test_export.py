@@ -171,3 +171,15 @@ def test_a_figure_holds_just_its_steps():
     assert tw.figure("sparse", "split", "swap", example="swaps-and-splits").shown.places == ("split", "swap")
     with pytest.raises(tn.TournamentError, match=r"no step 'nope'\. This story has: draw, at-most, simplify"):
         tw.figure("sparse", "nope")
+
+
+def test_a_figures_own_caption_gives_way_to_the_reply_to_a_move():
+    shown = tw.figure("reduction", "try-tokens", "pay", captions=["Où est <b>le</b> cycle ?", None])
+    own, kept = shown.shown.frames
+    assert (own.caption, own.mentions) == ("Où est <b>le</b> cycle ?", ()) and kept.caption.startswith("To reach")
+    for vertex in (1, 2):
+        shown._receive({"type": "click", "id": f"v:{vertex}"})
+    assert shown.shown.frames[0].caption.startswith("You have taken no token")
+    for captions in ("ab", ["one"], ["one", 2]):
+        with pytest.raises(tn.TournamentError, match="a text or None for each step"):
+            tw.figure("reduction", "try-tokens", "pay", captions=captions)

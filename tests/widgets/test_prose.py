@@ -1,7 +1,50 @@
+import re
+
+from tournament_widgets.app.launch import course
+from tournament_widgets.app.printing import read_notebook
 from tournament_widgets.app.prose import Prose
+from tournament_widgets.app.references import LABEL, References
 
 
-def test_prices_are_not_mathematics(tmp_path):
-    prose = Prose({}, tmp_path, {})
-    assert prose.of("Tickets cost $5 and $6.") == "<p>Tickets cost $5 and $6.</p>\n"
-    assert "<math" in prose.of("There are $5k$ vertices.")
+def html_of(source):
+    return Prose({}, course()[0].parent, {}).of(source)
+
+
+def test_prices_are_not_mathematics():
+    assert html_of("Tickets cost $5 and $6.") == "<p>Tickets cost $5 and $6.</p>\n"
+    assert "<math" in html_of("There are $5k$ vertices.")
+
+
+def test_text_in_mathematics_stays_text():
+    assert "<mtext>k&lt;n</mtext>" in html_of(r"$\text{k<n}$")
+    assert "<script>" not in html_of(r"$\text{<script>}$")
+
+
+def test_aligned_equations_are_a_table():
+    html = html_of(r"$$\begin{aligned} a &= b \\ c &= d \end{aligned}$$")
+    assert html.count("<mtd") == 4 and "&amp;" not in html
+
+
+def test_an_anchor_is_escaped_once():
+    assert 'id="Q-&amp;-A"' in html_of("## Q & A")
+
+
+def test_a_citation_and_the_first_use_of_a_term_open_in_place():
+    book = html_of("> **Lemma 1.1.** All is well.\n\n## Glossary\n\n| Term | Meaning |\n|--|--|\n| Slot | An arc. |")
+    references, used = References([("one.html", book)]), set()
+    html = references.linked(html_of("Slots, a slot and `slot`, by Lemma 1.1 and Lemma 9.9."), used)
+    assert re.findall(r"<button[^>]*>(.*?)</button>", html) == ["Slots", "Lemma 1.1"]
+    assert "All is well" in references.templates(used) and "one.html#Lemma-1.1" in references.templates(used)
+
+
+def test_the_books_statements_are_numbered_in_order_and_proved_and_its_citations_exist():
+    texts = ["\n".join(c.source for c in read_notebook(path).cells if c.cell_type == "markdown") for path in course()]
+    stated = []
+    for chapter, text in enumerate(texts):
+        _, *parts = re.split(rf"> \*\*({LABEL})\.\*\*", text)
+        labels, following = parts[::2], parts[1::2]
+        assert [label.split()[1] for label in labels] == [f"{chapter}.{i}" for i in range(1, len(labels) + 1)]
+        assert all("∎" in after or f"Proof of {label}" in text for label, after in zip(labels, following, strict=True))
+        stated += labels
+    manual = (course()[0].parents[1] / "docs/paper.md").read_text(encoding="utf-8")
+    assert len(stated) > 40 and set(re.findall(LABEL, " ".join([*texts, manual]))) == set(stated)

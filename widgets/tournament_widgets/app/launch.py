@@ -61,6 +61,8 @@ def lab(folder: Path, extra: Sequence[str]) -> int:
     options = [f"--ServerApp.root_dir={folder.resolve()}", f"--LabApp.default_url=/lab/tree/{course()[0].name}"]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         options.append("--allow-root")  # containers often have no other user
+    if not any("pre_save_hook" in argument for argument in extra):
+        options.append(f"--ContentsManager.pre_save_hook={__package__}.saving.keep_pictures")
     options.append(f"--LabApp.app_settings_dir={Path(__file__).parents[1] / 'static' / 'lab'}")  # no news pop-up
     return run_module("jupyterlab", [*options, *_loopback("ServerApp", extra), *extra])
 

@@ -93,7 +93,8 @@ def _figure(figure: Figure) -> dict[str, object]:
     """A `view` is for the page's player, and `stills` are for paper."""
     excerpt, shown = figure._exploration, figure.shown
     assert isinstance(excerpt, Excerpt)
-    view = stored(opening_of(excerpt) | {"steps": excerpt.steps, "say": ""}) if excerpt.has_moves else _stepping(shown)
+    opening = opening_of(excerpt) | {"steps": excerpt.steps, "captions": excerpt.captions, "say": ""}
+    view = stored(opening) if excerpt.has_moves else _stepping(shown)
     return {"kind": "figure", "view": view, "stills": _stills(shown, range(len(shown.frames)))}
 
 

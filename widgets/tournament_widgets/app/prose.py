@@ -5,13 +5,14 @@ import mimetypes
 import re
 from base64 import b64encode
 from collections.abc import Mapping
-from html import escape
+from html import escape, unescape
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
+from xml.etree.ElementTree import tostring
 
 import mistune
-from latex2mathml.converter import convert
+from latex2mathml.converter import convert_to_element
 from mistune.util import striptags
 
 
@@ -31,7 +32,7 @@ class Prose(mistune.HTMLRenderer):
         return super().link(text, self._pages.get(unquote(name), name) + mark + anchor, title)
 
     def heading(self, text: str, level: int, **attributes: Any) -> str:
-        anchor = striptags(text).replace(" ", "-")  # as Jupyter makes them
+        anchor = unescape(striptags(text)).replace(" ", "-")  # as Jupyter makes them
         return f'<h{level} id="{escape(anchor)}">{text}</h{level}>\n'
 
     def image(self, text: str, url: str, title: str | None = None) -> str:
@@ -51,10 +52,14 @@ class Prose(mistune.HTMLRenderer):
 
 
 def _mathematics(latex: str, display: str) -> str:
+    """The converter knows `aligned` only as `align*`. It also mixes its own entities with raw text, so we escape."""
     try:
-        return convert(latex, display=display)
+        tree = convert_to_element(re.sub(r"(\\(?:begin|end))\{aligned\}", r"\1{align*}", latex), display=display)
     except Exception:  # the converter has no error class of its own that covers bad input
         return f"<code>{escape(latex)}</code>"
+    for element in tree.iter():
+        element.text = re.sub(r"&#x\w+;", lambda entity: unescape(entity[0]), element.text or "")
+    return tostring(tree, encoding="unicode", short_empty_elements=False)
 
 
 def code_of(source: str) -> str:

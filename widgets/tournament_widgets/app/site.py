@@ -20,6 +20,7 @@ from .launch import course_folder, page_name, reading_order
 from .npm import RuntimeMissingError
 from .printing import MIME, run_notebook
 from .prose import Prose, code_of, output_of
+from .references import References
 from .runtime import add_runtime
 
 SHEETS = ("explorer.css", "panel.css", "book.css")
@@ -62,8 +63,14 @@ def build_site(
         except RuntimeMissingError as reason:
             progress(f"Warning: {reason} The site will be read-only.")
     pages = {}
+    references = References(
+        (addresses[path.name], _prose(cell, path, addresses))
+        for path, notebook in ran.values()
+        for cell in notebook.cells
+        if cell.cell_type == "markdown"
+    )
     for name in titles:
-        page = _Page(name, addresses, assets)
+        page = _Page(name, addresses, assets, references)
         article = "".join(page.cells(*ran[name])) if name in ran else ""
         pages[f"{name}.html"] = page.text(titles, article, runtime)
     assets.write(folder, pages)
@@ -77,11 +84,16 @@ def _title(name: str, notebook: Any) -> str:
     return next((heading[1] for heading in headings if heading), name)
 
 
+def _prose(cell: Any, path: Path, addresses: Mapping[str, str]) -> str:
+    return Prose(addresses, path.parent, cell.get("attachments", {})).of(cell.source)
+
+
 class _Page:
     """A chapter's own explorer leads its page, where it fills the screen. The prose follows."""
 
-    def __init__(self, name: str, addresses: Mapping[str, str], assets: Assets) -> None:
-        self.name, self.addresses, self.assets = name, addresses, assets
+    def __init__(self, name: str, addresses: Mapping[str, str], assets: Assets, references: References) -> None:
+        self.name, self.addresses, self.assets, self.references = name, addresses, assets, references
+        self.cited: set[str] = set()
         self.notebook = "the notebooks"
         self.lead: dict[str, Any] | None = None
 
@@ -90,7 +102,7 @@ class _Page:
         self.notebook = f'<a href="{file}" download="{escape(path.name)}">the notebook of this page</a>'
         for cell in notebook.cells:
             if cell.cell_type == "markdown":
-                yield Prose(self.addresses, path.parent, cell.get("attachments", {})).of(cell.source)
+                yield self.references.linked(_prose(cell, path, self.addresses), self.cited)
             elif cell.cell_type == "code":
                 pictures = [json.loads(output.get("data", {}).get(MIME, "{}")) for output in cell.outputs]
                 if not any(picture.get("kind") in ("figure", "explorer", "exercises") for picture in pictures):
@@ -111,7 +123,8 @@ class _Page:
             return f'{live}<div class="read-only">{opening}{tasks}</div>'
         if picture.get("chapter") == self.name and self.lead is None:
             self.lead = picture
-            return '<p class="tw-screen"><em>The whole story is <a href="#stage">at the top of this page</a>.</em></p>'
+            pointer = '<p class="tw-screen"><em>It is <a href="#stage">at the top of this page</a>.</em></p>'
+            return f'{pointer}<div class="tw-print">{"".join(picture["stills"])}</div>'
         return _player(picture, "tw-figure" if picture["kind"] == "figure" else "tw-whole")
 
     def text(self, titles: Mapping[str, str], article: str, runtime: Mapping[str, str] | None) -> str:
@@ -125,7 +138,7 @@ class _Page:
             links = _example_menu(lead["examples"], first)
             links += '<a href="#text">Read the chapter ↓</a>' if article else ""
         elif self.name == "index":
-            top = f'<nav aria-label="Chapters">{cards("{}.html")}</nav>'
+            top = f'<nav class="tw-covers" aria-label="Chapters">{cards("{}.html")}</nav>'
         links += '<a href="reference.html">Glossary</a>' if "reference" in titles and self.name != "reference" else ""
         links += '<a href="index.html">All chapters</a>' if self.name != "index" else ""
         place = names.index(self.name)
@@ -136,7 +149,9 @@ class _Page:
             for rel, i, words in (("prev", place - 1, "← {}"), ("next", place + 1, "{} →"))
         ]
         article += f'{IN_THE_NOTEBOOK.format(notebook=self.notebook)}<nav class="tw-turn" aria-label="Pages">'
-        body = f'{top}<article id="text">{article}{"".join(turn)}</nav></article>'
+        body = (
+            f'{top}<article id="text">{article}{"".join(turn)}</nav></article>{self.references.templates(self.cited)}'
+        )
         title = TITLE if self.name == "index" else titles[self.name]
         return web_page(title, body + embedded(_json(settings), 'id="settings"'), links, SHEETS, "site.js")
 

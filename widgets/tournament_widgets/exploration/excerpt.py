@@ -1,6 +1,7 @@
 """A few steps of a story, to stand beside the idea that they show. The moves of those steps can be made in it."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -13,17 +14,22 @@ from .toolbar import Toolbar
 
 
 class Excerpt(Exploration[S]):
-    """It shows its named `steps`. A move may lead to another step, or bring new ones, and those are then shown too."""
+    """It shows its named `steps`. A move may lead to another step, or bring new ones, and those are then shown too.
 
-    def __init__(self, chapter: Chapter[S], state: S, steps: tuple[str, ...]) -> None:
-        self.steps, self._first = steps, state
+    `captions` has a text or None for each step. A text was written for the first picture, so it gives way after a move.
+    """
+
+    def __init__(
+        self, chapter: Chapter[S], state: S, steps: tuple[str, ...], captions: Sequence[str | None] = ()
+    ) -> None:
+        self.steps, self.captions, self._first = steps, tuple(captions), state
         self._known: tuple[str, ...] = ()  # the places of the first story
         self._window: list[int] = []  # the steps of the whole story that are shown
         super().__init__(chapter, state)
 
     @property
     def on_show(self) -> tuple[Story, int]:
-        frames = tuple(self._inviting(self.story.frames[step]) for step in self._window)
+        frames = tuple(self._inviting(self._captioned(step)) for step in self._window)
         return replace(self.story, frames=frames), self._window.index(self.step)
 
     @property
@@ -59,6 +65,14 @@ class Excerpt(Exploration[S]):
         ]
         more = {self.step, *brought} - set(named)
         self._window = sorted({*named, *more}) if more else named
+
+    def _captioned(self, step: int) -> Frame:
+        frame, is_as_given = self.story.frames[step], replace(self.state, tries=self._first.tries) == self._first
+        for place, caption in zip(self.steps, self.captions, strict=False):
+            is_played = bool(frame.game) and self.state.tries != self._first.tries
+            if caption is not None and self.story.find(place) == step and is_as_given and not is_played:
+                return frame.saying(caption)
+        return frame
 
     def _inviting(self, frame: Frame) -> Frame:
         """With a hint wherever there is a move, and none that leads on to the rest of the story."""

@@ -1,5 +1,6 @@
 """A few steps of a story as a small player, to stand beside the idea that they show."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -25,7 +26,7 @@ class Figure(Host[Any]):
         return self._exploration.on_show[0]
 
 
-def figure(story: str, *steps: str, example: object = None) -> Figure:
+def figure(story: str, *steps: str, example: object = None, captions: Sequence[str | None] | None = None) -> Figure:
     """Show some steps of a story by themselves. Where a step has a move, the reader can make it.
 
     Parameters
@@ -36,18 +37,33 @@ def figure(story: str, *steps: str, example: object = None) -> Figure:
         Names of steps, as in an explorer's `story.places`.
     example : optional
         What the story's explorer takes as its first argument: the name of an example, a tournament or a formula.
+    captions : list, optional
+        A text for each step, or None to keep the story's. The story's own returns once the reader has made a move.
 
     Raises
     ------
     TournamentError
-        If there is no such story or step. The message lists those there are.
+        If there is no such story or step, in which case the message lists those there are, or if the captions do
+        not match the steps.
     """
     whole = _finished_example(story, example) if isinstance(example, str | None) else finished(chapter(story), example)
     unknown = [step for step in steps if whole.story.find(step) is None]
     if unknown or not steps:
         opening = f"There is no step {listing(map(repr, unknown))}" if steps else "Name a step"
         raise TournamentError(f"{opening}. This story has: {listing(whole.story.places, most=60)}.")
-    return Figure(Excerpt(whole.chapter, whole.state, steps))
+    if captions is not None and not _fits(captions, len(steps)):
+        raise TournamentError(
+            f"captions is a list with a text or None for each step, so here of {len(steps)}; got {captions!r}."
+        )
+    return Figure(Excerpt(whole.chapter, whole.state, steps, captions or ()))
+
+
+def _fits(captions: object, steps: int) -> bool:
+    return (
+        isinstance(captions, list | tuple)
+        and len(captions) == steps
+        and all(isinstance(c, str | None) for c in captions)
+    )
 
 
 @lru_cache(maxsize=4)

@@ -39,7 +39,7 @@ class View:
         else:
             restored = restore(state_class(opening["chapter"]), opening["saved"].encode())
             if "steps" in opening:
-                self.exploration = Excerpt(own, restored.state, tuple(opening["steps"]))
+                self.exploration = Excerpt(own, restored.state, tuple(opening["steps"]), opening.get("captions", ()))
                 self.toolbar = FigureBar(self.exploration)
             else:
                 self.exploration = Exploration(own, restored.state)

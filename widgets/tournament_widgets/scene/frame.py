@@ -9,6 +9,7 @@ from typing import NamedTuple
 from .caption import Mention, mentions, plain
 from .shapes import Shape, depth
 from .style import family
+from .text import printable
 
 
 def facts(*parts: str) -> str:
@@ -69,8 +70,9 @@ class Frame:
             mentions=mentions(caption),
         )
 
-    def hinted(self, hint: str) -> "Frame":
-        return replace(self, hint=plain(hint))
+    def saying(self, words: str) -> "Frame":
+        """With someone's own words as its caption. They stay plain text."""
+        return replace(self, caption=printable(words), mentions=(), verdict="")
 
 
 @dataclass(frozen=True)

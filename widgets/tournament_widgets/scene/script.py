@@ -114,7 +114,7 @@ class Stage:
         step = self._step
         frame = Frame.of([*ghosts, *shapes.values()], caption, self.part, self.headline, step.question, name=name)
         frame = replace(frame, chart=self.chart, moving=moving, guesses=step.guesses, verdict=verdict, game=step.game)
-        self._frames.append(frame.hinted(hint))
+        self._frames.append(replace(frame, hint=plain(hint)))
         self._step = _Step()
 
     def play(

@@ -1,4 +1,5 @@
 // A page of the site. It is live if it is served and has Python's files, and otherwise a book to step through.
+import { startBook } from "./book.js";
 import { startPage } from "./dom.js";
 import { lead } from "./lead.js";
 import { Python } from "./python.js";
@@ -8,6 +9,7 @@ const CANNOT_START = "Python could not start, so this page is read-only.";
 const HAS_STOPPED = "Python has stopped, so this page is now read-only. Reload it to go on from its address.";
 
 startPage();
+startBook();
 const settings = JSON.parse(document.getElementById("settings").textContent);
 const canRun = settings.files && location.protocol !== "file:" && window.Worker && window.WebAssembly;
 const python = canRun ? new Python(settings.files, failed) : null;
