@@ -1,9 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 BIOME := npx --yes @biomejs/biome@2.6.11
-SLOW := tests/browser tests/test_install.py tests/test_notebooks.py
+SLOW := tests/widgets/test_latex.py tests/browser tests/test_install.py tests/test_notebooks.py
 
-.PHONY: lab present site quick test lint format benchmark browser pictures
+.PHONY: lab present site quick test lint format benchmark browser latex pictures
 
 lab: .venv/installed
 	$(BIN)/tournaments lab $(ARGS)
@@ -41,6 +41,9 @@ pictures: .venv/tools
 
 browser: .venv/tools
 	$(BIN)/python tests/browser/chromium.py
+
+latex: .venv/tools
+	$(BIN)/python tests/latex.py
 
 .venv/installed: pyproject.toml $(wildcard widgets/voila-template/*)
 	$(PYTHON) -m venv .venv

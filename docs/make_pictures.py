@@ -30,9 +30,9 @@ if "readme" in sys.argv:
 
     with serve("lab", tempfile.mkdtemp()) as lab, sync_playwright() as playwright:
         page = watched_page(launch(playwright))
-        (view,) = run_cells(page, lab, "ReductionExplorer()", name="reduction.ipynb")
+        (view,) = run_cells(page, lab, "ReductionExplorer('(a | b | ~c) & (~a | d) & (c | ~d | e) & (~b | ~e)')", name="reduction.ipynb")
         view.chapter("Pack")
-        view.press("ArrowRight")
+        view.press("ArrowRight", "ArrowRight")
         page.evaluate("document.activeElement.blur()")
         page.wait_for_timeout(1500)
         page.screenshot(path=DOCS / "screenshot.png")

@@ -1,6 +1,7 @@
 """The project as installed outside its checkout. Dependencies are borrowed from this environment."""
 
 import os
+import re
 import subprocess
 import sys
 import sysconfig
@@ -45,6 +46,13 @@ def test_lab_present_and_site_from_an_installed_copy(source, tmp_path, monkeypat
     where = "from tournament_widgets import *; TournamentExplorer(); import tournaments; print(tournaments.__file__)"
     assert subprocess.check_output([python, "-c", where], cwd=tmp_path, text=True).startswith(str(site))
     assert subprocess.check_output([python.with_name("tournaments"), "--version"], text=True).strip()
+    (lines,) = re.findall(
+        r"## Your own talk.*?```python\n(.*?)```", (ROOT / "docs/teaching.md").read_text("utf-8"), re.S
+    )
+    subprocess.run([python, "-c", lines], cwd=tmp_path, check=True)
+    assert len(lines.splitlines()) <= 10 and {"talk.html", "talk.pdf", "talk.tex", "sheet.pdf"} <= set(
+        os.listdir(tmp_path)
+    )
     with serve("lab", tmp_path, f"--app-dir={Path(sys.prefix) / 'share/jupyter/lab'}", python=python) as server:
         assert "00-tour.ipynb" in [item["name"] for item in server.api("contents")["content"]]
         assert {path.name for path in server.folder.iterdir()} <= {path.name for path in course()}
@@ -54,7 +62,7 @@ def test_lab_present_and_site_from_an_installed_copy(source, tmp_path, monkeypat
     assert "Start with the puzzle" in (tmp_path / "site/index.html").read_text(encoding="utf-8")
     (code,) = (tmp_path / "site").glob("*/code-*.zip")
     assert "tournament_widgets/page/host.pyc" in zipfile.ZipFile(code).namelist()
-    assert (tmp_path / "env/share/jupyter/voila/templates/tournaments/index.html.j2").is_file()
+    assert (tmp_path / "env/share/jupyter/voila/templates/tournaments/slides.js").is_file()
     monkeypatch.setenv(
         "JUPYTER_PATH", os.pathsep.join(str(Path(root, "share/jupyter")) for root in (tmp_path / "env", sys.prefix))
     )

@@ -123,7 +123,7 @@ FLAGS = {
     "present": "",
     "site": "-o --output",
     "solve": f"--json {READING}",
-    "export": f"-o --output --step --no-caption -k {READING}",
+    "export": f"-o --output --step --caption --no-caption -k {READING}",
 }
 
 

@@ -138,7 +138,7 @@ def test_the_address_holds_the_chapter_the_example_and_the_step(voila, page):
     expect(view.caption).to_contain_text("have swapped places", timeout=120_000)
     page.get_by_role("button", name="Next chapter").click()
     expect(page).to_have_url(re.compile("chapter=duality"))
-    expect(view.headline).to_contain_text("fewest cuts")
+    expect(view.headline).to_contain_text("must be cut")
     page.go_back()
     expect(view.caption).to_contain_text("have swapped places")
     page.go_back()

@@ -142,7 +142,7 @@ def test_duality(web, page):
     view.button("Cancel").click()
     view.answered()
     expect(view.caption).to_contain_text("Click an arc")
-    assert len(view.names()) == 26
+    expect(view.picture).to_contain_text("of 26 vertices")
 
 
 @pytest.mark.parametrize("name", CHAPTERS)

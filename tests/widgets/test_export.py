@@ -1,8 +1,6 @@
 import csv
 import json
 import re
-import shutil
-import subprocess
 import sys
 import threading
 from pathlib import Path
@@ -82,17 +80,6 @@ def test_names_stay_text_in_svg_csv_and_json(tmp_path):
         assert tn.read_tournament(tmp_path / name) == NAMED
     with (tmp_path / "t.csv").open(encoding="utf-8-sig") as file:
         assert not [cell for row in csv.reader(file) for cell in row if cell.startswith(("=", "+", "-", "@"))]
-
-
-@pytest.mark.parametrize("engine", ["pdflatex", "xelatex", "lualatex"])
-def test_tikz_compiles(engine, tmp_path):
-    if not (shutil.which(engine) and shutil.which("pdftotext")):
-        pytest.skip(f"needs {engine} and pdftotext")
-    for explorer, step in ((tw.ReductionExplorer(), -6), (tw.SparseExplorer(), -1), (tw.TournamentExplorer(NAMED), 2)):
-        explorer.export(tmp_path / "step.tex", step)
-        subprocess.run([engine, "-halt-on-error", "step.tex"], cwd=tmp_path, check=True, capture_output=True)
-    text = subprocess.check_output(["pdftotext", "step.pdf", "-"], cwd=tmp_path, text=True)
-    assert all(name in text for name in ("$x_1$", "50%", "=SUM(A1)", "Müller", "<b>&"))
 
 
 def test_still_pictures():

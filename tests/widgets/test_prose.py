@@ -25,6 +25,10 @@ def test_aligned_equations_are_a_table():
     assert html.count("<mtd") == 4 and "&amp;" not in html
 
 
+def test_a_table_inside_a_statement_is_a_table():
+    assert "<td>1</td>" in html_of("> **Lemma.**\n>\n> | a |\n> |--|\n> | 1 |")
+
+
 def test_an_anchor_is_escaped_once():
     assert 'id="Q-&amp;-A"' in html_of("## Q & A")
 

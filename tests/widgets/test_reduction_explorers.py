@@ -58,7 +58,7 @@ def test_without_bands_an_unsatisfiable_formula_reaches_its_threshold(formula):
     assert "is unsatisfiable" in explorer.frame.caption
     paid, threshold = re.findall(r"\d+", explorer.frame.headline)
     assert paid == threshold and "will fail" in at(explorer, "aim").caption
-    assert not any("just when the formula" in frame.caption for frame in explorer.story.frames)
+    assert not any("if and only if" in frame.caption for frame in explorer.story.frames)
     control(explorer, "Bands").value = True
     assert explorer.frame.name == "band"
 

@@ -5,6 +5,7 @@ import inspect
 import io
 import json
 import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
@@ -56,7 +57,12 @@ def _parser() -> argparse.ArgumentParser:
     lab = commands.add_parser("lab", help="open the course in JupyterLab", epilog="Other options go to JupyterLab.")
     lab.add_argument("--dir", type=Path, default=Path("tournaments-notebooks"), help="default: ./%(default)s")
 
-    commands.add_parser("present", help="serve the course with no code in sight", epilog="Other options go to Voilà.")
+    commands.add_parser(
+        "present",
+        help="serve the course, or a notebook of your own, with no code in sight",
+        usage="%(prog)s [-h] [NOTEBOOK.ipynb]",  # no positional argument, which would take the value of Voilà's options
+        epilog="A notebook is run, and shown a cell at a time. Other options go to Voilà.",
+    )
 
     site = commands.add_parser("site", help="write the course as a static web site")
     site.add_argument("--notebooks", type=Path, metavar="DIR", help="run your own notebooks, in place of the course's")
@@ -78,9 +84,13 @@ def _parser() -> argparse.ArgumentParser:
         "-o", "--output", metavar="OUT", required=True, help=".html .pdf .gif .svg .png .tex .csv .d6 .json"
     )
     export.add_argument(
-        "--step", type=int, metavar="N", help="one step, from 1 (for a picture, the default is the last)"
+        "--step",
+        metavar="STEP",
+        help="one step, by its name or its number from 1 (for a picture, the default is the last)",
     )
-    export.add_argument("--no-caption", action="store_true", help="the picture alone")
+    captions = export.add_mutually_exclusive_group()
+    captions.add_argument("--caption", metavar="TEXT", help="your own words for that step")
+    captions.add_argument("--no-caption", action="store_true", help="the picture alone")
     export.add_argument("-k", type=int, help="for kernel and colour-coding")
     _add_input_options(export)
     return parser
@@ -170,7 +180,8 @@ def _export(args: argparse.Namespace) -> None:
         explorer = _explorer(data, args)
     steps, step = len(explorer.story.frames), None
     if args.step is not None:
-        step = whole_number("--step", args.step, 1, steps) - 1
+        is_number = re.fullmatch(r"\s*[-+]?\d{1,9}\s*", args.step)
+        step = whole_number("--step", int(args.step), 1, steps) - 1 if is_number else args.step
     elif not restored and Path(args.output).suffix.lower() != ".json":
         explorer.step = -1
 
@@ -178,7 +189,7 @@ def _export(args: argparse.Namespace) -> None:
         print(f"\rDrawing step {done} of {total}", end="\n" if done == total else "", file=sys.stderr, flush=True)
 
     with warnings.catch_warnings(record=True) as caught:
-        explorer.export(args.output, step, caption=not args.no_caption, progress=progress)
+        explorer.export(args.output, step, caption=args.caption or not args.no_caption, progress=progress)
     for warning in caught:
         print(f"Warning: {warning.message}", file=sys.stderr)
     print(f"Wrote {args.output}", file=sys.stderr)

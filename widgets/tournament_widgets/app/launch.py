@@ -68,15 +68,23 @@ def lab(folder: Path, extra: Sequence[str]) -> int:
 
 
 def present(extra: Sequence[str]) -> int:
-    """Serve the course through Voilà. A kernel whose page has been closed for ten minutes is stopped."""
+    """Serve the course, or a notebook among the arguments, through Voilà. A kernel left for ten minutes is stopped."""
     defaults = {
         "--MappingKernelManager.cull_idle_timeout": 600,
         "--MappingKernelManager.cull_interval": 60,
         "--template": "tournaments",
     }
     options = [f"{name}={value}" for name, value in defaults.items() if not any(a.startswith(name) for a in extra)]
-    notebook = str(course_folder() / "present.ipynb")
-    return run_module("voila", [notebook, "--token", *options, *_loopback("Voila", extra), *extra])
+    own = [argument for argument in extra if argument.lower().endswith(".ipynb") and not argument.startswith("-")]
+    if len(own) > 1:
+        raise TournamentError("Only one notebook can be presented at a time.")
+    notebook = Path(own[0]).resolve() if own else course_folder() / "present.ipynb"
+    if own:
+        from .printing import read_notebook
+
+        read_notebook(notebook)  # refuses one that is missing or damaged
+    extra = [argument for argument in extra if argument not in own]
+    return run_module("voila", [str(notebook), "--token", *options, *_loopback("Voila", extra), *extra])
 
 
 def _loopback(application: str, extra: Sequence[str]) -> list[str]:

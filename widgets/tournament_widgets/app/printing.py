@@ -25,6 +25,7 @@ from ..exploration.practice import on_paper
 from ..notebook.exercises import Exercises
 from ..notebook.explorer import Explorer
 from ..notebook.figure import Figure
+from ..notebook.talk import Talk
 from ..page.view import opening_of, stored
 from ..render.browser import story_data
 from ..render.figure import png
@@ -79,6 +80,7 @@ def describe_pictures() -> None:
         (Exercises, _exercises),
         (Explorer, _explorer),
         (Figure, _figure),
+        (Talk, _talk),
         (Tournament, _tournament),
     ):
         formatter.for_type(kind, lambda value, describe=describe: json.dumps(describe(value)))
@@ -96,6 +98,11 @@ def _figure(figure: Figure) -> dict[str, object]:
     opening = opening_of(excerpt) | {"steps": excerpt.steps, "captions": excerpt.captions, "say": ""}
     view = stored(opening) if excerpt.has_moves else _stepping(shown)
     return {"kind": "figure", "view": view, "stills": _stills(shown, range(len(shown.frames)))}
+
+
+def _talk(talk: Talk) -> dict[str, object]:
+    shown = talk.shown
+    return {"kind": "figure", "view": _stepping(shown), "stills": _stills(shown, range(len(shown.frames)))}
 
 
 def _explorer(explorer: Any) -> dict[str, object]:

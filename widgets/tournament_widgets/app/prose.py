@@ -15,6 +15,8 @@ import mistune
 from latex2mathml.converter import convert_to_element
 from mistune.util import striptags
 
+PLUGINS = ["table", "mistune.plugins.table.table_in_quote", "math", "strikethrough"]
+
 
 class Prose(mistune.HTMLRenderer):
     """`pages` maps each notebook's file name to its page. Pictures beside the notebook, or attached, are embedded."""
@@ -25,7 +27,7 @@ class Prose(mistune.HTMLRenderer):
 
     def of(self, source: str) -> str:
         source = re.sub(r"(?m)^\$\$(.+)\$\$$", "$$\n\\1\n$$", source)
-        return str(mistune.create_markdown(renderer=self, plugins=["table", "math", "strikethrough"])(source))
+        return str(mistune.create_markdown(renderer=self, plugins=PLUGINS)(source))
 
     def link(self, text: str, url: str, title: str | None = None) -> str:
         name, mark, anchor = url.partition("#")

@@ -123,7 +123,7 @@ class _Page:
             return f'{live}<div class="read-only">{opening}{tasks}</div>'
         if picture.get("chapter") == self.name and self.lead is None:
             self.lead = picture
-            pointer = '<p class="tw-screen"><em>It is <a href="#stage">at the top of this page</a>.</em></p>'
+            pointer = '<p class="tw-screen"><em>The story is <a href="#stage">at the top of this page</a>.</em></p>'
             return f'{pointer}<div class="tw-print">{"".join(picture["stills"])}</div>'
         return _player(picture, "tw-figure" if picture["kind"] == "figure" else "tw-whole")
 

@@ -31,7 +31,7 @@ class Chapter(Generic[S]):
     # makes "drop" with its new slot, and until then the picture shows what "carry" would lead to.
     # In a figure, a step with no hint of its own gets the invitation for a verb that it has.
     moves: Mapping[str, Move[S]] = field(default_factory=dict)
-    invitations: Mapping[str, str] = field(default_factory=lambda: {"arc": "Click an arc to reverse it."})
+    invitations: Mapping[str, str] = field(default_factory=lambda: {"arc": "You may also click an arc to reverse it."})
     controls: Callable[[S], Sequence[Control]] = lambda state: ()
     after_edit: Go = stay  # `first_step` in a chapter where all editing happens there
 

@@ -1,10 +1,15 @@
 """Leaving an explorer: as pictures, as a web page, or as a state that reopens exactly."""
 
+import os
+import warnings
+from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
-from tournaments.formats import tournament_bytes
+from tournaments.core import TournamentError, listing, whole_number
+from tournaments.formats import tournament_bytes, write_atomically
 
-from ..render.files import frame_bytes, story_bytes
+from ..render.files import font_warning, frame_bytes, story_bytes
 from ..render.page import Progress
 from ..scene.frame import Story
 from .document import save
@@ -44,3 +49,27 @@ class Snapshot(NamedTuple):
 
     def file_name(self, suffix: str, single: bool) -> str:
         return f"{self.state.KIND}-{self.step + 1}{suffix}" if single else self.state.KIND + suffix
+
+
+def step_index(story: Story, step: int | str) -> int:
+    """The step of this name, or of this number from 0, where -1 is the last."""
+    steps = len(story.frames)
+    if not isinstance(step, str):
+        return whole_number("step", step, -steps, steps - 1) % steps
+    if (found := story.find(step)) is None:
+        raise TournamentError(f"There is no step {step!r}. This story has: {listing(story.places, most=80)}.")
+    return found
+
+
+def captioned(story: Story, step: int, caption: object) -> Story:
+    """If the caption is a text, this step gets it in place of its own."""
+    if not isinstance(caption, str) or not caption:
+        return story
+    return replace(story, frames=tuple(f.saying(caption) if i == step else f for i, f in enumerate(story.frames)))
+
+
+def write(path: str | os.PathLike[str], content: bytes, story: Story) -> None:
+    """For `export`, whose caller is warned if the file cannot show some of the story's characters."""
+    write_atomically(path, content)
+    if warning := font_warning(story, Path(path).suffix.lower()):
+        warnings.warn(warning, stacklevel=3)

@@ -1,13 +1,17 @@
 """Exercises: one chapter's questions, a step of the player each."""
 
+import os
 import secrets
-from typing import Any, NoReturn
+from pathlib import Path
 
-from tournaments import TournamentError
+from tournaments.core import FormatError
+from tournaments.formats import write_atomically
 
 from ..chapters.registry import chapter as find_chapter
 from ..exploration.exploration import Exploration
-from ..exploration.practice import SEEDS, ExerciseState, practice
+from ..exploration.practice import SEEDS, ExerciseState, on_paper, practice
+from ..render.pdf import pdf
+from ..render.sheet import sheet
 from .explorer import Explorer
 
 
@@ -37,6 +41,28 @@ class Exercises(Explorer[ExerciseState]):
         """For each exercise, whether its current answer has been checked and is right."""
         return tuple(attempt.status == "Right" for attempt in self._state.attempts)
 
-    def export(self, *_arguments: Any, **_options: Any) -> NoReturn:
-        """Exercises are not exported. Their seed brings the same questions back."""
-        raise TournamentError(f"Exercises are not exported. To get these again, pass seed={self.seed}.")
+    def export(self, path: str | os.PathLike[str], *, answers: bool = False) -> None:  # type: ignore[override]
+        """Write the questions as a sheet for A4 paper. An old file is replaced only once the new is whole.
+
+        Parameters
+        ----------
+        path : path
+            It ends in `.pdf`.
+        answers : bool
+            Whether the answers follow, on pages of their own.
+
+        Raises
+        ------
+        TournamentError
+            If the ending is another, or the file cannot be written.
+        """
+        if Path(path).suffix.lower() != ".pdf":
+            raise FormatError(
+                f"Exercises are exported as a .pdf sheet. To get them on a screen again, pass seed={self.seed}."
+            )
+        chapter = self._exploration.chapter
+        questions, key = map(chapter.tell, on_paper(self._state))
+        pages = [*sheet(questions, f"{chapter.title}: exercises, seed {self.seed}", "Name: " + "_" * 24)]
+        if answers:
+            pages += sheet(key, f"{chapter.title}: answers, seed {self.seed}", "")
+        write_atomically(path, pdf(f"{chapter.title}: exercises", pages, lambda done, total: None))

@@ -1,18 +1,16 @@
 """What every explorer offers a notebook: its story, its step, undo and export."""
 
 import os
-import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from tournaments.core import Budget, Tournament, TournamentError, whole_number
-from tournaments.formats import write_atomically
+from tournaments.core import Budget, Tournament, TournamentError
 
 from ..exploration.controls import Control
 from ..exploration.exploration import Exploration, Notice
-from ..exploration.export import Snapshot
+from ..exploration.export import Snapshot, captioned, step_index, write
 from ..exploration.moves import Move, Run, S
 from ..exploration.source import TournamentLike, as_reading
 from ..exploration.toolbar import Toolbar
@@ -48,13 +46,13 @@ class Explorer(Host[S]):
 
     @property
     def step(self) -> int:
-        """The index of the frame on show. Set it to move the player; -1 is the last."""
+        """The index of the frame on show. Set it, to a number or to a step's name, to move the player."""
         return self._exploration.step
 
     @step.setter
-    def step(self, step: int) -> None:
+    def step(self, step: int | str) -> None:
         with self._changing():
-            self._exploration.step = self._index(step)
+            self._exploration.step = step_index(self.story, step)
             self._player.seek(self.step)
 
     @property
@@ -97,9 +95,9 @@ class Explorer(Host[S]):
     def export(
         self,
         path: str | os.PathLike[str],
-        step: int | None = None,
+        step: int | str | None = None,
         *,
-        caption: bool = True,
+        caption: bool | str = True,
         progress: Progress | None = None,
     ) -> None:
         """Wait for any work in the background, and write a file. An old one is replaced only once the new is whole.
@@ -109,10 +107,11 @@ class Explorer(Host[S]):
         path : path
             Its ending picks the format. `.html`, `.gif` and `.pdf` hold the story; `.svg`, `.png` and `.tex` one
             step; `.csv` and `.d6` the tournament; and `.json` everything, for `reopen`.
-        step : int, optional
-            The step to draw or to open at, by default the one on show. With it, a PDF holds that step alone.
-        caption : bool
-            Whether a single step has its headline, legend and caption.
+        step : int or str, optional
+            The step to draw or to open at, by its number from 0 or by its name. By default it is the one on show.
+            With it, a PDF holds that step alone.
+        caption : bool or str
+            Whether a single step has its headline, legend and caption, or a text to use as that step's caption.
         progress : callable, optional
             Receives (steps done, steps in all).
 
@@ -124,13 +123,14 @@ class Explorer(Host[S]):
         self._job.wait()
         shot, suffix = self._snapshot(), Path(path).suffix.lower()
         if step is not None:
-            shot = shot._replace(step=self._index(step))
+            shot = shot._replace(step=step_index(shot.story, step))
         elif suffix == ".html":
             shot = shot._replace(step=0)
         single = step is not None if suffix == ".pdf" else suffix in FRAME_SUFFIXES
-        write_atomically(path, shot.content(suffix, single, caption, progress or (lambda done, total: None)))
-        if warning := font_warning(shot.story, suffix):
-            warnings.warn(warning, stacklevel=2)
+        if isinstance(caption, str) and caption and suffix in (".csv", ".d6", ".json"):
+            raise TournamentError(f"A {suffix} file holds no caption. Leave the caption out.")
+        shot = shot._replace(story=captioned(shot.story, shot.step, caption))
+        write(path, shot.content(suffix, single, bool(caption), progress or (lambda done, total: None)), shot.story)
 
     # What a front uses
 
@@ -158,10 +158,6 @@ class Explorer(Host[S]):
         self._job.wait()
         with self._changing():
             self._exploration.finish()
-
-    def _index(self, step: int) -> int:
-        steps = len(self.story.frames)
-        return whole_number("step", step, -steps, steps - 1) % steps
 
     def _snapshot(self) -> Snapshot:
         with self._lock:

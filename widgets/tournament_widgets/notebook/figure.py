@@ -9,21 +9,21 @@ from tournaments.core import TournamentError, listing
 from ..chapters.registry import chapter
 from ..exploration.excerpt import Excerpt, FigureBar
 from ..exploration.exploration import Exploration, finished
-from ..scene.frame import Story
+from .explorer import Explorer
 from .host import Host
+from .talk import Slides
 
 
-class Figure(Host[Any]):
-    """The moves of its steps can be made in it, and Reset takes them all back."""
+class Figure(Slides, Host[Any]):
+    """The moves of its steps can be made in it, and Reset takes them all back. Figures add up to a talk."""
 
     def __init__(self, excerpt: Excerpt[Any]) -> None:
         super().__init__(excerpt, FigureBar(excerpt))
         self.add_class("tw-figure")
 
     @property
-    def shown(self) -> Story:
-        """The steps on show."""
-        return self._exploration.on_show[0]
+    def figures(self) -> tuple["Figure"]:
+        return (self,)
 
 
 def figure(story: str, *steps: str, example: object = None, captions: Sequence[str | None] | None = None) -> Figure:
@@ -37,6 +37,7 @@ def figure(story: str, *steps: str, example: object = None, captions: Sequence[s
         Names of steps, as in an explorer's `story.places`.
     example : optional
         What the story's explorer takes as its first argument: the name of an example, a tournament or a formula.
+        Or an explorer of that story, whose input, choices and moves are taken as they stand.
     captions : list, optional
         A text for each step, or None to keep the story's. The story's own returns once the reader has made a move.
 
@@ -46,11 +47,16 @@ def figure(story: str, *steps: str, example: object = None, captions: Sequence[s
         If there is no such story or step, in which case the message lists those there are, or if the captions do
         not match the steps.
     """
+    if isinstance(example, Explorer):
+        example.wait()
+        if example._exploration.chapter is not chapter(story):
+            raise TournamentError(f"That is a {type(example).__name__}, which does not tell the story {story!r}.")
+        example = example._state
     whole = _finished_example(story, example) if isinstance(example, str | None) else finished(chapter(story), example)
     unknown = [step for step in steps if whole.story.find(step) is None]
     if unknown or not steps:
         opening = f"There is no step {listing(map(repr, unknown))}" if steps else "Name a step"
-        raise TournamentError(f"{opening}. This story has: {listing(whole.story.places, most=60)}.")
+        raise TournamentError(f"{opening}. This story has: {listing(whole.story.places, most=80)}.")
     if captions is not None and not _fits(captions, len(steps)):
         raise TournamentError(
             f"captions is a list with a text or None for each step, so here of {len(steps)}; got {captions!r}."

@@ -27,6 +27,7 @@ def story_data(
 ) -> dict[str, object]:
     """All frames at once, so that stepping never waits. Each distinct shape is sent once; frames list their numbers."""
     pool: dict[Shape, int] = {}
+    entries: dict[tuple[str, str], int] = {}  # of the legends
     seen: dict[int, int] = {}  # most frames hold the very objects of the frame before, and those need no hashing
 
     def number(shape: Shape) -> int:
@@ -46,7 +47,7 @@ def story_data(
             "guesses": {guess.id: [runs(guess.words), guess.verdict] for guess in frame.guesses},
             "verdict": frame.verdict,
             "played": live and bool(frame.game),
-            "legend": [role for role, _ in story.legend_of(frame)],
+            "legend": [entries.setdefault(entry, len(entries)) for entry in story.legend_of(frame)],
             "line": frame.line,
         }
         for frame in story.frames
@@ -59,10 +60,10 @@ def story_data(
         "stages": STAGES,
         "inks": [role for role, style in STYLES.items() if style.stroke in (*HUES, *CYCLE_HUES)],  # legible as text
         "outline": [[chapter, runs(line)] for chapter, line in story.outline],
-        "legend": {
-            role: {"text": runs(meaning), "box": bool(STYLES[role].fill), "width": STYLES[role].width}
-            for role, meaning in story.legend.items()
-        },
+        "legend": [
+            {"role": role, "text": runs(meaning), "box": bool(STYLES[role].fill), "width": STYLES[role].width}
+            for role, meaning in entries
+        ],
         "shapes": [_shape(shape, live) for shape in pool],
         "frames": frames,
         "places": story.places,

@@ -13,12 +13,9 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
-from ..scene.shapes import WIDTH, Box, Curve, Label, Loop
+from ..scene.shapes import Box, Curve, Label, Loop
 from ..scene.text import typeset
 from .page import Page, Paint, paint, tint
-
-INCHES = 10
-POINTS = 72 * INCHES / WIDTH  # in one canvas unit
 
 _SANS = ("Liberation Sans", "Arial", "Arimo")  # the widths that the layout assumes
 _FALLBACKS = (
@@ -52,7 +49,7 @@ def png(page: Page, dpi: float) -> bytes:
 
 
 def figure(page: Page, dpi: float = 72) -> Figure:
-    size = INCHES * page.width / WIDTH, INCHES * (page.bottom - page.top) / WIDTH
+    size = page.width * page.unit / 72, (page.bottom - page.top) * page.unit / 72
     sheet = Figure(size, dpi, facecolor="white", edgecolor="white", frameon=True)
     sheet.set_layout_engine("none")
     marks: list[tuple[Path, Paint]] = []
@@ -74,18 +71,18 @@ def figure(page: Page, dpi: float = 72) -> Figure:
             codes = [Path.LINETO, *[Path.CURVE4] * 3] * len(shape.sides)
             marks.append((Path(points, [Path.MOVETO, *codes[1:]]), Paint(colour, colour, 0, (), opacity)))
         elif isinstance(shape, Label):
-            marks += _write(texts, shape, look)
+            marks += _write(texts, shape, look, page.unit)
     looks = [look for _, look in marks]
     collection = PathCollection(
         [path for path, _ in marks],
         edgecolors=[look.stroke for look in looks],
         facecolors=[(*look.fill, look.opacity) if look.fill else (0, 0, 0, 0) for look in looks],
-        linewidths=[look.width * POINTS for look in looks],
+        linewidths=[look.width * page.unit for look in looks],
         linestyles=[(0, [d / look.width for d in look.dash]) if look.dash else "solid" for look in looks] or "solid",
         capstyle="round",
         antialiaseds=True,
     )
-    canvas_units = Affine2D().translate(0, -page.bottom).scale(INCHES / WIDTH, -INCHES / WIDTH) + sheet.dpi_scale_trans
+    canvas_units = Affine2D().translate(0, -page.bottom).scale(page.unit / 72, -page.unit / 72) + sheet.dpi_scale_trans
     for artist in (collection, *texts):
         artist.set(transform=canvas_units, path_effects=[])
         artist.set_sketch_params(None)
@@ -95,7 +92,7 @@ def figure(page: Page, dpi: float = 72) -> Figure:
     return sheet
 
 
-def _write(texts: list[Text], label: Label, look: Paint) -> list[tuple[Path, Paint]]:
+def _write(texts: list[Text], label: Label, look: Paint, unit: float) -> list[tuple[Path, Paint]]:
     """Add the glyphs of a label, and return its bar if it has one."""
     cos, sin = math.cos(math.radians(label.angle)), math.sin(math.radians(label.angle))
 
@@ -112,7 +109,7 @@ def _write(texts: list[Text], label: Label, look: Paint) -> list[tuple[Path, Pai
             family=["STIXGeneral"] if piece.italic else _families()[: 2 if label.bold else None],
             style="italic" if piece.italic else "normal",
             weight="bold" if label.bold and not piece.italic else "normal",
-            size=piece.size * POINTS * (1 if piece.italic else narrow),
+            size=piece.size * unit * (1 if piece.italic else narrow),
             ha={"start": "left", "middle": "center", "end": "right"}[piece.anchor],
             va="baseline",
             rotation=-label.angle,

@@ -7,7 +7,7 @@ from ..scene.shapes import Label
 from .page import Progress, page, pages
 from .pdf import pdf
 from .svg import svg
-from .tikz import tikz
+from .tikz import other_scripts, tikz
 from .web import story_page
 
 FRAME_SUFFIXES = (".svg", ".pdf", ".png", ".tex", ".tikz")
@@ -42,11 +42,16 @@ def story_bytes(story: Story, step: int, suffix: str, progress: Progress) -> byt
 
 def font_warning(story: Story, suffix: str) -> str:
     """What to tell the user if this format will show boxes for some characters, or else ""."""
+    labels = {shape.text for frame in story.frames for shape in frame.shapes if isinstance(shape, Label)}
+    words = "".join([*labels, *(frame.caption for frame in story.frames)])
+    if suffix in (".tex", ".tikz") and (other := other_scripts(words)):
+        return (
+            f"pdfLaTeX will print {other[:20]} as code points. Use LuaLaTeX or XeLaTeX with the font Noto Sans CJK JP."
+        )
     if suffix not in DRAWN_SUFFIXES:
         return ""
     from .figure import missing_glyphs
 
-    words = {shape.text for frame in story.frames for shape in frame.shapes if isinstance(shape, Label)}
-    if missing := missing_glyphs("".join(words)):
+    if missing := missing_glyphs(words):
         return f"No installed font has {missing[:20]}. Install one such as Noto Sans CJK, or export SVG or HTML."
     return ""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..scene.chart import CHART_HEIGHT, CHART_WIDTH
 from ..scene.draw import link
 from ..scene.frame import Story
-from ..scene.shapes import HEIGHT, WIDTH, Box, Curve, Label, Loop, Shape
+from ..scene.shapes import HEIGHT, WIDTH, Bezier, Box, Curve, Label, Loop, Shape
 from ..scene.style import STYLES, TINT, colour
 from ..scene.text import printable, width
 
@@ -24,6 +24,7 @@ class Page(NamedTuple):
     top: float
     bottom: float
     width: float = WIDTH
+    unit: float = 0.72  # in points, for PDF and PNG
 
 
 class Paint(NamedTuple):
@@ -60,25 +61,32 @@ def tint(loop: Loop) -> tuple[tuple[float, float, float], float]:
 def page(story: Story, step: int, captioned: bool = True, lines: int = 0) -> Page:
     """One frame. With `captioned`, room is kept for at least `lines` lines of caption, so pages match in size."""
     frame = story.frames[step]
-    shapes = [shape for shape in frame.shapes if not shape.hidden]
     if not captioned:
+        shapes = [shape for shape in frame.shapes if not shape.hidden]
         ys = [y for shape in shapes for y in _extent(shape)] or [0]
         return Page(tuple(shapes), min(ys) - 12, max(ys) + 12)
     title = Label(id="headline", role="text", x=14, y=-22, text=printable(frame.headline), size=19, anchor="start")
+    picture = slide(story, step)
+    shapes = list(picture.shapes)
     place = f"{story.outline[frame.line][0]} · {step + 1} / {len(story.frames)}"
     shapes += [
         replace(title, bold=True),
         replace(title, id="place", role="note", x=WIDTH - 14, text=place, size=14, anchor="end"),
     ]
-    shapes += _legend(story.legend_of(frame), HEIGHT + 12)
     caption = wrapped(frame.caption)
     shapes += [
         replace(title, id=f"caption:{i}", y=HEIGHT + 48 + LINE * i, text=line, size=CAPTION_SIZE)
         for i, line in enumerate(caption)
     ]
-    shapes += (_moved(shape, WIDTH + 10, HEIGHT - CHART_HEIGHT) for shape in frame.chart)
-    wide = WIDTH + CHART_WIDTH + 20 if frame.chart else WIDTH
-    return Page(tuple(shapes), -48, HEIGHT + 48 + LINE * max(lines, len(caption)), wide)
+    return Page(tuple(shapes), -48, HEIGHT + 48 + LINE * max(lines, len(caption)), picture.width)
+
+
+def slide(story: Story, step: int) -> Page:
+    """A frame's picture with its legend and its chart."""
+    frame = story.frames[step]
+    shapes = [shape for shape in frame.shapes if not shape.hidden] + legend(story.legend_of(frame), HEIGHT + 12)
+    shapes += (moved(shape, WIDTH + 10, HEIGHT - CHART_HEIGHT) for shape in frame.chart)
+    return Page(tuple(shapes), 0, HEIGHT + 24, WIDTH + CHART_WIDTH + 20 if frame.chart else WIDTH)
 
 
 def pages(story: Story) -> list[Page]:
@@ -88,16 +96,21 @@ def pages(story: Story) -> list[Page]:
     return [sheet._replace(width=widest) for sheet in sheets]
 
 
-def _moved(shape: Shape, dx: float, dy: float) -> Shape:
+def moved(shape: Shape, dx: float, dy: float) -> Shape:
+    def shifted(curve: Bezier) -> Bezier:
+        a, b, c, d = ((x + dx, y + dy) for x, y in curve)
+        return a, b, c, d
+
     if isinstance(shape, Curve):
-        a, b, c, d = ((x + dx, y + dy) for x, y in shape.points)
-        return replace(shape, points=(a, b, c, d))
+        return replace(shape, points=shifted(shape.points))
+    if isinstance(shape, Loop):
+        return replace(shape, sides=tuple(map(shifted, shape.sides)))
     assert isinstance(shape, Box | Label)
     return replace(shape, x=shape.x + dx, y=shape.y + dy)
 
 
-def wrapped(text: str) -> list[str]:
-    room, lines = (WIDTH - 28) / CAPTION_SIZE, [""]
+def wrapped(text: str, size: float = CAPTION_SIZE) -> list[str]:
+    room, lines = (WIDTH - 28) / size, [""]
     for word in printable(text).split(" "):
         if lines[-1] and width(f"{lines[-1]} {word}") > room:
             lines.append("")
@@ -108,7 +121,7 @@ def wrapped(text: str) -> list[str]:
     return lines
 
 
-def _legend(entries: list[tuple[str, str]], y: float) -> list[Shape]:
+def legend(entries: list[tuple[str, str]], y: float) -> list[Shape]:
     widths = [58 + 14 * width(meaning) for _, meaning in entries]
     scale = min(1, WIDTH / max(1, sum(widths)))
     x, shapes = (WIDTH - scale * sum(widths) + 20) / 2, list[Shape]()

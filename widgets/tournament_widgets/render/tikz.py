@@ -1,14 +1,16 @@
-"""A page as a standalone TikZ document, for pdfLaTeX, LuaLaTeX or XeLaTeX."""
+"""A page as a standalone TikZ document, and a story as a Beamer document, for pdfLaTeX, LuaLaTeX or XeLaTeX."""
 
 import unicodedata
 
 from tournaments.core import SUBSCRIPTS, SUPERSCRIPTS
 
+from ..scene.frame import Story
 from ..scene.shapes import Box, Curve, Label, Loop, Point, Shape
-from ..scene.text import Symbol, runs
-from .page import Page, paint, tint
+from ..scene.text import Symbol, printable, runs
+from .page import Page, paint, slide, tint, wrapped
 
-UNIT = 0.45  # points in one canvas unit, which makes the picture 16 cm wide
+UNIT = 0.45  # points in one canvas unit, which makes a picture by itself 16 cm wide
+SLIDE_TEXT = 23  # the size of a caption on a slide, in canvas units
 
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi"
 _MATHS = {
@@ -17,6 +19,8 @@ _MATHS = {
         "pi", "rho", "sigma", "tau", "Delta", "rightarrow", "Rightarrow", "leq", "geq", "in", "vee", "wedge", "neg",
         "top", "bot", "times", "cdot",
     )), strict=True)),
+    "√": r"\surd", "★": r"\star", "↔": r"\leftrightarrow", "≈": r"\approx", "≠": r"\neq", "±": r"\pm",
+    **{c: rf"\frac{{{n}}}{{{d}}}" for c, n, d in zip("½⅓⅔¼¾", "11213", "23344", strict=True)},
     "−": "-", "′": "{}'", "<": "<", ">": ">", "|": "|",
     **{c: f"{{}}_{i}" for i, c in enumerate(SUBSCRIPTS)},
     **{c: f"{{}}^{i}" for i, c in enumerate(SUPERSCRIPTS)},
@@ -24,14 +28,21 @@ _MATHS = {
 _TEXT = {
     **{c: "\\" + c for c in "&%$#_{}"},
     **{c: f"{{{c}}}" for c in "-,`'"},  # kept apart, or pairs of them would join into dashes and quotes
-    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", '"': r"\textquotedbl{}",
-    "…": r"\dots{}", "–": "--", "—": "---", "’": "'",
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", '"': r"{\ttfamily\char34}",
+    "…": r"\dots{}", "–": "--", "—": "---", "’": "'", "‘": "{`}", "“": "{``}", "”": "{''}",
 }  # fmt: skip
-_NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
+_NOT_IN_T1, _ALSO_IN_T1 = "ĦħĸĿŀŉŦŧſ", "«»‹›„‚¿¡°§€£ªºȘșȚț"
 
-_PREAMBLE = r"""% To use the picture in a document of your own, copy the tikzpicture and load tikz.
+_STANDALONE = r"""% To use the picture in a document of your own, copy the tikzpicture and load tikz.
+% It will fit the line. For accents under pdfLaTeX, also load fontenc with the option T1.
 \documentclass[tikz,border=4pt]{standalone}
-\usepackage{iftex}
+"""
+_BEAMER = r"""\documentclass[aspectratio=169]{beamer}
+\usepackage{tikz}
+\setbeamertemplate{navigation symbols}{}
+\setbeamersize{text margin left=7mm, text margin right=7mm}
+"""
+_FONTS = r"""\usepackage{iftex}
 \ifPDFTeX
   \usepackage[T1]{fontenc}
   \usepackage{lmodern}
@@ -51,14 +62,48 @@ _OTHER_SCRIPTS = r"""% Names in other scripts need LuaLaTeX or XeLaTeX and a fon
 
 
 def tikz(page: Page) -> str:
+    return _document(_STANDALONE, f"\\setlength{{\\linewidth}}{{{UNIT * page.width:.0f}pt}}\n{_picture(page, 0.82)}")
+
+
+def beamer(story: Story) -> str:
+    """A frame for each step. Its headline and caption are ordinary text, which the lecturer can edit."""
+    frames = []
+    for step, frame in enumerate(story.frames):
+        lines = len(wrapped(frame.caption, SLIDE_TEXT))
+        picture = _picture(slide(story, step), max(0.2, 0.81 - 0.053 * max(2, lines)))
+        title, words = latex(printable(frame.headline)), latex(printable(frame.caption))
+        frames.append(
+            f"\\begin{{frame}}[t]{{{title}}}\n{{\\centering\n{picture}\\par}}\n\\small{{}}{words}\n\\end{{frame}}\n"
+        )
+    return _document(_BEAMER, "\n".join(frames))
+
+
+def _document(opening: str, body: str) -> str:
+    scripts = _OTHER_SCRIPTS if "otherscript" in body else ""
+    return f"{opening}{_FONTS}{scripts}\\begin{{document}}\n{body}\n\\end{{document}}\n"
+
+
+def _picture(page: Page, height: float) -> str:
+    """As wide as the line, unless it would then take more than this share of the text's height."""
+    across, down = page.width + 1, (page.bottom - page.top) / height  # the 1 allows for TeX's rounding
     lines = [
-        rf"\begin{{tikzpicture}}[x={UNIT}pt, y=-{UNIT}pt, line cap=round, inner sep=0pt]",
+        r"\begin{tikzpicture}[line cap=round, inner sep=0pt]",
+        rf"\pgfmathsetmacro{{\twunit}}{{min(\linewidth/{across:.0f}, \textheight/{down:.0f})}}",
+        r"\tikzset{x=\twunit pt, y=-\twunit pt}",
         rf"\useasboundingbox {_at((0, page.top))} rectangle {_at((page.width, page.bottom))};",
         *map(_shape, page.shapes),
         r"\end{tikzpicture}",
     ]
-    body = "\n".join(lines)
-    return f"{_PREAMBLE}{_OTHER_SCRIPTS * ('otherscript' in body)}\\begin{{document}}\n{body}\n\\end{{document}}\n"
+    return "\n".join(lines)
+
+
+def _length(units: float) -> str:
+    return rf"{units:.2f}*\twunit pt"
+
+
+def other_scripts(text: str) -> str:
+    """The characters that pdfLaTeX will print as code points."""
+    return "".join(c for c in sorted(set(text) - {"\u0304"}) if "otherscript" in _character(c))
 
 
 def latex(text: str) -> str:
@@ -79,9 +124,11 @@ def _character(c: str) -> str:
         return rf"\({_MATHS[c]}\)"
     if c in _TEXT or c.isascii():
         return _TEXT.get(c, c)
+    if c in _ALSO_IN_T1:
+        return c
     if c <= "ž" and c not in _NOT_IN_T1 and unicodedata.category(c) in ("Lu", "Ll") and c != "µ":
         return c
-    return rf"\otherscript{{{ord(c):04X}}}{{{c}}}"
+    return rf"\ifdefined\otherscript\otherscript{{{ord(c):04X}}}{{{c}}}\else{{[U+{ord(c):04X}]}}\fi{{}}"
 
 
 def _at(point: Point) -> str:
@@ -98,12 +145,12 @@ def _shape(shape: Shape) -> str:
         outline = " -- ".join("{} .. controls {} and {} .. {}".format(*map(_at, side)) for side in shape.sides)
         return rf"\fill[fill={_colour(colour)}, fill opacity={opacity:.2f}] {outline} -- cycle;"
     look = paint(shape)
-    options = [f"draw={_colour(look.stroke)}", f"line width={look.width * UNIT:.2f}pt"] if look.width else []
+    options = [f"draw={_colour(look.stroke)}", f"line width={_length(look.width)}"] if look.width else []
     if look.dash:
-        options.append(f"dash pattern=on {look.dash[0] * UNIT:.2f}pt off {look.dash[1] * UNIT:.2f}pt")
+        options.append(f"dash pattern=on {_length(look.dash[0])} off {_length(look.dash[1])}")
     if isinstance(shape, Box):
         options += [f"fill={_colour(look.fill)}"] if look.fill else []
-        options.append(f"rounded corners={0.999 * min(shape.radius, shape.w / 2, shape.h / 2) * UNIT:.2f}pt")
+        options.append(f"rounded corners={_length(0.995 * min(shape.radius, shape.w / 2, shape.h / 2))}")
         low, high = ((shape.x + side * shape.w / 2, shape.y + side * shape.h / 2) for side in (-1, 1))
         return rf"\path[{', '.join(options)}] {_at(low)} rectangle {_at(high)};"
     if isinstance(shape, Curve):
@@ -114,6 +161,9 @@ def _shape(shape: Shape) -> str:
     # Set at 10 pt and scaled, so that any size exists. Latin Modern's arrows and signs run wide, hence 0.94.
     anchor = {"start": "west", "middle": "center", "end": "east"}[shape.anchor]
     options = [f"text={_colour(look.stroke)}", f"anchor={anchor}", "align=center", f"rotate={-shape.angle:.0f}"]
-    options += [f"scale={0.094 * shape.size * UNIT:.3f}", r"font=\sffamily" + r"\bfseries" * shape.bold]
+    options += [
+        rf"scale={0.094 * shape.size:.3f}*\twunit",
+        r"font=\fontsize{10}{12}\sffamily" + r"\bfseries" * shape.bold,
+    ]
     words = r"\\".join(r"\strut " + latex(line) for line in shape.text.split("\n"))
     return rf"\node[{', '.join(options)}] at {_at((shape.x, shape.y))} {{{words}}};"

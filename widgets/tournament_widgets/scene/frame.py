@@ -1,10 +1,11 @@
 """A frame is one step of a story. Stepping back is indexing."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
+from unicodedata import normalize
 
 from .caption import Mention, mentions, plain
 from .shapes import Shape, depth
@@ -46,6 +47,7 @@ class Frame:
     guesses: tuple[Guess, ...] = ()
     verdict: str = ""  # "right" or "wrong", if the caption answers a move of the reader's
     game: str = ""  # its name, if the reader has made moves in this step
+    legend: tuple[tuple[str, str], ...] | None = None  # in place of the story's, where stories have been joined
 
     @classmethod
     def of(
@@ -72,7 +74,7 @@ class Frame:
 
     def saying(self, words: str) -> "Frame":
         """With someone's own words as its caption. They stay plain text."""
-        return replace(self, caption=printable(words), mentions=(), verdict="")
+        return replace(self, caption=printable(normalize("NFC", words)), mentions=(), verdict="")
 
 
 @dataclass(frozen=True)
@@ -113,9 +115,24 @@ class Story:
 
     def legend_of(self, frame: Frame) -> list[tuple[str, str]]:
         """The (role, meaning) pairs that this frame shows."""
+        if frame.legend is not None:
+            return list(frame.legend)
         shown = {family(shape.role) for shape in frame.shapes if not shape.hidden and not hasattr(shape, "text")}
         return [(role, meaning) for role, meaning in self.legend.items() if role in shown]
 
     def start_of(self, line: int) -> int:
         """The first step at or after a line of the outline."""
         return next((i for i, frame in enumerate(self.frames) if frame.line >= line), len(self.frames) - 1)
+
+
+def joined(stories: Sequence[Story]) -> Story:
+    """One after the other. Each is a line of the outline, and keeps its own legend."""
+    if len(stories) == 1:
+        return stories[0]
+    frames = (
+        replace(frame, line=line, legend=tuple(story.legend_of(frame)))
+        for line, story in enumerate(stories)
+        for frame in story.frames
+    )
+    title = " · ".join(dict.fromkeys(story.title for story in stories))
+    return Story(title, tuple((story.title, story.title) for story in stories), {}, tuple(frames))

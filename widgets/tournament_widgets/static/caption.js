@@ -55,7 +55,7 @@ function gather(parts, run) {
   return parts;
 }
 
-export function legendEntry(role, { text, box, width }) {
+export function legendEntry({ role, text, box, width }) {
   const sample = box ? svg("rect", { x: 7, y: 2, width: 16, height: 12, rx: 6 }) : svg("path", { d: "M2 8H28" });
   const attributes = { viewBox: "0 0 30 16", class: `role-${role}`, "stroke-width": width, "aria-hidden": "true" };
   return html("span", {}, svg("svg", attributes, sample), html("span", {}, ...typeset(text)));

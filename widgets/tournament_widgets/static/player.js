@@ -140,7 +140,7 @@ export class Player {
     this.node.classList.toggle("has-plot", chart.length > 0);
     this.headline.replaceChildren(...typeset(frame.headline));
     this.caption.tell(frame, this.story.inks);
-    this.legend.replaceChildren(...frame.legend.map((role) => legendEntry(role, legend[role])));
+    this.legend.replaceChildren(...frame.legend.map((entry) => legendEntry(legend[entry])));
     this.counter.textContent = `${this.step + 1} / ${frames.length}`;
     this.node.dataset.step = this.step;
     this.scrubber.show(this.step);
@@ -160,11 +160,19 @@ export class Player {
     if (step !== this.step || this.asking) this.go(step);
   }
 
+  // A talk, or a presented notebook, may have something to show before the first step or after the last.
+  goBeyond(direction) {
+    this.pause();
+    this.node.dispatchEvent(new CustomEvent("tw-beyond", { bubbles: true, detail: direction }));
+  }
+
   back() {
+    if (!this.step && !this.asking) return this.goBeyond(-1);
     this.jump(this.asking ? this.step : this.step - 1);
   }
 
   next() {
+    if (this.step + 1 === this.story.frames.length) return this.goBeyond(1);
     this.pause();
     const { question, guesses } = this.story.frames[this.step + 1] ?? {};
     if (!this.predict.checked || this.asking || !question?.length) return this.go(this.step + 1);

@@ -1,6 +1,7 @@
 // Joins the player to its anywidget model.
 import { download } from "./dom.js";
 import { Player } from "./player.js";
+import { joinTalk } from "./relay.js";
 
 // A clicker should work wherever the focus is in an explorer, and anywhere at all on a presented page.
 function forwardKeys(player, signal) {
@@ -53,7 +54,13 @@ export default {
     addEventListener("beforeunload", () => [reporting, painting].map((timer) => clearTimeout(timer)), {
       signal: ended.signal,
     });
-    requestAnimationFrame(() => player.node.closest(".tw")?.setAttribute("data-lm-suppress-shortcuts", "true"));
+    const whenPlaced = () => {
+      if (ended.signal.aborted) return;
+      if (!player.node.isConnected) return setTimeout(whenPlaced, 50);
+      player.node.closest(".tw")?.setAttribute("data-lm-suppress-shortcuts", "true");
+      joinTalk(player);
+    };
+    requestAnimationFrame(whenPlaced);
     return () => {
       model.off("change:story", load);
       model.off("change:cue", seek);

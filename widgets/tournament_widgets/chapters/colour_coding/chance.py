@@ -1,9 +1,10 @@
 """How often a random colouring succeeds, and what it means when many fail."""
 
+import math
 from collections.abc import Sequence
 from random import Random
 
-from tournaments.core import Cycle, TournamentError
+from tournaments.core import Cycle, TournamentError, sup
 from tournaments.paper import ColourCoding, Round, success_probability
 
 from ...scene.caption import mention
@@ -80,7 +81,7 @@ def try_rolling(stage: ColourStage, colours: Sequence[int], packing: Sequence[Cy
         )
     stage.invite(
         tried,
-        "So we simply try again and again. How many rolls will it take until this packing is colourful?",
+        "Most colourings miss, so we try again and again. How many rolls will it take until this packing is colourful?",
         "Click to roll.",
         reply,
     )
@@ -102,6 +103,42 @@ def what_no_means(stage: ColourStage) -> None:
         f"If one colouring succeeds, the answer is certainly yes. If {mention('very many', ['miss:2:times'])} fail, "
         f"we answer no, and the chance that we have missed a packing is {mention('tiny', ['miss:2:chance'])}, but not "
         "zero.",
+    )
+
+
+def total(stage: ColourStage) -> None:
+    """All the tables of a run that should succeed once, against all the sets of k triangles in a kernel."""
+    stage.groups, stage.headline = {}, "Is that faster than trying every set?"
+    digits = {
+        k: (
+            math.log10(math.comb((4 * k - 4) * ((4 * k - 4) ** 2 - 1) // 24, k)),
+            math.log10((3 * k) ** (3 * k) * 2 ** (3 * k) // math.factorial(3 * k)),
+        )
+        for k in (5, 20, 50, 100)
+    }
+    unit, shapes = 560 / max(digits[100]), list[Shape]()
+    for row, (k, pair) in enumerate(digits.items()):
+        shapes.append(text(f"total:{k}", f"k = {k}", 100, 62 + 100 * row, 21, anchor="end", bold=True))
+        for side, (name, role) in enumerate((("sets of triangles", "partner"), ("colourings × table", "kept"))):
+            y, length = 46 + 100 * row + 32 * side, unit * pair[side]
+            shapes.append(bar(f"total:{k}:{side}", 120, y, length, role))
+            shapes.append(
+                text(
+                    f"total:{k}:{side}:label", f"10{sup(round(pair[side]))} {name}", 130 + length, y, 19, anchor="start"
+                )
+            )
+    stage.put(
+        "total",
+        [*shapes, text("total:scale", "Each bar is as long as its number has digits.", 996, 16, 17, "note", "end")],
+    )
+    sets, ours = (
+        mention(words, (f"total:{k}:{side}" for k in digits))
+        for side, words in enumerate(("the sets in a kernel", "Our work"))
+    )
+    stage.say(
+        "total",
+        f"{ours} is the number of colourings times the size of a table. Each further triangle multiplies it by about "
+        f"160. For {sets}, that factor keeps growing with k.",
     )
 
 

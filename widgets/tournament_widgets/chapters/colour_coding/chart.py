@@ -17,14 +17,16 @@ def success_chart(state: ColouringState) -> tuple[Shape, ...]:
     tried = sorted({first + (count - first) * i // (POINTS - 1) for i in range(POINTS)})
     some, one = ([sum(successes[:n]) / n for n in tried] for successes in state.outcome.history)
     series = [
-        Series([(0, chance), (count, chance)], "cut", ""),
+        Series([(0, chance), (count, chance)], "cut"),
         Series(list(zip(tried, some, strict=True)), "packed", "any packing", 14 if some[-1] > 2.5 * chance else 34),
     ]
     if one[-1]:
-        series.append(Series(list(zip(tried, one, strict=True)), "backward", "one packing", 14))
+        series.append(
+            Series(list(zip(tried, one, strict=True)), "backward", f"one packing: 1 in {1 / chance:,.0f}", 14)
+        )
     top = 1.3 * max(2 * chance, *some)
     return line_chart(
-        "How many colourings succeed",
+        "Success rate in a longer trial",
         "colourings",
         series,
         0,

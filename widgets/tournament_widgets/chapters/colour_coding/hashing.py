@@ -1,8 +1,9 @@
 """The family of colourings that needs no luck: the arcs in a row, cut into blocks, with a short list for each."""
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import combinations, groupby, pairwise
 from random import Random
 
 from tournaments.core import arc_text
@@ -18,7 +19,7 @@ from ...scene.words import counted, joined
 from .stage import HASH, NAMES, ColourStage
 
 MOST_CELLS, MOST_MEMBERS = 36, 7
-MOST_ROWS, MOST_COLUMNS = 10, 24
+MOST_ROWS, MOST_COLUMNS, MOST_SETS = 10, 24, 20_000
 RAISED, LEVEL, NAME_ROW = 150, 230, 262
 
 
@@ -121,11 +122,11 @@ def no_luck(stage: ColourStage, colours: Sequence[int], picked: Sequence[int]) -
     start, end = max(pairwise(cuts), key=lambda block: block[1] - block[0])
     _one_list(stage, row, range(start, end), min(member[start:end]))
     stage.put("tournament", _some_members(row, member, t))
-    size = f", which makes {counted(family_size(m, t), 'colouring')} here" if m <= 40 else ""
+    size = f", {family_size(m, t):,} in all" if m <= 40 else ""
     stage.say(
         "family",
-        f"The list holds every cut, with every choice of entries{size}. {mention('One of them', ['member'])} suits "
-        "any raised arcs. So if they all fail, there is no packing.",
+        f"We combine every cut with every choice of entries{size}. Whichever arcs are raised, "
+        f"{mention('one colouring', ['member'])} suits them. So if all fail, there is no packing.",
     )
 
 
@@ -190,7 +191,7 @@ def _one_list(stage: ColourStage, row: Row, block: range, first: int) -> None:
     hit = next(number for number, entry in enumerate(family) if len({entry[i] for i in share}) == len(share))
     rows = sorted(sorted(range(len(family)), key=lambda number: number != hit)[:MOST_ROWS])
     columns = sorted(sorted(block, key=lambda i: i not in share)[:MOST_COLUMNS])
-    cell = min(66, 860 / len(columns), 330 / len(rows))
+    cell = min(66, 700 / len(columns), 330 / len(rows))
     x = {i: WIDTH / 2 + cell * (place - (len(columns) - 1) / 2) for place, i in enumerate(columns)}
     top, left = 40, min(x.values()) - 0.75 * cell
     bottom = top + cell * len(rows)
@@ -250,3 +251,27 @@ def _one_list(stage: ColourStage, row: Row, block: range, first: int) -> None:
         f"some entry. {mention('Our raised arcs', (f'share:{i}' for i in share))} differ in "
         f"{mention(f'entry {hit + 1}', (f'entry:{hit}:{i}' for i in share))}.",
     )
+    if math.comb(len(block), len(share)) <= MOST_SETS:
+        sets, counts = list(combinations(block, len(share))), []
+        at = max(x.values()) + 0.7 * cell
+        counts.append(text("left", f"{len(sets):,} sets at first", at, top - 4, 16, "note", "start"))
+        for number, entry in enumerate(family):
+            sets = [own for own in sets if len({entry[i] for i in own}) < len(share)]
+            if number in rows:
+                counts.append(
+                    text(
+                        f"left:{number}",
+                        f"{len(sets):,} left",
+                        at,
+                        top + cell * (rows.index(number) + 0.5),
+                        18,
+                        anchor="start",
+                    )
+                )
+        stage.flash(counts)
+        stage.say(
+            "greedy",
+            f"We list all sets of {len(share)} arcs, which is affordable only in a block. Each entry separates a "
+            "fixed fraction of them, as a random colouring would, so "
+            f"{mention('the number left', (count.id for count in counts))} falls fast.",
+        )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import combinations
 
 from tournaments.core import Arc, Cycle, sup
@@ -13,7 +14,7 @@ from ...scene.draw import arc_id, bar, chip, panel, text
 from ...scene.game import Reply
 from ...scene.layouts import Line
 from ...scene.picture import Picture, roles_of
-from ...scene.shapes import CANVAS
+from ...scene.shapes import CANVAS, Box
 from ...scene.words import agree, counted, joined, large
 from .stage import COLOUR, NAMES, WHY, ColourStage, sides
 
@@ -114,6 +115,12 @@ def colour(stage: ColourStage, colours: Sequence[int], packing: Sequence[Cycle])
             f"{these} a real packing, and by luck all the colours differ. If two different arcs had got one colour, "
             "we would miss it."
         )
+    marked = {badge_id(arc_id(arc)) for arc in twins}
+    stage.flash(
+        replace(s, w=40, h=40, radius=20, role="broken")
+        for s in stage.standing()
+        if isinstance(s, Box) and s.id in marked
+    )
     stage.ask("Must different arcs have different colours?")
     stage.say("missed", caption)
     if twins:

@@ -47,4 +47,5 @@ def _rounds(stage: ColourStage, state: ColouringState) -> None:
     won = own if own.trace else chance.repeat(stage, state, own)
     if won.trace:
         tables.trace(stage, won)
+    chance.total(stage)
     hashing.no_luck(stage, won.colours, state.picks(arena))

@@ -64,7 +64,7 @@ def fill(stage: ColourStage, own: Round) -> None:
     k, triangles = stage.k, stage.arena.triangles
     stage.part = COLOURFUL
     caption = (
-        "Back to the random colours. A triangle is colourful if its three colours differ. Here "
+        "With our random colours, a triangle is colourful if its three differ. Here "
         f"{'none is' if not own.colourful else f'that holds for {len(own.colourful):,} of {len(triangles):,}'}."
     )
     stage.colour(own.colours, ABOVE, [triangle for triangle, _ in own.colourful[:1]])
@@ -72,7 +72,7 @@ def fill(stage: ColourStage, own: Round) -> None:
     for triangle, mask in own.colourful[:1]:
         caption += (
             f" Of {stage.the_arcs('such a triangle', sides([triangle]))}, we keep only "
-            f"{stage.the_set('its set of colours', f'set:{mask}', mask)}."
+            f"{stage.the_set('its colours', f'set:{mask}', mask)}, and list equal sets once."
         )
     stage.ask("Which triangles are colourful?")
     stage.say("colourful", caption)

@@ -155,9 +155,9 @@ def choose_pivot(rng: Random) -> Task:
 
     return Task(
         "Pivot",
-        "A maximal packing was erased, and the dotted lines are its holes. Mark a good pivot: one with no more arcs "
-        "from A to C than holes between A and B.",
-        "A holds the vertices that the pivot has an arc to, B those with an arc to it, and C those with a hole to it.",
+        "Dotted lines are holes. A pivot has arcs to A, arcs from B, and holes to C. Mark one with no more arcs from "
+        "A to C than holes between A and B.",
+        "A vertex costs little if few paths of two arcs lead from it to the other end of one of its holes.",
         lambda answer: markable(shapes, {vertex_id(v): v for v in tournament}, answer),
         mark,
         Answer.marking([good]),

@@ -69,20 +69,14 @@ def _try_weights(stage: DualityStage, lp: Fractional, first: Cycle, arcs: Sequen
         halves = math.ceil(2 * weight.get(arc, 0) - SLACK)
         return weight | {arc: (halves - 1) % 3 / 2}
 
-    arcs = [
-        *arcs,
-        *(
-            arc
-            for arc in sorted_arcs(stage.tournament, stage.faded)
-            if stage.shows(arc) and arc not in arcs and not stage.is_tangled
-        ),
-    ]
-    tried = stage.play("try-weights", dict(lp.arcs), lower, {id: arc for arc in arcs for id in on_arc(arc)})
+    every = arcs if stage.is_tangled else sorted_arcs(stage.tournament, stage.tournament.arcs)
+    tried = stage.play("try-weights", dict(lp.arcs), lower, {id: arc for arc in every for id in on_arc(arc)})
     weight, reply = tried.position, Reply()
-    changed = [arc for arc in arcs if weight.get(arc, 0) != lp.arcs.get(arc, 0)]
+    changed = [arc for arc in every if weight.get(arc, 0) != lp.arcs.get(arc, 0)]
     least, cycle = _lightest(stage.tournament, weight, [*changed, *arcs_of(first)]) if changed else (1, first)
     stage.show([*stage.line.order, *cycle] if stage.close_up else ())
     stage.draw("lightest", cycle, COLOURS[0] if least > 1 - SLACK else COLOURS[4])
+    arcs = [arc for arc in every if arc in arcs or arc in changed or arc in arcs_of(cycle)]
     stage.gauge({arc: weight.get(arc, 0) for arc in arcs})
     total = fraction(sum(weight.values()))
     if least < 1 - SLACK:

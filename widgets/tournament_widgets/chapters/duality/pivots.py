@@ -1,6 +1,6 @@
 """τ ≤ 5ν₃, by construction: erase a maximal packing, order the rest by pivots, and put the packing back."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from random import Random
 
@@ -8,7 +8,7 @@ from tournaments.core import Cycle, Tournament, Vertex, arcs_of
 from tournaments.paper import Pivot, maximal_packing, pivots
 
 from ...scene.caption import mention, the_arcs, the_vertex
-from ...scene.draw import arc_id, chip, region, text, vertex_id
+from ...scene.draw import arc_id, bar, chip, region, text, vertex_id
 from ...scene.game import Reply
 from ...scene.line_stage import COLOURS
 from ...scene.shapes import CANVAS, Shape
@@ -21,7 +21,7 @@ MOST_FILLED = 4
 
 def factor_five(stage: DualityStage) -> None:
     T = stage.tournament
-    stage.part, stage.headline = BOUND, "How far apart can ν₃ and τ be?"
+    stage.part, stage.headline = BOUND, "How far apart can packings and cuts be?"
     X = _telling_packing(T)
     rest, shown = Remainder(T, X), X[: 2 if stage.is_tangled else MOST_FILLED]
     stage.show(v for triangle in shown for v in triangle)
@@ -60,7 +60,7 @@ def factor_five(stage: DualityStage) -> None:
 
     worst = max(X, key=lambda triangle: len(stage.tournament.backward_arcs.intersection(arcs_of(triangle))))
     stage.show(worst, TALL._replace(bottom=380))
-    stage.faded, stage.headline = frozenset(), "τ ≤ 5ν₃"
+    stage.faded, stage.headline = frozenset(), "How many backward arcs in all?"
     stage.draw("X:0", worst, COLOURS[0])
     for i, at in enumerate(CANVAS.row(5, 0.95, 150)):
         stage.flash(
@@ -70,8 +70,36 @@ def factor_five(stage: DualityStage) -> None:
     stage.say(
         "five",
         f"We put X back. {mention('A triangle', stage.ids_of('X:0'))} has at most two backward arcs. With one for "
-        f"each of its holes, that makes at most {mention('five', (f'five:{i}' for i in range(5)))} for each triangle: "
-        f"here {len(stage.tournament.backward_arcs):,} ≤ 5 × {len(X):,}.",
+        f"each of its holes, that makes at most {mention('five', (f'five:{i}' for i in range(5)))} for each triangle.",
+    )
+    stage.hide_line()
+    unit, rows = (
+        640 / (5 * len(X)),
+        (
+            ("this ordering's backward arcs", len(stage.tournament.backward_arcs)),
+            ("five for each triangle of X", 5 * len(X)),
+        ),
+    )
+    for row, (words, number) in enumerate(rows):
+        stage.flash([text(f"bound:{row}:name", words, 290, 170 + 90 * row, 20, anchor="end")])
+        stage.flash([bar(f"bound:{row}", 304, 170 + 90 * row, unit * number, "badge-2" if row else "badge-1")])
+        stage.flash(
+            [
+                text(
+                    f"bound:{row}:label",
+                    f"{number:,}",
+                    314 + unit * number,
+                    170 + 90 * row,
+                    20,
+                    anchor="start",
+                    bold=True,
+                )
+            ]
+        )
+    stage.say(
+        "ratio",
+        f"A best ordering has no more backward arcs than {mention('this one', ['bound:0'])}. And X has no more "
+        f"triangles than a largest packing of triangles, which has ν₃. So τ ≤ {mention('5|X|', ['bound:1'])} ≤ 5ν₃.",
     )
 
 
@@ -174,6 +202,9 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
     around = {v: rest.around(v, part) for v in part}
     costs, holes = {v: len(rest.cost(around[v])) for v in part}, {v: len(rest.holes(around[v])) for v in part}
     path = next(((v, *arc) for v in part for arc in rest.cost(around[v])), ())
+    stage.headline = "Is there always a good pivot?"
+    if path:
+        _path_twice(stage, rest, around, path)
     stage.show()
     stage.lay_out(TALL._replace(left=70, right=800, bottom=366), list(dict.fromkeys([*path, *part]))[:14])
     line = stage.line
@@ -198,7 +229,6 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
                 )
             )
     stage.put("tally", [*shapes, *line.notes])
-    stage.headline = "Is there always a good pivot?"
     if not path:
         stage.say(
             "enough",
@@ -216,9 +246,9 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
     )
     stage.say(
         "path",
-        f"Take {the_arcs('a path of two arcs', [(u, v), (v, w)])} with {the_arcs('a hole', [(u, w)])} between its "
-        f"ends. It adds 1 to {mention('the cost', [f'cost:{u!r}'])} of its first vertex, and 1 to "
-        f"{mention('the holes', [f'holes:{v!r}'])} of its middle one.",
+        "We count both things for every vertex, and colour the good pivots green. "
+        f"{the_arcs('Our path', [(u, v), (v, w)])} adds 1 to {mention('the cost', [f'cost:{u!r}'])} of its first "
+        f"vertex, and 1 to {mention('the holes', [f'holes:{v!r}'])} of its middle one.",
     )
     good = mention("some vertex", (vertex_id(v) for v in line.order if costs[v] <= holes[v]))
     stage.say(
@@ -228,16 +258,35 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
     )
 
 
+def _path_twice(stage: DualityStage, rest: Remainder, around: Mapping[Vertex, Pivot], path: Sequence[Vertex]) -> None:
+    """The same path, seen from its first vertex as the pivot, and then from its middle one."""
+    u, v, w = path
+    two_arcs = the_arcs("a path of two arcs", [(u, v), (v, w)])
+    captions = {
+        "path-cost": f"Take {two_arcs} with a hole between its ends. If its first vertex is the pivot, then "
+        f"{the_arcs('its second arc', [(v, w)])} runs from A to C, and adds to the cost.",
+        "path-hole": f"Now let the middle vertex of the same path be the pivot. Then "
+        f"{the_arcs('the hole', [(u, w)])} lies between B and A, so it is one that this pivot can charge.",
+    }
+    for pivot, (name, caption) in zip((u, v), captions.items(), strict=True):
+        regions = Regions(rest, around[pivot], path)
+        stage.put("regions", regions.shapes())
+        stage.light(())
+        stage.flash(regions.path(path))
+        stage.move(map(vertex_id, path), ghosts=False)
+        stage.say(name, caption)
+
+
 def _recursion(stage: DualityStage, rest: Remainder, steps: Sequence[Pivot]) -> None:
     """Each pivot's stretch is a box, inside the box of the pivot before."""
     stage.headline = "Then the same on each side"
     backward = [arc for arc in rest.arcs if arc in stage.tournament.backward_arcs]
-    _show_rest(stage, rest, [*(step.vertex for step in steps[:3]), *(v for arc in backward[:2] for v in arc)])
+    _show_rest(stage, rest, [*(step.vertex for step in steps[:3]), *(v for arc in backward[:4] for v in arc)])
     line, boxes, parts = stage.line, list[Shape](), list[set[Vertex]]()
     for number, step in enumerate(steps):
         parts.append(part := {step.vertex, *step.A, *step.B, *step.C})
         depth, xs = sum(part < other for other in parts), [line.x[v] for v in line.order if v in part]
-        if step.vertex in line.place and depth < 5:
+        if step.vertex in line.place and depth < 3:
             half = line.step / 2 - 5 * depth
             reach = min(line.y, CANVAS.bottom - line.y) - 26 * depth
             boxes.append(
@@ -253,7 +302,7 @@ def _recursion(stage: DualityStage, rest: Remainder, steps: Sequence[Pivot]) -> 
             boxes.append(
                 text(
                     f"box:{number}:label",
-                    f"pivot {number + 1}",
+                    f"round {depth + 1}",
                     line.x[step.vertex],
                     line.y + reach - 14,
                     17,
@@ -261,13 +310,18 @@ def _recursion(stage: DualityStage, rest: Remainder, steps: Sequence[Pivot]) -> 
                     room=line.step,
                 )
             )
+    charged = (hole for step in steps for hole in rest.holes(step)[: len(rest.cost(step))] if stage.shows(hole))
+    stage.flash(
+        holes := [replace(line.arc(hole if hole in rest.erased else hole[::-1], "free"), arrow=0) for hole in charged]
+    )
     stage.mark((step.vertex for step in steps), "active")
     stage.put("boxes", boxes)
     stage.light(map(arc_id, [*backward, *rest.erased]))
     stage.say(
         "pivots",
-        f"We repeat this in {mention('each part', (box.id for box in boxes))}. A charged hole lies across its pivot, "
-        "so no later part contains it. That leaves "
+        f"We repeat this in {mention('each part', (box.id for box in boxes))}. "
+        f"{mention('A charged hole', (hole.id for hole in holes))} lies across its pivot, so no later part contains "
+        "it. That leaves "
         f"{the_arcs(some(len(backward), 'backward arc'), (arc for arc in backward if stage.shows(arc)))}, and there "
         f"are {len(rest.erased):,} holes.",
     )

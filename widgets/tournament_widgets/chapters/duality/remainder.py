@@ -55,10 +55,10 @@ class Remainder:
 class Regions:
     """B, C and A round the pivot. Of a large region, only a few vertices are drawn."""
 
-    def __init__(self, rest: Remainder, pivot: Pivot) -> None:
+    def __init__(self, rest: Remainder, pivot: Pivot, about: Sequence[Vertex] = ()) -> None:
         self.pivot, self.members = pivot, {"A": pivot.A, "B": pivot.B, "C": pivot.C}
         cut, holes = rest.cost(pivot), rest.holes(pivot)
-        wanted = [v for arc in (*cut[:MOST_CHARGED], *holes[:MOST_CHARGED]) for v in arc]
+        wanted = [*about, *(v for arc in (*cut[:MOST_CHARGED], *holes[:MOST_CHARGED]) for v in arc)]
         self.at: dict[Vertex, Point] = {pivot.vertex: PIVOT}
         for name, members in self.members.items():
             shown = sorted(members, key=lambda v: wanted.index(v) if v in wanted else len(wanted))[:MOST_IN_REGION]
@@ -113,6 +113,11 @@ class Regions:
             replace(self._link(arc, role), id=f"impossible:{i}")
             for i, (arc, role) in enumerate((((b, v), "current"), ((v, a), "current"), ((a, b), "fault")))
         ]
+
+    def path(self, path: Sequence[Vertex]) -> list[Shape]:
+        """Two arcs, and the hole between their ends."""
+        u, v, w = path
+        return [self._link((u, v), "current"), self._link((v, w), "current"), self._link((u, w), "ghost", 0)]
 
     def charges(self) -> list[Shape]:
         """Each arc that is drawn as a cost, come to rest on a hole of its own."""

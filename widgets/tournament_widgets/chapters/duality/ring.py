@@ -40,7 +40,7 @@ def odd_ring(lp: Fractional) -> list[Cycle]:
 def _show(stage: DualityStage, ring: Sequence[Cycle], taken: Collection[int], pair: Sequence[int]) -> None:
     """The ring beside the line, on which the cycles of `pair` are drawn. An arc that they share has the id "fight"."""
     size, (x, y) = len(ring), RING.at(0.5, 0.54)
-    stage.show((v for i in pair for v in ring[i]), LINE)
+    stage.show((v for i in pair or range(min(size, 5)) for v in ring[i]), LINE)
     for number, i in enumerate(pair):
         stage.draw(f"pair:{number}", ring[i], COLOURS[(0, 4)[number]])
     shapes: list[Shape] = panel("ring", "Each cycle, by its vertices", RING)

@@ -1,5 +1,7 @@
 """Packings from below, feedback arc sets from above, and the linear programme where they meet."""
 
+from dataclasses import replace
+
 from tournaments.core import Solution, arcs_of
 from tournaments.solve import Fractional
 
@@ -13,7 +15,7 @@ from ...scene.words import counted, fraction
 from . import counting, fractional, pivots, ring
 from .chart import bounds_chart
 from .examples import lacks_gap
-from .stage import GAP, OUTLINE, TALL, WHOLES, DualityStage
+from .stage import FEW, GAP, OUTLINE, TALL, WHOLES, DualityStage
 from .state import DualityState
 
 ROLES = {
@@ -28,14 +30,14 @@ MOST_TANGLED = 3  # cycles, in a close-up
 
 def duality_story(state: DualityState) -> Story:
     stage = DualityStage(state.tournament, state.tries, EDITING)
-    stage.headline = "Do the most cycles always equal the fewest cuts?"
-    stage.lay_out(TALL)
+    stage.headline = "Is there always a cycle for each arc that must be cut?"
+    stage.close_in(TALL, fit=FEW if stage.is_tangled else 0)
     with stage.supposing():
         stage.chart = bounds_chart(state.history)
         stage.say(
             "tournament",
-            "We write ν for the most cycles that share no arc, and τ for the fewest cuts that destroy every cycle. "
-            "How do they compare? Arcs that are not drawn point right.",
+            "We write ν for the most cycles that share no arc, and τ for the fewest arcs whose cutting destroys "
+            "every cycle. How do they compare? Arcs that are not drawn point right.",
             "Click an arc to reverse it." if state.solution else "The solver is at work.",
         )
     if state.solution and state.lp:
@@ -55,7 +57,8 @@ def _show_packing(stage: DualityStage, solution: Solution) -> str:
     """Draws it, or a part of it, and gives its size for a caption."""
     cycles = solution.max_cycles.cycles
     shown = cycles[: MOST_TANGLED if stage.is_tangled else 2 * len(COLOURS)]
-    stage.show(v for cycle in shown for v in cycle)
+    packed = {arc for cycle in cycles for arc in arcs_of(cycle)}
+    stage.show(v for own in (*shown, *sorted(solution.min_fas.arcs - packed, key=arc_id)[:1]) for v in own)
     for number, cycle in enumerate(shown):
         stage.draw(f"packed:{number}", cycle, COLOURS[number % len(COLOURS)], len(shown) <= 4)
     words = mention(counted(len(cycles), "cycle"), stage.ids_of(*stage.cycles))
@@ -119,7 +122,9 @@ def _verdict(stage: DualityStage, solution: Solution, lp: Fractional) -> str:
     packed = {arc for cycle in cycles.cycles for arc in arcs_of(cycle)}
     stage.flash(
         spare := [
-            over(stage.line, arc, "backward") for arc in sorted(fas.arcs - packed, key=arc_id) if stage.shows(arc)
+            replace(over(stage.line, arc, "backward"), weight=2.4)
+            for arc in sorted(fas.arcs - packed, key=arc_id)
+            if stage.shows(arc)
         ]
     )
     is_rounded = lp.optimal and cycles.value < lp.value - 1e-6 < cycles.value + 1 == fas.value

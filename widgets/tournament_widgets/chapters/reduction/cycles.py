@@ -79,7 +79,7 @@ def _shorten(stage: ReductionStage, clause: Clause, cycle: Cycle) -> None:
     jump = mention("one new arc", [own + ":out"])
     stage.say(
         "shortcut",
-        f"{capital(stage.the(own))} keeps the first arc of the long cycle, and takes {jump} straight to the clause. "
+        f"{capital(stage.the(own))} keeps the first arc of the longer cycle, and takes {jump} straight to the clause. "
         "Could another cycle be holding that arc?",
     )
 
@@ -113,7 +113,7 @@ def _try_shortcut(stage: ReductionStage, cycle: Cycle) -> None:
         else:
             stage.flash(cycle_shapes(stage.line, "tried", (z, middle, c), OWN[0]))
             reply = Reply(
-                "Yes. Inside a gadget, your triangle uses only an arc that the long cycle had already.", "right"
+                "Yes. Inside a gadget, your triangle uses only an arc that the longer cycle had already.", "right"
             )
             if inner not in arcs_of(cycle):
                 stage.flash([new := over(stage.line, inner, "clash")])

@@ -98,7 +98,7 @@ def real_size(stage: ReductionStage) -> None:
         "latin",
         f"The grid is a Latin square: {mention('each row', (cell_id(*own) for own in sorted(across)))} and "
         f"{mention('each column', (cell_id(*own) for own in sorted(down)))} holds every number once. So every arc "
-        "between these gadgets lies in exactly one triangle, and again none is left.",
+        "between these gadgets is used exactly once, and a detour can have none of them.",
     )
     _triples(stage)
     _padding(stage)
@@ -200,9 +200,9 @@ def _none_spare(stage: ReductionStage) -> None:
             text(f"there:{kind}:label", f"{forward:,} forward arcs exist", 620, y + 96, 20, anchor="start"),
         ]
     stage.alone(shapes)
-    needed = mention("The bands need", (f"needed:{kind}:{half}" for kind in "VC" for half in (0, 1)))
+    needed = mention("your bands need", (f"needed:{kind}:{half}" for kind in "VC" for half in (0, 1)))
     stage.say(
         "none-spare",
-        f"We do this on both sides of your tournament. {needed} exactly as many forward arcs between gadgets as "
-        f"{mention('there are', ['there:V', 'there:C'])}, whatever cycles pay them.",
+        "Any path across a band needs two forward arcs between gadgets, since none leads straight across. So "
+        f"{needed} exactly as many as {mention('there are', ['there:V', 'there:C'])}, on both sides.",
     )

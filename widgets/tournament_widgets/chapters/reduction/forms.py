@@ -8,7 +8,6 @@ from tournaments.paper import Stage as Form
 
 from ...scene.caption import mention
 from ...scene.draw import chip, link
-from ...scene.words import counted
 from .machine import COPIES, Machine, clause_id, switch_id, wire_id
 from .stage import FORMULA, ReductionStage
 
@@ -41,7 +40,7 @@ def into_form(stage: ReductionStage) -> None:
 def _show(stage: ReductionStage, form: Form) -> Machine:
     machine = stage.machine(form)
     stage.alone(machine.shapes())
-    stage.headline = f"{counted(len(form.variables), 'variable')} and {counted(len(form.clauses), 'clause')}"
+    stage.headline = "Does the formula fit the gadgets?"
     return machine
 
 
@@ -97,10 +96,14 @@ def _explain(stage: ReductionStage, machine: Machine, before: Form, after: Form)
             for place, own in enumerate(machine.clauses[j])
             if abs(own) in turned
         )
-        stage.flash(shape for i in turned for shape in chip(f"turned:{i}", "↔", machine.source[i], 30, 24, "partner"))
+        stage.flash(
+            shape
+            for i in turned
+            for shape in chip(f"turned:{i}", "↔", (machine.source[i][0], machine.source[i][1] + 13), 30, 24, "partner")
+        )
         caption = (
-            "A gadget has room for only one negated wire. Where there are "
-            f"two{', one of them in a ring' if before.rule == 'frequent' else ''}, we "
+            "A gadget has room for only one negated "
+            f"wire{', and a ring uses one' if before.rule == 'frequent' else ''}. Where it needs two, we "
             f"{mention('turn the gadget round', (f'turned:{i}' for i in turned))}, so that the variable and its "
             "negation exchange roles."
         )

@@ -46,8 +46,8 @@ def goal(stage: ReductionStage) -> None:
         f"right. {mention('The wires', machine.wires())} become backward arcs, which point left.",
     )
     aim = (
-        f"In the end there will be {built.threshold:,} backward arcs. As many cycles will fit, sharing no arc, just "
-        "when the formula is satisfiable. So whoever can pack cycles can solve SAT."
+        f"In the end there will be {built.threshold:,} backward arcs. That many arc-disjoint cycles will fit if and "
+        "only if the formula is satisfiable. So packing cycles solves SAT."
     )
     stage.say(
         "aim",

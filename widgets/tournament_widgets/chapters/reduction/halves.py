@@ -1,9 +1,9 @@
 """Why τ is the threshold, satisfiable or not: every variable is half true and half false."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from tournaments.core import Arc, Cycle, arcs_of
+from tournaments.core import Arc, Cycle, Vertex, arcs_of
 from tournaments.paper import PAPERS, half_packing, loads, paid_inside
 
 from ...scene.badges import ARROW, badge_id, gauges, on_arc
@@ -12,6 +12,9 @@ from ...scene.draw import arc_id, bar, chip, text
 from ...scene.game import Reply
 from ...scene.hardness.board import LOAN, MOST_WAYS
 from ...scene.hardness.names import Clause
+from ...scene.layouts import Line
+from ...scene.line_stage import over
+from ...scene.picture import hue
 from ...scene.shapes import CANVAS, Shape
 from ...scene.words import counted, fraction
 from .stage import TAU, ReductionStage
@@ -23,6 +26,7 @@ def tau(stage: ReductionStage) -> None:
     stage.part, stage.headline = TAU, "Could another ordering have fewer backward arcs?"
     gadget, shares = stage.gadget, half_packing(stage.built)
     true, false = (gadget.copy_of(stage.design.way(value)) for value in (True, False))
+    _another_ordering(stage, true)
     settings = [stage.names.setting(gadget.index, value) for value in (True, False)]
     titles = [
         f"half a triangle, from {setting}" for setting, way in zip(settings, (true, false), strict=True) for _ in way
@@ -34,8 +38,9 @@ def tau(stage: ReductionStage) -> None:
         ways = stage.ways(gadget, [true, false], [f"half of {setting}" for setting in settings])
     stage.say(
         "half-true",
-        "The backward arcs of any ordering meet every cycle, and we call their least number τ. To show that many are "
-        f"needed, we make every variable {mention('half true', ways[0])} and {mention('half false', ways[1])}.",
+        "If the formula is unsatisfiable, whole cycles fall short. But halves prove just as much, provided that no "
+        f"arc carries more than 1. So we make every variable {mention('half true', ways[0])} and "
+        f"{mention('half false', ways[1])}.",
     )
     halves = {triangle: 0.5 * (*true, *false).count(triangle) for triangle in (*true, *false)}
     stage.show(gadget.vertices, arrow=ARROW)
@@ -48,12 +53,45 @@ def tau(stage: ReductionStage) -> None:
     )
     _try_cutting(stage, halves)
 
+    lent, ports = _literal_arcs(stage), stage.built.ports(gadget)
+    load = loads(shares, (triangle for triangle in shares if stage.built.paid_by(triangle)[0] not in lent))
+    slots = {arc: load.get(arc, 0) for port in ports for arc in stage.slots(port)}
+    stage.show(gadget.vertices, above=0.05, arrow=ARROW)
+    _load(stage, slots)
+    spare = mention("room for a half", (badge_id(arc_id(arc)) for arc, share in slots.items() if share < 1))
+    if gadget.index <= len(stage.built.normal.unpadded.variables):
+        stage.say(
+            "half-free",
+            "These are the slots, with what the gadget and the dummy take of them. At every port, there is still "
+            f"{spare}.",
+        )
+
     own = (Clause(stage.built, j) for j in range(1, stage.names.own + 1))
     if stage.clause:
         _borrow_halves(
             stage, next((clause for clause in (stage.clause, *own) if len(clause.arcs) > 1), stage.clause), shares
         )
     _add_up(stage, shares)
+
+
+def _another_ordering(stage: ReductionStage, packing: Sequence[Cycle]) -> None:
+    gadget = stage.gadget
+    names: dict[Vertex, str] = {v: str(number) for number, v in enumerate(gadget.vertices, 1)}
+    line = Line([*gadget.vertices[1::2], *gadget.vertices[::2]], CANVAS._replace(top=14), names=names)
+    stage.alone((shape for v in line.order for shape in line.vertex(v)), line)
+    for number, triangle in enumerate(packing):
+        stage.draw(f"reordered:{number}", triangle, hue("packed", number))
+    cuts = [over(line, arc, "matched") for triangle in packing for arc in arcs_of(triangle) if line.is_backward(arc)]
+    stage.flash(cuts)
+    stage.say(
+        "reordered",
+        f"In any ordering, as in this one of a gadget, {mention('the backward arcs', (cut.id for cut in cuts))} cut "
+        "every cycle. We write τ for their least possible number. A packing shows how many cuts are needed.",
+    )
+
+
+def _literal_arcs(stage: ReductionStage) -> set[Arc]:
+    return {arc for own in stage.built.literal_arcs for arc in own}
 
 
 def _load(stage: ReductionStage, load: Mapping[Arc, float], gauged: Mapping[Arc, float] | None = None) -> None:
@@ -71,9 +109,7 @@ def _try_cutting(stage: ReductionStage, halves: Shares) -> None:
     _load(stage, dict.fromkeys(arcs, 0.0) | loads(left))
     stage.arcs |= {arc: "forward" for arc in arcs if arc not in loads(left)} | dict.fromkeys(cut, "matched")
     for number, (triangle, at) in enumerate(zip(halves, CANVAS.row(len(halves), 0.84, 170), strict=True)):
-        words = f"{fraction(halves[triangle])} of " + " ".join(
-            str(stage.gadget.vertices.index(str(v)) + 1) for v in triangle
-        )
+        words = "half a triangle" if halves[triangle] < 1 else "a triangle"
         w, lights = min(150, 940 / len(halves)), tuple(map(arc_id, arcs_of(triangle)))
         stage.flash(
             chip(
@@ -99,8 +135,8 @@ def _try_cutting(stage: ReductionStage, halves: Shares) -> None:
             f"{fraction(sum(left.values()))} left."
         )
     question = (
-        f"{mention('The parts of triangles', (f'half:{i}' for i in range(len(halves))))} add up to {total}. We must "
-        "cut an arc of each. How few cuts can you manage with?"
+        f"{mention('The parts of triangles', (f'half:{i}' for i in range(len(halves))))} add up to {total}. The "
+        "backward arcs of any ordering cut each of them. How few cuts will do?"
     )
     stage.invite(tried, question, "Click an arc to cut it.", reply, (badge_id(arc_id(arc)) for arc in arcs))
 
@@ -125,16 +161,17 @@ def _borrow_halves(stage: ReductionStage, clause: Clause, shares: Shares) -> Non
         elif number:
             stage.say(
                 "half-borrowed",
-                f"The other half of the clause borrows {slot} from a second literal. Together they pay its arcs in "
-                "full, whether or not the formula is satisfiable.",
+                f"Then it borrows {slot} from a second literal, and takes half of these triangles. Now its arcs are "
+                "paid in full, whether or not the formula is satisfiable.",
             )
         else:
             stage.ask("How can a clause borrow from variables that are half true?")
             caption = (
-                f"Every literal is half true, so it has {slot} to lend. So the clause takes half of what is drawn."
+                f"The clause borrows {slot} from one literal, and takes half of each triangle here. That pays half of "
+                "each arc."
             )
             if len(slots) == 1:
-                stage.say("half-borrowed", caption + " It has no second literal, so its arc stays half paid.")
+                stage.say("half-borrowed", caption + " But it has no second literal to borrow from.")
             else:
                 stage.say("half-lent", caption)
 
@@ -161,7 +198,7 @@ def _add_up(stage: ReductionStage, shares: Shares) -> None:
             for name, arcs in (
                 ("in gadgets", set(built.inner_arcs)),
                 ("from the dummy", set(built.dummy_arcs)),
-                ("from clauses", {arc for own in built.literal_arcs for arc in own}),
+                ("from clauses", _literal_arcs(stage)),
             )
         },
     }

@@ -81,7 +81,7 @@ def _stranded(stage: ReductionStage, clause: Clause) -> None:
     """The clause with every literal false."""
     built, values = stage.built, clause.falsified(stage.values)
     witness = build_witness(built, values)
-    stage.count(sum(payment.stranded is not None for payment in witness.payments))
+    stage.headline = "Can a false clause pay all its arcs?"
     c, z = arc = clause.arcs[-1]
     gadget, wanted = built.gadget_of[z], [*stage.slots(z), *stage.slots(c)]
     holders = [triangle for triangle in witness.triangles if set(arcs_of(triangle)).intersection(wanted)]

@@ -103,7 +103,7 @@ def _try_reading(stage: ReductionStage, gadget: Gadget, value: bool, own: Sequen
         stage.flash(chip(id, stage.names.setting(gadget.index, guess), at, 190, 36, role, tip="Read it like this"))
     reply = Reply()
     if tried.position == value:
-        reply = Reply("Yes. No port of a literal that is then false has a slot left to lend.", "right")
+        reply = Reply("Yes. With that value, only ports of true literals have a slot to lend.", "right")
     elif tried.position is not None:
         bar = stage.built.ports(gadget)[0]
         slots = the_slots("no slot left" if value else "a slot left", stage.slots(bar))

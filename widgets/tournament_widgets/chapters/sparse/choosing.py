@@ -126,7 +126,7 @@ def _try_choosing(stage: SparseStage, choice: Choice) -> None:
             f"You have served {most} of the {len(graph)} vertices, and no choice does better. We shall see why.",
             "right",
         )
-    how = "Click arcs to choose them."
+    how = "Click arrows of G′ to choose them."
     if G.crowded:
         stage.offer({G.node_id(i): ("open", i) for i in graph}, ())
         how += " Click a vertex to see all its arcs."
@@ -151,8 +151,8 @@ def _rings(stage: SparseStage, choice: Choice) -> None:
     stage.say(
         "long-cycle",
         f"{stage.G.the_nodes('This component', choice.rings[0].vertices)} has "
-        f"{stage.G.the_links('a long cycle', ring)}, one of "
-        "at least three arcs. We choose the whole cycle: each of its vertices gets an arc, and no two form a digon.",
+        f"{stage.G.the_links('a long cycle', ring)}, one of at least three arcs. We choose the whole cycle: each of "
+        "its vertices gets an arc, and no two form a digon.",
     )
 
 

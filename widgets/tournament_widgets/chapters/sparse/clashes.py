@@ -36,9 +36,8 @@ def clashes(stage: SparseStage) -> None:
     sides = [id for id in stage.ids_of(*stage.cycles) if id.endswith((":in", ":out"))]
     stage.say(
         "forward-arcs",
-        "Sharing a backward arc is the first kind of clash. What about "
-        f"{mention('the two forward arcs', sides)} of this triangle? Each joins an end of {G.the_node(i)} to an end of "
-        f"{G.the_node(j)}.",
+        f"Sharing a backward arc is the first kind of clash. What about {mention('the two forward arcs', sides)} of "
+        f"this triangle? Each joins an end of {G.the_node(i)} to an end of {G.the_node(j)}.",
     )
     _show_pair(stage, [link, (j, i)], G.plain())
     stage.say(
@@ -84,6 +83,6 @@ def _try_pairs(stage: SparseStage, few: list[int]) -> None:
     _show_pair(stage, list(attempt.position), links)
     stage.light([*map(G.link_id, links), *(() if attempt.position else map(arc_id, G.digraph.arcs))])
     reply = Reply(*(pair_words(G, *pair) for pair in combinations(attempt.position, 2)))
-    how = "Now click a second arc of G′." if len(attempt.position) == 1 else "Click any two arcs of G′."
+    how = "Now click a second arrow of G′." if len(attempt.position) == 1 else "Click any two arrows of G′."
     question = "Is there a third kind of clash? Look for two arcs whose triangles share an arc in some other way."
     stage.invite(attempt, question, how, reply, () if attempt.position else None)

@@ -14,6 +14,7 @@ from ..layouts import Line
 from ..line_stage import CycleStage
 from ..picture import hue
 from ..shapes import CANVAS, Area, Shape
+from ..text import clipped, printable
 from .names import Names
 from .slots import meaning, slot_arcs, slot_rows
 
@@ -22,10 +23,10 @@ LEGEND = {
     "forward": "forward arc",
     "unpaid": "unpaid",
     "clash": "wanted twice",
-    "free": "free arc",
+    "free": "unused arc",
     "ghost": "not possible",
-    "slot-free": "free slot",
-    "slot-taken": "slot used by its gadget",
+    "slot-free": "unused slot",
+    "slot-taken": "used inside its gadget",
     "slot-dummy": "lent to the dummy",
     "slot-lent": "lent to a clause",
 }
@@ -62,7 +63,14 @@ class BoardStage(CycleStage):
         self.titles: dict[Gadget, str] = {}
         self.blocks: dict[Gadget, list[Vertex]] = {}
 
-    def show(self, vertices: Iterable[Vertex], arcs: Iterable[Arc] = (), area: Area = CANVAS, **options: float) -> None:
+    def show(
+        self,
+        vertices: Iterable[Vertex],
+        arcs: Iterable[Arc] = (),
+        area: Area = CANVAS,
+        above: float = 0.54,
+        arrow: float = 0.5,
+    ) -> None:
         """Begin afresh, with these vertices, these backward arcs, and those of the gadgets that are shown whole."""
         self.clear()
         order = sorted(set(vertices), key=self.built.place.__getitem__)
@@ -72,7 +80,7 @@ class BoardStage(CycleStage):
         gaps = {own[0]: 0.35 for own in list(self.blocks.values())[1:]}
         names = {v: self._name(v, self.built.gadget_of[v] in whole) for v in order}
         self.area, bounds = area, area._replace(top=area.top + 6, bottom=area.bottom - 76)
-        self.line = Line(order, bounds, gaps, 0.54, options.get("arrow", 0.5), names=names)
+        self.line = Line(order, bounds, gaps, above, arrow, names=names)
 
     def pack(self, cycles: Iterable[Cycle]) -> list[str]:
         """Each cycle replaces any that paid the same backward arc. Gives their ids."""
@@ -186,7 +194,11 @@ class BoardStage(CycleStage):
             tint = "blue" if gadget.kind == "V" else "gold" if gadget is self.built.dummy else "green"
             words = self.titles.get(gadget) or self.title(gadget)
             yield region(block_id(gadget), left, line.y - line.h / 2 - 10, right, bottom, f"{tint}-block", tip=words)
-            yield text(block_id(gadget) + ":label", words, (left + right) / 2, bottom - 19, 20, room=right - left - 6)
+            room, at = right - left - 6, ((left + right) / 2, bottom - 19)
+            label = text(block_id(gadget) + ":label", words, *at, 20, room=room)
+            name, is_set, value = words.rpartition("\u00a0=\u00a0")
+            is_cut = is_set and label.text != printable(words)
+            yield replace(label, text=f"{clipped(name, room / label.size)}\n{value}") if is_cut else label
         for v in line.order:
             yield from line.vertex(v, "partner" if self._is_port(v) else "vertex")
         holders = self.holders()

@@ -188,6 +188,6 @@ def never_both(stage: BoardStage, gadget: Gadget) -> None:
     stage.ask("Could a gadget lend to a literal and to its negation at once?")
     stage.say(
         "never-both",
-        f"Every way to pay the gadget leaves one of these patterns. To spare a slot for {negative}, "
+        f"With triangles, a gadget leaves one of these patterns. To spare a slot for {negative}, "
         f"{mention('the triangles', false)} must use up those for {positive}. No gadget lends to both.",
     )

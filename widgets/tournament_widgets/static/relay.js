@@ -1,0 +1,27 @@
+// A talk shows one of its figures at a time. A step past the end of one leads on to the next, with no help from Python.
+// Each widget loads this module anew, so a figure's element is where the others find its player.
+export function joinTalk(player) {
+  const figure = player.node.closest(".tw-talk > .tw-figure");
+  if (!figure) return;
+  figure.player = player;
+  const count = () => {
+    const figures = [...figure.parentNode.children];
+    const steps = (some) => some.reduce((sum, own) => sum + (own.player?.story.frames.length ?? 0), 0);
+    for (const [place, own] of figures.entries()) {
+      const other = own.player;
+      if (other) other.counter.textContent = `${steps(figures.slice(0, place)) + other.step + 1} / ${steps(figures)}`;
+    }
+  };
+  count();
+  player.node.addEventListener("tw-step", count);
+  player.node.addEventListener("tw-beyond", (event) => {
+    const neighbour = event.detail > 0 ? figure.nextElementSibling : figure.previousElementSibling;
+    const next = neighbour?.player;
+    if (!next) return;
+    event.stopPropagation();
+    figure.classList.remove("is-current");
+    neighbour.classList.add("is-current");
+    next.jump(event.detail > 0 ? 0 : Infinity);
+    next.node.focus({ preventScroll: true });
+  });
+}
