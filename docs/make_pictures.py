@@ -30,7 +30,8 @@ if "readme" in sys.argv:
 
     with serve("lab", tempfile.mkdtemp()) as lab, sync_playwright() as playwright:
         page = watched_page(launch(playwright))
-        (view,) = run_cells(page, lab, "ReductionExplorer('(a | b | ~c) & (~a | d) & (c | ~d | e) & (~b | ~e)')", name="reduction.ipynb")
+        formula = "(a | b | ~c) & (~a | d) & (c | ~d | e) & (~b | ~e)"
+        (view,) = run_cells(page, lab, f"ReductionExplorer({formula!r})", name="reduction.ipynb")
         view.chapter("Pack")
         view.press("ArrowRight", "ArrowRight")
         page.evaluate("document.activeElement.blur()")

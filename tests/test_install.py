@@ -50,9 +50,8 @@ def test_lab_present_and_site_from_an_installed_copy(source, tmp_path, monkeypat
         r"## Your own talk.*?```python\n(.*?)```", (ROOT / "docs/teaching.md").read_text("utf-8"), re.S
     )
     subprocess.run([python, "-c", lines], cwd=tmp_path, check=True)
-    assert len(lines.splitlines()) <= 10 and {"talk.html", "talk.pdf", "talk.tex", "sheet.pdf"} <= set(
-        os.listdir(tmp_path)
-    )
+    assert len(lines.splitlines()) <= 10
+    assert all((tmp_path / name).stat().st_size for name in ("talk.html", "talk.pdf", "talk.tex", "sheet.pdf"))
     with serve("lab", tmp_path, f"--app-dir={Path(sys.prefix) / 'share/jupyter/lab'}", python=python) as server:
         assert "00-tour.ipynb" in [item["name"] for item in server.api("contents")["content"]]
         assert {path.name for path in server.folder.iterdir()} <= {path.name for path in course()}

@@ -36,7 +36,7 @@ def test_a_talk_as_a_page_and_as_a_pdf(tmp_path):
     talk().export(tmp_path / "talk.pdf")
     first, _, third = latex.pages_of(tmp_path / "talk.pdf")
     assert WORDS in first and "digon" in third
-    with pytest.raises(tn.FormatError, match="End the name with one of .html"):
+    with pytest.raises(tn.FormatError, match=r"End the name with one of \.html"):
         talk().export(tmp_path / "talk.json")
 
 
