@@ -20,6 +20,11 @@ def test_text_in_mathematics_stays_text():
     assert "<script>" not in html_of(r"$\text{<script>}$")
 
 
+def test_bars_and_logarithms_are_spaced_as_in_tex():
+    html = html_of(r"$5|X| \log k$")
+    assert html.count('lspace="0" rspace="0">|') == 2 and 'rspace="0.15em">log' in html
+
+
 def test_aligned_equations_are_a_table():
     html = html_of(r"$$\begin{aligned} a &= b \\ c &= d \end{aligned}$$")
     assert html.count("<mtd") == 4 and "&amp;" not in html

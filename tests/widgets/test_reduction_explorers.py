@@ -111,7 +111,7 @@ def test_values_are_read_off_a_packing_that_owes_nothing_to_the_readers():
     explorer = ReductionExplorer()
     found = at(explorer, "found")
     labels = [shape.text for shape in found.shapes if hasattr(shape, "text")]
-    assert not drawn(found, "active") and not [label for label in labels if "true" in label or "false" in label]
+    assert not drawn(found, "active") and not [label for label in labels if label.endswith(("true", "false"))]
     assert any(
         len(drawn(f, "slot-free")) == 1 and "true" in f.caption for f in explorer.story.frames if f.name == "read"
     )

@@ -84,7 +84,7 @@ def colour_coding(state):
     return {
         r"we take (\d+) colours": 3 * k,
         r"4k − 4 = (\d+)": 4 * k - 4,
-        r"It keeps (\d+) of": len(tn.kernelize(state.tournament, k).tournament),
+        r"The kernel keeps (\d+) of": len(tn.kernelize(state.tournament, k).tournament),
         r"and get 1 in ([\d,]+)": round((3 * k) ** (3 * k) / factorial(3 * k)),
         r"colouring ([\d,]+) was the first": state.outcome.result.trials,
         r"^(Yes|No),": "Yes" if fits else "No",

@@ -16,6 +16,7 @@ from latex2mathml.converter import convert_to_element
 from mistune.util import striptags
 
 PLUGINS = ["table", "mistune.plugins.table.table_in_quote", "math", "strikethrough"]
+SPACE_ROUND = {"|": "0", "log": "0.15em", "ln": "0.15em"}  # as in TeX, where a browser would do otherwise
 
 
 class Prose(mistune.HTMLRenderer):
@@ -61,6 +62,9 @@ def _mathematics(latex: str, display: str) -> str:
         return f"<code>{escape(latex)}</code>"
     for element in tree.iter():
         element.text = re.sub(r"&#x\w+;", lambda entity: unescape(entity[0]), element.text or "")
+        if element.text in SPACE_ROUND and element.tag in ("mi", "mo"):
+            element.tag = "mo"
+            element.attrib |= dict.fromkeys(("lspace", "rspace"), SPACE_ROUND[element.text])
     return tostring(tree, encoding="unicode", short_empty_elements=False)
 
 

@@ -29,7 +29,7 @@ _TEXT = {
     **{c: "\\" + c for c in "&%$#_{}"},
     **{c: f"{{{c}}}" for c in "-,`'"},  # kept apart, or pairs of them would join into dashes and quotes
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", '"': r"{\ttfamily\char34}",
-    "…": r"\dots{}", "–": "--", "—": "---", "’": "'", "‘": "{`}", "“": "{``}", "”": "{''}",
+    "\u00a0": "~", "…": r"\dots{}", "–": "--", "—": "---", "’": "'", "‘": "{`}", "“": "{``}", "”": "{''}",
 }  # fmt: skip
 _NOT_IN_T1, _ALSO_IN_T1 = "ĦħĸĿŀŉŦŧſ", "«»‹›„‚¿¡°§€£ªºȘșȚț"
 

@@ -129,7 +129,7 @@ def total(stage: ColourStage) -> None:
             )
     stage.put(
         "total",
-        [*shapes, text("total:scale", "Each bar is as long as its number has digits.", 996, 16, 17, "note", "end")],
+        [*shapes, text("total:scale", "The length of a bar is the number of digits.", 996, 16, 17, "note", "end")],
     )
     sets, ours = (
         mention(words, (f"total:{k}:{side}" for k in digits))

@@ -29,7 +29,7 @@ def why(stage: ColourStage, kernel: Kernel) -> None:
     stage.put("tournament", Picture(T, layout=Line(T.order, top, above=0.85)).shapes())
     sizes = {f"n:{n}": n for n in SIZES}
     tried = stage.play("why", SIZES[1], lambda _, n: n, sizes)
-    shapes = panel("panel", "Each bar is as long as its number has digits", bottom)
+    shapes = panel("panel", "The length of a bar is the number of digits", bottom)
     for (id, n), at in zip(sizes.items(), bottom.row(len(SIZES), 0.32, 170), strict=True):
         shapes += chip(
             id, f"{n:,} vertices", at, 160, 34, "kept" if n == tried.position else "vertex", tip=f"n = {n:,}"

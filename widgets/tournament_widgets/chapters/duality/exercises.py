@@ -52,7 +52,8 @@ def beat_triangles(rng: Random) -> Task:
     return packing_task(
         "Go long",
         f"Only {triangles.value} triangles fit here. Pack {cycles.value} cycles.",
-        "A cycle closes as soon as a free arc lets it, so pack the triangles first and send the last cycle round them.",
+        "A cycle closes as soon as an unused arc lets it, so pack the triangles first and send the last cycle round "
+        "them.",
         tournament,
         cycles.cycles,
         f"{listing(map(cycle_text, cycles.cycles))}. The long cycle uses arcs that lie in no free triangle.",

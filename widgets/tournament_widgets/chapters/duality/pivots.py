@@ -69,8 +69,8 @@ def factor_five(stage: DualityStage) -> None:
     stage.ask("How many backward arcs can a triangle bring back?")
     stage.say(
         "five",
-        f"We put X back. {mention('A triangle', stage.ids_of('X:0'))} has at most two backward arcs. With one for "
-        f"each of its holes, that makes at most {mention('five', (f'five:{i}' for i in range(5)))} for each triangle.",
+        f"We put X back. {mention('A triangle', stage.ids_of('X:0'))} has at most two backward arcs. Its three holes "
+        f"allow three more, which makes at most {mention('five', (f'five:{i}' for i in range(5)))} for each triangle.",
     )
     stage.hide_line()
     unit, rows = (
@@ -248,7 +248,7 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
         "path",
         "We count both things for every vertex, and colour the good pivots green. "
         f"{the_arcs('Our path', [(u, v), (v, w)])} adds 1 to {mention('the cost', [f'cost:{u!r}'])} of its first "
-        f"vertex, and 1 to {mention('the holes', [f'holes:{v!r}'])} of its middle one.",
+        f"vertex, and 1 to {mention('the holes between A and B', [f'holes:{v!r}'])} for its middle one.",
     )
     good = mention("some vertex", (vertex_id(v) for v in line.order if costs[v] <= holes[v]))
     stage.say(

@@ -32,25 +32,30 @@ def odd_ring(lp: Fractional) -> list[Cycle]:
     clashes: nx.Graph[int] = nx.Graph((i, j) for i, j in combinations(range(len(cycles)), 2) if arcs[i] & arcs[j])
     found = islice(nx.simple_cycles(clashes, LONGEST_RING if len(cycles) <= LONGEST_RING else 5), 3000)
     for ring in sorted((ring for ring in found if len(ring) % 2), key=len, reverse=True):
-        if max(loads({cycles[i]: 0.5 for i in ring}).values()) <= 1:
-            return [cycles[i] for i in ring]
+        for start in range(len(ring)):  # so that every other cycle, from the first on, can be taken whole
+            turned = [cycles[i] for i in ring[start:] + ring[:start]]
+            if max(loads(dict.fromkeys(turned, 0.5)).values()) <= 1 and not shared_arcs(turned[:-1:2]):
+                return turned
     return []
 
 
 def _show(stage: DualityStage, ring: Sequence[Cycle], taken: Collection[int], pair: Sequence[int]) -> None:
     """The ring beside the line, on which the cycles of `pair` are drawn. An arc that they share has the id "fight"."""
-    size, (x, y) = len(ring), RING.at(0.5, 0.54)
+    size, (x, y) = len(ring), RING.at(0.5, 0.5)
     stage.show((v for i in pair or range(min(size, 5)) for v in ring[i]), LINE)
     for number, i in enumerate(pair):
         stage.draw(f"pair:{number}", ring[i], COLOURS[(0, 4)[number]])
     shapes: list[Shape] = panel("ring", "Each cycle, by its vertices", RING)
-    at = [(x + 142 * sin(2 * pi * (i + 1) / size), y - 160 * cos(2 * pi * (i + 1) / size)) for i in range(size)]
+    at = [(x + 142 * sin(2 * pi * (i + 1) / size), y - 146 * cos(2 * pi * (i + 1) / size)) for i in range(size)]
     for i, cycle in enumerate(ring):
         role, words = "active" if i in taken else "broken" if i in pair else "vertex", " ".join(map(printable, cycle))
         shapes += chip(f"ring:{i}", words if width(words) < 4.6 else f"no. {i + 1}", at[i], 74, 34, role, tip=words)
         shapes.append(link(f"ring:{i}:next", at[i], at[(i + 1) % size], "clash", arrow=0, weight=0.8))
-    shapes.append(text("ring:whole", f"{len(taken)} taken whole", x, y - 14, 20, "good"))
-    shapes.append(text("ring:half", f"{size} halves make {fraction(size / 2)}", x, y + 16, 20))
+    for i, j in combinations(range(size), 2):
+        if 1 < j - i < size - 1 and shared_arcs([ring[i], ring[j]]):
+            shapes.append(link(f"ring:{i}:across:{j}", at[i], at[j], "clash", arrow=0, weight=0.3))
+    shapes.append(text("ring:whole", f"{len(taken)} taken whole", *RING.at(0.04, 0.95), 20, "good", "start"))
+    shapes.append(text("ring:half", f"{size} halves make {fraction(size / 2)}", *RING.at(0.96, 0.95), 20, anchor="end"))
     shapes += [replace(over(stage.line, arc, "clash"), id="fight") for arc in shared_arcs(ring[i] for i in pair)[:1]]
     stage.put("ring", shapes)
 

@@ -37,7 +37,7 @@ def condition(stage: Workbench, own: Condition) -> None:
                 f"{mention(counted(len(unpaid), 'arc'), stage.marks(unpaid, 'unpaid'))}."
             )
         else:
-            caption += f"Here the dummy never finds {counted(d, 'free slot')}."
+            caption += f"Here the dummy never finds {counted(d, 'unused slot')}."
     elif own.name == "never both":
         caption = "Last, no packing may lend to x and to ¬x at once. "
         if own.holds:

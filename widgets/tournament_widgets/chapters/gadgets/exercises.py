@@ -26,11 +26,11 @@ def choose_value(rng: Random) -> Task:
 
     def also(cycles: tuple[Cycle, ...]) -> None:
         if (left := len(gadget.free_heads(port, cycles))) < needed:
-            raise CertificateError(f"Two triangles, but they leave {counted(left, 'free arc')} out of {port}.")
+            raise CertificateError(f"Two triangles, but they leave {counted(left, 'unused arc')} out of {port}.")
 
     return packing_task(
         "Choose",
-        f"Pack two triangles that leave {counted(needed, 'free arc')} out of {port}.",
+        f"Pack two triangles that leave {counted(needed, 'unused arc')} out of {port}.",
         "Each backward arc lies in two triangles. Which of the four use an arc out of that vertex?",
         gadget.tournament,
         solution,
@@ -60,12 +60,12 @@ def free_arcs(rng: Random) -> Task:
 
     return Task(
         "Free arcs",
-        f"The gadget holds {name}. Mark every free arc out of {listing(ports)}: the arcs it can lend.",
-        "A free arc is in neither triangle. Follow the arrowheads: t→x¹ enters x¹.",
+        f"The gadget holds {name}. Mark every unused arc out of {listing(ports)}: the arcs it can lend.",
+        "An unused arc is in neither triangle. Follow the arrowheads: t→x¹ enters x¹.",
         lambda answer: markable(shapes, keys, answer, "matched"),
         exactly(free, wrong, f"These are the local out-degrees of {name}."),
         Answer.marking(free),
-        f"The free arcs are {listing(map(the_arc, free))}.",
+        f"The unused arcs are {listing(map(the_arc, free))}.",
     )
 
 
@@ -88,7 +88,7 @@ def lend_on_both_sides(rng: Random) -> Task:
         if len(gadget.free_heads(bar, cycles)) <= d:
             starved, reason = [bar], f"That leaves {the_vertex(bar)} nothing beyond the {counted(d, 'dummy arc')}."
         elif not any(gadget.free_heads(port, cycles) for port in positive):
-            starved, reason = positive, f"That leaves {joined(map(the_vertex, positive))} no free arc."
+            starved, reason = positive, f"That leaves {joined(map(the_vertex, positive))} no unused arc."
         else:
             return
         raise MistakeError(reason, (line.arc(arc, role) for arc, role in held.items() if arc[0] in starved))

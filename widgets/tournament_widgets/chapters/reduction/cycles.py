@@ -24,7 +24,7 @@ def long_cycles(stage: ReductionStage) -> None:
     patterns = sorted(design.cycle_ways, key=lambda slots: (not design.lends_both(slots), slots in design.ways))
     ways = stage.ways(gadget, [gadget.copy_of(design.cycle_ways[slots]) for slots in patterns])
     holds = not design.lends_both(patterns[0])
-    caption = "Inside a gadget, cycles of any length can leave only these numbers of free slots. "
+    caption = "Inside a gadget, cycles of any length can leave only these numbers of unused slots. "
     if not holds:
         caption += (
             f"{mention('The first', ways[0])} lends on both sides, so with your gadget the proof holds for triangles "

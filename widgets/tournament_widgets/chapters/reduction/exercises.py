@@ -53,7 +53,7 @@ def pay_or_blame(rng: Random) -> Task:
     def mark(answer: Answer) -> str:
         for middle in (key for key in answer.marks if key in middles.values()):
             closed(board, arc, middle, packed)
-            return "That vertex does it. The port had a free slot, so this literal is true."
+            return "That vertex does it. The port had an unused slot, so this literal is true."
         if not answer.marks:
             raise CertificateError("Mark one vertex, or some backward arcs.")
         if free:
@@ -111,7 +111,7 @@ def read_back(rng: Random) -> Task:
                 bar = built.ports(gadget)[0]
                 free = board.free_slots(bar)
                 verdict = "and the dummy takes them all" if values[gadget.index] else "so one is left after the dummy"
-                slots = the_arcs(counted(len(free), "free slot"), free)
+                slots = the_arcs(counted(len(free), "unused slot"), free)
                 raise MistakeError(
                     f"At {board.the_port(bar)} there are {slots}, {verdict}.",
                     (board.line.arc(arc, "free") for arc in free),

@@ -65,7 +65,8 @@ def _one_clause(stage: ReductionStage, clause: Clause) -> None:
     if payment.payer is None:
         stage.give_up(clause.arcs[-1])
         caption += (
-            f"No literal is true, so no port has a free slot, and {the_arcs('one arc', clause.arcs[-1:])} stays unpaid."
+            f"No literal is true, so no port has an unused slot, and {the_arcs('one arc', clause.arcs[-1:])} stays "
+            "unpaid."
         )
     else:
         (loan,) = stage.pay(payment.triangles[-1:], LOAN)

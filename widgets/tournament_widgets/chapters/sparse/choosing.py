@@ -64,26 +64,26 @@ def choose(stage: SparseStage, choice: Choice) -> None:
     choice.show()
     stage.say(
         "puzzle",
-        "So we can forget the tournament. We want as many arcs of G′ as possible, with at most one out of each vertex, "
-        "and never both arcs of a digon.",
+        "So we can forget the tournament. We want as many links of G′ as possible, with at most one out of each node, "
+        "and never both links of a digon.",
     )
     with stage.supposing():
         _try_choosing(stage, choice)
 
     terminals = choice.functional.terminals
     inside = {i for terminal in terminals for i in terminal.vertices}
-    out = Reply("From there you can walk to a vertex from which there is no way back.", "wrong")
+    out = Reply("From there you can walk to a node from which there is no way back.", "wrong")
     back = Reply("Wherever you walk from there, you can always come back.", "right")
     stage.ask(
-        "From which vertex can no walk escape for good?",
+        "From which node can no walk escape for good?",
         {G.node_id(i): back if i in inside else out for i in G.digraph.graph},
     )
     stage.put("G", G.nodes(dict.fromkeys(inside, "kept")))
     stage.put("boxes", choice.boxes())
     stage.say(
         "components",
-        f"Every vertex has a path to {G.the_nodes('a terminal component', inside)}: a set of vertices that all reach "
-        "each other, and that no arc leaves. We begin with those.",
+        f"Every node has a path to {G.the_nodes('a terminal component', inside)}: a set of nodes that all reach "
+        "each other, and that no link leaves. We begin with those.",
     )
     if choice.rings:
         _rings(stage, choice)
@@ -104,7 +104,7 @@ def _try_choosing(stage: SparseStage, choice: Choice) -> None:
             if other[0] == link[0] or other == link[::-1]:
                 why = f"both leave {G.the_node(link[0])}" if other[0] == link[0] else "form a digon"
                 reason = (
-                    f"{G.the_links('These two arcs', [link, other])} {why}, so their triangles would clash. Click the "
+                    f"{G.the_links('These two links', [link, other])} {why}, so their triangles would clash. Click the "
                     "chosen one to give it up."
                 )
                 raise MistakeError(reason, [G.link(link, "clash")])
@@ -115,23 +115,21 @@ def _try_choosing(stage: SparseStage, choice: Choice) -> None:
     choice.show(dict.fromkeys(attempt.position, "current"), [choice.opened])
     stage.put("G", G.nodes(dict.fromkeys(served, "active")))
     reply = Reply(
-        f"So far, {len(served)} of the {len(graph)} vertices {agree(len(served), 'has', 'have')} an arc."
-        if served
-        else ""
+        f"So far, {len(served)} of the {len(graph)} nodes {agree(len(served), 'has', 'have')} a link." if served else ""
     )
     if len(served) == len(graph):
-        reply = Reply("Every vertex has an arc, so every backward arc gets a triangle.", "right")
+        reply = Reply("Every node has a link, so every backward arc gets a triangle.", "right")
     elif len(served) == most:
         reply = Reply(
-            f"You have served {most} of the {len(graph)} vertices, and no choice does better. We shall see why.",
+            f"You have served {most} of the {len(graph)} nodes, and no choice does better. We shall see why.",
             "right",
         )
-    how = "Click arrows of G′ to choose them."
+    how = "Click links of G′ to choose them."
     if G.crowded:
         stage.offer({G.node_id(i): ("open", i) for i in graph}, ())
-        how += " Click a vertex to see all its arcs."
+        how += " Click a node to see all its links."
     marked = [G.link_id(link) for link in graph.edges if not served]
-    stage.invite(attempt, "Can you give every vertex an arc that leaves it?", how, reply, marked)
+    stage.invite(attempt, "Can you give every node a link that leaves it?", how, reply, marked)
 
 
 def _served(stage: SparseStage, choice: Choice, now: Iterable[Link], losers: Iterable[int] = ()) -> None:
@@ -147,12 +145,12 @@ def _rings(stage: SparseStage, choice: Choice) -> None:
     ring = arcs_of(choice.rings[0].core)
     _served(stage, choice, (link for terminal in choice.rings for link in arcs_of(terminal.core)))
     stage.put("boxes", choice.boxes(choice.rings))
-    stage.ask("When can every vertex of a terminal component get an arc?")
+    stage.ask("When can every node of a terminal component get a link?")
     stage.say(
         "long-cycle",
         f"{stage.G.the_nodes('This component', choice.rings[0].vertices)} has "
-        f"{stage.G.the_links('a long cycle', ring)}, one of at least three arcs. We choose the whole cycle: each of "
-        "its vertices gets an arc, and no two form a digon.",
+        f"{stage.G.the_links('a long cycle', ring)}, one of at least three links. We choose the whole cycle: each of "
+        "its nodes gets a link, and no two form a digon.",
     )
 
 
@@ -164,8 +162,8 @@ def _trees(stage: SparseStage, choice: Choice) -> None:
     stage.light(map(G.link_id, links))
     stage.say(
         "no-long-cycle",
-        f"{this} has no long cycle. Yet from the head of any arc we can get back to its tail. That cycle must be "
-        "short, so every arc lies in a digon.",
+        f"{this} has no long cycle. Yet from the head of any link we can get back to its tail. That cycle must be "
+        "short, so every link lies in a digon.",
     )
     stage.light(map(G.link_id, links))
     stage.say(
@@ -180,12 +178,12 @@ def _trees(stage: SparseStage, choice: Choice) -> None:
         text(f"digon:{n}", str(n), x, y - 46, 24, bold=True) for n, (x, y) in enumerate(middles, 1) if size <= 12
     )
     stage.light(map(G.link_id, links))
-    stage.ask("How many of its vertices can get an arc?")
+    stage.ask("How many of its nodes can get a link?")
     stage.say(
         "digoned-tree",
-        f"Its {G.the_nodes(counted(size, 'vertex', 'vertices'), tree.vertices)} have only "
-        f"{G.the_links(counted(size - 1, 'digon'), links)} to choose from, as no arc leads out. Each digon gives just "
-        "one arc, so one vertex must go without.",
+        f"Its {G.the_nodes(counted(size, 'node', 'nodes'), tree.vertices)} have only "
+        f"{G.the_links(counted(size - 1, 'digon'), links)} to choose from, as no link leads out. Each digon gives "
+        "just one link, so one node must go without.",
     )
 
     inside = {i for other in choice.trees for i in other.vertices}
@@ -198,7 +196,7 @@ def _trees(stage: SparseStage, choice: Choice) -> None:
     stage.say(
         "one-short",
         f"Let it be {G.the_node(root)}, and let the others point towards it. "
-        f"{capital(G.the_links('any arc of its own', barred))} would now complete a digon. So a digoned tree loses "
+        f"{capital(G.the_links('any link of its own', barred))} would now complete a digon. So a digoned tree loses "
         "exactly one.",
     )
 
@@ -207,11 +205,11 @@ def _inwards(stage: SparseStage, choice: Choice) -> None:
     G, losers = stage.G, [tree.core[0] for tree in choice.trees]
     if rest := [link for link in choice.functional.arcs if link not in choice.chosen]:
         _served(stage, choice, rest, losers)
-        stage.ask("Which arcs should the other vertices take?")
+        stage.ask("Which links should the other nodes take?")
         stage.say(
             "inwards",
-            f"Every other vertex takes {G.the_links('the first arc of a shortest path', rest)} to a long cycle or a "
-            "tree. The opposite arc would lead further away, so no digon forms.",
+            f"Every other node takes {G.the_links('the first link of a shortest path', rest)} to a long cycle or a "
+            "tree. The opposite link would lead further away, so no digon forms.",
         )
 
 
@@ -227,7 +225,7 @@ def back_to_triangles(stage: SparseStage, choice: Choice) -> None:
     stage.show_links(choice.chosen)
     stage.say(
         "chosen",
-        f"We have chosen {G.the_links(counted(len(chosen), 'arc'), chosen)} of G′, and each of them stands for a "
+        f"We have chosen {G.the_links(counted(len(chosen), 'link'), chosen)} of G′, and each of them stands for a "
         "triangle.",
     )
 
@@ -242,7 +240,7 @@ def back_to_triangles(stage: SparseStage, choice: Choice) -> None:
         if run[0] == chosen[0]:
             caption = f"{capital(G.the_link(run[0]))} rises, and unfolds into {stage.the(triangle_id(run[0]))}."
         else:
-            others = G.the_links(agree(len(run), "The other arc rises", "The other arcs rise"), run)
+            others = G.the_links(agree(len(run), "The other link rises", "The other links rise"), run)
             caption = f"{others} too, and {mention('the triangles', stage.ids_of(*stage.cycles))} share no arc."
         if run[-1] == chosen[-1] and from_splits:
             caption += f" With those of the splits, we have {len(stage.packed)}."

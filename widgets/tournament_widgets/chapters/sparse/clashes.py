@@ -19,8 +19,8 @@ def clashes(stage: SparseStage) -> None:
     digons = [[(i, j), (j, i)] for i in short_first for j in graph[i] if graph.has_edge(j, i)]
     meetings = [[(i, j) for i in short_first if i in graph.pred[j]][:2] for j in short_first if len(graph.pred[j]) > 1]
     for name, pairs, rule in (
-        ("fork", forks, "So we may choose only one arc out of each vertex."),
-        ("digon", digons, "So we may choose only one arc of each digon."),
+        ("fork", forks, "So we may choose only one link out of each node."),
+        ("digon", digons, "So we may choose only one link of each digon."),
         ("meeting", meetings, "So we may choose both."),
     ):
         for first, second in pairs[:1]:
@@ -51,17 +51,17 @@ def clashes(stage: SparseStage) -> None:
 def pair_words(G: Lower, first: Link, second: Link) -> str:
     """Whether the triangles of these two arcs can both be packed, and why. What they share is drawn as a clash."""
     shared = ["clash:" + arc_id(arc) for arc in shared_arcs(G.digraph.triangle(*arc) for arc in (first, second))]
-    both = G.the_links("These two arcs", [first, second])
+    both = G.the_links("These two links", [first, second])
     if first[0] == second[0]:
-        return f"{both} leave the same vertex. Their triangles both need {mention('its backward arc', shared)}."
+        return f"{both} leave the same node. Their triangles both need {mention('its backward arc', shared)}."
     if shared:
         return (
             f"{both} form a digon. Their triangles both need {mention('the short arc', shared)} that lies under the "
             "crossing."
         )
     if first[1] == second[1]:
-        return f"{both} enter the same vertex, but their triangles share no arc."
-    return f"{both} leave different vertices and form no digon. Their triangles share no arc."
+        return f"{both} enter the same node, but their triangles share no arc."
+    return f"{both} leave different nodes and form no digon. Their triangles share no arc."
 
 
 def _show_pair(stage: SparseStage, pair: list[Link], others: dict[Link, str]) -> None:
@@ -83,6 +83,6 @@ def _try_pairs(stage: SparseStage, few: list[int]) -> None:
     _show_pair(stage, list(attempt.position), links)
     stage.light([*map(G.link_id, links), *(() if attempt.position else map(arc_id, G.digraph.arcs))])
     reply = Reply(*(pair_words(G, *pair) for pair in combinations(attempt.position, 2)))
-    how = "Now click a second arrow of G′." if len(attempt.position) == 1 else "Click any two arrows of G′."
-    question = "Is there a third kind of clash? Look for two arcs whose triangles share an arc in some other way."
+    how = "Now click a second link of G′." if len(attempt.position) == 1 else "Click any two links of G′."
+    question = "Is there a third kind of clash? Look for two links whose triangles share an arc in some other way."
     stage.invite(attempt, question, how, reply, () if attempt.position else None)

@@ -30,18 +30,18 @@ def build(stage: SparseStage) -> None:
             stage.line_over_G([i, j])
             stage.show_triangles([(i, j)], drawn)
             stage.light([*stage.ids_of(*stage.cycles), arc_id(G.digraph.arcs[j]), *map(G.link_id, drawn)])
-            stage.ask(f"Which arcs join {G.the_node(i)} and {G.the_node(j)} in G′?")
+            stage.ask(f"Which links join {G.the_node(i)} and {G.the_node(j)} in G′?")
             if crossing:
                 stage.say(
                     "crossing",
                     f"{G.the_node(i)} and {G.the_node(j)} cross, so each has an end under the other. That gives G′ "
-                    f"{G.the_links('an arc each way', [(i, j), (j, i)])}, and we call such a pair a digon.",
+                    f"{G.the_links('a link each way', [(i, j), (j, i)])}, and we call such a pair a digon.",
                 )
             else:
                 stage.say(
                     "nested",
                     f"{G.the_node(j)} is nested in {G.the_node(i)}, so either of its ends would do. We always take the "
-                    f"left one, and {stage.the(triangle_id((i, j)))} is {G.the_link((i, j))}. No arc leads back.",
+                    f"left one, and {stage.the(triangle_id((i, j)))} is {G.the_link((i, j))}. No link leads back.",
                 )
     stage.erase(stage.cycles)
     if len(drawn) < len(graph.edges):
@@ -49,11 +49,11 @@ def build(stage: SparseStage) -> None:
         stage.line_over_G([middle] if G.crowded and len(at) <= MOST_BADGES else [])
         stage.show_links(links)
         caption = (
-            "Every crossing gives a digon, and every nesting one arc inwards. G′ has "
-            f"{counted(len(graph.edges), 'arc')}"
+            "Every crossing gives a digon, and every nesting one link inwards. G′ has "
+            f"{counted(len(graph.edges), 'link')}"
         )
-        caption += f", and we draw {G.the_links('those out of one vertex', links)}." if G.crowded else "."
-        stage.say("all-arcs", caption, "Point at an arc of G′ to see its triangle.")
+        caption += f", and we draw {G.the_links('those out of one node', links)}." if G.crowded else "."
+        stage.say("all-arcs", caption, "Point at a link of G′ to see its triangle.")
 
 
 def _lift(stage: SparseStage) -> None:
@@ -97,7 +97,8 @@ def _lift(stage: SparseStage) -> None:
     stage.move(map(G.node_id, G.digraph.graph), ghosts=False)
     stage.say(
         "g-prime",
-        f"The points travel down, and become {G.the_nodes('the vertices', G.digraph.graph)} of a new digraph, G′.",
+        f"The points travel down, and become {G.the_nodes('the nodes', G.digraph.graph)} of a new digraph, G′. We "
+        "will call its arcs links.",
     )
 
 
@@ -135,7 +136,7 @@ def _try_apexes(stage: SparseStage) -> None:
     stage.show_links(found)
     stage.light(lit)
     question = (
-        f"An arc of G′ will stand for a triangle. Which vertices close a triangle on {G.the_node(i)}, and whose ends "
+        f"A link of G′ will stand for a triangle. Which vertices close a triangle on {G.the_node(i)}, and whose ends "
         "are they?"
     )
     stage.invite(attempt, question, "Click a vertex on the line.", reply)

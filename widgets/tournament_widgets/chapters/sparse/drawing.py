@@ -56,7 +56,7 @@ def _with_digraph(stage: SparseStage, state: SparseState) -> tuple[str, str]:
     T, picked = state.tournament, state.picked
     digraph = ArcDigraph(T, list(T.backward_arcs))
     if not all(digraph.graph.has_edge(*link) for link in picked):
-        raise TournamentError("A picked arc is not in G′.")
+        raise TournamentError("A picked link is not in G′.")
     stage.G = G = Lower(digraph, arc_names(T), in_a_row(BELOW, T, digraph))
     stage.line_over_G()
     stage.put("badges", G.badges(stage.line, [i for i in (state.opened, *sum(picked, ())) if i in digraph.graph]))
@@ -73,9 +73,9 @@ def _with_digraph(stage: SparseStage, state: SparseState) -> tuple[str, str]:
     if picked:
         stage.headline = facts(stage.headline, f"{len(picked)} picked")
         return (
-            f"{G.the_links('Your picks', picked)} have no digon, and no two leave one vertex. So their triangles "
+            f"{G.the_links('Your picks', picked)} have no digon, and no two leave one node. So their triangles "
             "share no arc.",
-            "Try both arcs of a digon.",
+            "Try both links of a digon.",
         )
-    more = "Click a vertex of G′ to see its arcs." if G.crowded else "Click arcs of G′ to pick triangles."
+    more = "Click a node of G′ to see its links." if G.crowded else "Click links of G′ to pick triangles."
     return "Now it is your turn. Change the backward arcs, and G′ follows at once.", f"{HOW} {more}"

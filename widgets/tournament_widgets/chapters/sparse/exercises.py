@@ -88,13 +88,13 @@ def draw_g_prime(rng: Random) -> Task:
 
     return Task(
         "Draw G′",
-        "Draw the arcs of G′ between the vertices below.",
-        "Crossing arcs give a digon. Nested arcs give one arc, from the outer to the inner.",
+        "Draw the links of G′ between the nodes below.",
+        "Crossing arcs give a digon. Nested arcs give one link, from the outer to the inner.",
         draw,
         exactly(right, lambda arc: f"No end of {name(arc[1])} lies under {name(arc[0])}.", "That is G′."),
         Answer.marking(right),
-        "An arc of G′ leads from each backward arc to every other that has an end under it.",
-        how="Click a vertex and then another for each arc. The same two clicks take an arc away.",
+        "A link of G′ leads from each backward arc to every other that has an end under it.",
+        how="Click a node and then another for each link. The same two clicks take a link away.",
     )
 
 
@@ -123,19 +123,17 @@ def choose(rng: Random) -> Task:
             if i not in tree.vertices:
                 raise CertificateError(f"{lower.the_node(i)} is not in a terminal component, so it never has to lose.")
         if len(losers) < len(tree.vertices):
-            raise CertificateError(
-                "The arcs are right. Now click all the vertices of the component that must lose one."
-            )
-        return "It has one digon fewer than vertices, and no arc leaves it."
+            raise CertificateError("The links are right. Now click all the nodes of the component that must lose one.")
+        return "It has one digon fewer than nodes, and no link leaves it."
 
     return Task(
         "Choose in G′",
-        "Mark as many arcs of G′ as fit together. Then mark every vertex of the component that must lose one.",
-        "Find the vertices that no arc leads away from, and count their digons. Point all else towards them.",
+        "Mark as many links of G′ as fit together. Then mark every node of the component that must lose one.",
+        "Find the nodes that no link leads away from, and count their digons. Point all else towards them.",
         draw,
         mark,
         Answer.marking([*solved.functional.arcs, *tree.vertices]),
-        f"No arc leaves {lower.the_nodes('these vertices', tree.vertices)}, and they are a tree of digons.",
+        f"No link leaves {lower.the_nodes('these nodes', tree.vertices)}, and they are a tree of digons.",
     )
 
 

@@ -46,7 +46,7 @@ class Lower:
         return mention(words, map(self.node_id, nodes))
 
     def the_link(self, arc: Link) -> str:
-        return self.the_links(f"the arc from {self.names[arc[0]]} to {self.names[arc[1]]}", [arc])
+        return self.the_links(f"the link from {self.names[arc[0]]} to {self.names[arc[1]]}", [arc])
 
     def the_links(self, words: str, arcs: Iterable[Link]) -> str:
         return mention(words, map(self.link_id, arcs))
@@ -63,7 +63,7 @@ class Lower:
 
     def nodes(self, roles: Mapping[int, str] | None = None) -> list[Shape]:
         """With the panel that they stand on."""
-        shapes = panel("panel:G", "G′, with only some of its arcs" if self.crowded else "G′", self.arranged.area)
+        shapes = panel("panel:G", "G′, with only some of its links" if self.crowded else "G′", self.arranged.area)
         for i, at in self.arranged.at.items():
             own, size = arc_id(self.digraph.arcs[i]), self.arranged.size[i]
             tip = f"{self.names[i]} is {arc_text(self.digraph.arcs[i])}"

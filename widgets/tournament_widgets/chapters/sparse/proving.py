@@ -71,14 +71,14 @@ def _is_a_path(stage: SparseStage, path: Sequence[Arc]) -> None:
     stage.light(map(arc_id, path))
     stage.say(
         "stretch",
-        f"Could cleverer cycles avoid the loss? {the_arcs('These backward arcs', path)} are the vertices of a digoned "
-        "tree. None is nested in another, because nesting gives an arc of G′ that is in no digon.",
+        f"Could cleverer cycles avoid the loss? {the_arcs('These backward arcs', path)} are the nodes of a digoned "
+        "tree. None is nested in another, because nesting gives a link of G′ that is in no digon.",
     )
     stage.light(map(arc_id, path))
     stage.say(
         "unbroken",
         f"Their ends fill {the_vertices('an unbroken stretch', ends)} of the line. Any other vertex under them would "
-        "give an arc of G′ that leaves the tree.",
+        "give a link of G′ that leaves the tree.",
     )
     stage.flash(_three_over_a_gap())
     stage.light(map(arc_id, path))

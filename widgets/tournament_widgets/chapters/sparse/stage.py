@@ -18,10 +18,10 @@ OUTLINE = (
     ("Draw", "The backward arcs are a matching."),
     ("Recognise", "Find such an ordering if need be."),
     ("Simplify", "Swap neighbours, and split at free vertices."),
-    ("G′", "Each backward arc is a vertex of G′, and each triangle an arc."),
-    ("Clashes", "Choose one arc out of each vertex, and no digon."),
+    ("G′", "Each backward arc is a node of G′, and each triangle a link."),
+    ("Clashes", "Choose one link out of each node, and no digon."),
     ("Choose", "A long cycle loses none, and a digoned tree loses one."),
-    ("Triangles", "Each chosen arc is a triangle."),
+    ("Triangles", "Each chosen link is a triangle."),
     ("Proof", "An ordering shows that no packing is larger."),
     ("Your turn", "Change the arcs, and watch G′ follow."),
 )

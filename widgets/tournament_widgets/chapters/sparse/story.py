@@ -26,7 +26,7 @@ from .state import SparseState
 LEGEND = {
     "backward": "backward arc",
     "unpaid": "backward arc",
-    "edge": "arc of G′",
+    "edge": "link of G′",
     "packed": "chosen",
     "clash": "clash",
     "forward": "forward arc",

@@ -25,7 +25,7 @@ LEGEND = {
     "clash": "wanted twice",
     "free": "unused arc",
     "ghost": "not possible",
-    "slot-free": "unused slot",
+    "slot-free": "still unused",
     "slot-taken": "used inside its gadget",
     "slot-dummy": "lent to the dummy",
     "slot-lent": "lent to a clause",
