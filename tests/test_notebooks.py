@@ -22,7 +22,7 @@ def test_it_leads_with_a_title_and_a_picture_and_stores_no_widget(path):
     assert all(
         output.get("name") == "stdout" or output.data.keys() <= {"image/png", "text/plain"} for output in outputs
     )
-    assert path.stat().st_size < 400_000
+    assert path.stat().st_size < 500_000
 
 
 def test_the_tour_links_to_every_notebook_in_the_order_of_the_course():

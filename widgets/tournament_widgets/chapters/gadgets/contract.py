@@ -51,7 +51,8 @@ def condition(stage: Workbench, own: Condition) -> None:
                 f"Third, some packing must leave a slot for ¬x{', after the dummy has had its share' if d else ''}. "
             )
         if own.holds:
-            caption += f"This one leaves {mention(counted(len(arcs), 'arc'), stage.marks(arcs, 'current'))} free there."
+            caption += f"This one leaves {mention(counted(len(arcs), 'slot'), stage.marks(arcs, 'current'))} there"
+            caption += f", and the dummy takes only {d}." if d and own.name == "false" else "."
         elif arcs:
             caption += (
                 "Here none does. Even the best one uses "

@@ -46,7 +46,8 @@ def whole_clause(stage: Workbench) -> None:
     for block in [shape for shape in stage.standing() if isinstance(shape, Box) and shape.id.startswith("block:V")]:
         gadget = next(gadget for gadget in built.variable_gadgets if block_id(gadget) == block.id)
         word = meaning(stage.design, gadget, chosen[gadget])
-        words, at = f"{stage.names.variable(gadget.index)}: {word}", (block.x, CANVAS.bottom - 19)
+        way = largest_packings(gadget).index(chosen[gadget]) + 1
+        words, at = f"{stage.names.variable(gadget.index)}: {word} (way {way})", (block.x, CANVAS.bottom - 19)
         role = "active" if word == "true" else "vertex"
         stage.flash(
             chip(

@@ -85,7 +85,7 @@ def _shorten(stage: ReductionStage, clause: Clause, cycle: Cycle) -> None:
 
     stage.draw(own, triangle, LOAN, filled=False)
     stage.arcs = {}
-    rival = over(stage.line, (y, c), "clash")
+    rival = over(stage.line, (y, c), "free")
     returns = [
         over(stage.line, (c, v), "ghost") for v in gadget.vertices[: gadget.vertices.index(str(y)) + 1] if v != z
     ]

@@ -151,8 +151,8 @@ def _padding(stage: ReductionStage) -> None:
     built, own = stage.built, stage.built.normal.unpadded
     shapes: list[Shape] = []
     sides = (
-        ("variables", len(own.variables), built.n, 120),
-        ("clauses and the dummy", len(own.clauses) + 1, built.m + 1, 300),
+        ("variables, with any copies and helpers", len(own.variables), built.n, 120),
+        ("clauses, with any that we added, and the dummy", len(own.clauses) + 1, built.m + 1, 300),
     )
     for name, before, after, y in sides:
         first = max(1, after - 9)
@@ -161,7 +161,7 @@ def _padding(stage: ReductionStage) -> None:
             role = "active" if number == after else "kept" if number % 6 in (1, 3) else "discarded"
             shapes += chip(f"{name}:{number}", f"{number:,}", (x, y), 58, 44, role)
             if number in (before, after):
-                shapes.append(text(f"{name}:{number}:note", "padded" if number != before else "yours", x, y + 42, 18))
+                shapes.append(text(f"{name}:{number}:note", "padded" if number != before else "so far", x, y + 42, 18))
     stage.alone(shapes)
     good = mention("a remainder of 1 or 3", (s.id for s in shapes if s.role in ("kept", "active")))
     caption = f"Such triples exist when the number of gadgets, divided by 6, leaves {good}. "

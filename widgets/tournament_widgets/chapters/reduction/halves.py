@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import combinations
 
 from tournaments.core import Arc, Cycle, Vertex, arcs_of
 from tournaments.paper import PAPERS, half_packing, loads, paid_inside
@@ -13,7 +14,6 @@ from ...scene.game import Reply
 from ...scene.hardness.board import LOAN, MOST_WAYS
 from ...scene.hardness.names import Clause
 from ...scene.layouts import Line
-from ...scene.line_stage import over
 from ...scene.picture import hue
 from ...scene.shapes import CANVAS, Shape
 from ...scene.words import counted, fraction
@@ -38,8 +38,8 @@ def tau(stage: ReductionStage) -> None:
         ways = stage.ways(gadget, [true, false], [f"half of {setting}" for setting in settings])
     stage.say(
         "half-true",
-        "If the formula is unsatisfiable, whole cycles fall short. But halves prove just as much, provided that no "
-        f"arc carries more than 1. So we make every variable {mention('half true', ways[0])} and "
+        "An unsatisfiable formula has no packing that is large enough. So we take triangles by halves, of which two "
+        f"may share an arc. Each variable becomes {mention('half true', ways[0])} and "
         f"{mention('half false', ways[1])}.",
     )
     halves = {triangle: 0.5 * (*true, *false).count(triangle) for triangle in (*true, *false)}
@@ -75,18 +75,32 @@ def tau(stage: ReductionStage) -> None:
 
 
 def _another_ordering(stage: ReductionStage, packing: Sequence[Cycle]) -> None:
+    """The gadget in its own order and in another. In both, each triangle of the packing has a backward arc."""
     gadget = stage.gadget
     names: dict[Vertex, str] = {v: str(number) for number, v in enumerate(gadget.vertices, 1)}
-    line = Line([*gadget.vertices[1::2], *gadget.vertices[::2]], CANVAS._replace(top=14), names=names)
-    stage.alone((shape for v in line.order for shape in line.vertex(v)), line)
+
+    def lay_out(order: Sequence[Vertex]) -> list[Arc]:
+        line = Line(order, CANVAS._replace(top=14), names=names)
+        backward = [(v, u) for u, v in combinations(order, 2) if stage.built.has_arc(v, u)]
+        vertices = (shape for v in order for shape in line.vertex(v))
+        stage.alone([*vertices, *(line.arc(arc, "backward") for arc in backward)], line)
+        return backward
+
+    ours = lay_out(gadget.vertices)
+    stage.say(
+        "tight",
+        "Is packing hard only because a best ordering is hard to find? To rule that out, we want to show that ours is "
+        f"a best one. In this gadget it has {the_arcs(counted(len(ours), 'backward arc'), ours)}.",
+    )
+    others = lay_out([*gadget.vertices[1::2], *gadget.vertices[::2]])
+    ids = [f"reordered:{number}" for number in range(len(packing))]
     for number, triangle in enumerate(packing):
-        stage.draw(f"reordered:{number}", triangle, hue("packed", number))
-    cuts = [over(line, arc, "matched") for triangle in packing for arc in arcs_of(triangle) if line.is_backward(arc)]
-    stage.flash(cuts)
+        stage.draw(ids[number], triangle, hue("packed", number), filled=False)
     stage.say(
         "reordered",
-        f"In any ordering, as in this one of a gadget, {mention('the backward arcs', (cut.id for cut in cuts))} cut "
-        "every cycle. We write τ for their least possible number. A packing shows how many cuts are needed.",
+        f"This other ordering has {the_arcs(f'{len(others)}', others)}. In any ordering, "
+        f"{mention('each packed triangle', stage.ids_of(*ids))} contains one of its own. So a packing is a lower "
+        "bound on τ, the fewest backward arcs in any ordering.",
     )
 
 

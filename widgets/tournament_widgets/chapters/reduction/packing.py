@@ -104,11 +104,12 @@ def _stranded(stage: ReductionStage, clause: Clause) -> None:
     try_paying(stage, "stranded", arc, question, stage.state.tried)
 
     dummys = [triangle for triangle in holders if built.gadget_of[triangle[2]] is built.dummy]
-    ids = stage.pay([t for t in holders if t not in dummys], filled=False) + stage.pay(dummys, DUMMY, filled=False)
+    ids = stage.pay([t for t in holders if t not in dummys], filled=False)
+    stage.arcs |= {slot: DUMMY for triangle in dummys for slot in arcs_of(triangle) if slot in wanted}
     band = stage.ids_of(*stage.pay(bands, OWN[-1], filled=False))
     stage.say(
         "held",
         f"It cannot be done. {the_slots('Every arc that could help', wanted)} lies in "
-        f"{mention('a triangle', stage.ids_of(*ids))} that pays some other backward arc, and "
-        f"{mention('the bands', band)} hold every detour.",
+        f"{mention('a triangle', stage.ids_of(*ids))} that pays some other backward "
+        f"arc{', or is lent to the dummy' if dummys else ''}. And {mention('the bands', band)} hold every detour.",
     )

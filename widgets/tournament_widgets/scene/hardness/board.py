@@ -105,7 +105,7 @@ class BoardStage(CycleStage):
     def set_value(self, gadget: Gadget, value: bool) -> str:
         """Write it under the gadget, and give it for a caption."""
         setting = self.names.setting(gadget.index, value)
-        self.titles[gadget] = setting + self._remark(gadget)
+        self.titles[gadget] = self._with_remarks(gadget, setting)
         return self.the_gadget(gadget, setting)
 
     def ways(self, gadget: Gadget, packings: Sequence[Sequence[Cycle]], titles: Sequence[str] = ()) -> list[list[str]]:
@@ -141,7 +141,7 @@ class BoardStage(CycleStage):
     def title(self, gadget: Gadget) -> str:
         if gadget.kind == "C":
             return "dummy" if gadget is self.built.dummy else self.names.clause(gadget.index)
-        return self.names.variable(gadget.index) + self._remark(gadget)
+        return self._with_remarks(gadget, self.names.variable(gadget.index))
 
     def the_gadget(self, gadget: Gadget, words: str) -> str:
         return mention(words, [block_id(gadget)])
@@ -170,10 +170,13 @@ class BoardStage(CycleStage):
             yield from self._board()
         yield from super().standing()
 
-    def _remark(self, gadget: Gadget) -> str:
-        """Which copy a variable's gadget is, and whether it is turned round. A narrow block has no room for that."""
-        remarks = [self.names.copy(gadget.index), "turned round" if self.names.is_turned(gadget.index) else ""]
-        return f" ({', '.join(filter(None, remarks))})" if any(remarks) and len(self.blocks[gadget]) > 2 else ""
+    def _with_remarks(self, gadget: Gadget, title: str) -> str:
+        """Which copy a variable's gadget is, and whether it is turned round. A narrow block has just "a (2)"."""
+        name, copy = self.names.variable(gadget.index), self.names.copy(gadget.index)
+        if len(self.blocks[gadget]) <= 2:
+            return f"{name} ({copy.split()[-1]}){title.removeprefix(name)}" if copy else title
+        remarks = ", ".join(filter(None, [copy, "turned round" if self.names.is_turned(gadget.index) else ""]))
+        return f"{title} ({remarks})" if remarks else title
 
     def _is_port(self, v: Vertex) -> bool:
         gadget = self.built.gadget_of[v]
