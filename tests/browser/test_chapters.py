@@ -66,7 +66,7 @@ def test_the_kernel_and_colour_coding(lab, page):
     colours.button("Recolour").click()
     expect(colours.caption).to_contain_text("named by letters")
     colours.chapter("No luck")
-    colours.press("ArrowLeft")
+    colours.press("ArrowLeft", "ArrowLeft")
     expect(colours.headline).to_contain_text("Yes, 3 triangles")
 
 

@@ -56,7 +56,7 @@ def test_a_link_reload_and_back_return_to_a_step(site, page):
     expect(view.caption).to_contain_text("we hang its partner in M")
     page.goto((site / "sparse.html").as_uri() + "#example=../<b>&step=fork")
     expect(page.locator("#notice")).to_have_text("There is no example “../<b>”.")
-    expect(view.caption).to_contain_text("leave the same vertex")
+    expect(view.caption).to_contain_text("leave the same node")
 
 
 def test_on_a_phone_and_on_paper(site, chromium):

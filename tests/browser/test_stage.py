@@ -61,7 +61,7 @@ def test_a_move_is_made_with_the_keyboard(web, page):
     view = open_live(page, f"{web}/sparse.html#step=try-choosing")
     view.answered()
     view.press("Enter", "Enter")
-    expect(view.caption).to_contain_text("So far, 1 of the 7 vertices")
+    expect(view.caption).to_contain_text("So far, 1 of the 7 nodes")
 
 
 def test_predict_marks_a_click_even_without_python(site, page):

@@ -46,9 +46,12 @@ def test_tournaments(web, page):
     view.click(view.arc(6, 2))
     expect(view.headline).to_contain_text("ν = 4  ≤  τ = 4")
     view.field("Example").select_option(label="Paley on 7 vertices")
-    go_to(view, "what-if")
+    view.answered()
+    view.press("End")
     expect(view.headline).to_contain_text("τ = 7")
     view.button("Undo").click()
+    view.answered()
+    view.press("End")
     expect(view.headline).to_contain_text("τ = 4")
 
 
@@ -99,7 +102,7 @@ def test_hardness(web, page):
 def test_colour_coding(web, page):
     view = open_live(page, f"{web}/colour-coding.html#step=row")
     before = view.picture.inner_html()
-    view.click(view.root.locator(".tw-box.is-click").nth(3))
+    view.click(view.root.locator(".tw-box.is-click.role-vertex").first)
     view.answered()
     assert view.picture.inner_html() != before and "work=" in page.url
     view.field("k").select_option(label="2")

@@ -90,6 +90,7 @@ def test_drag_click_matrix_and_undo(lab, page):
 def test_the_keyboard_does_what_the_mouse_does(lab, page):
     (view,) = run_cells(page, lab, "TournamentExplorer('longer-cycles')")
     view.chapter("Your proof")
+    view.picture.focus()
     view.press("Enter", "Enter", "ArrowRight", "Enter", "ArrowRight", "ArrowRight", "Enter")
     expect(view.caption).to_contain_text("You have packed 1 cycle")
     view.press("Shift+ArrowRight")

@@ -245,3 +245,9 @@ def test_a_typed_formula_is_echoed_as_understood():
     assert explorer._exploration.notice.text == "Understood as (¬p ∨ q)."
     control(explorer, "Formula").value = "P'Q + R"
     assert explorer._exploration.notice.text == "Multiplied out into (¬P ∨ R) ∧ (Q ∨ R)."
+
+
+@pytest.mark.parametrize("step, pairs, fitting", [("try-triangles", 4, 3), ("try-paths", 9, 5)])
+def test_the_table_of_choices_has_the_ways_of_the_books_lemma(step, pairs, fitting):
+    words = [getattr(shape, "text", "") for shape in at(ReductionExplorer(), step).shapes]
+    assert (words.count("fit"), words.count("clash")) == (fitting, pairs - fitting)

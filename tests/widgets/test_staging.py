@@ -190,3 +190,15 @@ def test_the_reader_is_told_why_later_arcs_over_a_cut_have_partners(example):
     story = finished(chapter("kernel"), example).story
     between_them = story.frames[story.find("over-cuts") + 1 : story.find("h")]
     assert any("M could grow" in frame.caption for frame in between_them)
+
+
+@pytest.mark.parametrize(
+    "name, step", [("packing", "line"), ("packing", "best-ordering"), ("duality", "pivot"), ("duality", "path-hole")]
+)
+def test_arcs_travel_with_their_ends_when_the_vertices_are_rearranged(name, step):
+    story = finished(chapter(name)).story
+    before, frame = story.frames[story.places.index(step) - 1 :][:2]
+    places = {shape.id: place_of(shape) for shape in before.shapes}
+    arcs = [shape for shape in frame.shapes if shape.id.startswith("a:") and shape.id in places]
+    travelling = {arc.id for arc in arcs if place_of(arc) != places[arc.id]}
+    assert travelling and travelling <= set(frame.moving)

@@ -88,6 +88,10 @@ class Stage:
         """These shapes make the step's key motion: slowly, alone, and leaving ghosts where they began."""
         self._step.moving |= dict.fromkeys(ids, ghosts)
 
+    def rearrange(self) -> None:
+        """Everything on the stage travels together, so that no arc comes loose from its ends."""
+        self.move((shape.id for shape in self.standing()), ghosts=False)
+
     def ask(self, question: str, guesses: Mapping[str, Reply] | None = None) -> None:
         """Under Predict, this is asked over the step before. A click on one of its shapes gets that shape's reply."""
         there = {shape.id for shape in self._frames[-1].shapes}

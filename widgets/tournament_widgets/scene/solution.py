@@ -6,7 +6,7 @@ from dataclasses import replace
 from tournaments.core import Bounds, Cycle, Solution, Tournament, arcs_of
 
 from .caption import mention, the_arcs
-from .draw import arc_id, bar, text, vertex_id
+from .draw import bar, text
 from .layouts import Circle, Line
 from .line_stage import cycle_shapes
 from .picture import EDITING, Picture, View, batches, roles_of
@@ -51,8 +51,7 @@ def show_solution(stage: Stage, tournament: Tournament, solution: Solution, view
     stage.part, stage.headline = stage.part + 1, "How few upsets can a table have?"
     stage.put("tournament", picture.shapes())
     stage.put("counters", counters(fas.value, None, own, view))
-    stage.move(map(vertex_id, tournament), ghosts=False)
-    stage.move(map(arc_id, fas.arcs), ghosts=False)
+    stage.rearrange()
     upsets = the_arcs(some(fas.value, "upset"), fas.arcs)
     caption = f"A solver found this table, with {upsets} where yours has {own:,}. "
     if not fas.optimal:

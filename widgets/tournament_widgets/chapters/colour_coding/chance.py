@@ -118,9 +118,9 @@ def total(stage: ColourStage) -> None:
     }
     unit, shapes = 560 / max(digits[100]), list[Shape]()
     for row, (k, pair) in enumerate(digits.items()):
-        shapes.append(text(f"total:{k}", f"k = {k}", 100, 62 + 100 * row, 21, anchor="end", bold=True))
+        shapes.append(text(f"total:{k}", f"k = {k}", 100, 62 + 88 * row, 21, anchor="end", bold=True))
         for side, (name, role) in enumerate((("sets of triangles", "partner"), ("colourings × table", "kept"))):
-            y, length = 46 + 100 * row + 32 * side, unit * pair[side]
+            y, length = 46 + 88 * row + 32 * side, unit * pair[side]
             shapes.append(bar(f"total:{k}:{side}", 120, y, length, role))
             shapes.append(
                 text(
@@ -129,16 +129,19 @@ def total(stage: ColourStage) -> None:
             )
     stage.put(
         "total",
-        [*shapes, text("total:scale", "The length of a bar is the number of digits.", 996, 16, 17, "note", "end")],
+        [*shapes, text("total:scale", "A bar grows with the digits of its count.", 996, 16, 17, "note", "end")],
     )
     sets, ours = (
         mention(words, (f"total:{k}:{side}" for k in digits))
         for side, words in enumerate(("the sets in a kernel", "Our work"))
     )
+    growth = "One more triangle is 3 more colours: the table × 2³, the colourings × e³ ≈ 20, and the work × 160."
+    stage.flash([text("total:growth", growth, 500, 406, 20)])
     stage.say(
         "total",
-        f"{ours} is the number of colourings times the size of a table. Each further triangle multiplies it by about "
-        f"160. For {sets}, that factor keeps growing with k.",
+        f"{ours} is colourings times table size, so each further triangle multiplies it by "
+        f"{mention('a fixed factor', ['total:growth'])}. For {sets}, the factor keeps growing, and so colours win "
+        "once k is large.",
     )
 
 

@@ -175,12 +175,15 @@ def _try_cutting(stage: ColourStage, row: Row, shares: Sequence[int]) -> None:
                 )
             ]
         )
-    reply = (
-        Reply("Each block holds its share. Whichever arcs are raised, some way to cut does that.", "right")
-        if counts == list(shares)
-        else Reply()
+    reply = Reply()
+    if counts == list(shares):
+        reply = Reply("Each block holds its share. Whichever arcs are raised, some way to cut does that.", "right")
+    elif len(counts) == len(shares):
+        reply = Reply(f"Your blocks hold {joined(counts, 8)} raised arcs, and we want {joined(shares, 8)}.", "wrong")
+    question = (
+        f"Building a list means checking every set of raised arcs, which is slow unless they are few. Can you cut the "
+        f"row into {len(shares)} blocks that hold {joined(shares, 8)} of them?"
     )
-    question = f"Can you cut the row into {len(shares)} blocks that hold {joined(shares, 8)} of the raised arcs?"
     stage.invite(tried, question, "Click a marker above the row to cut there, or to take a cut back.", reply)
 
 

@@ -29,7 +29,7 @@ def why(stage: ColourStage, kernel: Kernel) -> None:
     stage.put("tournament", Picture(T, layout=Line(T.order, top, above=0.85)).shapes())
     sizes = {f"n:{n}": n for n in SIZES}
     tried = stage.play("why", SIZES[1], lambda _, n: n, sizes)
-    shapes = panel("panel", "The length of a bar is the number of digits", bottom)
+    shapes = panel("panel", "A bar grows with the digits of its count", bottom)
     for (id, n), at in zip(sizes.items(), bottom.row(len(SIZES), 0.32, 170), strict=True):
         shapes += chip(
             id, f"{n:,} vertices", at, 160, 34, "kept" if n == tried.position else "vertex", tip=f"n = {n:,}"
@@ -72,7 +72,7 @@ def shrink(stage: ColourStage, kernel: Kernel) -> None:
         )
         caption = (
             f"The kernel keeps {kept}, and never more than 4k − 4 = {4 * k - 4}. But trying every "
-            "set there still takes exp(k log k) steps or so, and colours do better."
+            "set there still takes exp(k log k) steps or so, and for large k colours do better."
         )
     stage.say("kernel", caption)
 

@@ -34,8 +34,9 @@ def _rounds(stage: ColourStage, state: ColouringState) -> None:
     if len(arena.arcs) < 3 * k:
         stage.part, stage.headline = REPEAT, "No, there are too few arcs"
         stage.colour(own.colours)
+        where = " of the kernel" if len(arena.tournament) < len(state.tournament) else ""
         caption = (
-            f"No colouring can do better. Only {len(arena.arcs)} arcs lie in a triangle, and {k} triangles need "
+            f"No colouring can do better. Only {len(arena.arcs)} arcs{where} lie in a triangle, and {k} triangles need "
             f"{3 * k}. The answer is no."
         )
         stage.say("repeat", caption, "Try a smaller k.")

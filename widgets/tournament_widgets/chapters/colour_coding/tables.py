@@ -64,7 +64,7 @@ def fill(stage: ColourStage, own: Round) -> None:
     k, triangles = stage.k, stage.arena.triangles
     stage.part = COLOURFUL
     caption = (
-        "With our random colours, a triangle is colourful if its three differ. Here "
+        "Back to the random colours. A triangle is colourful if its three differ. Here "
         f"{'none is' if not own.colourful else f'that holds for {len(own.colourful):,} of {len(triangles):,}'}."
     )
     stage.colour(own.colours, ABOVE, [triangle for triangle, _ in own.colourful[:1]])
@@ -104,7 +104,7 @@ def fill(stage: ColourStage, own: Round) -> None:
             caption = f"{parts} with no colour in common fit together into {union}, which {size} triangles reach. "
             caption += "We have reached all the colours!" if size == k else "The new row lists every such set."
         else:
-            caption = f"For {size} triangles, a set of the row above must fit one of the first. "
+            caption = f"For {size} triangles, we must join a set for {size - 1} and a set for one. "
             caption += (
                 f"Here {mention('a colour', (f'shared:{colour}' for colour in members(pair[0] & pair[1])))} is in "
                 "both, even in the best pair."

@@ -49,7 +49,9 @@ def _grid(lp: Fractional) -> tuple[list[Shape], list[str], list[str]]:
         for j, arc in enumerate(columns):
             rest = abs(load.get(arc, 0) - loads(lp.cycles, rows)[arc]) * lp.arcs[arc]
             shapes.append(text(f"grid:others:{j}", fraction(rest), left + w * (j + 0.5), bottom - h / 2, 18, "note"))
-        shapes.append(text("grid:rounded", "decimals are rounded", 996, 14, 16, "note", "end"))
+        shapes.append(
+            text("grid:rounded", "only a part of the table, with any decimals rounded", 996, 14, 16, "note", "end")
+        )
     for i, cycle in enumerate(rows):
         y, share = top + h * (i + 0.5), lp.cycles[cycle]
         shapes += [

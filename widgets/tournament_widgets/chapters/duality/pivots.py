@@ -27,6 +27,8 @@ def factor_five(stage: DualityStage) -> None:
     stage.show(v for triangle in shown for v in triangle)
     _draw_packing(stage, X, shown)
     drawn = mention(counted(len(X), "triangle"), stage.ids_of(*stage.cycles))
+    if not all(stage.shows(triangle) for triangle in X) or len(stage.cycles) < len(X):
+        drawn += ", not all drawn"
     stage.say(
         "maximal",
         f"We pack triangles until no further one fits, and call that packing X. It has {drawn}. We will build an "
@@ -116,8 +118,8 @@ def _telling_packing(T: Tournament) -> tuple[Cycle, ...]:
 
 
 def _draw_packing(stage: DualityStage, X: Sequence[Cycle], filled: Sequence[Cycle]) -> None:
-    for number, triangle in enumerate(X[: len(COLOURS)]):
-        stage.draw(f"X:{number}", triangle, COLOURS[number], triangle in filled)
+    for number, triangle in enumerate(X[: len(COLOURS) * (1 if stage.is_tangled else 2)]):
+        stage.draw(f"X:{number}", triangle, COLOURS[number % len(COLOURS)], triangle in filled)
 
 
 def _show_rest(stage: DualityStage, rest: Remainder, about: Sequence[Vertex]) -> None:
@@ -131,7 +133,7 @@ def _pivot(stage: DualityStage, rest: Remainder, step: Pivot, number: int) -> No
     regions, v = Regions(rest, step), the_vertex(step.vertex)
     stage.hide_line()
     stage.put("regions", regions.shapes())
-    stage.move(map(vertex_id, regions.at), ghosts=False)
+    stage.rearrange()
     where = "We choose a pivot" if not number else "Within one stretch of the line, we choose a pivot"
     A, B, C = (mention(name, ["region:" + name]) for name in "ABC")
     stage.say(
@@ -187,7 +189,11 @@ def _try_pivots(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
         words = (
             f"As the pivot, {the_vertex(own.vertex)} costs {cost:,}, and has {some(holes, 'hole')} between A and B. "
         )
-        reply = Reply(words + "So it would do.") if cost <= holes else Reply(words + "It costs too much.", "wrong")
+        reply = (
+            Reply(words + "So it would do.")
+            if cost <= holes
+            else Reply(words + "That is too much, so you have found one that will not do.", "right")
+        )
     stage.invite(
         tried,
         "Would any vertex do as the pivot? Compare its cost with the number of holes between A and B.",
@@ -246,9 +252,9 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
     )
     stage.say(
         "path",
-        "We count both things for every vertex, and colour the good pivots green. "
-        f"{the_arcs('Our path', [(u, v), (v, w)])} adds 1 to {mention('the cost', [f'cost:{u!r}'])} of its first "
-        f"vertex, and 1 to {mention('the holes between A and B', [f'holes:{v!r}'])} for its middle one.",
+        f"We try every vertex as the pivot, and mark the good ones. {the_arcs('Our path', [(u, v), (v, w)])} adds 1 "
+        f"to {mention('the cost', [f'cost:{u!r}'])} of its first vertex, and 1 to "
+        f"{mention('the holes', [f'holes:{v!r}'])} of its middle one.",
     )
     good = mention("some vertex", (vertex_id(v) for v in line.order if costs[v] <= holes[v]))
     stage.say(
@@ -272,8 +278,9 @@ def _path_twice(stage: DualityStage, rest: Remainder, around: Mapping[Vertex, Pi
         regions = Regions(rest, around[pivot], path)
         stage.put("regions", regions.shapes())
         stage.light(())
-        stage.flash(regions.path(path))
-        stage.move(map(vertex_id, path), ghosts=False)
+        stage.flash(shown := regions.path(path))
+        stage.rearrange()
+        stage.move((shape.id for shape in shown), ghosts=False)
         stage.say(name, caption)
 
 

@@ -6,7 +6,7 @@ from tournaments.core import Solution, arcs_of
 from tournaments.solve import Fractional
 
 from ...scene.caption import mention, the_arcs
-from ...scene.draw import arc_id, vertex_id
+from ...scene.draw import arc_id
 from ...scene.frame import Story
 from ...scene.line_stage import COLOURS, over
 from ...scene.picture import EDITING, LEGEND
@@ -77,7 +77,7 @@ def _solved(stage: DualityStage, solution: Solution, lp: Fractional) -> None:
         )
         return
     packing = _show_packing(stage, solution)
-    stage.move(map(vertex_id, stage.line.order), ghosts=False)
+    stage.rearrange()
     stage.ask("How many cycles fit?")
     stage.say(
         "packing",
@@ -120,19 +120,17 @@ def _verdict(stage: DualityStage, solution: Solution, lp: Fractional) -> str:
     if cycles.upper_bound >= fas.lower_bound:
         return words + "Whether ν = τ here is still open, because the search stopped first."
     packed = {arc for cycle in cycles.cycles for arc in arcs_of(cycle)}
-    stage.flash(
-        spare := [
-            replace(over(stage.line, arc, "backward"), weight=2.4)
-            for arc in sorted(fas.arcs - packed, key=arc_id)
-            if stage.shows(arc)
-        ]
-    )
+    doubled = (arcs for cycle in cycles.cycles if len(arcs := fas.arcs.intersection(arcs_of(cycle))) > 1)
+    lacking = sorted(fas.arcs - packed or next(doubled), key=arc_id)
+    spare = [replace(over(stage.line, arc, "backward"), weight=2.4) for arc in lacking if stage.shows(arc)]
+    stage.flash(spare)
     is_rounded = lp.optimal and cycles.value < lp.value - 1e-6 < cycles.value + 1 == fas.value
     words += (
         f"That is τ* = {fraction(lp.value)} rounded down and up"
         if is_rounded
         else "Exact search shows that they cannot meet"
     )
-    return (
-        f"{words}, so ν < τ. {mention('Some backward arc', (arc.id for arc in spare))} always lacks a cycle of its own."
-    )
+    ids = [arc.id for arc in spare]
+    if fas.arcs <= packed:
+        return f"{words}, so ν < τ. Here {mention('some backward arcs', ids)} have to share one cycle."
+    return f"{words}, so ν < τ. {mention('Some backward arc', ids)} always lacks a cycle of its own."

@@ -41,7 +41,9 @@ def condition(stage: Workbench, own: Condition) -> None:
     elif own.name == "never both":
         caption = "Last, no packing may lend to x and to ¬x at once. "
         if own.holds:
-            caption += f"Here any that has a slot for ¬x {mention('uses up those for x', stage.marks(arcs, 'clash'))}."
+            caption += (
+                f"Here any that has a slot for ¬x {mention('uses up those for x', stage.marks(arcs, 'current'))}."
+            )
         else:
             caption += f"But this one leaves {mention('slots for both', stage.marks(arcs, 'fault'))}."
     else:

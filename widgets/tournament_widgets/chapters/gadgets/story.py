@@ -39,7 +39,7 @@ def gadget_story(state: GadgetState) -> Story:
     stage.part = CHALLENGE
     contract.search(stage)
     contract.challenge(stage)
-    return stage.story("The gadgets", OUTLINE, LEGEND | {"clash": "used", "fault": "the fault"})
+    return stage.story("The gadgets", OUTLINE, LEGEND | {"fault": "the fault"})
 
 
 def _variable(stage: Workbench) -> None:

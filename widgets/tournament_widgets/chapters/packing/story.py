@@ -6,7 +6,6 @@ from tournaments.core import Tournament, sorted_arcs
 
 from ...scene import solution as solved
 from ...scene.caption import mention, the_arcs, the_cycles, the_vertex
-from ...scene.draw import arc_id, vertex_id
 from ...scene.frame import Story
 from ...scene.line_stage import cycle_shapes
 from ...scene.picture import View
@@ -57,7 +56,7 @@ def _results(stage: Stage, tournament: Tournament) -> None:
         "Press → to put the teams in order.",
     )
     stage.put("tournament", solved.table(tournament, View(forward=True)).shapes())
-    stage.move([*map(vertex_id, tournament), *map(arc_id, arcs)], ghosts=False)
+    stage.rearrange()
     stage.say(
         "line",
         "A league table puts the teams in a line, with the best on the left. We expect arcs to point right. "

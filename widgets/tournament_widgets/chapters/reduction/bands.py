@@ -52,7 +52,7 @@ def bands(stage: ReductionStage, first: Clause) -> None:
         "We have overlooked something. Suppose that every literal of this clause is false. "
         f"{capital(stage.the(detour))} still pays its last arc, by a detour through "
         f"{stage.the_vertices('a gadget in between', cheat.triangle[1:2])}.",
-        "The bands of the next steps prevent this. Switch Bands off to do without them." if built.design.bands else "",
+        "The next steps repair this. To skip that repair, switch Bands off." if built.design.bands else "",
     )
     if not built.design.bands:
         _unbanded(stage, first)

@@ -7,6 +7,7 @@ from ...scene.caption import capital, mention
 from ...scene.draw import vertex_id
 from ...scene.game import Reply
 from ...scene.hardness.board import LOAN, OWN
+from ...scene.hardness.choices import all_choices
 from ...scene.hardness.names import Clause
 from ...scene.line_stage import cycle_shapes, over
 from .stage import CYCLES, ReductionStage
@@ -21,6 +22,7 @@ def long_cycles(stage: ReductionStage) -> None:
             break
 
     design, gadget = stage.design, stage.gadget
+    all_choices(stage, gadget, "try-paths", len(gadget.vertices))
     patterns = sorted(design.cycle_ways, key=lambda slots: (not design.lends_both(slots), slots in design.ways))
     ways = stage.ways(gadget, [gadget.copy_of(design.cycle_ways[slots]) for slots in patterns])
     holds = not design.lends_both(patterns[0])
@@ -85,14 +87,13 @@ def _shorten(stage: ReductionStage, clause: Clause, cycle: Cycle) -> None:
 
     stage.draw(own, triangle, LOAN, filled=False)
     stage.arcs = {}
-    rival = over(stage.line, (y, c), "free")
     returns = [
         over(stage.line, (c, v), "ghost") for v in gadget.vertices[: gadget.vertices.index(str(y)) + 1] if v != z
     ]
-    stage.flash([rival, *returns])
+    stage.flash(returns)
     stage.say(
         "no-rival",
-        f"Another cycle on {mention('that arc', [rival.id])} would need "
+        f"Another cycle on {mention('that arc', [own + ':out'])} would need "
         f"{mention('a way back', (s.id for s in returns))} from this clause to this gadget. But there is only "
         f"{mention('one such arc', [own + ':base'])}, and it is ours. So the shortcut is free.",
     )

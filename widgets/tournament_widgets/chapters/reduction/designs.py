@@ -5,9 +5,10 @@ from itertools import combinations, product
 
 from tournaments.paper import latin_triangles
 
-from ...scene.caption import mention
+from ...scene.caption import mention, the_arcs
 from ...scene.draw import bar, chip, link, region, text
 from ...scene.game import Reply
+from ...scene.layouts import Line
 from ...scene.shapes import CANVAS, Box, Point, Shape
 from ...scene.words import counted, some
 from .stage import ReductionStage
@@ -102,6 +103,7 @@ def real_size(stage: ReductionStage) -> None:
     )
     _triples(stage)
     _padding(stage)
+    _two_needed(stage)
     _none_spare(stage)
 
 
@@ -178,9 +180,31 @@ def _padding(stage: ReductionStage) -> None:
         )
 
 
+def _two_needed(stage: ReductionStage) -> None:
+    """Three gadgets of two vertices, and a cycle that pays a band arc by a long way."""
+    stage.headline = "Is any arc left for a detour?"
+    line = Line(
+        range(6), CANVAS._replace(bottom=CANVAS.bottom - 50), {2: 0.5, 4: 0.5}, names=dict.fromkeys(range(6), "")
+    )
+    shapes: list[Shape] = []
+    for first, name in zip((0, 2, 4), "ABC", strict=True):
+        left, right = line.x[first] - 50, line.x[first + 1] + 50
+        shapes.append(region("small:" + name, left, line.y - 45, right, CANVAS.bottom, "blue-block"))
+        shapes.append(text(f"small:{name}:label", "gadget " + name, (left + right) / 2, CANVAS.bottom - 22, 20))
+    band, straight, changes = (5, 1), (1, 4), [(1, 2), (3, 5)]
+    shapes += [line.arc(band, "backward"), line.arc(straight, "ghost"), line.arc((2, 3), "packed")]
+    shapes += [line.arc(arc, "current") for arc in changes]
+    stage.alone([*shapes, *(shape for v in line.order for shape in line.vertex(v))])
+    stage.say(
+        "two-needed",
+        f"To pay {the_arcs('a band arc', [band])}, a path must lead from A to C. It cannot go "
+        f"{the_arcs('straight across', [straight])}, because those arcs are reversed. So a path of any length "
+        f"{the_arcs('changes gadgets twice', changes)} or more.",
+    )
+
+
 def _none_spare(stage: ReductionStage) -> None:
     built, shapes = stage.built, list[Shape]()
-    stage.headline = "Is any arc left for a detour?"
     for row, (kind, name) in enumerate(
         (("V", "Between variable gadgets"), ("C", "Between clause gadgets and the dummy"))
     ):
@@ -203,6 +227,6 @@ def _none_spare(stage: ReductionStage) -> None:
     needed = mention("your bands need", (f"needed:{kind}:{half}" for kind in "VC" for half in (0, 1)))
     stage.say(
         "none-spare",
-        "Any path across a band needs two forward arcs between gadgets, since none leads straight across. So "
-        f"{needed} exactly as many as {mention('there are', ['there:V', 'there:C'])}, on both sides.",
+        "Each band arc takes two forward arcs between gadgets. So "
+        f"{needed} exactly as many as {mention('there are', ['there:V', 'there:C'])}, and none is left for a detour.",
     )

@@ -75,7 +75,7 @@ def _plot(
     return [
         *shapes,
         *chip(key + ":here", "", (x, y), 16, 16, "active"),
-        text(key + ":yours", "yours", x - 6, y - 22, 16, anchor="end" if x > left + 60 else "start"),
+        text(key + ":yours", "yours, once prepared", x - 10, y - 24, 16, anchor="end" if x > left + 180 else "start"),
     ]
 
 

@@ -39,7 +39,7 @@ def goal(stage: ReductionStage) -> None:
 
     stage.headline = "From a formula to a tournament"
     stage.alone(machine.in_a_line())
-    stage.move((shape.id for shape in stage.standing()), ghosts=False)
+    stage.rearrange()
     stage.say(
         "plan",
         "We rebuild this machine as a tournament, which has one arc between every two vertices. Most arcs will point "

@@ -36,10 +36,11 @@ def tau(stage: ReductionStage) -> None:
         ways = [[id for own in part for id in own] for part in (ways[: len(true)], ways[len(true) :])]
     else:
         ways = stage.ways(gadget, [true, false], [f"half of {setting}" for setting in settings])
+    opening = "We need" if stage.broken else "Your values gave"
     stage.say(
         "half-true",
-        "An unsatisfiable formula has no packing that is large enough. So we take triangles by halves, of which two "
-        f"may share an arc. Each variable becomes {mention('half true', ways[0])} and "
+        f"{opening} a packing of threshold size, but an unsatisfiable formula has none. So we pack halves, two of "
+        f"which may share an arc. Each variable becomes {mention('half true', ways[0])} and "
         f"{mention('half false', ways[1])}.",
     )
     halves = {triangle: 0.5 * (*true, *false).count(triangle) for triangle in (*true, *false)}
@@ -149,8 +150,8 @@ def _try_cutting(stage: ReductionStage, halves: Shares) -> None:
             f"{fraction(sum(left.values()))} left."
         )
     question = (
-        f"{mention('The parts of triangles', (f'half:{i}' for i in range(len(halves))))} add up to {total}. The "
-        "backward arcs of any ordering cut each of them. How few cuts will do?"
+        f"{mention('The parts of triangles', (f'half:{i}' for i in range(len(halves))))} add up to {total}. Any "
+        "ordering has a backward arc in each. If we cut those arcs, how few cuts will do?"
     )
     stage.invite(tried, question, "Click an arc to cut it.", reply, (badge_id(arc_id(arc)) for arc in arcs))
 

@@ -34,14 +34,15 @@ def clause_in_focus(state: ReductionState) -> Clause | None:
     built = state.built
     if state.opened is not None:
         return Clause(built, whole_number("The clause to open", state.opened, 1, built.m))
-    values = built.normal.extend(state.assignment)
+    values, names = built.normal.extend(state.assignment), Names(built, built.normal.final)
 
-    def interest(j: int) -> tuple[bool, int, int]:
+    def interest(j: int) -> tuple[bool, bool, int, int]:
         literals = built.clauses[j - 1]
         is_broken = all(values[abs(literal)] != (literal > 0) for literal in literals)
-        return is_broken, len({literal > 0 for literal in literals}), len(literals)
+        has_plain_port = any(literal > 0 and not names.is_turned(literal) for literal in literals)
+        return is_broken, has_plain_port, len({literal > 0 for literal in literals}), len(literals)
 
-    own = range(1, 1 + (Names(built, built.normal.final).own or built.m))
+    own = range(1, 1 + (names.own or built.m))
     return Clause(built, max(own, key=interest)) if own else None
 
 
@@ -57,7 +58,8 @@ class ReductionStage(BoardStage):
         self.broken = [j for j, payment in enumerate(self.witness.payments, 1) if payment.stranded]
         self.clause = clause_in_focus(state)
         literals = self.clause.literals if self.clause else (1,)
-        self.gadget = built.variable_gadgets[abs(min(literals, key=lambda literal: literal < 0)) - 1]
+        plainest = min(literals, key=lambda literal: (self.names.is_turned(abs(literal)), literal < 0))
+        self.gadget = built.variable_gadgets[abs(plainest) - 1]
         self._machines: dict[str, Machine] = {}
 
     @property

@@ -13,7 +13,7 @@ from ..game import Tries
 from ..layouts import Line
 from ..line_stage import CycleStage
 from ..picture import hue
-from ..shapes import CANVAS, Area, Shape
+from ..shapes import CANVAS, Area, Curve, Shape
 from ..text import clipped, printable
 from .names import Names
 from .slots import meaning, slot_arcs, slot_rows
@@ -25,7 +25,7 @@ LEGEND = {
     "clash": "wanted twice",
     "free": "unused arc",
     "ghost": "not possible",
-    "slot-free": "still unused",
+    "slot-free": "left over",
     "slot-taken": "used inside its gadget",
     "slot-dummy": "lent to the dummy",
     "slot-lent": "lent to a clause",
@@ -37,6 +37,11 @@ MOST_WAYS = 6
 
 def block_id(gadget: Gadget) -> str:
     return f"block:{gadget.kind}{gadget.index}"
+
+
+def _copy(shape: Shape, key: str) -> Shape:
+    """It grows out of the original. An arc does not, since it is missing from some copies and would travel alone."""
+    return replace(shape, id=key + shape.id, origin="" if isinstance(shape, Curve) else shape.id, tags=(), lights=())
 
 
 class BoardStage(CycleStage):
@@ -128,7 +133,7 @@ class BoardStage(CycleStage):
                 small.titles[gadget] = self.names.setting(gadget.index, word == "true") if is_value else word
                 small.lend_to_dummy(gadget, packing)
                 small.slotted = tuple(dict.fromkeys(self.built.ports(gadget)))
-            self.put(key, (replace(s, id=key + s.id, origin=s.id, tags=(), lights=()) for s in small.standing()))
+            self.put(key, (_copy(shape, key) for shape in small.standing()))
         return ids
 
     def lend_to_dummy(self, gadget: Gadget, packing: Sequence[Cycle]) -> None:

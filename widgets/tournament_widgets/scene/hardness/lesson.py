@@ -9,6 +9,7 @@ from tournaments.paper import PAPERS, Construction, Formula, Gadget, fill, paid_
 from ..caption import capital, mention, the_arcs, the_vertices
 from ..words import agree, counted
 from .board import DUMMY, LOAN, BoardStage
+from .choices import all_choices
 from .names import Clause
 from .paying import try_paying
 from .slots import the_slots
@@ -179,6 +180,7 @@ def _use_up(stage: BoardStage, gadget: Gadget, arc: Arc) -> None:
 
 
 def never_both(stage: BoardStage, gadget: Gadget) -> None:
+    all_choices(stage, gadget, "try-triangles", 3)
     patterns = sorted(stage.design.ways, key=lambda slots: (slots.negative, -sum(slots)))
     ways = stage.ways(gadget, [gadget.copy_of(stage.design.ways[slots]) for slots in patterns])
     false = [
