@@ -6,6 +6,7 @@ import pytest
 import oracle
 import tournaments as tn
 from tournament_widgets import DualityExplorer
+from tournament_widgets.chapters.duality.remainder import Regions, Remainder
 from tournament_widgets.chapters.duality.ring import odd_ring
 from tournament_widgets.scene.draw import arc_id
 from widgets.acting import at, click, control, drawn, send
@@ -68,3 +69,13 @@ def test_a_cycle_survives_the_erasing_and_each_turned_arc_gets_a_hole():
     assert "survivor" in explorer.story.places
     cost = drawn(at(explorer, "charge"), "unpaid")
     assert cost and len({s.points for s in at(explorer, "charged").shapes if s.origin in cost}) == len(cost)
+
+
+@pytest.mark.parametrize("vertex", range(8))
+def test_a_pivots_cost_is_drawn_in_full_when_all_vertices_are(vertex):
+    T = tn.random_tournament(8, seed=17)
+    rest = Remainder(T, tn.kernelize(T, 1).greedy)
+    pivot = rest.around(vertex, list(T))
+    regions = Regions(rest, pivot)
+    drawn_in_full = (regions.cut, regions.holes) == (list(rest.cost(pivot)), list(rest.holes(pivot)))
+    assert drawn_in_full or len(regions.at) < len(T)

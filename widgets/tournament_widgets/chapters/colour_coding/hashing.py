@@ -179,10 +179,12 @@ def _try_cutting(stage: ColourStage, row: Row, shares: Sequence[int]) -> None:
     if counts == list(shares):
         reply = Reply("Each block holds its share. Whichever arcs are raised, some way to cut does that.", "right")
     elif len(counts) == len(shares):
-        reply = Reply(f"Your blocks hold {joined(counts, 8)} raised arcs, and we want {joined(shares, 8)}.", "wrong")
+        reply = Reply(
+            f"Of the raised arcs, your blocks hold {joined(counts, 8)}, and we want {joined(shares, 8)}.", "wrong"
+        )
     question = (
-        f"Building a list means checking every set of raised arcs, which is slow unless they are few. Can you cut the "
-        f"row into {len(shares)} blocks that hold {joined(shares, 8)} of them?"
+        f"A list for a few arcs is quick to build, so we work in blocks. Can you cut {len(shares)} blocks that hold "
+        f"{joined(shares, 8)} of the raised arcs?"
     )
     stage.invite(tried, question, "Click a marker above the row to cut there, or to take a cut back.", reply)
 
@@ -264,7 +266,7 @@ def _one_list(stage: ColourStage, row: Row, block: range, first: int) -> None:
                 counts.append(
                     text(
                         f"left:{number}",
-                        f"{len(sets):,} left",
+                        f"{len(sets):,} unseparated",
                         at,
                         top + cell * (rows.index(number) + 0.5),
                         18,

@@ -107,9 +107,7 @@ def shares(stage: DualityStage, lp: Fractional) -> None:
     stage.part, stage.headline = SHARES, "What if cycles could be taken in part?"
     first, *others = in_order(lp)
     if second := next((cycle for cycle in others if shared_arcs([first, cycle])), None):
-        pair = {
-            cycle: max(0.01, math.floor(100 * lp.cycles[cycle] + SLACK) / 100) for cycle in (first, second)
-        }  # as they are written
+        pair = {cycle: _as_written(lp.cycles[cycle]) for cycle in (first, second)}
         stage.show([*first, *second])
         for number, cycle in enumerate(pair):
             stage.draw(f"share:{number}", cycle, COLOURS[number])
@@ -130,3 +128,8 @@ def shares(stage: DualityStage, lp: Fractional) -> None:
         f"{opening} of {counted(len(lp.cycles), 'cycle')} that add up to {fraction(lp.value)}, while "
         f"{_gauges(stage, 'no load', shown)} is above 1.{part}",
     )
+
+
+def _as_written(share: float) -> float:
+    """A decimal is rounded down to the two digits that we show, so that the loads in the picture add up."""
+    return share if "." not in fraction(share) else max(0.01, math.floor(100 * share + SLACK) / 100)

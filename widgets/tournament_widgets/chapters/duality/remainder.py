@@ -67,8 +67,8 @@ class Regions:
                 self.at[v] = (
                     AREAS[name].at(0.08 + 0.9 * share, 0.62) if name == "C" else AREAS[name].at(0.5, 0.14 + 0.7 * share)
                 )
-        self.cut = [arc for arc in cut if set(arc) <= self.at.keys()][:MOST_CHARGED]
-        self.holes = [arc for arc in holes if set(arc) <= self.at.keys()][: 2 * MOST_CHARGED]
+        self.cut = [arc for arc in cut if set(arc) <= self.at.keys()]
+        self.holes = [arc for arc in holes if set(arc) <= self.at.keys()]
 
     def _link(self, arc: Arc, role: str, arrow: float = 0.55) -> Curve:
         return link(arc_id(arc), self.at[arc[0]], self.at[arc[1]], role, arrow=arrow)

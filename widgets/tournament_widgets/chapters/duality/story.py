@@ -42,7 +42,7 @@ def duality_story(state: DualityState) -> Story:
         )
     if state.solution and state.lp:
         stage.verbs, stage.tournament = (), state.tournament.reordered(state.solution.min_fas.order)
-        _solved(stage, state.solution, state.lp)
+        _solved(stage, state.solution, state.lp, stage.tournament.order != state.tournament.order)
     legend = {role: words for role, words in LEGEND.items() if role != "current"}
     return stage.story("Duality", OUTLINE, legend | ROLES)
 
@@ -65,7 +65,7 @@ def _show_packing(stage: DualityStage, solution: Solution) -> str:
     return words if len(shown) == len(cycles) else f"{words}, of which {len(shown)} are drawn"
 
 
-def _solved(stage: DualityStage, solution: Solution, lp: Fractional) -> None:
+def _solved(stage: DualityStage, solution: Solution, lp: Fractional, is_reordered: bool) -> None:
     cycles, fas = solution.max_cycles, solution.min_fas
     stage.part = WHOLES
     if not fas.value:
@@ -79,9 +79,10 @@ def _solved(stage: DualityStage, solution: Solution, lp: Fractional) -> None:
     packing = _show_packing(stage, solution)
     stage.rearrange()
     stage.ask("How many cycles fit?")
+    opening = "We reorder the line, and find" if is_reordered else "Here is"
     stage.say(
         "packing",
-        f"Here is a packing of {packing}. Each needs a cut of its own, so it takes at least "
+        f"{opening} a packing of {packing}. Each needs a cut of its own, so it takes at least "
         f"{counted(cycles.value, 'cut')} to destroy them all.",
     )
     stage.flash(cuts := [over(stage.line, arc, "matched") for arc in sorted(fas.arcs, key=arc_id) if stage.shows(arc)])

@@ -8,6 +8,7 @@ from tournaments.paper import Stage as Form
 
 from ...scene.caption import mention
 from ...scene.draw import chip, link
+from ...scene.shapes import Shape
 from .machine import COPIES, Machine, clause_id, switch_id, wire_id
 from .stage import FORMULA, ReductionStage
 
@@ -44,6 +45,23 @@ def _show(stage: ReductionStage, form: Form) -> Machine:
     return machine
 
 
+def ring_links(machine: Machine) -> list[Shape]:
+    """An arrow for each clause that says that one copy of a variable implies the next."""
+    names = machine.names
+    return [
+        link(
+            f"ring:{a}",
+            (machine.source[a][0], COPIES + 16),
+            (machine.source[b][0], COPIES + 16),
+            "packed",
+            -14 if a < b else 34,
+        )
+        for own in machine.columns.values()
+        for a, b in zip(own, own[1:] + own[:1], strict=True)
+        if len(own) == len(names.copies[names.first[a]]) > 1
+    ]
+
+
 def _explain(stage: ReductionStage, machine: Machine, before: Form, after: Form) -> None:
     names = machine.names
     new = [i for i in machine.source if i > len(before.variables)]
@@ -68,18 +86,7 @@ def _explain(stage: ReductionStage, machine: Machine, before: Form, after: Form)
             "frequent",
             f"A variable with too many wires gets {copies} for each of them. Every copy will have a gadget of its own.",
         )
-        rings = [
-            link(
-                f"ring:{a}",
-                (machine.source[a][0], COPIES + 16),
-                (machine.source[b][0], COPIES + 16),
-                "packed",
-                -14 if a < b else 34,
-            )
-            for own in machine.columns.values()
-            for a, b in zip(own, own[1:] + own[:1], strict=True)
-            if len(own) == len(names.copies[names.first[a]]) > 1
-        ]
+        rings = ring_links(machine)
         stage.light(())
         stage.flash(rings)
         stage.say(

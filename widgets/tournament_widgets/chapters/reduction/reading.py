@@ -11,6 +11,7 @@ from ...scene.game import Reply
 from ...scene.hardness.slots import the_slots
 from ...scene.shapes import CANVAS
 from ...scene.words import counted
+from .forms import ring_links
 from .stage import READ, ReductionStage
 
 SAMPLES = 3
@@ -52,7 +53,14 @@ def read_back(stage: ReductionStage) -> None:
     for j, arcs in enumerate(built.literal_arcs, 1):
         loans = (place for place, arc in enumerate(arcs) if built.gadget_of[payer[arc][1]].kind == "V")
         lent[j] = next(loans) if all(arc in payer for arc in arcs) else None
-    stage.show_machine(values, lent)
+    machine = stage.show_machine(values, lent)
+    if not unpaid and (rings := ring_links(machine)):
+        stage.flash(rings)
+        stage.say(
+            "copies-agree",
+            "We read every copy of a variable from its own gadget. Could they disagree? No, because the clauses of "
+            f"{mention('its ring', (ring.id for ring in rings))} are paid too, so one true copy makes the next true.",
+        )
     caption = (
         f"We read {switches} like this. A clause whose arcs are paid {stage.those('has borrowed', 'wire-lent')}, and "
         "only a true literal lends. "

@@ -175,7 +175,7 @@ def _use_up(stage: BoardStage, gadget: Gadget, arc: Arc) -> None:
         "dummy-true",
         f"{mention(agree(d, 'The loan to the dummy takes', 'The loans to the dummy take'), paid)} "
         f"{the_slots('every slot', stage.slots(bar))} that was left. Now the false literal {stage.literal_at(bar)} "
-        f"has nothing to borrow, and {the_arcs('its arc', [arc])} stays unpaid, as it should.",
+        f"has nothing to lend, and {the_arcs('its arc', [arc])} stays unpaid, as it should.",
     )
 
 
