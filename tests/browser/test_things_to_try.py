@@ -141,7 +141,6 @@ def test_duality(web, page):
     view.type("Claim", "tau <= 1.1 * nu3")
     expect(view.notice).to_contain_text("false", timeout=120_000, ignore_case=True)
     view.generate("random", 26)
-    expect(view.root.locator(".tw-plot")).to_contain_text("How the search improved")
     view.button("Cancel").click()
     view.answered()
     expect(view.caption).to_contain_text("Click an arc")

@@ -1,4 +1,5 @@
 from fractions import Fraction
+from types import SimpleNamespace
 from unicodedata import normalize
 
 import pytest
@@ -6,6 +7,7 @@ import pytest
 import oracle
 import tournaments as tn
 from tournament_widgets import DualityExplorer
+from tournament_widgets.chapters.duality.chart import bounds_chart
 from tournament_widgets.chapters.duality.remainder import Regions, Remainder
 from tournament_widgets.chapters.duality.ring import odd_ring
 from tournament_widgets.scene.draw import arc_id
@@ -79,3 +81,9 @@ def test_a_pivots_cost_is_drawn_in_full_when_all_vertices_are(vertex):
     regions = Regions(rest, pivot)
     drawn_in_full = (regions.cut, regions.holes) == (list(rest.cost(pivot)), list(rest.holes(pivot)))
     assert drawn_in_full or len(regions.at) < len(T)
+
+
+def test_the_chart_of_the_search_appears_only_once_the_bounds_have_moved():
+    moving = [SimpleNamespace(max_cycles=(90 + i, 95), min_fas=(92, 130 - i)) for i in range(5)]
+    assert "How the search improved" in [getattr(shape, "text", "") for shape in bounds_chart(moving)]
+    assert not bounds_chart(moving[:1] * 5)
