@@ -24,9 +24,9 @@ def whole_clause(stage: Workbench) -> None:
     """The reader chooses a packing for each variable, and the clause and the dummy pay what they then can."""
     built, clause = stage.built, Clause(stage.built, 1)
     gadgets = built.variable_gadgets[: len(clause.arcs)]
-    chosen = {
-        g: largest_packings(g)[c % len(largest_packings(g))] for g, c in zip(gadgets, stage.state.choices, strict=False)
-    }
+    packings = {g: largest_packings(g) for g in gadgets}
+    way = {g: choice % len(packings[g]) for g, choice in zip(gadgets, stage.state.choices, strict=False)}
+    chosen = {g: packings[g][number] for g, number in way.items()}
     inner = [*clause.gadget.maximal_packings()[0], *(cycle for packing in chosen.values() for cycle in packing)]
     crossing = [*clause.arcs, *(arc for arc in built.dummy_arcs if built.gadget_of[arc[1]] in gadgets)]
     paid = pay_crossing_arcs(built, crossing, [built.dummy.vertices, *inner])
@@ -46,8 +46,8 @@ def whole_clause(stage: Workbench) -> None:
     for block in [shape for shape in stage.standing() if isinstance(shape, Box) and shape.id.startswith("block:V")]:
         gadget = next(gadget for gadget in built.variable_gadgets if block_id(gadget) == block.id)
         word = meaning(stage.design, gadget, chosen[gadget])
-        way = largest_packings(gadget).index(chosen[gadget]) + 1
-        words, at = f"{stage.names.variable(gadget.index)}: {word} (way {way})", (block.x, CANVAS.bottom - 19)
+        words = f"{stage.names.variable(gadget.index)}: {word} (way {way[gadget] + 1})"
+        at = block.x, CANVAS.bottom - 19
         role = "active" if word == "true" else "vertex"
         stage.flash(
             chip(
