@@ -183,8 +183,8 @@ def _try_cutting(stage: ColourStage, row: Row, shares: Sequence[int]) -> None:
             f"Of the raised arcs, your blocks hold {joined(counts, 8)}, and we want {joined(shares, 8)}.", "wrong"
         )
     question = (
-        f"A list for a few arcs is quick to build, so we work in blocks. Can you cut {len(shares)} blocks that hold "
-        f"{joined(shares, 8)} of the raised arcs?"
+        "Short lists are quick to build, so we try every way to cut the row into blocks. Which cuts split the raised "
+        f"arcs into {joined(shares, 8)}?"
     )
     stage.invite(tried, question, "Click a marker above the row to cut there, or to take a cut back.", reply)
 

@@ -54,13 +54,6 @@ def read_back(stage: ReductionStage) -> None:
         loans = (place for place, arc in enumerate(arcs) if built.gadget_of[payer[arc][1]].kind == "V")
         lent[j] = next(loans) if all(arc in payer for arc in arcs) else None
     machine = stage.show_machine(values, lent)
-    if not unpaid and (rings := ring_links(machine)):
-        stage.flash(rings)
-        stage.say(
-            "copies-agree",
-            "We read every copy of a variable from its own gadget. Could they disagree? No, because the clauses of "
-            f"{mention('its ring', (ring.id for ring in rings))} are paid too, so one true copy makes the next true.",
-        )
     caption = (
         f"We read {switches} like this. A clause whose arcs are paid {stage.those('has borrowed', 'wire-lent')}, and "
         "only a true literal lends. "
@@ -72,6 +65,13 @@ def read_back(stage: ReductionStage) -> None:
     else:
         caption += "So paying every arc would satisfy your formula."
     stage.say("satisfied", caption)
+    if not unpaid and (rings := ring_links(machine)):
+        stage.flash(rings)
+        stage.say(
+            "copies-agree",
+            f"Could two copies of a variable disagree? {mention('Each arrow', (ring.id for ring in rings))} is a "
+            "clause which says that one true copy makes the next true. These clauses are paid too, so they hold.",
+        )
 
 
 def _samples(stage: ReductionStage, inside: Mapping[Gadget, Sequence[Cycle]]) -> list[Gadget]:
