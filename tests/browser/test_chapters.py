@@ -85,8 +85,9 @@ def test_drawing_a_sparse_tournament(lab, page):
 def test_a_dot_of_the_census_opens_its_tournament(lab, page):
     (view,) = run_cells(page, lab, "DualityExplorer('paley', census=True)")
     expect(view.root.locator(".tw-census .dot")).to_have_count(530)
+    expect(view.drawn("backward")).to_have_count(7)
     view.root.locator(".tw-census .dot[style*='--tw-red']").last.click()
-    expect(view.drawn("backward")).not_to_have_count(9)
+    expect(view.drawn("backward")).to_have_count(5)
     view.chapter("Factor 5")
     view.press("ArrowLeft")
     expect(view.headline).to_contain_text("4.5")

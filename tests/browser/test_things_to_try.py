@@ -106,6 +106,7 @@ def test_colour_coding(web, page):
     view.answered()
     assert view.picture.inner_html() != before and "work=" in page.url
     view.field("k").select_option(label="2")
+    view.answered()
     view.press("Home")
     expect(view.headline).to_contain_text("2 triangles")
 
