@@ -1,5 +1,6 @@
 import random
 import re
+from itertools import combinations
 
 import pytest
 from hypothesis import given, settings
@@ -251,3 +252,48 @@ def test_a_typed_formula_is_echoed_as_understood():
 def test_the_table_of_choices_has_the_ways_of_the_books_lemma(step, pairs, fitting):
     words = [getattr(shape, "text", "") for shape in at(ReductionExplorer(), step).shapes]
     assert (words.count("fit"), words.count("clash")) == (fitting, pairs - fitting)
+
+
+@pytest.mark.parametrize("gadget", [None, needing_no_dummy()])
+def test_in_any_ordering_each_half_has_a_seat_of_its_own_on_a_backward_arc(gadget):
+    explorer, rng = ReductionExplorer("(a | b) & (~a | c)", gadget=gadget), random.Random(0)
+    vertices = [shape.id for shape in at(explorer, "try-cut").shapes if shape.action]
+    named = {vertex_id(v): v for v in explorer.tournament}
+    for _ in range(12):
+        for id in rng.sample(vertices, 2):
+            click(explorer, id)
+        shapes = {shape.id: shape for shape in explorer.frame.shapes}
+        order = [named[id] for id in sorted(vertices, key=lambda id: shapes[id].x)]
+        backward = {arc_id((u, v)) for u, v in combinations(order, 2) if explorer.tournament.has_arc(v, u)}
+        seats = {(s.x, s.y) for id, s in shapes.items() if id.removeprefix("badge:")[:-2] in backward}
+        coins = [(s.x, s.y) for id, s in shapes.items() if re.fullmatch(r"coin:\d+", id)]
+        assert drawn(explorer.frame, "backward") == backward and len(seats) == 2 * len(backward)
+        assert len(set(coins)) == len(coins) == (2 * len(gadget.tournament.backward_arcs) if gadget else 4)
+        assert set(coins) <= seats
+
+
+@pytest.mark.parametrize(("formula", "short"), [(UNSATISFIABLE, 0), ("v & ~v", 1), ("a & (a | b | ~c) & (b | c)", 0.5)])
+def test_the_halves_fall_short_by_a_half_for_each_unit_clause(formula, short):
+    explorer = ReductionExplorer(formula)
+    words = {shape.id: getattr(shape, "text", "").replace(",", "") for shape in at(explorer, "half-sum").shapes}
+    arcs = sum(int(text.split()[0]) for id, text in words.items() if id.endswith(":arcs"))
+    assert float(words["total"]) + short == arcs == len(explorer.tournament.backward_arcs)
+
+
+def test_the_arcs_between_gadgets_are_counted_as_the_tournament_has_them():
+    explorer = ReductionExplorer(UNSATISFIABLE)
+    words = {shape.id: getattr(shape, "text", "").replace(",", "") for shape in at(explorer, "none-spare").shapes}
+    T, of = explorer.tournament, explorer._state.built.gadget_of
+    for kind in "VC":
+        between = {(u, v) for u, v in T.arcs if of[u] is not of[v] and of[u].kind == of[v].kind == kind}
+        counts = [len(between & T.backward_arcs), len(between - T.backward_arcs)]
+        assert [int(words[f"total:{kind}:{line}"].split()[0]) for line in (1, 2)] == counts
+
+
+def test_a_ring_holds_only_when_its_copies_are_equal():
+    explorer = ReductionExplorer("(a | b) & (a | c) & (a | d)")
+    copies = [shape.id for shape in at(explorer, "try-copies").shapes if shape.action]
+    for flipped in (0, 1, 0, 2, 0, 1, 0, 2):  # through all eight settings
+        click(explorer, copies[flipped])
+        are_equal = len(drawn(explorer.frame, "active")) in (0, 3)
+        assert (not drawn(explorer.frame, "fault")) == are_equal == (explorer.frame.verdict == "right")

@@ -6,7 +6,7 @@ from itertools import combinations, product
 from tournaments.paper import latin_triangles
 
 from ...scene.caption import mention, the_arcs
-from ...scene.draw import bar, chip, link, region, text
+from ...scene.draw import chip, link, panel, region, text
 from ...scene.game import Reply
 from ...scene.layouts import Line
 from ...scene.shapes import CANVAS, Box, Point, Shape
@@ -102,6 +102,7 @@ def real_size(stage: ReductionStage) -> None:
         "between these gadgets is used exactly once, and a detour can have none of them.",
     )
     _triples(stage)
+    _divisible(stage)
     _padding(stage)
     _two_needed(stage)
     _none_spare(stage)
@@ -149,6 +150,32 @@ def _triples(stage: ReductionStage) -> None:
     stage.invite(tried, question, "Click any two gadgets to check.", reply)
 
 
+def _divisible(stage: ReductionStage) -> None:
+    """Two things that must come out even, for each small number of gadgets."""
+    names = ("gadgets", "partners of one, in twos", "all pairs, in threes")
+    shapes: list[Shape] = [
+        text(f"test:{row}", name, 236, 110 + 100 * row, 20, anchor="end") for row, name in enumerate(names)
+    ]
+    for column, n in enumerate(range(3, 16)):
+        x, tests = 276 + 57 * column, ((n - 1, 2), (math.comb(n, 2), 3))
+        shapes += chip(
+            f"gadgets:{n}", str(n), (x, 110), 50, 44, "discarded" if any(a % b for a, b in tests) else "kept"
+        )
+        for row, (number, size) in enumerate(tests, 1):
+            y, left = 110 + 100 * row, number % size
+            shapes += chip(f"test:{row}:{n}", str(number), (x, y), 50, 44, "broken" if left else "vertex")
+            shapes += [text(f"test:{row}:{n}:left", f"{left} left", x, y + 36, 16, "bad")] if left else []
+    stage.alone(shapes)
+    stage.ask("Can any number of gadgets be grouped like this?")
+    stage.say(
+        "divisible",
+        f"A triple uses two of a gadget's {mention('partners', ['test:1'])}, and three of "
+        f"{mention('all pairs', ['test:2'])}. Nothing may be left over, so only "
+        f"{mention('some numbers of gadgets', (shape.id for shape in shapes if shape.role == 'kept'))} can work. "
+        "Kirkman proved that all of those do.",
+    )
+
+
 def _padding(stage: ReductionStage) -> None:
     built, own = stage.built, stage.built.normal.unpadded
     shapes: list[Shape] = []
@@ -166,7 +193,7 @@ def _padding(stage: ReductionStage) -> None:
                 shapes.append(text(f"{name}:{number}:note", "padded" if number != before else "so far", x, y + 42, 18))
     stage.alone(shapes)
     good = mention("a remainder of 1 or 3", (s.id for s in shapes if s.role in ("kept", "active")))
-    caption = f"Such triples exist when the number of gadgets, divided by 6, leaves {good}. "
+    caption = f"Divided by 6, those numbers leave {good}. "
     if own is built.normal.final:
         stage.say("no-padding", caption + "Your formula happens to have such numbers, on both sides.")
     else:
@@ -204,29 +231,34 @@ def _two_needed(stage: ReductionStage) -> None:
 
 
 def _none_spare(stage: ReductionStage) -> None:
+    """For one triple of each side, a square of dots for the arcs between each two of its gadgets."""
     built, shapes = stage.built, list[Shape]()
-    for row, (kind, name) in enumerate(
-        (("V", "Between variable gadgets"), ("C", "Between clause gadgets and the dummy"))
-    ):
-        triples, y = built.triples[kind], 50 + 210 * row
-        band = sum(len(first.vertices) * len(third.vertices) for first, _, third in triples)
-        forward = sum(
-            len(list(product(second.vertices, first.vertices + third.vertices))) for first, second, third in triples
-        )
-        shapes.append(
-            text(f"side:{kind}", f"{name}: {some(len(triples), 'triple')}", 40, y, 21, anchor="start", bold=True)
-        )
-        for half in (0, 1):
-            shapes.append(bar(f"needed:{kind}:{half}", 40 + 282 * half, y + 50, 278 * bool(band), "badge-1"))
-        shapes += [
-            text(f"needed:{kind}", f"{band:,} band arcs need 2 × {band:,}", 620, y + 50, 20, anchor="start"),
-            bar(f"there:{kind}", 40, y + 96, 560 * bool(band), "partner"),
-            text(f"there:{kind}:label", f"{forward:,} forward arcs exist", 620, y + 96, 20, anchor="start"),
-        ]
+    squares = (("band arcs, C to A", "cell-1"), ("forward, A to B", "cell-2"), ("forward, B to C", "cell-2"))
+    sides = (("V", "variables", len(stage.gadget.vertices)), ("C", "clauses", len(built.dummy.vertices)))
+    for (kind, name, size), area in zip(sides, CANVAS.over_and_under(0.58), strict=True):
+        triples, dot = len(built.triples[kind]), min(24, 150 / size)
+        shapes += panel("side:" + kind, f"One triple of gadgets for {name}, with {size} vertices each", area)
+        for i, (words, role) in enumerate(squares):
+            x, y = area.at(0.12 + 0.21 * i, 0.5)
+            for row, column in product(range(size), repeat=2):
+                across, down = x + dot * (column - (size - 1) / 2), y + dot * (row - (size - 1) / 2)
+                shapes.append(
+                    Box(id=f"arcs:{kind}:{i}:{row}:{column}", role=role, x=across, y=down, w=dot - 5, h=dot - 5)
+                )
+            shapes.append(text(f"square:{kind}:{i}", f"{size**2} {words}", x, area.bottom - 20, 18))
+        band = triples * size**2
+        lines = (f"× {counted(triples, 'triple')}:", counted(band, "band arc"), counted(2 * band, "forward arc"))
+        for i, words in enumerate(lines):
+            shapes.append(
+                text(f"total:{kind}:{i}", words, *area.at(0.7, 0.3 + 0.2 * i), 21, anchor="start", bold=not i)
+            )
     stage.alone(shapes)
-    needed = mention("your bands need", (f"needed:{kind}:{half}" for kind in "VC" for half in (0, 1)))
+    band_arcs, forward = (
+        mention(words, (shape.id for shape in shapes if shape.role == role))
+        for words, role in (("each band arc", "cell-1"), ("forward arcs between its gadgets", "cell-2"))
+    )
     stage.say(
         "none-spare",
-        "Each band arc takes two forward arcs between gadgets. So "
-        f"{needed} exactly as many as {mention('there are', ['there:V', 'there:C'])}, and none is left for a detour.",
+        f"A triple has exactly two {forward} for {band_arcs}. Each band arc needs two, so together they use them all, "
+        "and none is left for a detour.",
     )

@@ -3,42 +3,109 @@
 import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from tournaments.paper import Construction, Design, Formula
 
 from ...scene.caption import mention
-from ...scene.draw import chip, link, text
-from ...scene.shapes import Point, Shape
+from ...scene.draw import chip, link, panel, region, text
+from ...scene.shapes import CANVAS, Point, Shape
 from .stage import ETH, ReductionStage
+
+FEW_GADGETS = 7  # in the smaller picture of pairs
 
 
 def lower_bound(stage: ReductionStage) -> None:
     stage.part, stage.headline, built = ETH, "How fast could k cycles be found?", stage.built
     size, k = built.n + built.m, built.threshold
     points = _thresholds(built.design, min(max(60, size), 1600))
-    stage.alone(curve := _plot("k", "the threshold k", 70, points, (size, k)))
+    pairs = [*_pairs(FEW_GADGETS, 20), *_pairs(2 * FEW_GADGETS, 170)]
+    curve = _plot("k", "the threshold k", 580, points, (size, k))
+    stage.alone([*pairs, *curve])
     stage.ask("How does the threshold grow with the formula?")
     stage.say(
         "quadratic",
-        "Every pair of gadgets on one side lies in a triple with a band. So "
-        f"{mention('the threshold k', _ids(curve, 'k:piece'))} grows like the square of the formula's size, as on "
-        "these sample formulas.",
+        f"The bands serve {mention('every pair of gadgets', _ids(pairs, 'pair:'))} on one side, and twice the gadgets "
+        f"make about four times the pairs. So {mention('the threshold k', _ids(curve, 'k:piece'))} grows like the "
+        "square of the formula's size.",
     )
-    stage.put(
+    line = _plot("root", "its square root, √k", 70, [(x, math.sqrt(y)) for x, y in points], (size, math.sqrt(k)))
+    stage.alone([*curve, *line])
+    stage.say(
         "root",
-        line := _plot("root", "its square root", 580, [(x, math.sqrt(y)) for x, y in points], (size, math.sqrt(k))),
+        f"The square root undoes that. On the same sample formulas, {mention('√k', _ids(line, 'root:piece'))} is "
+        "nearly a straight line. So √k is at most a constant times the formula's size, which we call s.",
     )
+    stage.alone(_too_fast())
+    stage.ask("What would a very fast packing algorithm do for 3-SAT?")
     stage.say(
         "eth",
-        f"Then {mention('√k', _ids(line, 'root:piece'))} grows like the formula itself. Finding k cycles in time "
-        "exp(o(√k)) would solve 3-SAT in subexponential time, which the exponential time hypothesis rules out.",
+        f"Suppose that {mention('some algorithm', ['route:1'])} had an exponent that grows more slowly than √k. "
+        f"Together with our reduction, it would make {mention('a solver for 3-SAT', ['solver'])} that the exponential "
+        "time hypothesis rules out.",
     )
+    stage.alone(_exponents())
     stage.say(
         "open",
-        "A later chapter finds k triangles in time exp(O(k)). Whether the truth is nearer to √k or to k in the "
-        "exponent is a question that the paper leaves open.",
+        f"So {mention('exponents below √k', ['range:0'])} are ruled out, and a later chapter reaches "
+        f"{mention('the exponent k', ['range:2'])} for triangles. The paper leaves open where "
+        f"{mention('in between', ['range:1'])} the truth lies.",
     )
+
+
+def _pairs(gadgets: int, left: float) -> list[Shape]:
+    """Half of a table, with a cell for each pair."""
+    cell, middle, shapes = 23, left + 23 * (gadgets - 1) / 2, list[Shape]()
+    for column, row in combinations(range(gadgets), 2):
+        x, y = left + cell * column, 380 - cell * (gadgets - row)
+        shapes.append(region(f"pair:{gadgets}:{row}:{column}", x, y, x + cell - 3, y + cell - 3, "badge-1"))
+    return [
+        *shapes,
+        text(f"gadgets:{gadgets}", f"{gadgets} gadgets", middle, 396, 18),
+        text(f"pairs:{gadgets}", f"{len(shapes)} pairs", middle, 420, 18, bold=True),
+    ]
+
+
+def _too_fast() -> list[Shape]:
+    """A formula's way through the reduction and a supposed algorithm."""
+    things = (("a formula", "of size s"), ("a tournament", "with √k = O(s)"), ("satisfiable,", "or not"))
+    routes = (("our reduction", "polynomial time"), ("packing k cycles", "exponent below √k"))
+    places = [CANVAS.at(across, 0.36) for across in (0.11, 0.5, 0.89)]
+    shapes = panel("solver", "A solver for 3-SAT", CANVAS._replace(top=30, bottom=270))
+    for i, (words, at) in enumerate(zip(things, places, strict=True)):
+        shapes += [
+            region(f"thing:{i}", at[0] - 85, at[1] - 45, at[0] + 85, at[1] + 45, "kept"),
+            *(text(f"thing:{i}:{n}", line, at[0], at[1] - 14 + 28 * n, 21) for n, line in enumerate(words)),
+        ]
+    for i, (((x0, y), (x1, _)), (name, time)) in enumerate(zip(pairwise(places), routes, strict=True)):
+        shapes += [
+            link(f"route:{i}", (x0 + 85, y), (x1 - 85, y), "fault" if i else "current", arrow=0.93),
+            text(f"route:{i}:name", name, (x0 + x1) / 2, y - 28, 20),
+            text(f"route:{i}:time", time, (x0 + x1) / 2, y + 30, 20, "bad" if i else "note"),
+        ]
+    return [
+        *shapes,
+        text("in-all", "In all, its time is exp(o(s)): the exponent grows more slowly than s.", 500, 312, 22, "bad"),
+        text("hypothesis", "The exponential time hypothesis implies that 3-SAT has no such solver.", 500, 362, 22),
+    ]
+
+
+def _exponents() -> list[Shape]:
+    """A scale for the exponent of the running time."""
+    ranges = (("ruled out by the hypothesis", "badge-3"), ("open", "partner"), ("reached by colour coding", "active"))
+    shapes: list[Shape] = [
+        link("scale", (20, 250), (980, 250), "edge", arrow=0.995),
+        text("scale:name", "the exponent of the running time", 500, 340, 20, "note"),
+    ]
+    for i, ((words, role), (left, right)) in enumerate(zip(ranges, pairwise((20, 340, 660, 980)), strict=True)):
+        shapes += [
+            region(f"range:{i}", left + 3, 130, right - 3, 236, role),
+            text(f"range:{i}:label", words, (left + right) / 2, 183, 22),
+        ]
+    for words, x in (("√k", 340), ("k", 660)):
+        shapes.append(link("tick:" + words, (x, 240), (x, 262), "edge", arrow=0))
+        shapes.append(text(f"tick:{words}:label", words, x, 288, 28, bold=True))
+    return shapes
 
 
 @lru_cache(maxsize=8)

@@ -1,5 +1,6 @@
 """The formula is brought into the form that the gadgets need, one rule at a time, in the machine."""
 
+import math
 from collections import Counter
 from dataclasses import replace
 from itertools import pairwise
@@ -7,10 +8,13 @@ from itertools import pairwise
 from tournaments.paper import Stage as Form
 
 from ...scene.caption import mention
-from ...scene.draw import chip, link
+from ...scene.draw import chip, link, text
+from ...scene.game import Reply
 from ...scene.shapes import Shape
 from .machine import COPIES, Machine, clause_id, switch_id, wire_id
 from .stage import FORMULA, ReductionStage
+
+MOST_COPIES = 10  # in a ring that is drawn alone
 
 
 def into_form(stage: ReductionStage) -> None:
@@ -92,8 +96,9 @@ def _explain(stage: ReductionStage, machine: Machine, before: Form, after: Form)
         stage.say(
             "ring",
             f"{mention('A ring of new clauses', (ring.id for ring in rings))} says that if one copy is true, so is the "
-            "next. That keeps all the copies equal. From now on we leave the rings out of the picture.",
+            "next. That is meant to keep all the copies equal.",
         )
+        _try_disagreeing(stage, machine)
         return
     else:
         turned = [i for i in machine.source if names.is_turned(i)]
@@ -115,6 +120,34 @@ def _explain(stage: ReductionStage, machine: Machine, before: Form, after: Form)
             "negation exchange roles."
         )
     stage.say(after.rule, caption)
+
+
+def _try_disagreeing(stage: ReductionStage, machine: Machine) -> None:
+    """The smallest ring alone, with a switch for each copy."""
+    names = machine.names
+    ring = min((own for own in names.copies.values() if len(own) > 1), key=len)
+    if len(ring) > MOST_COPIES:
+        return
+    copies = {f"copy:{i}": i for i in ring}
+    tried = stage.play("try-copies", frozenset(ring[:-1]), lambda true, i: true ^ {i}, copies)
+    true, turn, shapes = tried.position, 2 * math.pi / len(ring), list[Shape]()
+    at = {i: (500 + 330 * math.sin(turn * n), 220 - 180 * math.cos(turn * n)) for n, i in enumerate(ring)}
+    for i, following in zip(ring, ring[1:] + ring[:1], strict=True):
+        role = "fault" if i in true and following not in true else "packed"
+        shapes.append(link(f"implies:{i}", at[i], at[following], role, 100 / len(ring), 0.5))
+        words = f"{names.copy(i)}: {'true' if i in true else 'false'}"
+        shapes += chip(f"copy:{i}", words, at[i], 136, 44, "active" if i in true else "vertex")
+    stage.alone([*shapes, text("copied", f"the copies of {names.variable(ring[0])}", 500, 220, 22, "note", room=300)])
+    arrow, reply = stage.those("some arrow", "fault"), Reply()
+    if len(true) in (0, len(ring)):
+        reply = Reply("Now every clause of the ring holds, but only because all the copies are equal.", "right")
+    elif tried.begun:
+        reply = Reply(f"The copies still differ, and so {arrow} still leads from true to false.")
+    question = (
+        f"If the copies differ, {arrow} leads from true to false, and that clause fails. Can you repair it? After this "
+        "step, we leave the rings out of the picture."
+    )
+    stage.invite(tried, question, "Click a copy to flip it.", reply)
 
 
 def _overview(stage: ReductionStage) -> None:

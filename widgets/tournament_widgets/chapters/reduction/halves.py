@@ -1,22 +1,19 @@
 """Why τ is the threshold, satisfiable or not: every variable is half true and half false."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from itertools import combinations
+from collections import Counter, defaultdict
+from collections.abc import Mapping
 
-from tournaments.core import Arc, Cycle, Vertex, arcs_of
+from tournaments.core import Arc, Cycle
 from tournaments.paper import PAPERS, half_packing, loads, paid_inside
 
-from ...scene.badges import ARROW, badge_id, gauges, on_arc
-from ...scene.caption import mention, the_arcs
-from ...scene.draw import arc_id, bar, chip, text
-from ...scene.game import Reply
+from ...scene.badges import ARROW, badge_id, gauges
+from ...scene.caption import mention
+from ...scene.draw import arc_id, chip, link, text
 from ...scene.hardness.board import LOAN, MOST_WAYS
 from ...scene.hardness.names import Clause
-from ...scene.layouts import Line
-from ...scene.picture import hue
 from ...scene.shapes import CANVAS, Shape
-from ...scene.words import counted, fraction
+from ...scene.words import counted, fraction, joined
+from . import orderings
 from .stage import TAU, ReductionStage
 
 Shares = Mapping[Cycle, float]
@@ -26,7 +23,7 @@ def tau(stage: ReductionStage) -> None:
     stage.part, stage.headline = TAU, "Could another ordering have fewer backward arcs?"
     gadget, shares = stage.gadget, half_packing(stage.built)
     true, false = (gadget.copy_of(stage.design.way(value)) for value in (True, False))
-    _another_ordering(stage, true)
+    orderings.wholes(stage, true)
     settings = [stage.names.setting(gadget.index, value) for value in (True, False)]
     titles = [
         f"half a triangle, from {setting}" for setting, way in zip(settings, (true, false), strict=True) for _ in way
@@ -52,8 +49,9 @@ def tau(stage: ReductionStage) -> None:
         f"We lay the halves over each other, and a gauge adds up those on each arc. Every {full} is paid in full, and "
         "no arc carries more than 1.",
     )
-    _try_cutting(stage, halves)
+    orderings.halves(stage, [*true, *false])
 
+    stage.headline = "Can halves pay every backward arc?"
     lent, ports = _literal_arcs(stage), stage.built.ports(gadget)
     load = loads(shares, (triangle for triangle in shares if stage.built.paid_by(triangle)[0] not in lent))
     slots = {arc: load.get(arc, 0) for port in ports for arc in stage.slots(port)}
@@ -75,85 +73,13 @@ def tau(stage: ReductionStage) -> None:
     _add_up(stage, shares)
 
 
-def _another_ordering(stage: ReductionStage, packing: Sequence[Cycle]) -> None:
-    """The gadget in its own order and in another. In both, each triangle of the packing has a backward arc."""
-    gadget = stage.gadget
-    names: dict[Vertex, str] = {v: str(number) for number, v in enumerate(gadget.vertices, 1)}
-
-    def lay_out(order: Sequence[Vertex]) -> list[Arc]:
-        line = Line(order, CANVAS._replace(top=14), names=names)
-        backward = [(v, u) for u, v in combinations(order, 2) if stage.built.has_arc(v, u)]
-        vertices = (shape for v in order for shape in line.vertex(v))
-        stage.alone([*vertices, *(line.arc(arc, "backward") for arc in backward)], line)
-        return backward
-
-    ours = lay_out(gadget.vertices)
-    stage.say(
-        "tight",
-        "Is packing hard only because a best ordering is hard to find? To rule that out, we want to show that ours is "
-        f"a best one. In this gadget it has {the_arcs(counted(len(ours), 'backward arc'), ours)}.",
-    )
-    others = lay_out([*gadget.vertices[1::2], *gadget.vertices[::2]])
-    ids = [f"reordered:{number}" for number in range(len(packing))]
-    for number, triangle in enumerate(packing):
-        stage.draw(ids[number], triangle, hue("packed", number), filled=False)
-    stage.say(
-        "reordered",
-        f"This other ordering has {the_arcs(f'{len(others)}', others)}. In any ordering, "
-        f"{mention('each packed triangle', stage.ids_of(*ids))} contains one of its own. So a packing is a lower "
-        "bound on τ, the fewest backward arcs in any ordering.",
-    )
-
-
 def _literal_arcs(stage: ReductionStage) -> set[Arc]:
     return {arc for own in stage.built.literal_arcs for arc in own}
 
 
-def _load(stage: ReductionStage, load: Mapping[Arc, float], gauged: Mapping[Arc, float] | None = None) -> None:
+def _load(stage: ReductionStage, load: Mapping[Arc, float]) -> None:
     stage.arcs = {arc: "backward" if stage.line.is_backward(arc) else "packed" for arc in load}
-    stage.put("gauges", gauges((stage.line.arc(arc), share) for arc, share in (gauged or load).items()))
-
-
-def _try_cutting(stage: ReductionStage, halves: Shares) -> None:
-    arcs = loads(halves)
-    tried = stage.play(
-        "try-cut", frozenset[Arc](), lambda cut, arc: cut ^ {arc}, {id: arc for arc in arcs for id in on_arc(arc)}
-    )
-    cut = tried.position
-    left = {triangle: share for triangle, share in halves.items() if cut.isdisjoint(arcs_of(triangle))}
-    _load(stage, dict.fromkeys(arcs, 0.0) | loads(left))
-    stage.arcs |= {arc: "forward" for arc in arcs if arc not in loads(left)} | dict.fromkeys(cut, "matched")
-    for number, (triangle, at) in enumerate(zip(halves, CANVAS.row(len(halves), 0.84, 170), strict=True)):
-        words = "half a triangle" if halves[triangle] < 1 else "a triangle"
-        w, lights = min(150, 940 / len(halves)), tuple(map(arc_id, arcs_of(triangle)))
-        stage.flash(
-            chip(
-                f"half:{number}",
-                words if triangle in left else "cut",
-                at,
-                w,
-                34,
-                "kept" if triangle in left else "discarded",
-                lights=lights,
-            )
-        )
-    total, reply = fraction(sum(halves.values())), Reply()
-    if not left:
-        reply = Reply(
-            f"That took {counted(len(cut), 'cut')}. A cut removes only what its gauge shows, at most 1, so it takes "
-            f"at least {total}.",
-            "right",
-        )
-    elif cut:
-        reply = Reply(
-            f"The halves through the arcs that you cut are gone. Of {total}, there is still "
-            f"{fraction(sum(left.values()))} left."
-        )
-    question = (
-        f"{mention('The parts of triangles', (f'half:{i}' for i in range(len(halves))))} add up to {total}. Any "
-        "ordering has a backward arc in each. If we cut those arcs, how few cuts will do?"
-    )
-    stage.invite(tried, question, "Click an arc to cut it.", reply, (badge_id(arc_id(arc)) for arc in arcs))
+    stage.put("gauges", gauges((stage.line.arc(arc), share) for arc, share in load.items()))
 
 
 def _borrow_halves(stage: ReductionStage, clause: Clause, shares: Shares) -> None:
@@ -176,8 +102,8 @@ def _borrow_halves(stage: ReductionStage, clause: Clause, shares: Shares) -> Non
         elif number:
             stage.say(
                 "half-borrowed",
-                f"Then it borrows {slot} from a second literal, and takes half of these triangles. Now its arcs are "
-                "paid in full, whether or not the formula is satisfiable.",
+                f"Then it borrows {slot} from a second literal, and takes half of these triangles. That pays the other "
+                "half of each arc.",
             )
         else:
             stage.ask("How can a clause borrow from variables that are half true?")
@@ -190,62 +116,80 @@ def _borrow_halves(stage: ReductionStage, clause: Clause, shares: Shares) -> Non
             else:
                 stage.say("half-lent", caption)
 
-    stage.show(vertices, arrow=ARROW)
-    cut = max(load, key=lambda arc: (sum(arc in arcs_of(triangle) for triangle in own), arc not in clause.arcs))
-    gone = [arc for triangle in own if cut in arcs_of(triangle) for arc in arcs_of(triangle)]
-    _load(stage, load, {cut: load[cut]})
-    stage.arcs[cut] = "matched"
-    stage.light(map(arc_id, gone))
-    stage.say(
-        "cut",
-        f"Here too, cutting {the_arcs('an arc', [cut])} removes only {the_arcs('the triangles through it', gone)}, "
-        "which add up to at most 1. So τ is at least the sum of all that we have packed.",
-    )
+    if len(slots) > 1:
+        stage.show(vertices, arrow=ARROW)
+        _load(stage, load)
+        full = mention("its backward arcs", (badge_id(arc_id(arc)) for arc in clause.arcs))
+        stage.say(
+            "half-clause",
+            f"Together, these halves pay {full} in full, and no arc carries more than 1. This works whether or not "
+            "the formula is satisfiable.",
+        )
+
+
+def _payments(stage: ReductionStage, shares: Shares) -> dict[tuple[float, ...], Counter[str]]:
+    """For each way to pay a backward arc, such as (½, ½), how many arcs of each part are paid like that."""
+    built, paid = stage.built, defaultdict[Arc, tuple[float, ...]](tuple)
+    for triangle, share in shares.items():
+        paid[built.paid_by(triangle)[0]] += (share,)
+    ways = defaultdict[tuple[float, ...], Counter[str]](Counter)
+    ways[1,]["bands"] = built.bounds["V,V,V"] + built.bounds["C,C,C"]
+    for part, arcs in (
+        ("gadgets", built.inner_arcs),
+        ("the dummy", built.dummy_arcs),
+        ("clauses", _literal_arcs(stage)),
+    ):
+        for arc in arcs:
+            ways[paid[arc]][part] += 1
+    return dict(sorted(ways.items(), key=lambda way: (-sum(way[0]), len(way[0]))))
 
 
 def _add_up(stage: ReductionStage, shares: Shares) -> None:
-    built, threshold = stage.built, stage.built.threshold
-    bands = built.bounds["V,V,V"] + built.bounds["C,C,C"]
-    kinds = {
-        "in bands": (bands, bands),
-        **{
-            name: (sum(share for t, share in shares.items() if built.paid_by(t)[0] in arcs), len(arcs))
-            for name, arcs in (
-                ("in gadgets", set(built.inner_arcs)),
-                ("from the dummy", set(built.dummy_arcs)),
-                ("from clauses", _literal_arcs(stage)),
-            )
-        },
-    }
-    total, shapes = sum(paid for paid, _ in kinds.values()), list[Shape]()
-    for row, (name, (paid, there)) in enumerate({**kinds, "in all": (total, threshold)}.items()):
-        y, is_sum = 50 + 72 * row + 30 * (row == 4), row == 4
+    threshold, ways, shapes = stage.built.threshold, _payments(stage, shares), list[Shape]()
+    for row, (way, parts) in enumerate(ways.items()):
+        y = 60 + 84 * row
         shapes += [
-            text(f"kind:{row}", f"backward arcs {name}", 330, y, 21, anchor="end", bold=is_sum),
-            replace(bar(f"there:{row}", 350, y, 360, "gauge"), h=30),
-            bar(f"paid:{row}", 354, y, 352 * paid / max(1, there), "gauge-fill"),
-            text(f"count:{row}", f"{fraction(paid)} of {there:,} paid", 730, y, 21, anchor="start", bold=is_sum),
+            text(f"way:{row}:arcs", counted(parts.total(), "backward arc"), 330, y - 10, 22, anchor="end"),
+            text(f"way:{row}:parts", "of " + joined(+parts), 330, y + 16, 17, "note", "end", room=324),
+            text(f"way:{row}:each", "each paid by", 410, y, 19, "note"),
+            text(f"way:{row}:sum", fraction(parts.total() * sum(way)), 940, y, 24, anchor="end"),
         ]
+        for i, share in enumerate(way):
+            words, at = "a whole triangle" if share == 1 else "a half", (490 + 150 * i + 150 * share, y)
+            shapes += chip(f"way:{row}:{i}", words, at, 300 * share - 4, 44, "partner")
+    total, y = sum(parts.total() * sum(way) for way, parts in ways.items()), 20 + 84 * len(ways)
+    shapes += [
+        link("total:rule", (820, y), (950, y), "edge", arrow=0),
+        text("total", fraction(total), 940, y + 26, 24, anchor="end", bold=True),
+    ]
     stage.alone(shapes)
-    caption = f"Halves and wholes add up to {mention(fraction(total), ['paid:4'])}. "
+    stage.headline = "How much have we packed in all?"
+    stage.say(
+        "half-sum",
+        "Each triangle pays one backward arc of our ordering, so we can add up "
+        f"{mention('the wholes and halves', (s.id for s in shapes if s.role == 'partner'))} arc by arc. They come to "
+        f"{mention(fraction(total), ['total'])}.",
+    )
+    chain = (f"{fraction(total)} packed", "τ", f"{threshold:,} in our ordering")
+    for i, (words, centre) in enumerate(zip(chain, CANVAS.row(3, 0.86, 310), strict=True)):
+        stage.flash(chip(f"chain:{i}", words, centre, 260, 56, ("partner", "vertex", "badge-1")[i]))
+        stage.flash([text(f"chain:{i}:below", "≤", centre[0] - 155, centre[1], 28)] if i else ())
+    caption = f"As with the coins, every ordering needs {mention('that many', ['chain:0'])} backward arcs. "
     if total > threshold - 1:
         caption += (
-            f"So τ is the threshold: no ordering has fewer than our {threshold:,} backward arcs. Even deciding "
-            "whether τ cycles fit is NP-hard."
+            f"So none has fewer than our {threshold:,}, and τ is the threshold. Even deciding whether τ cycles fit is "
+            "NP-hard."
         )
     elif not stage.broken:
         caption += (
-            f"Clauses of one literal keep them short. But your values paid all {threshold:,} backward arcs, which "
-            f"proves τ = {threshold:,} too."
+            f"Clauses of one literal leave a gap. But your values paid all {threshold:,} backward arcs, which proves "
+            f"τ = {threshold:,} too."
         )
     elif stage.design == PAPERS:
         caption += (
-            f"Clauses of one literal keep them short. That τ is still {threshold:,} takes a further argument, which "
-            "the essay gives."
+            f"Clauses of one literal leave a gap. That τ is still {threshold:,} takes a further argument, which the "
+            "essay gives."
         )
     else:
-        caption += (
-            "Clauses of one literal keep them short, so for your gadget we only know that τ lies between that and "
-            f"{threshold:,}."
-        )
+        caption += "Clauses of one literal leave a gap, so for your gadget we know only these two bounds."
     stage.say("tau", caption)

@@ -138,11 +138,10 @@ class Machine:
         half = min(22, 0.4 * self.unit)
         for i in copies:
             at, block = self.source[i][0], f"block:V{i}"
+            look = "blue-block" if values is None else "active" if values[i] != names.is_turned(i) else "vertex"
             shapes += [
                 link(f"stem:{i}", (x, SWITCHES + 29), (at, COPIES - 16), "edge", arrow=0, tags=tags),
-                region(
-                    block, at - half, COPIES - 16, at + half, COPIES + 16, "blue-block", tags=tags, tip=names.copy(i)
-                ),
+                region(block, at - half, COPIES - 16, at + half, COPIES + 16, look, tags=tags, tip=names.copy(i)),
                 text(block + ":label", names.copy(i).split()[1], at, COPIES, 17, tags=tags),
             ]
         return shapes

@@ -28,9 +28,7 @@ def reduction_story(state: ReductionState) -> Story:
         cycles.long_cycles(stage)
         halves.tau(stage)
         eth.lower_bound(stage)
-    return stage.story(
-        "From 3-SAT to cycle packing", OUTLINE, LEGEND | WIRES | {"matched": "cut", "broken": "does not fit"}
-    )
+    return stage.story("From 3-SAT to cycle packing", OUTLINE, LEGEND | WIRES | {"broken": "does not fit"})
 
 
 def _gadgets(stage: ReductionStage) -> None:
