@@ -1,10 +1,16 @@
+import operator
 import re
-from itertools import combinations
+from itertools import combinations, pairwise
+from math import factorial
+
+import pytest
 
 import oracle
 import tournaments as tn
 from tournament_widgets import ColourCodingExplorer
+from tournament_widgets.chapters.colour_coding.costs import most_members
 from tournament_widgets.scene.draw import arc_id
+from tournaments.paper import block_colours, block_family, family_size
 from widgets.acting import at, click, control, drawn, send
 
 
@@ -74,3 +80,24 @@ def test_two_sets_merge_just_when_they_have_no_colour_in_common():
         click(explorer, f"set:{first}")
         click(explorer, f"set:{second}")
         assert explorer.frame.verdict == ("wrong" if first & second else "right")
+
+
+@pytest.mark.parametrize(("arcs", "colours"), [(6, 3), (12, 3), (17, 9), (28, 6), (28, 9), (45, 12)])
+def test_the_bound_on_the_list_holds_for_the_real_one(arcs, colours):
+    cuts, entries = most_members(arcs, colours)
+    shares = block_colours(arcs, colours)
+    lengths = (
+        [end - start for start, end in pairwise((0, *inner, arcs))]
+        for inner in combinations(range(arcs), len(shares) - 1)
+    )
+    assert cuts == sum(all(map(operator.ge, own, shares)) for own in lengths)
+    assert cuts <= family_size(arcs, colours) <= cuts * entries
+
+
+@pytest.mark.parametrize("s", [2, 3])
+def test_each_entry_separates_at_least_the_fraction_that_the_story_claims(s):
+    for length in range(s, 51):
+        left = list(combinations(range(length), s))
+        for entry in block_family(length, s):
+            before, left = len(left), [own for own in left if len({entry[i] for i in own}) < s]
+            assert (before - len(left)) * s**s >= before * factorial(s), length

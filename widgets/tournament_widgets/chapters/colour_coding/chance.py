@@ -1,10 +1,9 @@
 """How often a random colouring succeeds, and what it means when many fail."""
 
-import math
 from collections.abc import Sequence
 from random import Random
 
-from tournaments.core import Cycle, TournamentError, sup
+from tournaments.core import Cycle, TournamentError
 from tournaments.paper import ColourCoding, Round, success_probability
 
 from ...scene.caption import mention
@@ -103,45 +102,6 @@ def what_no_means(stage: ColourStage) -> None:
         f"If one colouring succeeds, the answer is certainly yes. If {mention('very many', ['miss:2:times'])} fail, "
         f"we answer no, and the chance that we have missed a packing is {mention('tiny', ['miss:2:chance'])}, but not "
         "zero.",
-    )
-
-
-def total(stage: ColourStage) -> None:
-    """All the tables of a run that should succeed once, against all the sets of k triangles in a kernel."""
-    stage.groups, stage.headline = {}, "Is that faster than trying every set?"
-    digits = {
-        k: (
-            math.log10(math.comb((4 * k - 4) * ((4 * k - 4) ** 2 - 1) // 24, k)),
-            math.log10((3 * k) ** (3 * k) * 2 ** (3 * k) // math.factorial(3 * k)),
-        )
-        for k in (5, 20, 50, 100)
-    }
-    unit, shapes = 560 / max(digits[100]), list[Shape]()
-    for row, (k, pair) in enumerate(digits.items()):
-        shapes.append(text(f"total:{k}", f"k = {k}", 100, 62 + 88 * row, 21, anchor="end", bold=True))
-        for side, (name, role) in enumerate((("sets of triangles", "partner"), ("colourings × table", "kept"))):
-            y, length = 46 + 88 * row + 32 * side, unit * pair[side]
-            shapes.append(bar(f"total:{k}:{side}", 120, y, length, role))
-            shapes.append(
-                text(
-                    f"total:{k}:{side}:label", f"10{sup(round(pair[side]))} {name}", 130 + length, y, 19, anchor="start"
-                )
-            )
-    stage.put(
-        "total",
-        [*shapes, text("total:scale", "A bar grows with the digits of its count.", 996, 16, 17, "note", "end")],
-    )
-    sets, ours = (
-        mention(words, (f"total:{k}:{side}" for k in digits))
-        for side, words in enumerate(("the sets in a kernel", "Our work"))
-    )
-    growth = "One more triangle is 3 more colours: the table × 2³, the colourings × e³ ≈ 20, and the work × 160."
-    stage.flash([text("total:growth", growth, 500, 406, 20)])
-    stage.say(
-        "total",
-        f"{ours} is colourings times table size, so each further triangle multiplies it by "
-        f"{mention('a fixed factor', ['total:growth'])}. For {sets}, the factor keeps growing, and so colours win "
-        "once k is large.",
     )
 
 

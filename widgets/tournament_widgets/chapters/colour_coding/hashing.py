@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import combinations, groupby, pairwise
+from itertools import groupby, pairwise
 from random import Random
 
 from tournaments.core import arc_text
@@ -16,10 +16,11 @@ from ...scene.game import Reply
 from ...scene.shapes import CANVAS, WIDTH, Box, Shape
 from ...scene.text import printable
 from ...scene.words import counted, joined
+from .costs import most_members
+from .lists import one_list
 from .stage import HASH, NAMES, ColourStage
 
-MOST_CELLS, MOST_MEMBERS = 36, 7
-MOST_ROWS, MOST_COLUMNS, MOST_SETS = 10, 24, 20_000
+MOST_CELLS, MOST_MEMBERS, MOST_COUNTED = 36, 7, 40
 RAISED, LEVEL, NAME_ROW = 150, 230, 262
 
 
@@ -119,14 +120,31 @@ def no_luck(stage: ColourStage, colours: Sequence[int], picked: Sequence[int]) -
         f"We try every way to cut the row, and this one shares out the raised arcs evenly. {blocks} has colours of "
         "its own, and need only tell its own few raised arcs apart.",
     )
-    start, end = max(pairwise(cuts), key=lambda block: block[1] - block[0])
-    _one_list(stage, row, range(start, end), min(member[start:end]))
+    _, _, start, end = max((s, end - start, start, end) for (start, end), s in zip(pairwise(cuts), shares, strict=True))
+    one_list(stage, range(start, end), [i for i in range(start, end) if i in picked], min(member[start:end]))
+
+    stage.headline = "How long is the whole list?"
+    entries = [len(block_family(end - start, s)) for (start, end), s in zip(pairwise(cuts), shares, strict=True)]
+    lists = row.blocks(cuts, [counted(number, "entry", "entries") for number in entries])
+    stage.put("tournament", [*row.shapes(member), *lists])
+    if len(shares) > 1:
+        ways, _ = most_members(m, t)
+        each = mention("each block's list", (f"block:{number}" for number in range(len(shares))))
+        stage.flash(
+            [text("choices", f"{' × '.join(map(str, entries))} = {math.prod(entries):,}", 500, 36, 24, bold=True)]
+        )
+        size = f", and together they give {family_size(m, t):,}" if m <= MOST_COUNTED else ""
+        stage.say(
+            "family-size",
+            f"We take one entry from {each}, in every way. So this cut gives "
+            f"{mention(counted(math.prod(entries), 'colouring'), ['choices'])}. The row can be cut in "
+            f"{counted(ways, 'way')}{size}.",
+        )
     stage.put("tournament", _some_members(row, member, t))
-    size = f", {family_size(m, t):,} in all" if m <= 40 else ""
     stage.say(
         "family",
-        f"We combine every cut with every choice of entries{size}. Whichever arcs are raised, "
-        f"{mention('one colouring', ['member'])} suits them. So if all fail, there is no packing.",
+        f"Whichever arcs are raised, {mention('some colouring in the list', ['member'])} has the right cut and the "
+        "right entries, and tells them apart. So if all of them fail, there is no packing.",
     )
 
 
@@ -187,96 +205,3 @@ def _try_cutting(stage: ColourStage, row: Row, shares: Sequence[int]) -> None:
         f"arcs into {joined(shares, 8)}?"
     )
     stage.invite(tried, question, "Click a marker above the row to cut there, or to take a cut back.", reply)
-
-
-def _one_list(stage: ColourStage, row: Row, block: range, first: int) -> None:
-    """The list of a block whose colours start at `first`, with the entry that tells its raised arcs apart."""
-    share = [i for i in block if i in row.picked]
-    family = [dict(zip(block, entry, strict=True)) for entry in block_family(len(block), len(share))]
-    hit = next(number for number, entry in enumerate(family) if len({entry[i] for i in share}) == len(share))
-    rows = sorted(sorted(range(len(family)), key=lambda number: number != hit)[:MOST_ROWS])
-    columns = sorted(sorted(block, key=lambda i: i not in share)[:MOST_COLUMNS])
-    cell = min(66, 700 / len(columns), 330 / len(rows))
-    x = {i: WIDTH / 2 + cell * (place - (len(columns) - 1) / 2) for place, i in enumerate(columns)}
-    top, left = 40, min(x.values()) - 0.75 * cell
-    bottom = top + cell * len(rows)
-    title = f"One block's list has {counted(len(family), 'entry', 'entries')} for its {len(block)} arcs"
-    shapes: list[Shape] = [
-        text(
-            "list:title",
-            title + (" (a part is shown)" if len(rows) * len(columns) < len(family) * len(block) else ""),
-            WIDTH / 2,
-            16,
-            20,
-            bold=True,
-        )
-    ]
-    shapes += [
-        region(f"share:{i}", x[i] - cell / 2 + 1, top - 4, x[i] + cell / 2 - 1, bottom + 4, "blue-block") for i in share
-    ]
-    for i in columns:
-        shapes.append(
-            replace(
-                text(
-                    f"name:{i}",
-                    arc_text(row.arcs[i]),
-                    x[i],
-                    bottom + 10,
-                    16,
-                    anchor="end",
-                    room=CANVAS.bottom - bottom - 10,
-                ),
-                angle=-90,
-            )
-        )
-    for place, number in enumerate(rows):
-        y = top + cell * (place + 0.5)
-        shapes.append(
-            text(
-                f"entry:{number}",
-                f"entry {number + 1}",
-                left,
-                y,
-                17,
-                "good" if number == hit else "note",
-                "end",
-                number == hit,
-            )
-        )
-        for i in columns:
-            colour = first + family[number][i]
-            role = f"badge-{colour % 10}" if i in share else "discarded"
-            shapes += chip(
-                f"entry:{number}:{i}", NAMES[colour], (x[i], y), 0.8 * cell, 0.8 * cell, role, dim=i not in share
-            )
-    stage.put("tournament", shapes)
-    stage.say(
-        "hash-list",
-        f"For that, each block has a short list of colourings, built so that any {len(share)} of its arcs differ in "
-        f"some entry. {mention('Our raised arcs', (f'share:{i}' for i in share))} differ in "
-        f"{mention(f'entry {hit + 1}', (f'entry:{hit}:{i}' for i in share))}.",
-    )
-    if math.comb(len(block), len(share)) <= MOST_SETS:
-        sets, counts = list(combinations(block, len(share))), []
-        at = max(x.values()) + 0.7 * cell
-        counts.append(text("left", f"{len(sets):,} sets at first", at, top - 4, 16, "note", "start"))
-        for number, entry in enumerate(family):
-            sets = [own for own in sets if len({entry[i] for i in own}) < len(share)]
-            if number in rows:
-                counts.append(
-                    text(
-                        f"left:{number}",
-                        f"{len(sets):,} unseparated",
-                        at,
-                        top + cell * (rows.index(number) + 0.5),
-                        18,
-                        anchor="start",
-                    )
-                )
-        stage.flash(counts)
-        stage.say(
-            "greedy",
-            f"We list all sets of {len(share)} arcs, which is affordable only in a block. Each entry separates a "
-            "fixed fraction of them, as a random colouring would, so "
-            f"{mention('the number left', (count.id for count in counts))} falls fast.",
-        )

@@ -4,7 +4,7 @@ from tournaments.paper import kernelize, maximal_packing
 
 from ...scene.frame import Story
 from ...scene.picture import Picture
-from . import chance, hashing, opening, tables
+from . import chance, costs, hashing, opening, tables
 from .stage import COLOUR, OUTLINE, REPEAT, ColourStage
 from .state import ColouringState
 
@@ -48,5 +48,6 @@ def _rounds(stage: ColourStage, state: ColouringState) -> None:
     won = own if own.trace else chance.repeat(stage, state, own)
     if won.trace:
         tables.trace(stage, won)
-    chance.total(stage)
+    costs.with_luck(stage)
     hashing.no_luck(stage, won.colours, state.picks(arena))
+    costs.without_luck(stage)

@@ -1,0 +1,114 @@
+"""One block's list of colourings: what it does, and why a short one exists."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import combinations, product
+
+from tournaments.core import Arc, arc_text
+from tournaments.paper import block_family
+
+from ...scene.caption import mention
+from ...scene.draw import bar, chip, region, text
+from ...scene.shapes import CANVAS, WIDTH, Shape
+from ...scene.words import counted
+from .stage import NAMES, ColourStage
+
+MOST_ROWS, MOST_COLUMNS, MOST_SETS = 10, 24, 20_000
+
+Entry = Mapping[int, int]  # the colour of each arc of the block, by its place in the row
+
+
+def one_list(stage: ColourStage, block: range, share: Sequence[int], first: int) -> None:
+    """The list of a block whose colours start at `first`, with the entry that tells the arcs of its `share` apart."""
+    family = [
+        {i: first + colour for i, colour in zip(block, entry, strict=True)}
+        for entry in block_family(len(block), len(share))
+    ]
+    hit = next(number for number, entry in enumerate(family) if _separates(entry, share))
+    stage.put("tournament", _grid(stage.arena.arcs, family, share, hit))
+    stage.say(
+        "hash-list",
+        f"For that, each block has a short list of colourings, built so that any {len(share)} of its arcs differ in "
+        f"some entry. {mention('Our raised arcs', (f'share:{i}' for i in share))} differ in "
+        f"{mention(f'entry {hit + 1}', (f'entry:{hit}:{i}' for i in share))}.",
+    )
+    stage.headline = "Why is a block's list short?"
+    _by_chance(stage, len(share), first)
+    if math.comb(len(block), len(share)) <= MOST_SETS:
+        _dwindling(stage, family, list(combinations(block, len(share))))
+
+
+def _separates(entry: Entry, arcs: Sequence[int]) -> bool:
+    return len({entry[i] for i in arcs}) == len(arcs)
+
+
+def _grid(arcs: Sequence[Arc], family: Sequence[Entry], share: Sequence[int], hit: int) -> list[Shape]:
+    block = list(family[0])
+    rows = sorted(sorted(range(len(family)), key=lambda number: number != hit)[:MOST_ROWS])
+    columns = sorted(sorted(block, key=lambda i: i not in share)[:MOST_COLUMNS])
+    cell = min(66, 700 / len(columns), 330 / len(rows))
+    x = {i: WIDTH / 2 + cell * (place - (len(columns) - 1) / 2) for place, i in enumerate(columns)}
+    top, left = 40, min(x.values()) - 0.75 * cell
+    bottom = top + cell * len(rows)
+    title = f"One block's list has {counted(len(family), 'entry', 'entries')} for its {len(block)} arcs"
+    title += " (a part is shown)" if len(rows) * len(columns) < len(family) * len(block) else ""
+    shapes: list[Shape] = [text("list:title", title, WIDTH / 2, 16, 20, bold=True)]
+    for i in share:
+        shapes.append(region(f"share:{i}", x[i] - cell / 2 + 1, top - 4, x[i] + cell / 2 - 1, bottom + 4, "blue-block"))
+    for i in columns:
+        name = text(f"name:{i}", arc_text(arcs[i]), x[i], bottom + 10, anchor="end", room=CANVAS.bottom - bottom - 10)
+        shapes.append(replace(name, angle=-90))
+    for place, number in enumerate(rows):
+        y, role = top + cell * (place + 0.5), "good" if number == hit else "note"
+        shapes.append(text(f"entry:{number}", f"entry {number + 1}", left, y, 17, role, "end", number == hit))
+        for i in columns:
+            colour, size = family[number][i], 0.8 * cell
+            role = f"badge-{colour % 10}" if i in share else "discarded"
+            shapes += chip(f"entry:{number}:{i}", NAMES[colour], (x[i], y), size, size, role, dim=i not in share)
+    return shapes
+
+
+def _by_chance(stage: ColourStage, s: int, first: int) -> None:
+    """Every way to colour one set of s arcs."""
+    ways, shapes, good = list(product(range(first, first + s), repeat=s)), list[Shape](), []
+    areas = CANVAS._replace(top=90, bottom=350).grid(len(ways), s ** (s - 1))
+    for number, (way, area) in enumerate(zip(ways, areas, strict=True)):
+        is_good, (x, y) = len(set(way)) == s, area.at(0.5, 0.5)
+        shapes.append(region(f"way:{number}", x - 52, y - 24, x + 52, y + 24, "active" if is_good else "panel"))
+        good += [f"way:{number}"] if is_good else []
+        for place, colour in enumerate(way):
+            at = x + 31 * (place - (s - 1) / 2), y
+            shapes += chip(f"way:{number}:{place}", NAMES[colour], at, 29, 29, f"badge-{colour % 10}", dim=not is_good)
+    stage.put(
+        "tournament", [*shapes, text("ways", f"All the ways to colour one set of {s} arcs", 500, 50, 20, bold=True)]
+    )
+    stage.ask("How often does a random colouring give a set different colours?")
+    stage.say(
+        "fraction",
+        f"A random colouring separates a given set in {mention(f'{len(good)} of these {len(ways)} cases', good)}. So "
+        "on average it separates that fraction of any collection of sets, and some colouring does at least as well.",
+    )
+
+
+def _dwindling(stage: ColourStage, family: Sequence[Entry], sets: Sequence[Sequence[int]]) -> None:
+    left = [len(sets)]
+    for entry in family:
+        sets = [own for own in sets if not _separates(entry, own)]
+        left.append(len(sets))
+    shown, shapes = [*range(min(MOST_ROWS, len(family))), len(family)], list[Shape]()
+    for place, number in enumerate(shown):
+        y, length = 66 + min(64, 350 / (len(shown) - 1)) * place, 640 * left[number] / left[0]
+        shapes += [
+            text(f"left:{number}:name", f"after entry {number}" if number else "at first", 200, y, 19, anchor="end"),
+            bar(f"left:{number}", 214, y, length, "partner"),
+            text(f"left:{number}:label", f"{left[number]:,}", 224 + length, y, 19, anchor="start"),
+        ]
+    title = text("left", "The sets in this block that no entry has separated yet", 500, 20, 20, bold=True)
+    stage.put("tournament", [*shapes, title])
+    stage.say(
+        "greedy",
+        "We keep adding such a colouring for the sets that are left, so "
+        f"{mention('their number', (f'left:{number}' for number in shown))} falls fast. To find it we must list the "
+        "sets, and only a block is small enough for that.",
+    )
