@@ -1,4 +1,5 @@
 from fractions import Fraction
+from math import dist
 from types import SimpleNamespace
 from unicodedata import normalize
 
@@ -70,7 +71,23 @@ def test_a_cycle_survives_the_erasing_and_each_turned_arc_gets_a_hole():
     explorer = DualityExplorer()
     assert "survivor" in explorer.story.places
     cost = drawn(at(explorer, "charge"), "unpaid")
-    assert cost and len({s.points for s in at(explorer, "charged").shapes if s.origin in cost}) == len(cost)
+    frame = at(explorer, "charged")
+    holes = [shape for shape in frame.shapes if shape.role == "free" and shape.id.startswith("a:")]
+    coins = [(shape.x, shape.y) for shape in frame.shapes if shape.id in frame.moving]
+    under = {min(holes, key=lambda hole: min(dist(coin, hole.at(t / 100)) for t in range(100))) for coin in coins}
+    assert cost and len(under) == len(coins) == len(cost)
+
+
+def test_the_shares_behind_any_gauge_add_up_to_its_load():
+    explorer = DualityExplorer()
+    gauges = [shape.id for shape in at(explorer, "share.2").shapes if shape.role == "gauge"]
+    for arc in (arc for arc in explorer.tournament.arcs if "badge:" + arc_id(arc) in gauges):
+        click(explorer, "badge:" + arc_id(arc))
+        words = {shape.id: getattr(shape, "text", "") for shape in explorer.frame.shapes}
+        lit = {tuple(map(int, words[id + ":name"].split())) for id in drawn(explorer.frame, "active")}
+        assert lit == {cycle for cycle in explorer.fractional.cycles if arc in oracle.loop(cycle)}
+        assert words[f"badge:{arc_id(arc)}:label"] == {1: "½", 2: "1"}[len(lit)]
+    assert len(gauges) == len(set().union(*map(oracle.loop, explorer.fractional.cycles)))
 
 
 @pytest.mark.parametrize("vertex", range(8))

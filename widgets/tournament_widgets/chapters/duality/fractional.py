@@ -11,15 +11,18 @@ from tournaments.solve import Fractional
 
 from ...scene.badges import badge_id, on_arc
 from ...scene.caption import capital, mention
-from ...scene.draw import arc_id
+from ...scene.draw import arc_id, panel, region, text
 from ...scene.game import Reply
-from ...scene.line_stage import COLOURS
+from ...scene.line_stage import COLOURS, over
 from ...scene.picture import shared_arcs
-from ...scene.words import counted, fraction
+from ...scene.shapes import Shape
+from ...scene.text import printable
+from ...scene.words import agree, counted, fraction
 from .stage import SHARES, TALL, WEIGHTS, DualityStage
 
 SLACK = 1e-6
-MOST_GAUGES = 18
+MOST_GAUGES, MOST_LISTED = 18, 9
+LINE, LIST = TALL.side_by_side(0.77)
 
 
 def in_order(lp: Fractional) -> list[Cycle]:
@@ -118,16 +121,68 @@ def shares(stage: DualityStage, lp: Fractional) -> None:
             f"{stage.the('share:1')}. These shares add up to each arc's load. Cycles may have "
             f"{_gauges(stage, 'an arc', shared_arcs(pair))} in common, up to a load of 1.",
         )
-    stage.show(first, TALL)
-    stage.gauge(shown := _few(stage, loads(lp.cycles), arcs_of(first)))
-    stage.ask("How much can the shares add up to?")
-    part = " Only some of the arcs are drawn." if len(shown) < len(loads(lp.cycles)) else ""
-    opening = "In all, we can take shares" if second else "An arc's load adds up the shares through it. We take shares"
-    stage.say(
-        "share",
-        f"{opening} of {counted(len(lp.cycles), 'cycle')} that add up to {fraction(lp.value)}, while "
-        f"{_gauges(stage, 'no load', shown)} is above 1.{part}",
+    _all_shares(stage, lp, first, bool(second))
+
+
+def _all_shares(stage: DualityStage, lp: Fractional, first: Cycle, are_loads_known: bool) -> None:
+    """The loads beside the list of shares. Those that make up one arc's load are picked out."""
+    stage.show(first, LINE)
+    load = loads(lp.cycles)
+    shown = _few(stage, load, arcs_of(first))
+    through = {arc: [cycle for cycle in in_order(lp) if arc in arcs_of(cycle)] for arc in shown}
+    start = max(arcs_of(first), key=lambda arc: len(through[arc]))
+    tried = stage.play("share", start, lambda _, arc: arc, {id: arc for arc in shown for id in on_arc(arc)})
+    arc, own = tried.position, through[tried.position]
+    stage.gauge(shown)
+    stage.flash([over(stage.line, arc, "current")])
+    listed = (
+        sorted(in_order(lp), key=lambda cycle: cycle not in own)[:MOST_LISTED]
+        if len(lp.cycles) > MOST_LISTED
+        else in_order(lp)
     )
+    stage.flash(_list(lp, listed, own))
+    behind = mention(
+        f"the {agree(len(own), 'share', 'shares')} of {counted(len(own), 'cycle')}",
+        (f"listed:{i}" for i, c in enumerate(listed) if c in own),
+    )
+    words = (
+        f"{mention('The green arc', ['current:' + arc_id(arc)])} carries {behind}, so its load is "
+        f"{fraction(load[arc])}."
+    )
+    if len(shown) < len(load):
+        stage.flash([text("part", f"{len(shown)} of {len(load):,} loads are drawn", 8, 426, 16, "note", "start")])
+    question = (
+        f"{'In all, we can' if are_loads_known else 'We'} take shares that add up to "
+        f"{mention(fraction(lp.value), ['listed:sum'])}, while no arc carries more than 1. {words}"
+    )
+    stage.ask("How much can the shares add up to?")
+    stage.invite(tried, question, "Click another gauge to see the shares behind it.", Reply(), ())
+
+
+def _list(lp: Fractional, listed: Sequence[Cycle], lit: Collection[Cycle]) -> list[Shape]:
+    rows = [(" ".join(map(printable, cycle)), lp.cycles[cycle]) for cycle in listed]
+    if others := len(lp.cycles) - len(listed):
+        rows.append((counted(others, "other"), abs(lp.value - sum(share for _, share in rows))))
+    shapes, left, right = panel("list", "Each cycle, and its share", LIST), LIST.left + 16, LIST.right - 16
+    for i, (name, share) in enumerate(rows):
+        y, is_lit = LIST.top + 56 + 34 * i, i < len(listed) and listed[i] in lit
+        shapes += [
+            region(f"listed:{i}", left - 8, y - 15, right + 8, y + 15, "active" if is_lit else "panel"),
+            text(f"listed:{i}:name", name, left, y, 18, anchor="start", room=right - left - 50),
+            text(f"listed:{i}:share", fraction(share), right, y, 18, anchor="end"),
+        ]
+    return [
+        *shapes,
+        text(
+            "listed:sum",
+            f"sum {fraction(lp.value)}",
+            right,
+            LIST.top + 62 + 34 * len(rows),
+            19,
+            anchor="end",
+            bold=True,
+        ),
+    ]
 
 
 def _as_written(share: float) -> float:

@@ -12,7 +12,7 @@ from ...scene.draw import arc_id, bar, chip, region, text, vertex_id
 from ...scene.game import Reply
 from ...scene.line_stage import COLOURS
 from ...scene.shapes import CANVAS, Shape
-from ...scene.words import agree, counted, some
+from ...scene.words import counted, some
 from .remainder import Regions, Remainder
 from .stage import BOUND, TALL, DualityStage
 
@@ -74,34 +74,32 @@ def factor_five(stage: DualityStage) -> None:
         f"We put X back. {mention('A triangle', stage.ids_of('X:0'))} has at most two backward arcs. Its three holes "
         f"allow three more, which makes at most {mention('five', (f'five:{i}' for i in range(5)))} for each triangle.",
     )
+    _ratio(stage, rest, len(X))
+
+
+def _ratio(stage: DualityStage, rest: Remainder, triangles: int) -> None:
+    """The backward arcs outside X and in it, each over its bound."""
     stage.hide_line()
-    unit, rows = (
-        640 / (5 * len(X)),
-        (
-            ("this ordering's backward arcs", len(stage.tournament.backward_arcs)),
-            ("five for each triangle of X", 5 * len(X)),
-        ),
-    )
-    for row, (words, number) in enumerate(rows):
-        stage.flash([text(f"bound:{row}:name", words, 290, 170 + 90 * row, 20, anchor="end")])
-        stage.flash([bar(f"bound:{row}", 304, 170 + 90 * row, unit * number, "badge-2" if row else "badge-1")])
+    backward, unit = stage.tournament.backward_arcs, 640 / (5 * triangles)
+    inside = len(backward.intersection(rest.erased))
+    parts = (("outside X", len(backward) - inside, 3, "holes"), ("in X", inside, 2, "arcs"))
+    for (where, number, each, what), left in zip(parts, (230, 240 + unit * 3 * triangles), strict=True):
         stage.flash(
             [
-                text(
-                    f"bound:{row}:label",
-                    f"{number:,}",
-                    314 + unit * number,
-                    170 + 90 * row,
-                    20,
-                    anchor="start",
-                    bold=True,
-                )
+                text(f"ours:{each}:label", f"{number:,} {where}", left, 128, 20, anchor="start"),
+                replace(bar(f"ours:{each}", left, 170, unit * number, "badge-1"), h=44),
+                replace(bar(f"bound:{each}", left, 240, unit * each * triangles, "badge-2"), h=44),
+                text(f"bound:{each}:label", f"{each} {what} for each triangle", left, 284, 20, anchor="start"),
             ]
         )
+    for name, number, y in (("backward arcs", len(backward), 170), ("the bound", 5 * triangles, 240)):
+        stage.flash([text(name, name, 210, y, 21, anchor="end", bold=True)])
+        stage.flash([text(name + ":sum", f"{number:,}", 910, y, 21, anchor="start", bold=True)])
     stage.say(
         "ratio",
-        f"A best ordering has no more backward arcs than {mention('this one', ['bound:0'])}. And X has no more "
-        f"triangles than a largest packing of triangles, which has ν₃. So τ ≤ {mention('5|X|', ['bound:1'])} ≤ 5ν₃.",
+        f"A best ordering has no more backward arcs than {mention('this one', ['ours:3', 'ours:2'])}. And X has no "
+        "more triangles than a largest packing of triangles, which has ν₃. So τ ≤ "
+        f"{mention('5|X|', ['bound:3', 'bound:2'])} ≤ 5ν₃.",
     )
 
 
@@ -150,7 +148,8 @@ def _pivot(stage: DualityStage, rest: Remainder, step: Pivot, number: int) -> No
             f"{mention('a triangle', (shape.id for shape in ghost))} with the pivot, and no triangle is left.",
         )
 
-    stage.put("regions", regions.shapes(costs=True))
+    stage.put("regions", [*regions.shapes(faint=True), *regions.costs()])
+    stage.flash(regions.coins(regions.cut))
     cut, holes = rest.cost(step), rest.holes(step)
     stage.ask("If B and C come first, then the pivot and then A, which arcs between them point backward?")
     stage.say(
@@ -158,19 +157,12 @@ def _pivot(stage: DualityStage, rest: Remainder, step: Pivot, number: int) -> No
         f"We put {B} and {C} first, then the pivot, then {A}. Between these parts, only arcs from A to C point "
         f"backward. That is the pivot's cost: {the_arcs(some(len(cut), 'arc'), regions.cut)}.",
     )
-    charges = regions.charges()
-    stage.flash(charges)
-    stage.light(map(arc_id, regions.holes))
-    stage.move((shape.id for shape in charges), ghosts=False)
-    caption = (
-        f"There {agree(len(holes), 'is', 'are')} {the_arcs(counted(len(holes), 'hole'), regions.holes)} between A and "
-        "B. "
-        if holes
-        else "There is no hole between A and B. "
-    )
+    stage.flash([*regions.spare_holes(), *(coins := regions.coins(regions.holes))])
+    stage.move(coin.id for coin in coins)
+    caption = f"Between A and B we find {the_arcs(some(len(holes), 'hole'), regions.holes)}. "
     caption += (
-        f"We charge {mention('each of those backward arcs', (s.id for s in charges))} to a hole of its own, which "
-        "works if the pivot costs no more than it has holes."
+        f"Each arc of the cost puts {mention('a coin', (coin.id for coin in coins))} into a hole of its own. We call "
+        "a pivot good if its holes suffice."
         if cut
         else "A pivot is good if it costs no more than it has such holes, and this one costs nothing."
     )
@@ -183,7 +175,8 @@ def _try_pivots(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
     part = [step.vertex, *step.A, *step.B, *step.C]
     tried = stage.play("try-pivot", step.vertex, lambda _, v: v, {vertex_id(v): v for v in part})
     own = rest.around(tried.position, part)
-    stage.put("regions", Regions(rest, own).shapes(costs=True))
+    regions = Regions(rest, own)
+    stage.put("regions", [*regions.shapes(faint=True), *regions.costs(), *regions.spare_holes()])
     cost, holes, reply = len(rest.cost(own)), len(rest.holes(own)), Reply()
     if tried.begun:
         words = (
@@ -272,12 +265,11 @@ def _path_twice(stage: DualityStage, rest: Remainder, around: Mapping[Vertex, Pi
         "path-cost": f"Take {two_arcs} with a hole between its ends. If its first vertex is the pivot, then "
         f"{the_arcs('its second arc', [(v, w)])} runs from A to C, and adds to the cost.",
         "path-hole": f"Now let the middle vertex of the same path be the pivot. Then "
-        f"{the_arcs('the hole', [(u, w)])} lies between B and A, so it is one that this pivot can charge.",
+        f"{the_arcs('the hole', [(u, w)])} lies between B and A, so it adds to this pivot's holes.",
     }
     for pivot, (name, caption) in zip((u, v), captions.items(), strict=True):
         regions = Regions(rest, around[pivot], path)
-        stage.put("regions", regions.shapes())
-        stage.light(())
+        stage.put("regions", regions.shapes(faint=True))
         stage.flash(shown := regions.path(path))
         stage.rearrange()
         stage.move((shape.id for shape in shown), ghosts=False)
@@ -327,8 +319,8 @@ def _recursion(stage: DualityStage, rest: Remainder, steps: Sequence[Pivot]) -> 
     stage.say(
         "pivots",
         f"We repeat this in {mention('each part', (box.id for box in boxes))}. "
-        f"{mention('A charged hole', (hole.id for hole in holes))} lies across its pivot, so no later part contains "
-        "it. That leaves "
+        f"{mention('A hole with a coin', (hole.id for hole in holes))} lies across its pivot, so no later part "
+        "contains it. That leaves "
         f"{the_arcs(some(len(backward), 'backward arc'), (arc for arc in backward if stage.shows(arc)))}, and there "
         f"are {len(rest.erased):,} holes.",
     )

@@ -9,9 +9,10 @@ import networkx as nx
 from tournaments.core import Arc, Cycle, Tournament, Vertex, arcs_of, sorted_arcs
 from tournaments.paper import Pivot
 
+from ...scene.badges import badges
 from ...scene.draw import arc_id, chip, link, region, text, vertex_id
 from ...scene.layouts import Line
-from ...scene.shapes import Area, Curve, Point, Shape
+from ...scene.shapes import Area, Box, Curve, Point, Shape
 from ...scene.text import printable, width
 
 AREAS = {"B": Area(4, 110, 204, 436), "A": Area(796, 110, 996, 436), "C": Area(230, 4, 770, 104)}
@@ -58,6 +59,7 @@ class Regions:
     def __init__(self, rest: Remainder, pivot: Pivot, about: Sequence[Vertex] = ()) -> None:
         self.pivot, self.members = pivot, {"A": pivot.A, "B": pivot.B, "C": pivot.C}
         cut, holes = rest.cost(pivot), rest.holes(pivot)
+        self.tallies = len(cut), len(holes)
         wanted = [*about, *(v for arc in (*cut[:MOST_CHARGED], *holes[:MOST_CHARGED]) for v in arc)]
         self.at: dict[Vertex, Point] = {pivot.vertex: PIVOT}
         for name, members in self.members.items():
@@ -73,8 +75,8 @@ class Regions:
     def _link(self, arc: Arc, role: str, arrow: float = 0.55) -> Curve:
         return link(arc_id(arc), self.at[arc[0]], self.at[arc[1]], role, arrow=arrow)
 
-    def shapes(self, costs: bool = False) -> list[Shape]:
-        """With `costs`, the arcs from A to C and the holes between A and B stand out."""
+    def shapes(self, faint: bool = False) -> list[Shape]:
+        """If `faint`, the pivot's own arcs are dimmed and its holes left out, so that other things can be counted."""
         v, shapes = self.pivot.vertex, list[Shape]()
         for (name, members), tint in zip(self.members.items(), ("green", "blue", "grey"), strict=True):
             area, more = AREAS[name], sum(u not in self.at for u in members)
@@ -84,15 +86,10 @@ class Regions:
                 text(f"region:{name}:label", words, area.left + 12, area.top + 18, 20, anchor="start", bold=True),
             ]
             for u in (u for u in members if u in self.at):
-                own = self._link(
-                    (u, v) if name == "B" else (v, u), "ghost" if name == "C" else "edge", 0.55 * (name != "C")
-                )
-                shapes.append(replace(own, dim=costs))
-        if costs:
-            shapes += [
-                *(self._link(arc, "unpaid") for arc in self.cut),
-                *(self._link(arc, "ghost", 0) for arc in self.holes),
-            ]
+                if name != "C":
+                    shapes.append(replace(self._link((u, v) if name == "B" else (v, u), "edge"), dim=faint))
+                elif not faint:
+                    shapes.append(self._link((v, u), "ghost", 0))
         for u, at in self.at.items():
             name = printable(u)
             shapes += chip(
@@ -119,9 +116,20 @@ class Regions:
         u, v, w = path
         return [self._link((u, v), "current"), self._link((v, w), "current"), self._link((u, w), "ghost", 0)]
 
-    def charges(self) -> list[Shape]:
-        """Each arc that is drawn as a cost, come to rest on a hole of its own."""
-        return [
-            replace(self._link(hole, "free", 0), id="charge:" + arc_id(arc), origin=arc_id(arc), weight=2)
-            for arc, hole in zip(self.cut, self.holes, strict=False)
-        ]
+    def costs(self) -> list[Shape]:
+        """The arcs from A to C, under their number."""
+        tally = text("tally:cost", f"cost: {self.tallies[0]:,}", 896, 60, 22, "backward", bold=True)
+        return [*(self._link(arc, "unpaid") for arc in self.cut), tally]
+
+    def spare_holes(self) -> list[Shape]:
+        """Those between A and B, under their number."""
+        tally = text("tally:holes", f"holes: {self.tallies[1]:,}", 104, 60, 22, "free", bold=True)
+        return [*(self._link(hole, "free", 0) for hole in self.holes), tally]
+
+    def coins(self, pairs: Sequence[Arc]) -> list[Shape]:
+        """As many as there are both arcs and holes on show, each on one of these arcs or holes."""
+        curves = [self._link(pair, "edge") for pair in pairs[: min(len(self.cut), len(self.holes))]]
+        discs = (
+            shape for shape in badges(((curve, "", "cell-1") for curve in curves), 24, 24) if isinstance(shape, Box)
+        )
+        return [replace(disc, id=f"coin:{number}", lights=()) for number, disc in enumerate(discs)]

@@ -21,7 +21,7 @@ from .state import DualityState
 ROLES = {
     "matched": "cut",
     "ghost": "hole",
-    "free": "hole that is charged",
+    "free": "hole between A and B",
     "unpaid": "the pivot's cost",
     "fault": "not possible",
 }
