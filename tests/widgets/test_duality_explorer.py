@@ -80,7 +80,7 @@ def test_a_cycle_survives_the_erasing_and_each_turned_arc_gets_a_hole():
 
 def test_the_shares_behind_any_gauge_add_up_to_its_load():
     explorer = DualityExplorer()
-    gauges = [shape.id for shape in at(explorer, "share.2").shapes if shape.role == "gauge"]
+    gauges = [shape.id for shape in at(explorer, "share.2").shapes if shape.role == "load"]
     for arc in (arc for arc in explorer.tournament.arcs if "badge:" + arc_id(arc) in gauges):
         click(explorer, "badge:" + arc_id(arc))
         words = {shape.id: getattr(shape, "text", "") for shape in explorer.frame.shapes}

@@ -94,11 +94,14 @@ def perfect_family(items: int, colours: int) -> Iterator[bytes]:
         yield from map(b"".join, product(*blocks))
 
 
-def separating_member(items: int, chosen: Sequence[int]) -> tuple[list[int], list[int]]:
-    """The cuts, and the colouring, of a member of the family that gives the chosen items different colours."""
+def separating_member(items: int, chosen: Sequence[int], cuts: list[int] | None = None) -> tuple[list[int], list[int]]:
+    """The cuts, and the colouring, of a member of the family that gives the chosen items different colours.
+
+    Any `cuts` that are given run from 0 to `items`, and leave each block as many chosen items as it has colours.
+    """
     chosen, shares = sorted(chosen), block_colours(items, len(chosen))
     firsts = list(accumulate(shares, initial=0))
-    cuts = [0, *((chosen[first - 1] + chosen[first]) // 2 + 1 for first in firsts[1:-1]), items]
+    cuts = cuts or [0, *((chosen[first - 1] + chosen[first]) // 2 + 1 for first in firsts[1:-1]), items]
     colouring: list[int] = []
     for (start, end), first, s in zip(pairwise(cuts), firsts, shares, strict=False):
         inside = [item - start for item in chosen[first : first + s]]

@@ -83,6 +83,8 @@ STYLES = {
     "clause": Style("muted", 1.2, fill="green-tint"),
     "gauge": Style("gold", 1.5, fill="paper"),
     "gauge-fill": Style("yellow", 0, fill="yellow"),
+    "load": Style("green", 1.5, fill="paper"),
+    "load-fill": Style("green-band", 0, fill="green-band"),
     **{f"cell-{i}": Style(hue, 0, fill=hue) for i, hue in enumerate((*HUES, *CYCLE_HUES))},
     **{f"knob-{hue}": Style("paper", 2, fill=hue) for hue in ("green", "blue", *CYCLE_HUES)},
     "placeholder": Style("faint", 1.2, (3, 4)),

@@ -80,7 +80,8 @@ def try_rolling(stage: ColourStage, colours: Sequence[int], packing: Sequence[Cy
         )
     stage.invite(
         tried,
-        "Most colourings miss, so we try again and again. How many rolls will it take until this packing is colourful?",
+        "Most colourings miss, so we try again and again. How many new rolls will it take until one makes this "
+        "packing colourful?",
         "Click to roll.",
         reply,
     )

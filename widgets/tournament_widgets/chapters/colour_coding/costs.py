@@ -1,7 +1,7 @@
 """What the method costs as k grows, with random colourings and with the fixed list."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,8 +9,9 @@ from tournaments.core import sup
 from tournaments.paper import block_colours, success_probability
 
 from ...scene.caption import mention
-from ...scene.draw import bar, chip, link, text
+from ...scene.draw import bar, chip, link, region, text
 from ...scene.shapes import Shape
+from ...scene.words import agree, counted
 from .stage import ColourStage
 
 SMALL, LARGE = range(1, 6), (5, 20, 50, 100)  # values of k
@@ -30,9 +31,9 @@ def with_luck(stage: ColourStage) -> None:
     sets, ours = _compare(
         stage,
         {
-            k: [
-                Bar(sets, f"{_power(sets)} sets of triangles", "partner"),
-                Bar(work, f"{_power(work)} colourings × table", "kept"),
+            f"k = {k}": [
+                Bar(sets, f"{_count(sets)} sets of triangles", "partner"),
+                Bar(work, f"{_count(work)} colourings × table", "kept"),
             ]
             for k, (sets, work) in counts.items()
         },
@@ -45,6 +46,44 @@ def with_luck(stage: ColourStage) -> None:
     )
 
 
+def why_blocks(stage: ColourStage, arcs: int, colours: int) -> None:
+    ours = len(block_colours(arcs, colours))
+    with stage.supposing():
+        stage.groups, stage.headline = {}, "Why cut the row into blocks?"
+        sets, cuts = _blocks(stage, arcs, colours, {1, ours, colours})
+        stage.say(
+            "why-blocks",
+            f"To build a list, we go through {mention('all the sets', sets)} that it has to separate. Blocks of the "
+            f"row have fewer sets, but then we must try {mention('every way to cut', cuts)}. We take {ours} blocks.",
+        )
+
+
+def _blocks(stage: ColourStage, arcs: int, colours: int, numbers: Collection[int]) -> list[list[str]]:
+    """What it costs to share the colours out among each of these numbers of blocks."""
+    ours, rows = block_colours(arcs, colours), {}
+    for blocks in sorted(numbers):
+        s = ours[0] if blocks == len(ours) else math.ceil(colours / blocks)
+        sets, cuts = math.comb(arcs - colours + s, s), _cuts(arcs, colours, blocks)
+        rows[counted(blocks, "block")] = [
+            Bar(sets, f"{_count(sets)} {agree(sets, 'set', 'sets')} of {counted(s, 'arc')} to go through", "partner"),
+            Bar(cuts, f"{_count(cuts)} {agree(cuts, 'way', 'ways')} to cut", "kept"),
+        ]
+    return _compare(stage, rows, counted(len(ours), "block"))
+
+
+def balance(stage: ColourStage) -> None:
+    """The choice of the number of blocks, in a large kernel."""
+    stage.groups, stage.headline, k = {}, f"How many blocks do we take for k = {LARGE[-1]}?", LARGE[-1]
+    ours = len(block_colours(math.comb(4 * k - 4, 2), 3 * k))
+    sets, cuts = _blocks(stage, math.comb(4 * k - 4, 2), 3 * k, {1, 3, ours, k, 3 * k})
+    stage.say(
+        "balance",
+        f"With few blocks there are {mention('too many sets', sets[:2])}, and with many, "
+        f"{mention('too many cuts', cuts[-2:])}. We take about log₂ 3k blocks, {mention(f'here {ours}', ['ours'])}. "
+        "Then both counts have only O(k) digits.",
+    )
+
+
 def without_luck(stage: ColourStage) -> None:
     """In the largest kernels, the list against chance and against a colouring for each set of arcs."""
     stage.groups, stage.headline = {}, "Does the list stay short as k grows?"
@@ -52,17 +91,17 @@ def without_luck(stage: ColourStage) -> None:
     for k in LARGE:
         arcs = math.comb(4 * k - 4, 2)
         sets, (cuts, entries), blocks = math.comb(arcs, 3 * k), most_members(arcs, 3 * k), block_colours(arcs, 3 * k)
-        ours = f"our list: {_power(cuts)} cuts into {len(blocks)} blocks × at most {_power(entries)} choices of entries"
-        bars[k] = [
-            Bar(sets, f"{_power(sets)} sets of 3k arcs", "partner"),
+        ours = f"our list: {_count(cuts)} cuts into {len(blocks)} blocks × at most {_count(entries)} choices of entries"
+        bars[f"k = {k}"] = [
+            Bar(sets, f"{_count(sets)} sets of 3k arcs", "partner"),
             Bar(cuts * entries, ours, "active"),
-            Bar(_rolls(k), f"{_power(_rolls(k))} random colourings", "kept"),
+            Bar(_rolls(k), f"{_count(_rolls(k))} random colourings", "kept"),
         ]
     for_each_set, listed, random = _compare(stage, bars)
     stage.say(
         "family-growth",
-        "The blocks stay few, so there are few cuts, and the entries cost little more than "
-        f"{mention('luck', random)}. So {mention('our list', listed)} has exp(O(k)) colourings, far fewer than "
+        f"The cuts add few digits, and each block's list is little longer than {mention('luck', random)} needs there. "
+        f"So {mention('our list', listed)} has exp(O(k)) colourings, far fewer than "
         f"{mention('one for each set', for_each_set)}.",
     )
 
@@ -74,7 +113,12 @@ def most_members(arcs: int, colours: int) -> tuple[int, int]:
     """
     shares = block_colours(arcs, colours)
     entries = (1 + int(math.log(math.comb(arcs + 7, s)) * s**s / math.factorial(s)) for s in shares)
-    return math.comb(arcs - colours + len(shares) - 1, len(shares) - 1), math.prod(entries)
+    return _cuts(arcs, colours, len(shares)), math.prod(entries)
+
+
+def _cuts(arcs: int, colours: int, blocks: int) -> int:
+    """Each block needs as many arcs as it has colours, and the other arcs may go anywhere."""
+    return math.comb(arcs - colours + blocks - 1, blocks - 1)
 
 
 def _rolls(k: int) -> int:
@@ -82,8 +126,8 @@ def _rolls(k: int) -> int:
     return int((3 * k) ** (3 * k)) // math.factorial(3 * k)
 
 
-def _power(count: int) -> str:
-    return f"10{sup(round(math.log10(count)))}"
+def _count(number: int) -> str:
+    return f"{number:,}" if number < 10**5 else f"10{sup(round(math.log10(number)))}"
 
 
 def _growth(stage: ColourStage) -> None:
@@ -118,15 +162,17 @@ def _growth(stage: ColourStage) -> None:
     )
 
 
-def _compare(stage: ColourStage, bars: Mapping[int, Sequence[Bar]]) -> list[list[str]]:
-    """Draw the bars for each k. Gives the ids of the first bars, of the second ones, and so on."""
-    largest = bars[LARGE[-1]]
-    unit, step = 560 / math.log10(max(own.number for own in largest)), 84 / len(largest)
-    stage.flash([text("scale", "A bar grows with the digits of its count.", 996, 16, 17, "note", "end")])
-    for row, k in enumerate(bars):
-        stage.flash([text(f"total:{k}", f"k = {k}", 100, 62 + 106 * row, 21, anchor="end", bold=True)])
-        for kind, (count, words, role) in enumerate(bars[k]):
-            y, length = 20 + 106 * row + step * (kind + 0.5), unit * math.log10(count)
-            label = text(f"total:{k}:{kind}:label", words, 130 + length, y, 19, anchor="start")
-            stage.flash([bar(f"total:{k}:{kind}", 120, y, length, role), label])
-    return [[f"total:{k}:{kind}" for k in bars] for kind in range(len(largest))]
+def _compare(stage: ColourStage, rows: Mapping[str, Sequence[Bar]], ours: str = "") -> list[list[str]]:
+    """Draw the rows, with a frame round `ours`. Gives the ids of the first bars, of the second ones, and so on."""
+    kinds, height = max(map(len, rows.values())), min(120, 420 / len(rows))
+    unit = 520 / math.log10(max(10, *(own.number for bars in rows.values() for own in bars)))
+    stage.flash([text("scale", "A bar grows with the digits of its count.", 996, 10, 17, "note", "end")])
+    for row, (name, bars) in enumerate(rows.items()):
+        middle = 20 + height * (row + 0.5)
+        stage.flash([text(f"total:{row}", name, 126, middle, 21, anchor="end", bold=True)])
+        stage.flash([region("ours", 8, middle - 36, 992, middle + 36, "green-block")] if name == ours else ())
+        for kind, (number, words, role) in enumerate(bars):
+            y, length = middle + 28 * (kind - (kinds - 1) / 2), unit * math.log10(number)
+            label = text(f"total:{row}:{kind}:label", words, 150 + length, y, 19, anchor="start")
+            stage.flash([bar(f"total:{row}:{kind}", 140, y, length, role), label])
+    return [[f"total:{row}:{kind}" for row in range(len(rows))] for kind in range(kinds)]

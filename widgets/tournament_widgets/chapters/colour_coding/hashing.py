@@ -16,7 +16,7 @@ from ...scene.game import Reply
 from ...scene.shapes import CANVAS, WIDTH, Box, Shape
 from ...scene.text import printable
 from ...scene.words import counted, joined
-from .costs import most_members
+from .costs import most_members, why_blocks
 from .lists import one_list
 from .stage import HASH, NAMES, ColourStage
 
@@ -104,11 +104,12 @@ def no_luck(stage: ColourStage, colours: Sequence[int], picked: Sequence[int]) -
         "has to work without knowing which they are.",
         "Click another arc to raise it instead." if len(row.x) > t else "",
     )
-    shares = block_colours(m, t)
+    shares, own = block_colours(m, t), None
     if len(shares) > 1:
-        _try_cutting(stage, row, shares)
+        why_blocks(stage, m, t)
+        own = _try_cutting(stage, row, shares)
 
-    cuts, member = separating_member(m, picked)
+    cuts, member = separating_member(m, picked, own)
     letters = [
         " ".join(sorted({NAMES[member[i]] for i in picked if start <= i < end})) for start, end in pairwise(cuts)
     ]
@@ -133,12 +134,12 @@ def no_luck(stage: ColourStage, colours: Sequence[int], picked: Sequence[int]) -
         stage.flash(
             [text("choices", f"{' × '.join(map(str, entries))} = {math.prod(entries):,}", 500, 36, 24, bold=True)]
         )
-        size = f", and together they give {family_size(m, t):,}" if m <= MOST_COUNTED else ""
+        size = f", which gives {family_size(m, t):,}" if m <= MOST_COUNTED else ""
         stage.say(
             "family-size",
             f"We take one entry from {each}, in every way. So this cut gives "
-            f"{mention(counted(math.prod(entries), 'colouring'), ['choices'])}. The row can be cut in "
-            f"{counted(ways, 'way')}{size}.",
+            f"{mention(counted(math.prod(entries), 'colouring'), ['choices'])}. Leaving each block enough arcs, we "
+            f"can cut in {counted(ways, 'way')}{size}.",
         )
     stage.put("tournament", _some_members(row, member, t))
     stage.say(
@@ -168,7 +169,9 @@ def _some_members(row: Row, ours: Sequence[int], t: int) -> list[Shape]:
     ]
 
 
-def _try_cutting(stage: ColourStage, row: Row, shares: Sequence[int]) -> None:
+def _try_cutting(stage: ColourStage, row: Row, shares: Sequence[int]) -> list[int] | None:
+    """Gives the reader's cuts, if they are right."""
+
     def cut(cuts: tuple[int, ...], i: int) -> tuple[int, ...]:
         return tuple(c for c in cuts if c != i) if i in cuts else (*cuts, i)[1 - len(shares) :]
 
@@ -201,7 +204,8 @@ def _try_cutting(stage: ColourStage, row: Row, shares: Sequence[int]) -> None:
             f"Of the raised arcs, your blocks hold {joined(counts, 8)}, and we want {joined(shares, 8)}.", "wrong"
         )
     question = (
-        "Short lists are quick to build, so we try every way to cut the row into blocks. Which cuts split the raised "
-        f"arcs into {joined(shares, 8)}?"
+        f"Each block gets its share of the {len(row.picked)} colours, and should hold as many raised arcs. Which cuts "
+        f"split the raised arcs into {joined(shares, 8)}?"
     )
     stage.invite(tried, question, "Click a marker above the row to cut there, or to take a cut back.", reply)
+    return cuts if reply.verdict == "right" else None

@@ -10,6 +10,7 @@ from tournaments.paper import block_family
 
 from ...scene.caption import mention
 from ...scene.draw import bar, chip, region, text
+from ...scene.game import Reply
 from ...scene.shapes import CANVAS, WIDTH, Shape
 from ...scene.words import counted
 from .stage import NAMES, ColourStage
@@ -25,15 +26,23 @@ def one_list(stage: ColourStage, block: range, share: Sequence[int], first: int)
         {i: first + colour for i, colour in zip(block, entry, strict=True)}
         for entry in block_family(len(block), len(share))
     ]
-    hit = next(number for number, entry in enumerate(family) if _separates(entry, share))
-    stage.put("tournament", _grid(stage.arena.arcs, family, share, hit))
-    stage.say(
-        "hash-list",
-        f"For that, each block has a short list of colourings, built so that any {len(share)} of its arcs differ in "
-        f"some entry. {mention('Our raised arcs', (f'share:{i}' for i in share))} differ in "
-        f"{mention(f'entry {hit + 1}', (f'entry:{hit}:{i}' for i in share))}.",
+    columns = sorted(sorted(block, key=lambda i: i not in share)[:MOST_COLUMNS])
+    cells = {f"entry:{number}:{i}": i for number in range(len(family)) for i in columns}
+    tried = stage.play("hash-list", tuple(share), lambda own, i: own if i in own else (*own[1:], i), cells)
+    hits = [number for number, entry in enumerate(family) if _separates(entry, tried.position)]
+    stage.put("tournament", _grid(stage.arena.arcs, family, columns, tried.position, hits))
+    arcs = mention(
+        "The arcs that you chose" if tried.begun else "Our raised arcs", (f"share:{i}" for i in tried.position)
     )
-    stage.headline = "Why is a block's list short?"
+    question = (
+        f"For that, each block has a short list of colourings, built so that any {len(share)} of its arcs differ in "
+        f"some entry. {arcs} differ in "
+        f"{mention(f'entry {hits[0] + 1}', [f'entry:{hits[0]}'])}{', and not only there' if hits[1:] else ''}."
+    )
+    stage.invite(
+        tried, question, "Click another column to test that arc." if len(block) > len(share) else "", Reply(), ()
+    )
+    stage.headline = "Why does a short list suffice?"
     _by_chance(stage, len(share), first)
     if math.comb(len(block), len(share)) <= MOST_SETS:
         _dwindling(stage, family, list(combinations(block, len(share))))
@@ -43,10 +52,11 @@ def _separates(entry: Entry, arcs: Sequence[int]) -> bool:
     return len({entry[i] for i in arcs}) == len(arcs)
 
 
-def _grid(arcs: Sequence[Arc], family: Sequence[Entry], share: Sequence[int], hit: int) -> list[Shape]:
-    block = list(family[0])
-    rows = sorted(sorted(range(len(family)), key=lambda number: number != hit)[:MOST_ROWS])
-    columns = sorted(sorted(block, key=lambda i: i not in share)[:MOST_COLUMNS])
+def _grid(
+    arcs: Sequence[Arc], family: Sequence[Entry], columns: Sequence[int], share: Sequence[int], hits: Sequence[int]
+) -> list[Shape]:
+    """An entry in each row. The `hits` are those that separate the arcs of the `share`."""
+    block, rows = family[0].keys(), sorted(sorted(range(len(family)), key=lambda number: number != hits[0])[:MOST_ROWS])
     cell = min(66, 700 / len(columns), 330 / len(rows))
     x = {i: WIDTH / 2 + cell * (place - (len(columns) - 1) / 2) for place, i in enumerate(columns)}
     top, left = 40, min(x.values()) - 0.75 * cell
@@ -60,8 +70,8 @@ def _grid(arcs: Sequence[Arc], family: Sequence[Entry], share: Sequence[int], hi
         name = text(f"name:{i}", arc_text(arcs[i]), x[i], bottom + 10, anchor="end", room=CANVAS.bottom - bottom - 10)
         shapes.append(replace(name, angle=-90))
     for place, number in enumerate(rows):
-        y, role = top + cell * (place + 0.5), "good" if number == hit else "note"
-        shapes.append(text(f"entry:{number}", f"entry {number + 1}", left, y, 17, role, "end", number == hit))
+        y, role = top + cell * (place + 0.5), "good" if number in hits else "note"
+        shapes.append(text(f"entry:{number}", f"entry {number + 1}", left, y, 17, role, "end", number in hits))
         for i in columns:
             colour, size = family[number][i], 0.8 * cell
             role = f"badge-{colour % 10}" if i in share else "discarded"
@@ -104,7 +114,7 @@ def _dwindling(stage: ColourStage, family: Sequence[Entry], sets: Sequence[Seque
             bar(f"left:{number}", 214, y, length, "partner"),
             text(f"left:{number}:label", f"{left[number]:,}", 224 + length, y, 19, anchor="start"),
         ]
-    title = text("left", "The sets in this block that no entry has separated yet", 500, 20, 20, bold=True)
+    title = text("left", "The sets of arcs that no entry has separated yet", 500, 20, 20, bold=True)
     stage.put("tournament", [*shapes, title])
     stage.say(
         "greedy",

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from tournaments.core import Arc, Cycle, sup
-from tournaments.paper import Kernel, colour_sets
+from tournaments.paper import Kernel
 
 from ...scene.badges import badge_id, on_arc
 from ...scene.caption import mention, the_cycles, the_vertices
@@ -37,7 +37,7 @@ def why(stage: ColourStage, kernel: Kernel) -> None:
     sets, most = (math.comb(n * (n * n - 1) // 24, k) for n in (tried.position, SIZES[-1]))
     rows = (
         (f"sets of {counted(k, 'triangle')}", sets, "partner"),
-        ("sets of colours", sum(len(colour_sets(k, size)) for size in range(1, k + 1)), "kept"),
+        ("sets of colours", 2 ** (3 * k), "kept"),
     )
     for i, (words, number, role) in enumerate(rows):
         (_, y), length = bottom.at(0, 0.6 + 0.22 * i), 570 * len(str(number)) / len(str(most))
@@ -117,9 +117,7 @@ def colour(stage: ColourStage, colours: Sequence[int], packing: Sequence[Cycle])
         )
     marked = {badge_id(arc_id(arc)) for arc in twins}
     stage.flash(
-        replace(s, w=40, h=40, radius=20, role="broken")
-        for s in stage.standing()
-        if isinstance(s, Box) and s.id in marked
+        replace(s, w=44, h=44, radius=22, weight=2.4) for s in stage.standing() if isinstance(s, Box) and s.id in marked
     )
     stage.ask("Must different arcs have different colours?")
     stage.say("missed", caption)

@@ -50,4 +50,5 @@ def _rounds(stage: ColourStage, state: ColouringState) -> None:
         tables.trace(stage, won)
     costs.with_luck(stage)
     hashing.no_luck(stage, won.colours, state.picks(arena))
+    costs.balance(stage)
     costs.without_luck(stage)

@@ -114,7 +114,7 @@ def shares(stage: DualityStage, lp: Fractional) -> None:
         stage.show([*first, *second])
         for number, cycle in enumerate(pair):
             stage.draw(f"share:{number}", cycle, COLOURS[number])
-        stage.gauge(loads(pair))
+        stage.gauge(loads(pair), "load")
         stage.say(
             "share",
             f"We take {fraction(pair[first])} of {stage.the('share:0')}, and {fraction(pair[second])} of "
@@ -133,7 +133,7 @@ def _all_shares(stage: DualityStage, lp: Fractional, first: Cycle, are_loads_kno
     start = max(arcs_of(first), key=lambda arc: len(through[arc]))
     tried = stage.play("share", start, lambda _, arc: arc, {id: arc for arc in shown for id in on_arc(arc)})
     arc, own = tried.position, through[tried.position]
-    stage.gauge(shown)
+    stage.gauge(shown, "load")
     stage.flash([over(stage.line, arc, "current")])
     listed = (
         sorted(in_order(lp), key=lambda cycle: cycle not in own)[:MOST_LISTED]

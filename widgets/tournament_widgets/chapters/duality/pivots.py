@@ -13,7 +13,7 @@ from ...scene.game import Reply
 from ...scene.line_stage import COLOURS
 from ...scene.shapes import CANVAS, Shape
 from ...scene.words import counted, some
-from .remainder import Regions, Remainder
+from .remainder import Regions, Remainder, coins
 from .stage import BOUND, TALL, DualityStage
 
 MOST_FILLED = 4
@@ -157,11 +157,11 @@ def _pivot(stage: DualityStage, rest: Remainder, step: Pivot, number: int) -> No
         f"We put {B} and {C} first, then the pivot, then {A}. Between these parts, only arcs from A to C point "
         f"backward. That is the pivot's cost: {the_arcs(some(len(cut), 'arc'), regions.cut)}.",
     )
-    stage.flash([*regions.spare_holes(), *(coins := regions.coins(regions.holes))])
-    stage.move(coin.id for coin in coins)
+    stage.flash([*regions.spare_holes(), *(paid := regions.coins(regions.holes))])
+    stage.move(coin.id for coin in paid)
     caption = f"Between A and B we find {the_arcs(some(len(holes), 'hole'), regions.holes)}. "
     caption += (
-        f"Each arc of the cost puts {mention('a coin', (coin.id for coin in coins))} into a hole of its own. We call "
+        f"Each arc of the cost puts {mention('a coin', (coin.id for coin in paid))} into a hole of its own. We call "
         "a pivot good if its holes suffice."
         if cut
         else "A pivot is good if it costs no more than it has such holes, and this one costs nothing."
@@ -205,13 +205,13 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
     if path:
         _path_twice(stage, rest, around, path)
     stage.show()
-    stage.lay_out(TALL._replace(left=70, right=800, bottom=366), list(dict.fromkeys([*path, *part]))[:14])
+    stage.lay_out(TALL._replace(left=112, right=800, bottom=366), list(dict.fromkeys([*path, *part]))[:14])
     line = stage.line
     stage.hide_line()
     shapes = [shape for v in line.order for shape in line.vertex(v, "active" if costs[v] <= holes[v] else "vertex")]
     for name, tally, y in (("cost", costs, 388), ("holes", holes, 420)):
         shapes += [
-            text(name, name, 10, y, 18, "note", "start"),
+            text(name, "cost" if tally is costs else "holes, A to B", 4, y, 18, "note", "start"),
             text(name + ":sum", f"sum {sum(tally.values()):,}", 996, y, 18, anchor="end", bold=True),
         ]
         shapes += [text(f"{name}:{v!r}", str(tally[v]), line.x[v], y, 19) for v in line.order]
@@ -245,9 +245,9 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
     )
     stage.say(
         "path",
-        f"We try every vertex as the pivot, and mark the good ones. {the_arcs('Our path', [(u, v), (v, w)])} adds 1 "
-        f"to {mention('the cost', [f'cost:{u!r}'])} of its first vertex, and 1 to "
-        f"{mention('the holes', [f'holes:{v!r}'])} of its middle one.",
+        f"We try every vertex as the pivot, and mark the good ones. {the_arcs('Our path', [(u, v), (v, w)])} counts "
+        f"once in {mention('the upper row', [f'cost:{u!r}'])}, under its first vertex, and once in "
+        f"{mention('the lower row', [f'holes:{v!r}'])}, under its middle vertex.",
     )
     good = mention("some vertex", (vertex_id(v) for v in line.order if costs[v] <= holes[v]))
     stage.say(
@@ -309,17 +309,15 @@ def _recursion(stage: DualityStage, rest: Remainder, steps: Sequence[Pivot]) -> 
                     room=line.step,
                 )
             )
-    charged = (hole for step in steps for hole in rest.holes(step)[: len(rest.cost(step))] if stage.shows(hole))
-    stage.flash(
-        holes := [replace(line.arc(hole if hole in rest.erased else hole[::-1], "free"), arrow=0) for hole in charged]
-    )
+    charged = [hole for step in steps for hole in rest.holes(step)[: len(rest.cost(step))] if stage.shows(hole)]
+    stage.flash(paid := coins([line.arc(hole if hole in rest.erased else hole[::-1]) for hole in charged]))
     stage.mark((step.vertex for step in steps), "active")
     stage.put("boxes", boxes)
-    stage.light(map(arc_id, [*backward, *rest.erased]))
+    stage.light(map(arc_id, [*backward, *charged]))
     stage.say(
         "pivots",
         f"We repeat this in {mention('each part', (box.id for box in boxes))}. "
-        f"{mention('A hole with a coin', (hole.id for hole in holes))} lies across its pivot, so no later part "
+        f"{mention('A hole with a coin', (coin.id for coin in paid))} lies across its pivot, so no later part "
         "contains it. That leaves "
         f"{the_arcs(some(len(backward), 'backward arc'), (arc for arc in backward if stage.shows(arc)))}, and there "
         f"are {len(rest.erased):,} holes.",

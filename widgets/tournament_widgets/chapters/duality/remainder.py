@@ -15,7 +15,7 @@ from ...scene.layouts import Line
 from ...scene.shapes import Area, Box, Curve, Point, Shape
 from ...scene.text import printable, width
 
-AREAS = {"B": Area(4, 110, 204, 436), "A": Area(796, 110, 996, 436), "C": Area(230, 4, 770, 104)}
+AREAS = {"B": Area(4, 110, 204, 436), "A": Area(796, 110, 996, 436), "C": Area(4, 4, 470, 104)}
 PIVOT = 500, 392
 MOST_IN_REGION, MOST_CHARGED = 4, 3
 
@@ -67,13 +67,16 @@ class Regions:
             for place, v in enumerate(shown):
                 share = (place + 0.5) / len(shown)
                 self.at[v] = (
-                    AREAS[name].at(0.08 + 0.9 * share, 0.62) if name == "C" else AREAS[name].at(0.5, 0.14 + 0.7 * share)
+                    AREAS[name].at(0.98 - 0.9 * share, 0.62) if name == "C" else AREAS[name].at(0.5, 0.14 + 0.7 * share)
                 )
         self.cut = [arc for arc in cut if set(arc) <= self.at.keys()]
         self.holes = [arc for arc in holes if set(arc) <= self.at.keys()]
 
     def _link(self, arc: Arc, role: str, arrow: float = 0.55) -> Curve:
-        return link(arc_id(arc), self.at[arc[0]], self.at[arc[1]], role, arrow=arrow)
+        curve = link(arc_id(arc), start := self.at[arc[0]], end := self.at[arc[1]], role, arrow=arrow)
+        if arc[0] in self.pivot.A and arc[1] in self.pivot.C:  # it comes from below, past the other vertices of C
+            return replace(curve, points=(start, (start[0] - 260, start[1] - 50), (end[0] + 70, end[1] + 100), end))
+        return curve
 
     def shapes(self, faint: bool = False) -> list[Shape]:
         """If `faint`, the pivot's own arcs are dimmed and its holes left out, so that other things can be counted."""
@@ -118,18 +121,20 @@ class Regions:
 
     def costs(self) -> list[Shape]:
         """The arcs from A to C, under their number."""
-        tally = text("tally:cost", f"cost: {self.tallies[0]:,}", 896, 60, 22, "backward", bold=True)
+        tally = text("tally:cost", f"cost: {self.tallies[0]:,}", 896, 40, 22, "backward", bold=True)
         return [*(self._link(arc, "unpaid") for arc in self.cut), tally]
 
     def spare_holes(self) -> list[Shape]:
         """Those between A and B, under their number."""
-        tally = text("tally:holes", f"holes: {self.tallies[1]:,}", 104, 60, 22, "free", bold=True)
+        tally = text("tally:holes", f"holes, A to B: {self.tallies[1]:,}", 700, 40, 22, "free", bold=True)
         return [*(self._link(hole, "free", 0) for hole in self.holes), tally]
 
     def coins(self, pairs: Sequence[Arc]) -> list[Shape]:
         """As many as there are both arcs and holes on show, each on one of these arcs or holes."""
-        curves = [self._link(pair, "edge") for pair in pairs[: min(len(self.cut), len(self.holes))]]
-        discs = (
-            shape for shape in badges(((curve, "", "cell-1") for curve in curves), 24, 24) if isinstance(shape, Box)
-        )
-        return [replace(disc, id=f"coin:{number}", lights=()) for number, disc in enumerate(discs)]
+        return coins([self._link(pair, "edge") for pair in pairs[: min(len(self.cut), len(self.holes))]])
+
+
+def coins(curves: Sequence[Curve]) -> list[Shape]:
+    """A coin on each curve."""
+    discs = (shape for shape in badges(((curve, "", "cell-1") for curve in curves), 24, 24) if isinstance(shape, Box))
+    return [replace(disc, id=f"coin:{number}", lights=(), tip="") for number, disc in enumerate(discs)]

@@ -60,7 +60,8 @@ def _show(stage: DualityStage, ring: Sequence[Cycle], taken: Collection[int], pa
     stage.put("ring", shapes)
 
 
-def go_round(stage: DualityStage, ring: Sequence[Cycle]) -> None:
+def go_round(stage: DualityStage, ring: Sequence[Cycle], shared: int) -> None:
+    """`shared` is the number of cycles that have a share."""
     size, cycles = len(ring), {f"ring:{i}": i for i in range(len(ring))}
     stage.headline = "Why do halves beat wholes?"
 
@@ -85,8 +86,8 @@ def go_round(stage: DualityStage, ring: Sequence[Cycle]) -> None:
         )
     links = mention("shares an arc", (f"ring:{i}:next" for i in range(size)))
     question = (
-        f"{mention(f'These {size} cycles', cycles)} form a ring, in which each {links} with the next. They all fit as "
-        "halves. How many can you take whole?"
+        f"{mention(f'These {size} of our {shared:,} cycles' if shared > size else f'These {size} cycles', cycles)} "
+        f"form a ring, in which each {links} with the next. They all fit as halves. How many can you take whole?"
     )
     stage.invite(tried, question, "Click a cycle to take it, or to put it back.", reply)
 

@@ -41,9 +41,10 @@ class DualityStage(LineStage):
         self.groups, self.cycles = {}, {}
         self.picture = Picture(self.tournament, layout=Line(()))
 
-    def gauge(self, numbers: Mapping[Arc, float]) -> None:
+    def gauge(self, numbers: Mapping[Arc, float], role: str = "gauge") -> None:
         """Draw those of the arcs that are on show, each with its number. Some may lie in a cycle that is drawn."""
-        curves = {arc: self.line.arc(arc, "weight", 0.35) for arc in numbers if self.shows(arc)}
+        look = ("weight", 0.35) if role == "gauge" else ("edge", 1)
+        curves = {arc: self.line.arc(arc, *look) for arc in numbers if self.shows(arc)}
         drawn = {arc for own in self.cycles.values() for arc in arcs_of(own.cycle)}
         bare = [curve for arc, curve in curves.items() if arc not in drawn]
-        self.put("gauges", [*bare, *gauges((curve, numbers[arc]) for arc, curve in curves.items())])
+        self.put("gauges", [*bare, *gauges(((curve, numbers[arc]) for arc, curve in curves.items()), role)])

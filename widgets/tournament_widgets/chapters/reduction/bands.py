@@ -52,7 +52,9 @@ def bands(stage: ReductionStage, first: Clause) -> None:
         "We have overlooked something. Suppose that every literal of this clause is false. "
         f"{capital(stage.the(detour))} still pays its last arc, by a detour through "
         f"{stage.the_vertices('a gadget in between', cheat.triangle[1:2])}.",
-        "The next steps repair this. To skip that repair, switch Bands off." if built.design.bands else "",
+        "We will repair this with bands. To see the harm without that repair, switch Bands off."
+        if built.design.bands
+        else "",
     )
     if not built.design.bands:
         _unbanded(stage, first)
