@@ -101,3 +101,22 @@ def test_each_entry_separates_at_least_the_fraction_that_the_story_claims(s):
         for entry in block_family(length, s):
             before, left = len(left), [own for own in left if len({entry[i] for i in own}) < s]
             assert (before - len(left)) * s**s >= before * factorial(s), length
+
+
+def test_the_readers_own_cuts_are_kept_and_any_columns_differ_in_some_entry():
+    explorer = ColourCodingExplorer()
+    picked = sorted(explorer._state.picks(explorer._state.arena()))
+    at(explorer, "try-cuts")
+    for first in (picked[3], picked[6]):
+        click(explorer, f"gap:{first}")
+    assert explorer.frame.verdict == "right"
+    blocks = [shape for shape in explorer.frame.shapes if re.fullmatch(r"block:\d", shape.id)]
+    assert blocks == [shape for shape in at(explorer, "hash").shapes if re.fullmatch(r"block:\d", shape.id)]
+    for cell in [shape.id for shape in at(explorer, "hash-list").shapes if re.fullmatch(r"entry:0:\d+", shape.id)]:
+        click(explorer, cell)
+        columns = [id.removeprefix("share:") for id in drawn(explorer.frame, "blue-block")]
+        letters = {shape.id: getattr(shape, "text", "") for shape in explorer.frame.shapes}
+        for entry in (id for id in letters if re.fullmatch(r"entry:\d+", id)):
+            do_differ = len({letters[f"{entry}:{column}:label"] for column in columns}) == 3
+            assert do_differ == (entry in drawn(explorer.frame, "good"))
+        assert drawn(explorer.frame, "good")

@@ -98,7 +98,7 @@ def reduction(state):
         r"So ([\d,]+) triangles, or": threshold,
         r"of ([\d,]+) backward arcs paid": threshold,
         r"we have paid all ([\d,]+) backward": threshold if oracle.satisfiable(state.formula.clauses) else None,
-        r"fewer than our (\d[\d,]*\d)": threshold,
+        r"fewer than our ([\d,]+) backward": threshold,
         r"Our ([\d,]+) vertices": len(state.tournament),
     }
 

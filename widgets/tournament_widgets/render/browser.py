@@ -46,6 +46,7 @@ def story_data(
             "question": runs(frame.question),
             "guesses": {guess.id: [runs(guess.words), guess.verdict] for guess in frame.guesses},
             "verdict": frame.verdict,
+            "invites": frame.verdict != "right" and any(shape.action[:1] == (TRY,) for shape in frame.shapes),
             "played": live and bool(frame.game),
             "legend": [entries.setdefault(entry, len(entries)) for entry in story.legend_of(frame)],
             "line": frame.line,

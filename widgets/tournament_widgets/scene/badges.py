@@ -33,12 +33,12 @@ def badges(labels: Iterable[tuple[Curve, str, str]], w: float = 26, h: float = 2
     return shapes
 
 
-def gauges(loads: Iterable[tuple[Curve, float]], role: str = "gauge") -> list[Shape]:
+def gauges(loads: Iterable[tuple[Curve, float]], role: str = "gauge", width: float = 44) -> list[Shape]:
     """On each curve stands its number, in a gauge that is full at 1."""
     loads = list(loads)
     filled = {badge_id(curve.id): min(1, load) for curve, load in loads}
     shapes: list[Shape] = []
-    for shape in badges(((curve, fraction(load), role) for curve, load in loads), 44, 28):
+    for shape in badges(((curve, fraction(load), role) for curve, load in loads), width, 28):
         if isinstance(shape, Box):
             w = (shape.w - 4) * filled[shape.id]
             fill = replace(shape, id=shape.id + ":fill", role=role + "-fill", x=shape.x - (shape.w - 4 - w) / 2, w=w)

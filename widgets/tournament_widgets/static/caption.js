@@ -13,9 +13,9 @@ export class Caption {
   }
 
   // `inks` are the roles whose colours can be read as text.
-  tell({ caption, hint, verdict, played }, inks) {
+  tell({ caption, hint, verdict, invites, played }, inks) {
     const parts = caption.reduce(gather, []).flatMap((part) => (part.ids ? this.name(part, inks) : typeset(part.runs)));
-    this.write(verdict, parts, hint);
+    this.write(verdict, parts, hint, invites);
     if (played) this.node.append(" ", this.again);
   }
 
@@ -27,12 +27,12 @@ export class Caption {
     this.write(verdict, typeset(words), []);
   }
 
-  write(mood, parts, hint) {
+  write(mood, parts, hint, invites) {
     if (this.node.contains(document.activeElement)) this.node.focus(); // what has the focus is about to go
     this.node.className = mood ? `tw-caption is-${mood}` : "tw-caption";
     this.node.replaceChildren(VERDICTS[mood] ?? "", ...parts);
     if (!hint.length) return;
-    const isInviting = this.stage.shapesWith((shape) => shape.mark).length > 0;
+    const isInviting = invites || this.stage.shapesWith((shape) => shape.mark).length > 0;
     this.node.append(" ", html("span", { class: isInviting ? "tw-hint is-inviting" : "tw-hint" }, ...typeset(hint)));
   }
 

@@ -70,8 +70,8 @@ def _shorten(stage: ReductionStage, clause: Clause, cycle: Cycle) -> None:
     (own,) = stage.pay([cycle], LOAN)
     stage.say(
         "long-cycle",
-        "Our count of the bands holds for cycles of any length, so detours stay closed. But a clause could pay an arc "
-        f"with a longer cycle inside two gadgets, such as {stage.the(own)}.",
+        "Our count of the bands holds for cycles of any length, so detours stay closed. But a clause or the dummy "
+        f"could pay by a longer cycle inside two gadgets, such as {stage.the(own)}.",
     )
     _try_shortcut(stage, cycle)
 

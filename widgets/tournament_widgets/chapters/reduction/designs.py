@@ -86,7 +86,7 @@ def real_size(stage: ReductionStage) -> None:
     row, column = cell = tried.position
     stage.alone([*latin_grid(size, {cell}, 620), *triangle_of(size, cell)])
     question = (
-        f"Real gadgets have {size} vertices, so we list the triangles in a grid. "
+        f"A variable's gadget has {size} vertices, so we list triangles in a grid. "
         f"{mention('This cell', [cell_id(*cell)])} stands for "
         f"{mention('the triangle', ['side:0', 'side:1', 'side:2'])} through vertex {row} of A, {column} of B and "
         f"{latin_square(size)[cell]} of C."
@@ -152,7 +152,7 @@ def _triples(stage: ReductionStage) -> None:
 
 def _divisible(stage: ReductionStage) -> None:
     """Two things that must come out even, for each small number of gadgets."""
-    names = ("gadgets", "partners of one, in twos", "all pairs, in threes")
+    names = ("gadgets", "partners of each", "pairs in all")
     shapes: list[Shape] = [
         text(f"test:{row}", name, 236, 110 + 100 * row, 20, anchor="end") for row, name in enumerate(names)
     ]
@@ -169,10 +169,9 @@ def _divisible(stage: ReductionStage) -> None:
     stage.ask("Can any number of gadgets be grouped like this?")
     stage.say(
         "divisible",
-        f"A triple uses two of a gadget's {mention('partners', ['test:1'])}, and three of "
-        f"{mention('all pairs', ['test:2'])}. Nothing may be left over, so only "
-        f"{mention('some numbers of gadgets', (shape.id for shape in shapes if shape.role == 'kept'))} can work. "
-        "Kirkman proved that all of those do.",
+        f"A triple gives a gadget two {mention('partners', ['test:1'])}, so their number must be even. It contains "
+        f"three {mention('pairs', ['test:2'])}, so 3 must divide their number. By Kirkman's theorem, "
+        f"{mention('the numbers that pass', (shape.id for shape in shapes if shape.role == 'kept'))} all work.",
     )
 
 
@@ -180,7 +179,7 @@ def _padding(stage: ReductionStage) -> None:
     built, own = stage.built, stage.built.normal.unpadded
     shapes: list[Shape] = []
     sides = (
-        ("variables, with any copies and helpers", len(own.variables), built.n, 120),
+        ("variables, with any that we added", len(own.variables), built.n, 120),
         ("clauses, with any that we added, and the dummy", len(own.clauses) + 1, built.m + 1, 300),
     )
     for name, before, after, y in sides:
@@ -195,7 +194,14 @@ def _padding(stage: ReductionStage) -> None:
     good = mention("a remainder of 1 or 3", (s.id for s in shapes if s.role in ("kept", "active")))
     caption = f"Divided by 6, those numbers leave {good}. "
     if own is built.normal.final:
-        stage.say("no-padding", caption + "Your formula happens to have such numbers, on both sides.")
+        stage.say(
+            "no-padding",
+            caption
+            + (
+                "Your formula happens to have such numbers on both sides. Otherwise we would add variables and easy "
+                "clauses."
+            ),
+        )
     else:
         variables, clauses = built.n - len(own.variables), built.m - len(own.clauses)
         stage.say(

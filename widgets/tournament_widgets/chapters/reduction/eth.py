@@ -27,14 +27,14 @@ def lower_bound(stage: ReductionStage) -> None:
         "quadratic",
         f"The bands serve {mention('every pair of gadgets', _ids(pairs, 'pair:'))} on one side, and twice the gadgets "
         f"make about four times the pairs. So {mention('the threshold k', _ids(curve, 'k:piece'))} grows like the "
-        "square of the formula's size.",
+        "square of the formula's size s.",
     )
     line = _plot("root", "its square root, √k", 70, [(x, math.sqrt(y)) for x, y in points], (size, math.sqrt(k)))
     stage.alone([*curve, *line])
     stage.say(
         "root",
-        f"The square root undoes that. On the same sample formulas, {mention('√k', _ids(line, 'root:piece'))} is "
-        "nearly a straight line. So √k is at most a constant times the formula's size, which we call s.",
+        f"So k is at most c · s², for some constant c. Then {mention('√k', _ids(line, 'root:piece'))} is at most a "
+        "constant times the size s. On the same sample formulas, it follows a nearly straight line.",
     )
     stage.alone(_too_fast())
     stage.ask("What would a very fast packing algorithm do for 3-SAT?")
@@ -47,8 +47,8 @@ def lower_bound(stage: ReductionStage) -> None:
     stage.alone(_exponents())
     stage.say(
         "open",
-        f"So {mention('exponents below √k', ['range:0'])} are ruled out, and a later chapter reaches "
-        f"{mention('the exponent k', ['range:2'])} for triangles. The paper leaves open where "
+        f"So {mention('exponents that grow more slowly than √k', ['range:0'])} are ruled out, and a later chapter "
+        f"reaches {mention('the exponent k', ['range:2'])} for triangles. The paper leaves open where "
         f"{mention('in between', ['range:1'])} the truth lies.",
     )
 
@@ -69,7 +69,7 @@ def _pairs(gadgets: int, left: float) -> list[Shape]:
 def _too_fast() -> list[Shape]:
     """A formula's way through the reduction and a supposed algorithm."""
     things = (("a formula", "of size s"), ("a tournament", "with √k = O(s)"), ("satisfiable,", "or not"))
-    routes = (("our reduction", "polynomial time"), ("packing k cycles", "exponent below √k"))
+    routes = (("our reduction", "polynomial time"), ("packing k cycles", "time exp(o(√k))"))
     places = [CANVAS.at(across, 0.36) for across in (0.11, 0.5, 0.89)]
     shapes = panel("solver", "A solver for 3-SAT", CANVAS._replace(top=30, bottom=270))
     for i, (words, at) in enumerate(zip(things, places, strict=True)):
@@ -130,7 +130,7 @@ def _plot(
         link(key + ":x", (left, 380), (left + 385, 380), "edge", arrow=0.99),
         link(key + ":y", (left, 380), (left, 50), "edge", arrow=0.99),
         text(key + ":title", title, left + 185, 24, 20, bold=True),
-        text(key + ":x-name", "variables and clauses", left + 170, 404, 16, "note"),
+        text(key + ":x-name", "the size s, in gadgets", left + 170, 404, 16, "note"),
         text(key + ":x-top", f"{right:,.0f}", left + 370, 404, 16, "note"),
         text(key + ":y-top", f"{top:,.0f}", left + 10, 70, 16, "note", "start"),
     ]
@@ -142,7 +142,7 @@ def _plot(
     return [
         *shapes,
         *chip(key + ":here", "", (x, y), 16, 16, "active"),
-        text(key + ":yours", "yours, once prepared", x - 10, y - 24, 16, anchor="end" if x > left + 180 else "start"),
+        text(key + ":yours", "yours", x + 10, y + 14, 16, anchor="start"),
     ]
 
 

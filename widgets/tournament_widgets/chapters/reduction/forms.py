@@ -2,15 +2,18 @@
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from tournaments.paper import Stage as Form
 
 from ...scene.caption import mention
-from ...scene.draw import chip, link, text
+from ...scene.draw import chip, link, panel, text
 from ...scene.game import Reply
-from ...scene.shapes import Shape
+from ...scene.hardness.names import Names
+from ...scene.shapes import CANVAS, Area, Shape
+from ...scene.words import counted
 from .machine import COPIES, Machine, clause_id, switch_id, wire_id
 from .stage import FORMULA, ReductionStage
 
@@ -101,24 +104,8 @@ def _explain(stage: ReductionStage, machine: Machine, before: Form, after: Form)
         _try_disagreeing(stage, machine)
         return
     else:
-        turned = [i for i in machine.source if names.is_turned(i)]
-        stage.light(
-            wire_id(j, place)
-            for j in machine.page
-            for place, own in enumerate(machine.clauses[j])
-            if abs(own) in turned
-        )
-        stage.flash(
-            shape
-            for i in turned
-            for shape in chip(f"turned:{i}", "↔", (machine.source[i][0], machine.source[i][1] + 13), 30, 24, "partner")
-        )
-        caption = (
-            "A gadget has room for only one negated "
-            f"wire{', and a ring uses one' if before.rule == 'frequent' else ''}. Where it needs two, we "
-            f"{mention('turn the gadget round', (f'turned:{i}' for i in turned))}, so that the variable and its "
-            "negation exchange roles."
-        )
+        _turn_round(stage, before, after)
+        return
     stage.say(after.rule, caption)
 
 
@@ -148,6 +135,47 @@ def _try_disagreeing(stage: ReductionStage, machine: Machine) -> None:
         "step, we leave the rings out of the picture."
     )
     stage.invite(tried, question, "Click a copy to flip it.", reply)
+
+
+def _turn_round(stage: ReductionStage, before: Form, after: Form) -> None:
+    """One variable's wires, and the three places for them in its gadget."""
+    old, new = Names(stage.built, before), Names(stage.built, after)
+    turned = [i for i in range(1, len(after.variables) + 1) if new.is_turned(i)]
+    i = turned[0]
+    uses = [(j, literal) for j, clause in enumerate(before.clauses, 1) for literal in clause if abs(literal) == i]
+    uses.sort(key=lambda use: use[1])  # the two negated ones come first
+    places, name = CANVAS.row(3, 0.24, 200), ", ".join(filter(None, [old.variable(i), old.copy(i)]))
+    fixed = panel("gadget", f"The gadget for {name}", Area(180, 20, 820, 160))
+    for (j, _), (x, y) in zip(uses, CANVAS.row(3, 0.84, 320), strict=False):
+        in_ring = " ∨ ".join("¬" * (own < 0) + old.copy(abs(own)) for own in before.clauses[j - 1])
+        fixed += chip(
+            f"use:{j}", old.clause(j) if j <= old.own else f"in the ring: {in_ring}", (x, y), 300, 48, "clause"
+        )
+
+    def show(names: Names, ends: Sequence[int]) -> None:
+        shapes = list(fixed)
+        for number, (literal, at) in enumerate(zip((i, i, -i), places, strict=True)):
+            role = "broken" if ends.count(number) > 1 else "partner"
+            shapes += chip(f"place:{number}", names.literal(literal), at, 120, 48, role)
+        for (j, _), start, end in zip(uses, CANVAS.row(3, 0.84, 320), ends, strict=False):
+            shapes.append(link(f"use:{j}:wire", start, places[end], "wire", arrow=0, weight=1.6))
+        stage.alone(shapes)
+
+    show(old, (2, 2, 0))
+    wires = [f"use:{j}:wire" for j, _ in uses]
+    stage.say(
+        "two-negated",
+        f"One difficulty remains. {mention('Two clauses', wires[:2])} use {old.literal(-i)}, but its gadget will have "
+        f"room for only {mention('one negated wire', ['place:2'])}.",
+    )
+    show(new, (0, 1, 2))
+    stage.move(wires)
+    others = f" We do the same for {counted(len(turned) - 1, 'other gadget')}." if turned[1:] else ""
+    stage.say(
+        "polarity",
+        f"So we turn this gadget round: it will stand for {new.literal(i)} in place of {new.literal(-i)}. Now "
+        f"{mention('every wire', wires)} has a place of its own.{others}",
+    )
 
 
 def _overview(stage: ReductionStage) -> None:

@@ -6,7 +6,7 @@ from tournaments.solve import max_cycle_packing
 from ...exploration.state import QUICK
 from ...scene.badges import ARROW, badge_id, badges
 from ...scene.caption import mention, the_arcs
-from ...scene.draw import arc_id, vertex_id
+from ...scene.draw import arc_id, text, vertex_id
 from ...scene.game import MistakeError, Reply
 from ...scene.layouts import Line
 from ...scene.line_stage import COLOURS, over
@@ -49,6 +49,9 @@ def goal(stage: ReductionStage) -> None:
         f"In the end there will be {built.threshold:,} backward arcs. That many arc-disjoint cycles will fit if and "
         "only if the formula is satisfiable. So packing cycles solves SAT."
     )
+    if built.design.bands:
+        wish = f"Our aim: the formula is satisfiable ↔ {built.threshold:,} cycles fit"
+        stage.flash([text("aim", wish, 500, 426, 21, bold=True)])
     stage.say(
         "aim",
         aim if built.design.bands else "The bands are switched off, so this attempt will fail. We will see where.",

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 
 from tournaments.core import Arc, Cycle
 from tournaments.paper import PAPERS, half_packing, loads, paid_inside
@@ -11,7 +12,7 @@ from ...scene.caption import mention
 from ...scene.draw import arc_id, chip, link, text
 from ...scene.hardness.board import LOAN, MOST_WAYS
 from ...scene.hardness.names import Clause
-from ...scene.shapes import CANVAS, Shape
+from ...scene.shapes import CANVAS, Box, Curve, Label, Shape
 from ...scene.words import counted, fraction, joined
 from . import orderings
 from .stage import TAU, ReductionStage
@@ -82,18 +83,27 @@ def _load(stage: ReductionStage, load: Mapping[Arc, float]) -> None:
     stage.put("gauges", gauges((stage.line.arc(arc), share) for arc, share in load.items()))
 
 
+def _loan_gauge(slot: Curve, loan: float, load: float) -> list[Shape]:
+    """The gauge of a slot, in which the loan is green and follows what was there before."""
+    frame, fill, label = gauges([(slot, load)], width=72)
+    assert isinstance(fill, Box) and isinstance(label, Label)
+    w = fill.w * loan / load
+    lent = replace(fill, id=fill.id + ":loan", role="load-fill", x=fill.x + (fill.w - w) / 2, w=w)
+    return [frame, fill, lent, replace(label, text=" + ".join(fraction(part) for part in (load - loan, loan) if part))]
+
+
 def _borrow_halves(stage: ReductionStage, clause: Clause, shares: Shares) -> None:
     built = stage.built
     own = [triangle for triangle in shares if built.paid_by(triangle)[0] in clause.arcs]
     slots: list[Arc] = [(z, y) for z, y, _ in own if built.gadget_of[y].kind == "V"]
-    load = loads(shares, own)
+    load, in_all = loads(shares, own), loads(shares)
     vertices = [*clause.vertices, *(v for triangle in own for v in triangle)]
     for number, (z, y) in enumerate(slots):
         stage.show(vertices, arrow=ARROW)
         stage.pay(paid_inside(built, [arc for arc in clause.arcs if arc[1] != z]), filled=False)
         (loan,) = stage.pay([(z, y, clause.tail)], LOAN)
-        stage.put("gauges", gauges([(stage.line.arc((z, y)), load[z, y])]))
-        slot = mention("half a slot", [badge_id(arc_id((z, y)))])
+        stage.put("gauges", _loan_gauge(stage.line.arc((z, y)), load[z, y], in_all[z, y]))
+        slot = mention("the free half of a slot", [badge_id(arc_id((z, y)))])
         if load[z, y] == 1:
             stage.say(
                 "half-borrowed",
@@ -118,12 +128,12 @@ def _borrow_halves(stage: ReductionStage, clause: Clause, shares: Shares) -> Non
 
     if len(slots) > 1:
         stage.show(vertices, arrow=ARROW)
-        _load(stage, load)
-        full = mention("its backward arcs", (badge_id(arc_id(arc)) for arc in clause.arcs))
+        _load(stage, {arc: in_all[arc] for arc in load})
+        full = mention("the clause's backward arcs", (badge_id(arc_id(arc)) for arc in clause.arcs))
         stage.say(
             "half-clause",
-            f"Together, these halves pay {full} in full, and no arc carries more than 1. This works whether or not "
-            "the formula is satisfiable.",
+            f"These halves pay {full} in full. With what the gadgets use, no arc carries more than 1. This works "
+            "whether or not the formula is satisfiable.",
         )
 
 
@@ -132,15 +142,13 @@ def _payments(stage: ReductionStage, shares: Shares) -> dict[tuple[float, ...], 
     built, paid = stage.built, defaultdict[Arc, tuple[float, ...]](tuple)
     for triangle, share in shares.items():
         paid[built.paid_by(triangle)[0]] += (share,)
-    ways = defaultdict[tuple[float, ...], Counter[str]](Counter)
+    ways, own = defaultdict[tuple[float, ...], Counter[str]](Counter), built.normal.unpadded
     ways[1,]["bands"] = built.bounds["V,V,V"] + built.bounds["C,C,C"]
-    for part, arcs in (
-        ("gadgets", built.inner_arcs),
-        ("the dummy", built.dummy_arcs),
-        ("clauses", _literal_arcs(stage)),
-    ):
-        for arc in arcs:
-            ways[paid[arc]][part] += 1
+    for arc in (*built.inner_arcs, *built.crossing_arcs):
+        tail = built.gadget_of[arc[0]]
+        is_padding = tail.index > len(own.variables if tail.kind == "V" else own.clauses)
+        part = "variables" if tail.kind == "V" else "clauses"
+        ways[paid[arc]]["the dummy" if tail is built.dummy else "the padding" if is_padding else part] += 1
     return dict(sorted(ways.items(), key=lambda way: (-sum(way[0]), len(way[0]))))
 
 
@@ -150,7 +158,7 @@ def _add_up(stage: ReductionStage, shares: Shares) -> None:
         y = 60 + 84 * row
         shapes += [
             text(f"way:{row}:arcs", counted(parts.total(), "backward arc"), 330, y - 10, 22, anchor="end"),
-            text(f"way:{row}:parts", "of " + joined(+parts), 330, y + 16, 17, "note", "end", room=324),
+            text(f"way:{row}:parts", "of " + joined(+parts, 5), 330, y + 16, 17, "note", "end", room=324),
             text(f"way:{row}:each", "each paid by", 410, y, 19, "note"),
             text(f"way:{row}:sum", fraction(parts.total() * sum(way)), 940, y, 24, anchor="end"),
         ]
@@ -170,14 +178,14 @@ def _add_up(stage: ReductionStage, shares: Shares) -> None:
         f"{mention('the wholes and halves', (s.id for s in shapes if s.role == 'partner'))} arc by arc. They come to "
         f"{mention(fraction(total), ['total'])}.",
     )
-    chain = (f"{fraction(total)} packed", "τ", f"{threshold:,} in our ordering")
+    chain = (f"{fraction(total)} packed, with halves", "τ", f"{threshold:,} in our ordering")
     for i, (words, centre) in enumerate(zip(chain, CANVAS.row(3, 0.86, 310), strict=True)):
         stage.flash(chip(f"chain:{i}", words, centre, 260, 56, ("partner", "vertex", "badge-1")[i]))
         stage.flash([text(f"chain:{i}:below", "≤", centre[0] - 155, centre[1], 28)] if i else ())
-    caption = f"As with the coins, every ordering needs {mention('that many', ['chain:0'])} backward arcs. "
+    caption = f"As with the coins, τ is at least {mention('that sum', ['chain:0'])}{', rounded up' * (total % 1 > 0)}. "
     if total > threshold - 1:
         caption += (
-            f"So none has fewer than our {threshold:,}, and τ is the threshold. Even deciding whether τ cycles fit is "
+            f"So no ordering has fewer than our {threshold:,} backward arcs. Even deciding whether τ cycles fit is "
             "NP-hard."
         )
     elif not stage.broken:

@@ -45,8 +45,8 @@ def wholes(stage: ReductionStage, packing: Sequence[Cycle]) -> None:
     ours = _show(stage, stage.gadget.vertices)
     stage.say(
         "tight",
-        "Is packing hard only because a best ordering is hard to find? To rule that out, we want to show that ours is "
-        f"a best one. In this gadget it has {the_arcs(counted(len(ours), 'backward arc'), ours)}.",
+        "Is packing hard only because an ordering with the fewest backward arcs is hard to find? We will show that "
+        f"ours is such an ordering. In this gadget it has {the_arcs(counted(len(ours), 'backward arc'), ours)}.",
     )
     others = _show(stage, _another(stage))
     stage.rearrange()
