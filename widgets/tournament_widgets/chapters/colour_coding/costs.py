@@ -10,7 +10,7 @@ from tournaments.paper import block_colours, success_probability
 
 from ...scene.caption import mention
 from ...scene.draw import bar, chip, link, region, text
-from ...scene.shapes import Shape
+from ...scene.shapes import CANVAS, Shape
 from ...scene.words import agree, counted
 from .stage import ColourStage
 
@@ -53,8 +53,9 @@ def why_blocks(stage: ColourStage, arcs: int, colours: int) -> None:
         sets, cuts = _blocks(stage, arcs, colours, {1, ours, colours})
         stage.say(
             "why-blocks",
-            f"To build a list, we go through {mention('all the sets', sets)} that it has to separate. Blocks of the "
-            f"row have fewer sets, but then we must try {mention('every way to cut', cuts)}. We take {ours} blocks.",
+            f"We will build lists by going through {mention('all the sets', sets)} that they must separate. Cutting "
+            f"the row into blocks leaves fewer sets, but we must try {mention('every way to cut', cuts)}. We take "
+            f"{ours} blocks.",
         )
 
 
@@ -65,7 +66,11 @@ def _blocks(stage: ColourStage, arcs: int, colours: int, numbers: Collection[int
         s = ours[0] if blocks == len(ours) else math.ceil(colours / blocks)
         sets, cuts = math.comb(arcs - colours + s, s), _cuts(arcs, colours, blocks)
         rows[counted(blocks, "block")] = [
-            Bar(sets, f"{_count(sets)} {agree(sets, 'set', 'sets')} of {counted(s, 'arc')} to go through", "partner"),
+            Bar(
+                sets,
+                f"{_count(sets)} {agree(sets, 'set', 'sets')} of {counted(s, 'arc')}, in the longest block",
+                "partner",
+            ),
             Bar(cuts, f"{_count(cuts)} {agree(cuts, 'way', 'ways')} to cut", "kept"),
         ]
     return _compare(stage, rows, counted(len(ours), "block"))
@@ -79,8 +84,57 @@ def balance(stage: ColourStage) -> None:
     stage.say(
         "balance",
         f"With few blocks there are {mention('too many sets', sets[:2])}, and with many, "
-        f"{mention('too many cuts', cuts[-2:])}. We take about log₂ 3k blocks, {mention(f'here {ours}', ['ours'])}. "
-        "Then both counts have only O(k) digits.",
+        f"{mention('too many cuts', cuts[-2:])}. So we give each block about 3k / log 3k colours, and get "
+        f"{mention('about log 3k blocks', ['ours'])}.",
+    )
+
+
+def product(stage: ColourStage) -> None:
+    """The blocks of a large kernel, each with the two factors that bound its list."""
+    k, arcs = LARGE[-1], math.comb(4 * LARGE[-1] - 4, 2)
+    stage.groups, stage.headline, shares = (
+        {},
+        f"How many choices of entries are there for k = {k}?",
+        block_colours(arcs, 3 * k),
+    )
+    logs = [math.ceil(math.log(math.comb(arcs, s))) for s in shares]
+    rows = (
+        ("colours", [str(s) for s in shares], "+", str(3 * k), "vertex"),
+        ("luck, at most", [f"e{sup(s)}" for s in shares], "×", f"e{sup(3 * k)}", "kept"),
+        ("ln of the sets", [str(log) for log in logs], "×", _count(math.prod(logs)), "partner"),
+    )
+    xs = [x for x, _ in CANVAS._replace(left=140, right=880).row(len(shares), 0)]
+    for block, x in enumerate(xs):
+        stage.flash(
+            [
+                region(f"own:{block}", x - 33, 60, x + 33, 370, "grey-block"),
+                text(f"own:{block}:name", f"block {block + 1}", x, 42, 17, "note"),
+            ]
+        )
+    for row, (name, cells, sign, result, role) in enumerate(rows):
+        y = 110 + 105 * row
+        stage.flash(
+            [
+                text(f"part:{row}", name, 140, y, 20, anchor="end"),
+                text(
+                    f"part:{row}:result",
+                    f"≈ {result}" if row == 2 else f"= {result}",
+                    886,
+                    y,
+                    22,
+                    anchor="start",
+                    bold=True,
+                ),
+            ]
+        )
+        for block, (words, x) in enumerate(zip(cells, xs, strict=True)):
+            stage.flash(chip(f"part:{row}:{block}", words, (x, y), 60, 44, role))
+            stage.flash([text(f"part:{row}:{block}:sign", sign, (x + xs[block - 1]) / 2, y, 18)] if block else ())
+    stage.say(
+        "product",
+        "Each block's list is at most its luck times a logarithm. The colours add up to 3k, so "
+        f"{mention('the luck multiplies to exp(3k)', ['part:1:result'])}. There are few blocks, so "
+        f"{mention('the logarithms', ['part:2:result'])} add few digits.",
     )
 
 
@@ -100,9 +154,9 @@ def without_luck(stage: ColourStage) -> None:
     for_each_set, listed, random = _compare(stage, bars)
     stage.say(
         "family-growth",
-        f"The cuts add few digits, and each block's list is little longer than {mention('luck', random)} needs there. "
-        f"So {mention('our list', listed)} has exp(O(k)) colourings, far fewer than "
-        f"{mention('one for each set', for_each_set)}.",
+        f"So cuts times choices make {mention('a list', listed)} of exp(O(k)) colourings. Its digits grow only like "
+        f"k, as those of {mention('luck', random)} do. {mention('A colouring for each set', for_each_set)} would need "
+        "far more.",
     )
 
 
@@ -165,14 +219,14 @@ def _growth(stage: ColourStage) -> None:
 def _compare(stage: ColourStage, rows: Mapping[str, Sequence[Bar]], ours: str = "") -> list[list[str]]:
     """Draw the rows, with a frame round `ours`. Gives the ids of the first bars, of the second ones, and so on."""
     kinds, height = max(map(len, rows.values())), min(120, 420 / len(rows))
-    unit = 520 / math.log10(max(10, *(own.number for bars in rows.values() for own in bars)))
+    unit = 480 / math.log10(max(10, *(own.number for bars in rows.values() for own in bars)))
     stage.flash([text("scale", "A bar grows with the digits of its count.", 996, 10, 17, "note", "end")])
     for row, (name, bars) in enumerate(rows.items()):
         middle = 20 + height * (row + 0.5)
-        stage.flash([text(f"total:{row}", name, 126, middle, 21, anchor="end", bold=True)])
+        stage.flash([text(f"total:{name}", name, 126, middle, 21, anchor="end", bold=True)])
         stage.flash([region("ours", 8, middle - 36, 992, middle + 36, "green-block")] if name == ours else ())
         for kind, (number, words, role) in enumerate(bars):
             y, length = middle + 28 * (kind - (kinds - 1) / 2), unit * math.log10(number)
-            label = text(f"total:{row}:{kind}:label", words, 150 + length, y, 19, anchor="start")
-            stage.flash([bar(f"total:{row}:{kind}", 140, y, length, role), label])
-    return [[f"total:{row}:{kind}" for row in range(len(rows))] for kind in range(kinds)]
+            label = text(f"total:{name}:{kind}:label", words, 150 + length, y, 19, anchor="start")
+            stage.flash([bar(f"total:{name}:{kind}", 140, y, length, role), label])
+    return [[f"total:{name}:{kind}" for name in rows] for kind in range(kinds)]

@@ -15,7 +15,7 @@ from ...scene.draw import arc_id, chip, link, region, text
 from ...scene.game import Reply
 from ...scene.shapes import CANVAS, WIDTH, Box, Shape
 from ...scene.text import printable
-from ...scene.words import counted, joined
+from ...scene.words import agree, counted, joined
 from .costs import most_members, why_blocks
 from .lists import one_list
 from .stage import HASH, NAMES, ColourStage
@@ -102,7 +102,7 @@ def no_luck(stage: ColourStage, colours: Sequence[int], picked: Sequence[int]) -
         "row",
         f"We put the {m} arcs in a row, and raise {mention(f'the {t} that must differ', row.ids(picked))}. The list "
         "has to work without knowing which they are.",
-        "Click another arc to raise it instead." if len(row.x) > t else "",
+        "Click another arc to raise it. The arc that was raised first then drops." if len(row.x) > t else "",
     )
     shares, own = block_colours(m, t), None
     if len(shares) > 1:
@@ -134,12 +134,12 @@ def no_luck(stage: ColourStage, colours: Sequence[int], picked: Sequence[int]) -
         stage.flash(
             [text("choices", f"{' × '.join(map(str, entries))} = {math.prod(entries):,}", 500, 36, 24, bold=True)]
         )
-        size = f", which gives {family_size(m, t):,}" if m <= MOST_COUNTED else ""
+        size = f" Their colourings add up to {family_size(m, t):,}." if m <= MOST_COUNTED else ""
         stage.say(
             "family-size",
-            f"We take one entry from {each}, in every way. So this cut gives "
-            f"{mention(counted(math.prod(entries), 'colouring'), ['choices'])}. Leaving each block enough arcs, we "
-            f"can cut in {counted(ways, 'way')}{size}.",
+            f"We take one entry from {each}, in every way, so this cut gives "
+            f"{mention(counted(math.prod(entries), 'colouring'), ['choices'])}. In all, {counted(ways, 'cut')} "
+            f"{agree(ways, 'leaves', 'leave')} each block enough arcs.{size}",
         )
     stage.put("tournament", _some_members(row, member, t))
     stage.say(

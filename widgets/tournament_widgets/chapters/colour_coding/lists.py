@@ -102,13 +102,13 @@ def _by_chance(stage: ColourStage, s: int, first: int) -> None:
 
 
 def _dwindling(stage: ColourStage, family: Sequence[Entry], sets: Sequence[Sequence[int]]) -> None:
-    left = [len(sets)]
+    left, s = [len(sets)], len(sets[0])
     for entry in family:
         sets = [own for own in sets if not _separates(entry, own)]
         left.append(len(sets))
     shown, shapes = [*range(min(MOST_ROWS, len(family))), len(family)], list[Shape]()
     for place, number in enumerate(shown):
-        y, length = 66 + min(64, 350 / (len(shown) - 1)) * place, 640 * left[number] / left[0]
+        y, length = 66 + min(60, 290 / (len(shown) - 1)) * place, 640 * left[number] / left[0]
         shapes += [
             text(f"left:{number}:name", f"after entry {number}" if number else "at first", 200, y, 19, anchor="end"),
             bar(f"left:{number}", 214, y, length, "partner"),
@@ -116,9 +116,21 @@ def _dwindling(stage: ColourStage, family: Sequence[Entry], sets: Sequence[Seque
         ]
     title = text("left", "The sets of arcs that no entry has separated yet", 500, 20, 20, bold=True)
     stage.put("tournament", [*shapes, title])
+    cases, good = s**s, math.factorial(s)
     stage.say(
         "greedy",
-        "We keep adding such a colouring for the sets that are left, so "
-        f"{mention('their number', (f'left:{number}' for number in shown))} falls fast. To find it we must list the "
-        "sets, and only a block is small enough for that.",
+        "We go through the sets that are left, find such a colouring for them, and add it to the list. So "
+        f"{mention('each bar', (f'left:{number}' for number in shown))} is at most {cases - good}/{cases} of the one "
+        "before.",
+    )
+    luck = cases / good
+    bound = (
+        f"1 + {luck:g} × ln {left[0]:,} ≈ {1 + luck * math.log(left[0]):.0f}, and this list has "
+        f"{counted(len(family), 'entry', 'entries')}"
+    )
+    stage.flash([text("bound", bound, 500, 410, 22, bold=True)])
+    stage.say(
+        "list-bound",
+        f"By luck, one set takes {luck:g} tries on average. That many entries divide what is left by e or more. So a "
+        f"list needs at most about {mention('luck times the logarithm of the sets', ['bound'])}.",
     )

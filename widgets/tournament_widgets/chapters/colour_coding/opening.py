@@ -51,7 +51,7 @@ def why(stage: ColourStage, kernel: Kernel) -> None:
     stage.flash(shapes)
     question = (
         f"We want k = {counted(k, 'triangle')} with no arc used twice. Trying {mention('every set', ['why:0'])} takes "
-        f"about n{sup(3 * k)} steps on n vertices. Instead we will list {mention('sets of colours', ['why:1'])}, "
+        f"up to n{sup(3 * k)} steps on n vertices. Instead we will list {mention('sets of colours', ['why:1'])}, "
         "whose number depends only on k."
     )
     stage.invite(tried, question, "Click another number of vertices.", Reply())

@@ -51,7 +51,7 @@ def coloured_arcs(
         only = {v for arc in drawn for v in arc}
     line = Line(
         arena.tournament.order,
-        area._replace(top=area.top + 12, bottom=area.bottom - 8),
+        area._replace(top=area.top + 12, bottom=area.bottom - 14),
         above=0.5,
         arrow=ARROW,
         only=only,

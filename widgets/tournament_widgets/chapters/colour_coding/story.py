@@ -51,4 +51,5 @@ def _rounds(stage: ColourStage, state: ColouringState) -> None:
     costs.with_luck(stage)
     hashing.no_luck(stage, won.colours, state.picks(arena))
     costs.balance(stage)
+    costs.product(stage)
     costs.without_luck(stage)

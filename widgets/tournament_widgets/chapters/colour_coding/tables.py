@@ -64,7 +64,7 @@ def fill(stage: ColourStage, own: Round) -> None:
     k, triangles = stage.k, stage.arena.triangles
     stage.part = COLOURFUL
     caption = (
-        "Back to the random colours. A triangle is colourful if its three differ. Here "
+        "Back to the random colouring. A triangle is colourful if its colours differ. Here "
         f"{'none is' if not own.colourful else f'that holds for {len(own.colourful):,} of {len(triangles):,}'}."
     )
     stage.colour(own.colours, ABOVE, [triangle for triangle, _ in own.colourful[:1]])

@@ -89,7 +89,7 @@ def count_twice(stage: DualityStage, solution: Solution, lp: Fractional) -> None
     stage.flash(replace(shape, role="green-block") for shape in grid if shape.id == "line:0")
     stage.say(
         "by-rows",
-        f"For each cycle and each of its arcs, we write down {cells}. A cycle weighs at least 1, so "
+        f"For each cycle and each of its weighted arcs, we write down {cells}. A cycle weighs at least 1, so "
         f"{mention('its row', rows)} adds up to at least its share.",
     )
     stage.flash(replace(shape, hidden=False) for shape in grid if shape.id == "stripe")

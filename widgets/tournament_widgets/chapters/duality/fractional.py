@@ -48,6 +48,11 @@ def weights(stage: DualityStage, lp: Fractional) -> None:
     stage.show(first)
     stage.draw("lightest", first, COLOURS[0])
     stage.gauge(shown := _few(stage, lp.arcs, arcs_of(first)))
+    stage.flash(
+        [text("weightless", "An arc with no gauge weighs 0.", 8, 426, 16, "note", "start")]
+        if lp.arcs.keys() <= shown.keys()
+        else ()
+    )
     stage.ask("Can weights between 0 and 1 do better than whole arcs?")
     stage.say(
         "weights",
@@ -100,7 +105,7 @@ def _try_weights(stage: DualityStage, lp: Fractional, first: Cycle, arcs: Sequen
     stage.invite(
         tried,
         question,
-        "Click a gauge to lower it. From 0 it goes back to 1.",
+        "Click an arc to lower its weight. From 0 it goes to 1.",
         reply,
         (badge_id(arc_id(arc)) for arc in arcs),
     )
@@ -118,8 +123,8 @@ def shares(stage: DualityStage, lp: Fractional) -> None:
         stage.say(
             "share",
             f"We take {fraction(pair[first])} of {stage.the('share:0')}, and {fraction(pair[second])} of "
-            f"{stage.the('share:1')}. These shares add up to each arc's load. Cycles may have "
-            f"{_gauges(stage, 'an arc', shared_arcs(pair))} in common, up to a load of 1.",
+            f"{stage.the('share:1')}. An arc's load is the sum of the shares through it. Cycles may have "
+            f"{_gauges(stage, 'an arc', shared_arcs(pair))} in common, up to load 1.",
         )
     _all_shares(stage, lp, first, bool(second))
 

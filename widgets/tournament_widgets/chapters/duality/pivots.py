@@ -149,7 +149,6 @@ def _pivot(stage: DualityStage, rest: Remainder, step: Pivot, number: int) -> No
         )
 
     stage.put("regions", [*regions.shapes(faint=True), *regions.costs()])
-    stage.flash(regions.coins(regions.cut))
     cut, holes = rest.cost(step), rest.holes(step)
     stage.ask("If B and C come first, then the pivot and then A, which arcs between them point backward?")
     stage.say(
@@ -157,16 +156,24 @@ def _pivot(stage: DualityStage, rest: Remainder, step: Pivot, number: int) -> No
         f"We put {B} and {C} first, then the pivot, then {A}. Between these parts, only arcs from A to C point "
         f"backward. That is the pivot's cost: {the_arcs(some(len(cut), 'arc'), regions.cut)}.",
     )
-    stage.flash([*regions.spare_holes(), *(paid := regions.coins(regions.holes))])
-    stage.move(coin.id for coin in paid)
-    caption = f"Between A and B we find {the_arcs(some(len(holes), 'hole'), regions.holes)}. "
-    caption += (
-        f"Each arc of the cost puts {mention('a coin', (coin.id for coin in paid))} into a hole of its own. We call "
-        "a pivot good if its holes suffice."
-        if cut
-        else "A pivot is good if it costs no more than it has such holes, and this one costs nothing."
-    )
-    stage.say("charged", caption)
+    stage.put("holes", regions.spare_holes())
+    there = f"Between A and B we find {the_arcs(some(len(holes), 'hole'), regions.holes)}. "
+    if cut:
+        stage.flash(waiting := regions.coins(regions.cut))
+        a_coin = mention("a coin", (coin.id for coin in waiting))
+        stage.say("holes", f"{there}We want to pay for the cost with such holes, so each of its arcs carries {a_coin}.")
+        stage.flash(regions.coins(regions.holes))
+        stage.move(coin.id for coin in waiting)
+        stage.say(
+            "charged",
+            f"{mention('Each coin', (coin.id for coin in waiting))} goes into a hole of its own. We call a pivot good "
+            "if it has enough holes between A and B for that.",
+        )
+    else:
+        stage.say(
+            "charged", there + "A pivot is good if it costs no more than it has such holes, and this one costs nothing."
+        )
+    stage.remove("holes")
     _try_pivots(stage, rest, step)
     _enough(stage, rest, step)
 
@@ -252,8 +259,9 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
     good = mention("some vertex", (vertex_id(v) for v in line.order if costs[v] <= holes[v]))
     stage.say(
         "enough",
-        f"Both rows count all such paths, so {mention('their sums', ['cost:sum', 'holes:sum'])} are equal. The cost "
-        f"cannot be the larger in every column, so {good} is a good pivot.",
+        "Every cost and every hole here comes from one such path, so "
+        f"{mention('the two sums', ['cost:sum', 'holes:sum'])} are equal. The cost cannot be the larger in every "
+        f"column, so {good} is a good pivot.",
     )
 
 

@@ -17,7 +17,7 @@ from ...scene.text import printable, width
 
 AREAS = {"B": Area(4, 110, 204, 436), "A": Area(796, 110, 996, 436), "C": Area(4, 4, 470, 104)}
 PIVOT = 500, 392
-MOST_IN_REGION, MOST_CHARGED = 4, 3
+MOST_IN_REGION, MOST_CHARGED = 5, 3
 
 
 class Remainder:
@@ -99,7 +99,11 @@ class Regions:
                 vertex_id(u),
                 name,
                 at,
-                min(116, max(40, 18 * width(name) + 18)),
+                min(
+                    116,
+                    410 / len(self.pivot.C[:MOST_IN_REGION]) if u in self.pivot.C else 116,
+                    max(40, 18 * width(name) + 18),
+                ),
                 40,
                 "active" if u == v else "vertex",
                 tip=name,

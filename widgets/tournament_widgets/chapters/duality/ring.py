@@ -96,6 +96,6 @@ def go_round(stage: DualityStage, ring: Sequence[Cycle], shared: int) -> None:
     stage.say(
         "ring",
         f"At best we can take {mention('every other cycle', (f'ring:{i}' for i in every_other))}. Because the ring is "
-        f"odd, {mention('the last', [f'ring:{size - 1}'])} is then a neighbour of the first, and they want "
+        f"odd, {mention('one more', [f'ring:{size - 1}'])} would be a neighbour of the first, and they would want "
         f"{mention('the same arc', ['fight'])}.",
     )

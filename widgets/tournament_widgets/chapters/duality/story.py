@@ -126,6 +126,7 @@ def _verdict(stage: DualityStage, solution: Solution, lp: Fractional) -> str:
     lacking = sorted(fas.arcs - packed or next(doubled), key=arc_id)
     spare = [replace(over(stage.line, arc, "backward"), weight=2.4) for arc in lacking if stage.shows(arc)]
     stage.flash(spare)
+    stage.light(())
     is_rounded = lp.optimal and cycles.value < lp.value - 1e-6 < cycles.value + 1 == fas.value
     words += (
         f"That is τ* = {fraction(lp.value)} rounded down and up"

@@ -52,9 +52,6 @@ def bands(stage: ReductionStage, first: Clause) -> None:
         "We have overlooked something. Suppose that every literal of this clause is false. "
         f"{capital(stage.the(detour))} still pays its last arc, by a detour through "
         f"{stage.the_vertices('a gadget in between', cheat.triangle[1:2])}.",
-        "We will repair this with bands. To see the harm without that repair, switch Bands off."
-        if built.design.bands
-        else "",
     )
     if not built.design.bands:
         _unbanded(stage, first)
@@ -78,6 +75,7 @@ def _cheat(stage: ReductionStage, clause: Clause, cheat: Attempt) -> None:
         f"Here is our detour again. {capital(stage.the(detour))} takes {mention('an arc', [shared.id])} from "
         f"{stage.the(band)}, and so {mention('a band arc', [lost.id])} goes unpaid. A packing that reaches the "
         "threshold can take no detour.",
+        "Switch Bands off to see the reduction fail without them.",
     )
 
 

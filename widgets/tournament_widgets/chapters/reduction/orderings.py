@@ -105,26 +105,27 @@ def _coin(number: int, at: Point) -> list[Shape]:
 def _show_halves(stage: ReductionStage, order: Order, triangles: Sequence[Cycle], placed: bool = True) -> list[Arc]:
     """The ordering above a small picture of each triangle. A coin lies by its triangle until it is `placed`."""
     backward = _show(stage, order, ABOVE, above=1)
-    for number, area in enumerate(BELOW.grid(*[min(MOST_SMALL, len(triangles))] * 2)):
+    seats, shown = _seats(stage, backward), min(MOST_SMALL, len(triangles))
+    for number, area in enumerate(BELOW.grid(shown, shown)):
         small, key = _line(stage, order, area._replace(top=area.top + 10, bottom=area.bottom - 8), 0.6), f"half{number}"
         vertices = (replace(shape, id=key + shape.id, tags=(), lights=()) for v in order for shape in small.vertex(v))
         sides = cycle_shapes(small, key, triangles[number], COLOURS[number])
         stage.flash([region(key + ":panel", *area), *vertices, *sides])
         stage.flash(() if placed else _coin(number, (area.left + 20, area.top + 20)))
-    if placed:
-        benches = [
-            box
-            for box in badges(((stage.line.arc(arc), "", "badge-1") for arc in backward), 72, 38)
-            if isinstance(box, Box)
-        ]
-        seats = {bench.id: [(bench.x - 17, bench.y), (bench.x + 17, bench.y)] for bench in benches}
-        stage.flash(benches)
-        stage.flash(
-            Box(id=f"{id}:{i}", role="discarded", x=x, y=y, w=26, h=26, radius=13)
-            for id, both in seats.items()
-            for i, (x, y) in enumerate(both)
-        )
-        for number, triangle in enumerate(triangles):
-            arc = next(arc for arc in backward if arc in arcs_of(triangle))
-            stage.flash(_coin(number, seats[badge_id(arc_id(arc))].pop(0)))
+    for number, triangle in enumerate(triangles if placed else ()):
+        arc = next(arc for arc in backward if arc in arcs_of(triangle))
+        stage.flash(_coin(number, seats[arc].pop(0)))
     return backward
+
+
+def _seats(stage: ReductionStage, arcs: Sequence[Arc]) -> dict[Arc, list[Point]]:
+    """Draw two on each arc, and give their places."""
+    shapes = badges(((stage.line.arc(arc), "", "badge-1") for arc in arcs), 72, 38)
+    benches, seats = {shape.id: shape for shape in shapes if isinstance(shape, Box)}, {}
+    for arc in arcs:
+        bench = benches[badge_id(arc_id(arc))]
+        seats[arc] = [(bench.x - 17, bench.y), (bench.x + 17, bench.y)]
+        stage.flash([bench])
+        for i, (x, y) in enumerate(seats[arc]):
+            stage.flash([Box(id=f"{bench.id}:{i}", role="discarded", x=x, y=y, w=26, h=26, radius=13)])
+    return seats

@@ -60,7 +60,7 @@ def one_short(stage: BoardStage, clause: Clause) -> None:
         caption = (
             f"The clause can pay {mention(counted(len(own), 'arc'), stage.ids_of(*own))} through its own vertices. "
             f"That uses up {the_slots('every arc of the clause', stage.slots(clause.tail))} into "
-            f"{the_vertices('this vertex', [clause.tail])}, so {the_arcs('one arc', [last])} is always left over."
+            f"{the_vertices('this vertex', [clause.tail])}, so {the_arcs('one arc', [last])} always stays unpaid."
         )
     stage.ask("How many of its arcs can the clause pay through its own vertices?")
     stage.say("borrow", caption + " It has to borrow.")
