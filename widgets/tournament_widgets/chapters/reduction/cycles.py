@@ -6,9 +6,10 @@ from tournaments.paper import fill, shortcut
 from ...scene.caption import capital, mention
 from ...scene.draw import vertex_id
 from ...scene.game import Reply
-from ...scene.hardness.board import LOAN, OWN
+from ...scene.hardness.board import DUMMY, LOAN, OWN
 from ...scene.hardness.choices import all_choices
 from ...scene.hardness.names import Clause
+from ...scene.hardness.slots import the_slots
 from ...scene.line_stage import cycle_shapes, over
 from .stage import CYCLES, ReductionStage
 
@@ -22,6 +23,8 @@ def long_cycles(stage: ReductionStage) -> None:
             break
 
     design, gadget = stage.design, stage.gadget
+    if design.dummy_arcs:
+        _long_dummy(stage)
     all_choices(stage, gadget, "try-paths", len(gadget.vertices))
     patterns = sorted(design.cycle_ways, key=lambda slots: (not design.lends_both(slots), slots in design.ways))
     ways = stage.ways(gadget, [gadget.copy_of(design.cycle_ways[slots]) for slots in patterns])
@@ -50,6 +53,23 @@ def long_cycles(stage: ReductionStage) -> None:
     )
 
 
+def _long_dummy(stage: ReductionStage) -> None:
+    gadget, dummy = stage.gadget, stage.built.dummy
+    filling = fill(stage.built, gadget, True)
+    cycles = ((z, y, *gadget.free_heads(y, filling.inner)[:1], w) for z, y, w in filling.on_dummy_arcs)
+    cycle = max(cycles, key=len)
+    stage.show([*gadget.vertices, *dummy.vertices])
+    stage.arcs, stage.slotted = {}, cycle[:1]
+    stage.pack(filling.inner)
+    (own,), (loan,) = stage.pay([dummy.vertices], OWN[0], filled=False), stage.pay([cycle], DUMMY)
+    stage.say(
+        "long-dummy",
+        f"The dummy gains nothing either. {mention('Its own triangle', stage.ids_of(own))} takes every arc inside it. "
+        f"So {mention('a cycle for a dummy arc', stage.ids_of(loan))} must begin with "
+        f"{the_slots('a slot', arcs_of(cycle)[:1])}, however long it is.",
+    )
+
+
 def _long_cycle(stage: ReductionStage, clause: Clause) -> Cycle:
     """A long way to pay one of the clause's arcs, which starts with a slot and spares the gadget's triangles."""
     cycles: list[Cycle] = []
@@ -70,8 +90,8 @@ def _shorten(stage: ReductionStage, clause: Clause, cycle: Cycle) -> None:
     (own,) = stage.pay([cycle], LOAN)
     stage.say(
         "long-cycle",
-        "Our count of the bands holds for cycles of any length, so detours stay closed. But a clause or the dummy "
-        f"could pay by a longer cycle inside two gadgets, such as {stage.the(own)}.",
+        "Our count of the bands holds for cycles of any length, so detours stay closed. But a clause could pay an arc "
+        f"with a longer cycle inside two gadgets, such as {stage.the(own)}.",
     )
     _try_shortcut(stage, cycle)
 

@@ -261,10 +261,10 @@ def _none_spare(stage: ReductionStage) -> None:
     stage.alone(shapes)
     band_arcs, forward = (
         mention(words, (shape.id for shape in shapes if shape.role == role))
-        for words, role in (("each band arc", "cell-1"), ("forward arcs between its gadgets", "cell-2"))
+        for words, role in (("each band arc", "cell-1"), ("forward arcs between gadgets", "cell-2"))
     )
     stage.say(
         "none-spare",
-        f"A triple has exactly two {forward} for {band_arcs}. Each band arc needs two, so together they use them all, "
-        "and none is left for a detour.",
+        f"Over all triples, there are exactly two {forward} for {band_arcs}. Each band arc needs two, so together "
+        "they use them all, and none is left for a detour.",
     )

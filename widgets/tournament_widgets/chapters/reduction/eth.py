@@ -19,22 +19,22 @@ def lower_bound(stage: ReductionStage) -> None:
     stage.part, stage.headline, built = ETH, "How fast could k cycles be found?", stage.built
     size, k = built.n + built.m, built.threshold
     points = _thresholds(built.design, min(max(60, size), 1600))
-    pairs = [*_pairs(FEW_GADGETS, 20), *_pairs(2 * FEW_GADGETS, 170)]
+    pairs = [*_pairs(FEW_GADGETS, 20), *_pairs(2 * FEW_GADGETS + 1, 170)]
     curve = _plot("k", "the threshold k", 580, points, (size, k))
     stage.alone([*pairs, *curve])
     stage.ask("How does the threshold grow with the formula?")
     stage.say(
         "quadratic",
-        f"The bands serve {mention('every pair of gadgets', _ids(pairs, 'pair:'))} on one side, and twice the gadgets "
-        f"make about four times the pairs. So {mention('the threshold k', _ids(curve, 'k:piece'))} grows like the "
-        "square of the formula's size s.",
+        f"The bands serve {mention('every pair of gadgets', _ids(pairs, 'pair:'))} on one side, and about twice the "
+        f"gadgets make four or five times the pairs. So {mention('the threshold k', _ids(curve, 'k:piece'))} grows "
+        "like the square of the formula's size s.",
     )
     line = _plot("root", "its square root, √k", 70, [(x, math.sqrt(y)) for x, y in points], (size, math.sqrt(k)))
     stage.alone([*curve, *line])
     stage.say(
         "root",
         f"So k is at most c · s², for some constant c. Then {mention('√k', _ids(line, 'root:piece'))} is at most a "
-        "constant times the size s. On the same sample formulas, it follows a nearly straight line.",
+        "constant times the size s. On sample formulas, it follows a nearly straight line.",
     )
     stage.alone(_too_fast())
     stage.ask("What would a very fast packing algorithm do for 3-SAT?")
@@ -92,7 +92,7 @@ def _too_fast() -> list[Shape]:
 
 def _exponents() -> list[Shape]:
     """A scale for the exponent of the running time."""
-    ranges = (("ruled out by the hypothesis", "badge-3"), ("open", "partner"), ("reached by colour coding", "active"))
+    ranges = (("ruled out by the hypothesis", "badge-3"), ("open", "partner"), ("reached, for triangles", "active"))
     shapes: list[Shape] = [
         link("scale", (20, 250), (980, 250), "edge", arrow=0.995),
         text("scale:name", "the exponent of the running time", 500, 340, 20, "note"),

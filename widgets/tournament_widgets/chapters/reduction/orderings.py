@@ -8,7 +8,7 @@ from tournaments.core import Arc, Cycle, Vertex, arcs_of
 
 from ...scene.badges import ARROW, badge_id, badges
 from ...scene.caption import mention, the_arcs
-from ...scene.draw import arc_id, caption_of, region, vertex_id
+from ...scene.draw import arc_id, caption_of, region, text, vertex_id
 from ...scene.game import Reply
 from ...scene.layouts import Line
 from ...scene.line_stage import COLOURS, cycle_shapes
@@ -55,7 +55,7 @@ def wholes(stage: ReductionStage, packing: Sequence[Cycle]) -> None:
         stage.draw(ids[number], triangle, COLOURS[number % len(COLOURS)], filled=False)
     stage.say(
         "reordered",
-        f"This other ordering has {the_arcs(f'{len(others)}', others)}. In any ordering, "
+        f"This other ordering has {len(others)} above the line. In any ordering, "
         f"{mention('each packed triangle', stage.ids_of(*ids))} contains one of its own. So a packing is a lower "
         "bound on τ, the fewest backward arcs in any ordering.",
     )
@@ -112,6 +112,10 @@ def _show_halves(stage: ReductionStage, order: Order, triangles: Sequence[Cycle]
         sides = cycle_shapes(small, key, triangles[number], COLOURS[number])
         stage.flash([region(key + ":panel", *area), *vertices, *sides])
         stage.flash(() if placed else _coin(number, (area.left + 20, area.top + 20)))
+    if shown < len(triangles):
+        stage.flash(
+            [text("halves", f"{shown} of the {len(triangles)} halves are drawn below", 996, 14, 16, "note", "end")]
+        )
     for number, triangle in enumerate(triangles if placed else ()):
         arc = next(arc for arc in backward if arc in arcs_of(triangle))
         stage.flash(_coin(number, seats[arc].pop(0)))

@@ -53,6 +53,7 @@ def _gadgets(stage: ReductionStage) -> None:
     if clause:
         stage.headline = "How can a clause notice that value?"
         lesson.one_short(stage, clause)
+        lesson.every_size(stage)
         lesson.loans(stage, clause)
         stage.part, stage.headline = DUMMIES, "Can a false literal lend?"
         lesson.dummies(stage, clause)

@@ -133,8 +133,12 @@ class BoardStage(CycleStage):
                 small.titles[gadget] = self.names.setting(gadget.index, word == "true") if is_value else word
                 small.lend_to_dummy(gadget, packing)
                 small.slotted = tuple(dict.fromkeys(self.built.ports(gadget)))
-            self.put(key, (_copy(shape, key) for shape in small.standing()))
+            self.inset(key, small)
         return ids
+
+    def inset(self, key: str, small: "BoardStage") -> None:
+        """Put what stands on another board on this one, with the key in front of each id."""
+        self.put(key, (_copy(shape, key) for shape in small.standing()))
 
     def lend_to_dummy(self, gadget: Gadget, packing: Sequence[Cycle]) -> None:
         """The dummy arcs take the first slots that this packing leaves the negative port."""

@@ -7,12 +7,16 @@ from tournaments.core import Arc, arcs_of
 from tournaments.paper import PAPERS, Construction, Formula, Gadget, fill, paid_inside
 
 from ..caption import capital, mention, the_arcs, the_vertices
+from ..draw import arc_id, text
+from ..shapes import CANVAS, Area
 from ..words import agree, counted
 from .board import DUMMY, LOAN, BoardStage
 from .choices import all_choices
 from .names import Clause
 from .paying import try_paying
 from .slots import the_slots
+
+ORDINALS = ("first", "second", "third")
 
 
 def with_literal(stage: BoardStage, first: Clause, positive: bool) -> tuple[Clause, Arc]:
@@ -45,9 +49,10 @@ def one_short(stage: BoardStage, clause: Clause) -> None:
     ports = the_vertices("port", (port for _, port in clause.arcs))
     stage.say(
         "clause",
-        f"{stage.the_gadget(clause.gadget, 'A clause')} gets three vertices. From one of them it sends "
-        f"{the_arcs('a backward arc', clause.arcs)} for each literal, to a vertex in that variable's gadget. We call "
-        f"that vertex the literal's {ports}.",
+        f"{stage.the_gadget(clause.gadget, 'A clause')} gets three vertices. With "
+        f"{counted(len(clause.arcs), 'literal')}, its {ORDINALS[clause.gadget.vertices.index(str(clause.tail))]} "
+        f"vertex sends {the_arcs('a backward arc', clause.arcs)} for each literal, to a vertex in that variable's "
+        f"gadget. We call that vertex the literal's {ports}.",
     )
     own = stage.pay(paid_inside(stage.built, [arc for arc in clause.arcs if arc != last]))
     stage.give_up(last)
@@ -64,6 +69,27 @@ def one_short(stage: BoardStage, clause: Clause) -> None:
         )
     stage.ask("How many of its arcs can the clause pay through its own vertices?")
     stage.say("borrow", caption + " It has to borrow.")
+
+
+def every_size(stage: BoardStage) -> None:
+    """A small picture for a clause of each size."""
+    stage.clear()
+    unpaid = []
+    for size, area in enumerate(CANVAS.grid(3, 3), 1):
+        clause = Clause(Construction(Formula([range(1, size + 1)], "xyz"), stage.built.design), 1)
+        small, key = BoardStage(clause.built), f"size{size}:"
+        small.show(clause.vertices, clause.arcs, Area(area.left + 18, 60, area.right - 18, 400))
+        small.pay(paid_inside(clause.built, clause.arcs[1:]), filled=False)
+        small.give_up(clause.arcs[0])
+        small.slotted = (clause.tail,)
+        stage.inset(key, small)
+        stage.flash([text(key + "title", counted(size, "literal"), *area.at(0.5, 0.07), 21, bold=True)])
+        unpaid.append(key + arc_id(clause.arcs[0]))
+    stage.say(
+        "clause-sizes",
+        "With fewer literals, an earlier vertex sends the arcs, and fewer of the clause's own arcs enter it. So a "
+        f"clause of any size is {mention('exactly one arc short', unpaid)}.",
+    )
 
 
 def _beside(stage: BoardStage, clause: Clause, arc: Arc, dummy: bool = False) -> Gadget:
