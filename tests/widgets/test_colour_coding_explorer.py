@@ -8,7 +8,7 @@ import pytest
 import oracle
 import tournaments as tn
 from tournament_widgets import ColourCodingExplorer
-from tournament_widgets.chapters.colour_coding.costs import most_members
+from tournament_widgets.chapters.colour_coding.blocks import most_members
 from tournament_widgets.scene.draw import arc_id
 from tournaments.paper import block_colours, block_family, family_size
 from widgets.acting import at, click, control, drawn, send

@@ -16,7 +16,7 @@ from ...scene.game import Reply
 from ...scene.shapes import CANVAS, WIDTH, Box, Shape
 from ...scene.text import printable
 from ...scene.words import agree, counted, joined
-from .costs import most_members, why_blocks
+from .blocks import most_members, why_blocks
 from .lists import one_list
 from .stage import HASH, NAMES, ColourStage
 

@@ -4,7 +4,7 @@ from tournaments.paper import kernelize, maximal_packing
 
 from ...scene.frame import Story
 from ...scene.picture import Picture
-from . import chance, costs, hashing, opening, tables
+from . import blocks, chance, costs, hashing, opening, tables
 from .stage import COLOUR, OUTLINE, REPEAT, ColourStage
 from .state import ColouringState
 
@@ -50,6 +50,6 @@ def _rounds(stage: ColourStage, state: ColouringState) -> None:
         tables.trace(stage, won)
     costs.with_luck(stage)
     hashing.no_luck(stage, won.colours, state.picks(arena))
-    costs.balance(stage)
-    costs.product(stage)
-    costs.without_luck(stage)
+    blocks.balance(stage)
+    blocks.product(stage)
+    blocks.without_luck(stage)

@@ -48,11 +48,8 @@ def weights(stage: DualityStage, lp: Fractional) -> None:
     stage.show(first)
     stage.draw("lightest", first, COLOURS[0])
     stage.gauge(shown := _few(stage, lp.arcs, arcs_of(first)))
-    stage.flash(
-        [text("weightless", "An arc with no gauge weighs 0.", 8, 426, 16, "note", "start")]
-        if lp.arcs.keys() <= shown.keys()
-        else ()
-    )
+    if lp.arcs.keys() <= shown.keys():
+        stage.remark("An arc with no gauge weighs 0.")
     stage.ask("Can weights between 0 and 1 do better than whole arcs?")
     stage.say(
         "weights",
@@ -155,7 +152,7 @@ def _all_shares(stage: DualityStage, lp: Fractional, first: Cycle, are_loads_kno
         f"{fraction(load[arc])}."
     )
     if len(shown) < len(load):
-        stage.flash([text("part", f"{len(shown)} of {len(load):,} loads are drawn", 8, 426, 16, "note", "start")])
+        stage.remark(f"{len(shown)} of {len(load):,} loads are drawn.")
     question = (
         f"{'In all, we can' if are_loads_known else 'We'} take shares that add up to "
         f"{mention(fraction(lp.value), ['listed:sum'])}, while no arc carries more than 1. {words}"

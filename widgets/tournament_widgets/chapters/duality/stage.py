@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from tournaments.core import Arc, Vertex, arcs_of
 
 from ...scene.badges import ARROW, gauges
+from ...scene.draw import text
 from ...scene.layouts import Line
 from ...scene.line_stage import LineStage
 from ...scene.picture import Picture
@@ -40,6 +41,10 @@ class DualityStage(LineStage):
         """Begin afresh with an empty stage."""
         self.groups, self.cycles = {}, {}
         self.picture = Picture(self.tournament, layout=Line(()))
+
+    def remark(self, words: str) -> None:
+        """In a corner of this step's picture."""
+        self.flash([text("remark", words, *CANVAS.at(0, 0.98), 16, "note", "start")])
 
     def gauge(self, numbers: Mapping[Arc, float], role: str = "gauge") -> None:
         """Draw those of the arcs that are on show, each with its number. Some may lie in a cycle that is drawn."""

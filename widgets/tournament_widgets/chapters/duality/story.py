@@ -6,7 +6,7 @@ from tournaments.core import Solution, arcs_of
 from tournaments.solve import Fractional
 
 from ...scene.caption import mention, the_arcs
-from ...scene.draw import arc_id, text
+from ...scene.draw import arc_id
 from ...scene.frame import Story
 from ...scene.line_stage import COLOURS, over
 from ...scene.picture import EDITING, LEGEND
@@ -103,7 +103,7 @@ def _solved(stage: DualityStage, solution: Solution, lp: Fractional, is_reordere
         ring.go_round(stage, odd, len(lp.cycles))
     _show_packing(stage, solution)
     stage.headline = _headline(solution, lp)
-    stage.flash([text("triangles", "ν₃ allows only triangles.", 8, 426, 16, "note", "start")])
+    stage.remark("ν₃ allows only triangles.")
     stage.ask("Do the whole numbers meet as well?")
     hint = "Nearest edit, below, looks for a gap." if lacks_gap(stage.tournament, solution) else ""
     stage.say("verdict", _verdict(stage, solution, lp), hint)
