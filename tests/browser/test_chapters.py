@@ -65,8 +65,8 @@ def test_the_kernel_and_colour_coding(lab, page):
     colours.reveal()
     colours.button("Recolour").click()
     expect(colours.caption).to_contain_text("named by letters")
-    colours.chapter("No luck")
-    colours.press("ArrowLeft", "ArrowLeft")
+    colours.chapter("Cost")
+    colours.press("ArrowLeft")
     expect(colours.headline).to_contain_text("Yes, 3 triangles")
 
 

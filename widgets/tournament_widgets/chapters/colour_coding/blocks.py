@@ -17,16 +17,15 @@ from .stage import ColourStage
 
 
 def why_blocks(stage: ColourStage, arcs: int, colours: int) -> None:
+    stage.groups, stage.headline = {}, "Why did we cut the row into blocks?"
     ours = len(block_colours(arcs, colours))
-    with stage.supposing():
-        stage.groups, stage.headline = {}, "Why cut the row into blocks?"
-        sets, cuts = _blocks(stage, arcs, colours, {1, ours, colours})
-        stage.say(
-            "why-blocks",
-            f"We will build lists by going through {mention('all the sets', sets)} that they must separate. Cutting "
-            f"the row into blocks leaves fewer sets, but we must try {mention('every way to cut', cuts)}. We take "
-            f"{ours} blocks.",
-        )
+    sets, cuts = _blocks(stage, arcs, colours, {1, ours, colours})
+    stage.say(
+        "why-blocks",
+        "One block would have a short list too, but to build it we would go through "
+        f"{mention('all its sets', sets[:1])}. More blocks leave fewer sets, but "
+        f"{mention('more ways to cut', cuts[1:])}. We take {ours}.",
+    )
 
 
 def balance(stage: ColourStage) -> None:
@@ -37,9 +36,40 @@ def balance(stage: ColourStage) -> None:
     sets, cuts = _blocks(stage, _kernel_arcs(k), 3 * k, {1, 3, ours, k, 3 * k})
     stage.say(
         "balance",
-        f"With few blocks there are {mention('too many sets', sets[:2])}, and with many, "
-        f"{mention('too many cuts', cuts[-2:])}. So we give each block about 3k / log 3k colours, and get "
-        f"{mention('about log 3k blocks', ['ours'])}.",
+        f"With few blocks there are {mention('very many sets', sets[:2])}, and with many blocks there are "
+        f"{mention('very many cuts', cuts[-2:])}. We want both counts to have only O(k) digits, as "
+        f"{mention('our choice', ['ours'])} does.",
+    )
+    _digits(stage, k)
+
+
+def _digits(stage: ColourStage, k: int) -> None:
+    """A cell for each arc that has to be named, to give a set or a way to cut."""
+    stage.headline = "If few digits can name each one, then there are few of them"
+    arcs, shapes = _kernel_arcs(k), list[Shape]()
+    shares, digits = block_colours(arcs, 3 * k), len(str(arcs))
+    rows = (
+        (1, f"One of the kernel's {arcs:,} arcs", "there are O(k²) arcs, so O(log k) digits", "vertex"),
+        (shares[0], f"A set of {shares[0]} arcs", "O(k / log k) arcs × O(log k) digits = O(k) digits", "partner"),
+        (
+            len(shares) - 1,
+            f"{len(shares) - 1} places to cut",
+            "O(log k) places × O(log k) digits, which is even less",
+            "kept",
+        ),
+    )
+    for row, (cells, name, in_general, role) in enumerate(rows):
+        y = 40 + 138 * row
+        shapes.append(text(f"digits:{row}", f"{name}: {cells * digits} digits", 30, y, 21, anchor="start", bold=True))
+        shapes.append(text(f"digits:{row}:general", "In general, " + in_general, 30, y + 76, 19, "note", "start"))
+        for cell in range(cells):
+            shapes += chip(f"digits:{row}:{cell}", str(digits), (43 + 26 * cell, y + 38), 25, 30, role)
+    stage.flash(shapes)
+    stage.say(
+        "digits",
+        f"Naming {mention('an arc', ['digits:0'])} takes about log k digits. So with 3k / log 3k colours for each "
+        f"block, {mention('a set', ['digits:1'])} takes O(k) digits. That makes about log 3k blocks, so "
+        f"{mention('the cuts', ['digits:2'])} are cheap.",
     )
 
 
@@ -102,10 +132,10 @@ def without_luck(stage: ColourStage) -> None:
 def most_members(arcs: int, colours: int) -> tuple[int, int]:
     """The number of ways to cut the row, and an upper bound on the choices of entries for one of them.
 
-    Each entry separates s!/sˢ of the sets that are left. A block's list may be built for up to 7 more arcs than it has.
+    For a block with s colours, luck is at most eˢ. Its list may be built for up to 7 more arcs than it has.
     """
     shares = block_colours(arcs, colours)
-    entries = (1 + int(math.log(math.comb(arcs + 7, s)) * s**s / math.factorial(s)) for s in shares)
+    entries = (math.ceil(math.exp(s) * math.log(math.comb(arcs + 7, s))) for s in shares)
     return _cuts(arcs, colours, len(shares)), math.prod(entries)
 
 

@@ -9,14 +9,14 @@ from ...scene.caption import mention
 from ...scene.draw import chip, link, text
 from ...scene.shapes import Shape
 from .bars import LARGE, Bar, compare, in_short
-from .stage import ColourStage
+from .stage import COST, ColourStage
 
 SMALL = range(1, 6)  # values of k
 
 
 def with_luck(stage: ColourStage) -> None:
     """All the tables of a run that should succeed once, against all the sets of k triangles in a kernel."""
-    stage.groups, stage.headline = {}, "Is that faster than trying every set?"
+    stage.part, stage.groups, stage.headline = COST, {}, "Is that faster than trying every set?"
     _growth(stage)
     bars = {}
     for k in LARGE:

@@ -102,11 +102,10 @@ def no_luck(stage: ColourStage, colours: Sequence[int], picked: Sequence[int]) -
         "row",
         f"We put the {m} arcs in a row, and raise {mention(f'the {t} that must differ', row.ids(picked))}. The list "
         "has to work without knowing which they are.",
-        "Click another arc to raise it. The arc that was raised first then drops." if len(row.x) > t else "",
+        "Click another arc to raise it. One of the raised arcs then drops." if len(row.x) > t else "",
     )
     shares, own = block_colours(m, t), None
     if len(shares) > 1:
-        why_blocks(stage, m, t)
         own = _try_cutting(stage, row, shares)
 
     cuts, member = separating_member(m, picked, own)
@@ -124,6 +123,8 @@ def no_luck(stage: ColourStage, colours: Sequence[int], picked: Sequence[int]) -
     _, _, start, end = max((s, end - start, start, end) for (start, end), s in zip(pairwise(cuts), shares, strict=True))
     one_list(stage, range(start, end), [i for i in range(start, end) if i in picked], min(member[start:end]))
 
+    if len(shares) > 1:
+        why_blocks(stage, m, t)
     stage.headline = "How long is the whole list?"
     entries = [len(block_family(end - start, s)) for (start, end), s in zip(pairwise(cuts), shares, strict=True)]
     lists = row.blocks(cuts, [counted(number, "entry", "entries") for number in entries])
@@ -204,8 +205,8 @@ def _try_cutting(stage: ColourStage, row: Row, shares: Sequence[int]) -> list[in
             f"Of the raised arcs, your blocks hold {joined(counts, 8)}, and we want {joined(shares, 8)}.", "wrong"
         )
     question = (
-        f"Each block gets its share of the {len(row.picked)} colours, and should hold as many raised arcs. Which cuts "
-        f"split the raised arcs into {joined(shares, 8)}?"
+        "A few arcs are easier to tell apart than many. So we cut the row into blocks, and treat each by itself. Which "
+        f"cuts split the raised arcs into {joined(shares, 8)}?"
     )
     stage.invite(tried, question, "Click a marker above the row to cut there, or to take a cut back.", reply)
     return cuts if reply.verdict == "right" else None

@@ -131,6 +131,7 @@ def _dwindling(stage: ColourStage, family: Sequence[Entry], sets: Sequence[Seque
     stage.flash([text("bound", bound, 500, 410, 22, bold=True)])
     stage.say(
         "list-bound",
-        f"By luck, one set takes {luck:g} tries on average. That many entries divide what is left by e or more. So a "
-        f"list needs at most about {mention('luck times the logarithm of the sets', ['bound'])}.",
+        f"A set takes {cases}/{good} = {luck:g} random tries on average, and we call that number the luck. So many "
+        f"entries divide the sets by e or more. Hence {mention('luck × ln(sets)', ['bound'])} entries or so are "
+        "enough.",
     )

@@ -23,9 +23,10 @@ OUTLINE = (
     ("Table", "Merge sets with no colour in common."),
     ("Repeat", "Repeat until all colours are reached."),
     ("Trace back", "Trace the packing back."),
+    ("Cost", "Each further triangle multiplies the work by a bounded factor."),
     ("No luck", "A fixed list of colourings needs no luck."),
 )
-WHY, COLOUR, COLOURFUL, TABLE, REPEAT, TRACE, HASH = range(len(OUTLINE))
+WHY, COLOUR, COLOURFUL, TABLE, REPEAT, TRACE, COST, HASH = range(len(OUTLINE))
 
 NAMES = "ABCDEFGHIJKLMNO"
 MOST_LETTERED = 24

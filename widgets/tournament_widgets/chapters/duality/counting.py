@@ -46,11 +46,13 @@ def _grid(lp: Fractional) -> tuple[list[Shape], list[str], list[str]]:
         ]
     if others:
         shapes.append(text("grid:others", counted(others, "other"), left - 84, bottom - h / 2, 17, "note", "end"))
+        their_share = abs(lp.value - sum(lp.cycles[cycle] for cycle in rows))
+        shapes.append(text("grid:others:share", fraction(their_share), left - 38, bottom - h / 2, 18, "note"))
         for j, arc in enumerate(columns):
             rest = abs(load.get(arc, 0) - loads(lp.cycles, rows)[arc]) * lp.arcs[arc]
             shapes.append(text(f"grid:others:{j}", fraction(rest), left + w * (j + 0.5), bottom - h / 2, 18, "note"))
         shapes.append(
-            text("grid:rounded", "only a part of the table, with any decimals rounded", 996, 14, 16, "note", "end")
+            text("grid:rounded", "further arcs are left out, and any decimals are rounded", 996, 14, 16, "note", "end")
         )
     for i, cycle in enumerate(rows):
         y, share = top + h * (i + 0.5), lp.cycles[cycle]

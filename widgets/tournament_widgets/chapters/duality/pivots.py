@@ -161,7 +161,7 @@ def _pivot(stage: DualityStage, rest: Remainder, step: Pivot, number: int) -> No
     if cut:
         stage.flash(waiting := regions.coins(regions.cut))
         a_coin = mention("a coin", (coin.id for coin in waiting))
-        stage.say("holes", f"{there}We want to pay for the cost with such holes, so each of its arcs carries {a_coin}.")
+        stage.say("holes", f"{there}We want to pay for the cost with such holes, so each red arc carries {a_coin}.")
         stage.flash(regions.coins(regions.holes))
         stage.move(coin.id for coin in waiting)
         stage.say(

@@ -261,7 +261,7 @@ def _none_spare(stage: ReductionStage) -> None:
     stage.alone(shapes)
     band_arcs, forward = (
         mention(words, (shape.id for shape in shapes if shape.role == role))
-        for words, role in (("each band arc", "cell-1"), ("forward arcs between gadgets", "cell-2"))
+        for words, role in (("each band arc", "cell-1"), ("forward arcs between gadgets of one kind", "cell-2"))
     )
     stage.say(
         "none-spare",

@@ -86,7 +86,9 @@ def _too_fast() -> list[Shape]:
     return [
         *shapes,
         text("in-all", "In all, its time is exp(o(s)): the exponent grows more slowly than s.", 500, 312, 22, "bad"),
-        text("hypothesis", "The exponential time hypothesis implies that 3-SAT has no such solver.", 500, 362, 22),
+        text(
+            "hypothesis", "By the sparsification lemma, that contradicts the exponential time hypothesis.", 500, 362, 22
+        ),
     ]
 
 

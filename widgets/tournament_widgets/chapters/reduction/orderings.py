@@ -55,7 +55,7 @@ def wholes(stage: ReductionStage, packing: Sequence[Cycle]) -> None:
         stage.draw(ids[number], triangle, COLOURS[number % len(COLOURS)], filled=False)
     stage.say(
         "reordered",
-        f"This other ordering has {len(others)} above the line. In any ordering, "
+        f"This other ordering has {len(others)} backward arcs. In any ordering, "
         f"{mention('each packed triangle', stage.ids_of(*ids))} contains one of its own. So a packing is a lower "
         "bound on τ, the fewest backward arcs in any ordering.",
     )

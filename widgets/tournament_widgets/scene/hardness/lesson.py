@@ -68,7 +68,7 @@ def one_short(stage: BoardStage, clause: Clause) -> None:
             f"{the_vertices('this vertex', [clause.tail])}, so {the_arcs('one arc', [last])} always stays unpaid."
         )
     stage.ask("How many of its arcs can the clause pay through its own vertices?")
-    stage.say("borrow", caption + " It has to borrow.")
+    stage.say("borrow", caption + " It needs help from outside.")
 
 
 def every_size(stage: BoardStage) -> None:
