@@ -1,6 +1,6 @@
 import operator
 import re
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from math import factorial
 
 import pytest
@@ -9,6 +9,7 @@ import oracle
 import tournaments as tn
 from tournament_widgets import ColourCodingExplorer
 from tournament_widgets.chapters.colour_coding.blocks import most_members
+from tournament_widgets.chapters.colour_coding.lists import expected
 from tournament_widgets.scene.draw import arc_id
 from tournaments.paper import block_colours, block_family, family_size
 from widgets.acting import at, click, control, drawn, send
@@ -120,3 +121,20 @@ def test_the_readers_own_cuts_are_kept_and_any_columns_differ_in_some_entry():
             do_differ = len({letters[f"{entry}:{column}:label"] for column in columns}) == 3
             assert do_differ == (entry in drawn(explorer.frame, "good"))
         assert drawn(explorer.frame, "good")
+
+
+@pytest.mark.parametrize(("arcs", "s"), [(4, 2), (3, 3), (6, 3)])
+def test_the_averages_are_those_over_all_ways_to_colour_the_rest(arcs, s):
+    for known in ([], [0], [1, 1], [0, 1, 0]):
+        colourings = [(*known, *rest) for rest in product(range(s), repeat=arcs - len(known))]
+        separated = sum(len(set(own)) == s for colouring in colourings for own in combinations(colouring, s))
+        assert expected(known, arcs, s) * len(colourings) == separated
+
+
+def test_clicks_in_a_step_do_not_carry_over_to_another_tournament():
+    explorer = ColourCodingExplorer()
+    at(explorer, "try-rolling")
+    click(explorer, "roll:10")
+    assert explorer.frame.game
+    explorer.tournament = tn.random_tournament(9, seed=1)
+    assert not any(frame.game for frame in explorer.story.frames)

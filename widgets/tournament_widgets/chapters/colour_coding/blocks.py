@@ -67,7 +67,7 @@ def _digits(stage: ColourStage, k: int) -> None:
     stage.flash(shapes)
     stage.say(
         "digits",
-        f"Naming {mention('an arc', ['digits:0'])} takes about log k digits. So with 3k / log 3k colours for each "
+        f"Naming {mention('an arc', ['digits:0'])} takes about log k digits. So with 3k / log₂ 3k colours for each "
         f"block, {mention('a set', ['digits:1'])} takes O(k) digits. That makes about log 3k blocks, so "
         f"{mention('the cuts', ['digits:2'])} are cheap.",
     )
@@ -124,7 +124,7 @@ def without_luck(stage: ColourStage) -> None:
     stage.say(
         "family-growth",
         f"So cuts times choices make {mention('a list', listed)} of exp(O(k)) colourings. Its digits grow only like "
-        f"k, as those of {mention('luck', random)} do. {mention('A colouring for each set', for_each_set)} would need "
+        f"k, as those of {mention('luck', random)} do. {mention('A colouring for each set', for_each_set)} soon needs "
         "far more.",
     )
 
@@ -157,7 +157,7 @@ def _blocks(stage: ColourStage, arcs: int, colours: int, numbers: Collection[int
         rows[counted(blocks, "block")] = [
             Bar(
                 sets,
-                f"{in_short(sets)} {agree(sets, 'set', 'sets')} of {counted(s, 'arc')}, in the longest block",
+                f"{in_short(sets)} {agree(sets, 'set', 'sets')} of {counted(s, 'arc')}, at most",
                 "partner",
             ),
             Bar(cuts, f"{in_short(cuts)} {agree(cuts, 'way', 'ways')} to cut", "kept"),

@@ -133,7 +133,7 @@ def repeat(stage: ColourStage, state: ColouringState, own: Round) -> Round:
         full = stage.the_set("all the colours", f"set:{8**stage.k - 1}", 8**stage.k - 1)
         caption = (
             f"The method fills one table for each colouring. In our run, colouring {result.trials:,} was the first to "
-            f"reach {full}. Any packing will do, so having many helps."
+            f"reach {full}. Any packing will do, so it helps if there are many packings."
         )
     with stage.supposing():
         stage.chart = success_chart(state) if result and result.trials else ()

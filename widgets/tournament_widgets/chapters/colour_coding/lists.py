@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import combinations, product
 
 from tournaments.core import Arc, arc_text
@@ -16,6 +17,7 @@ from ...scene.words import counted
 from .stage import NAMES, ColourStage
 
 MOST_ROWS, MOST_COLUMNS, MOST_SETS = 10, 24, 20_000
+MOST_DECIDED = 8  # arcs, in the picture of how an entry is found
 
 Entry = Mapping[int, int]  # the colour of each arc of the block, by its place in the row
 
@@ -32,7 +34,8 @@ def one_list(stage: ColourStage, block: range, share: Sequence[int], first: int)
     hits = [number for number, entry in enumerate(family) if _separates(entry, tried.position)]
     stage.put("tournament", _grid(stage.arena.arcs, family, columns, tried.position, hits))
     arcs = mention(
-        "The arcs that you chose" if tried.begun else "Our raised arcs", (f"share:{i}" for i in tried.position)
+        "The arcs that you chose" if set(tried.position) != set(share) else "Our raised arcs",
+        (f"share:{i}" for i in tried.position),
     )
     question = (
         f"For that, each block has a short list of colourings, built so that any {len(share)} of its arcs differ in "
@@ -44,6 +47,7 @@ def one_list(stage: ColourStage, block: range, share: Sequence[int], first: int)
     )
     stage.headline = "Why does a short list suffice?"
     _by_chance(stage, len(share), first)
+    _arc_by_arc(stage, block[:MOST_DECIDED], len(share), first)
     if math.comb(len(block), len(share)) <= MOST_SETS:
         _dwindling(stage, family, list(combinations(block, len(share))))
 
@@ -101,6 +105,39 @@ def _by_chance(stage: ColourStage, s: int, first: int) -> None:
     )
 
 
+def expected(colours: Sequence[int], arcs: int, s: int) -> Fraction:
+    """How many sets of s arcs are separated on average, if the first arcs have these colours and the rest any."""
+    total = Fraction(0)
+    for own in combinations(range(arcs), s):
+        known = [colours[i] for i in own if i < len(colours)]
+        if len(set(known)) == len(known):
+            total += Fraction(math.factorial(s - len(known)), s ** (s - len(known)))
+    return total
+
+
+def _arc_by_arc(stage: ColourStage, block: range, s: int, first: int) -> None:
+    """A column for each arc, with the average that each of its colours would give."""
+    chosen, kept, shapes = list[int](), list[str](), list[Shape]()
+    at_first = expected([], len(block), s)
+    for i, (x, _) in zip(block, CANVAS._replace(left=110).row(len(block), 0, 110), strict=True):
+        averages = [expected([*chosen, colour], len(block), s) for colour in range(s)]
+        chosen.append(averages.index(max(averages)))
+        kept.append(f"average:{i}:{chosen[-1]}")
+        shapes.append(text(f"name:{i}", arc_text(stage.arena.arcs[i]), x, 120, 18, room=104))
+        for colour, average in enumerate(averages):
+            role = f"badge-{(first + colour) % 10}" if colour == chosen[-1] else "discarded"
+            words = f"{NAMES[first + colour]}: {float(average):.1f}"
+            shapes += chip(f"average:{i}:{colour}", words, (x, 180 + 64 * colour), 98, 46, role)
+    title = f"How many of the {counted(math.comb(len(block), s), 'set')} of these arcs get separated, on average?"
+    shapes += [text("averages", title, 500, 50, 20, bold=True), text("average:name", "at first", 56, 120, 18, "note")]
+    stage.put("tournament", [*shapes, *chip("average", f"{float(at_first):.1f}", (56, 180), 80, 46)])
+    stage.say(
+        "arc-by-arc",
+        f"We find one without luck, by colouring from left to right. {mention('Each average', ['average'])} is the "
+        f"mean of those in the next column, so {mention('the best colour there', kept)} never lowers it.",
+    )
+
+
 def _dwindling(stage: ColourStage, family: Sequence[Entry], sets: Sequence[Sequence[int]]) -> None:
     left, s = [len(sets)], len(sets[0])
     for entry in family:
@@ -131,7 +168,7 @@ def _dwindling(stage: ColourStage, family: Sequence[Entry], sets: Sequence[Seque
     stage.flash([text("bound", bound, 500, 410, 22, bold=True)])
     stage.say(
         "list-bound",
-        f"A set takes {cases}/{good} = {luck:g} random tries on average, and we call that number the luck. So many "
-        f"entries divide the sets by e or more. Hence {mention('luck × ln(sets)', ['bound'])} entries or so are "
+        f"A set takes {cases}/{good} = {luck:g} random tries on average, which we call the luck. Every {luck:g} "
+        f"entries divide what is left by at least e. Hence about {mention('luck × ln(sets)', ['bound'])} entries are "
         "enough.",
     )

@@ -13,7 +13,8 @@ from .state import ColouringState, Outcome
 
 
 def vary(state: ColouringState, **changes: Any) -> ColouringState:
-    return replace(state, **changes).prepared()
+    """Clicks in the steps were about the old question, so they are forgotten."""
+    return replace(state, tries=(), **changes).prepared()
 
 
 def repaint(state: ColouringState, arc: int) -> ColouringState:

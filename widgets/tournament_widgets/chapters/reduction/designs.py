@@ -265,6 +265,6 @@ def _none_spare(stage: ReductionStage) -> None:
     )
     stage.say(
         "none-spare",
-        f"Over all triples, there are exactly two {forward} for {band_arcs}. Each band arc needs two, so together "
-        "they use them all, and none is left for a detour.",
+        f"In all, there are exactly two {forward} for {band_arcs}. Each band arc needs two, so together they use them "
+        "all, and none is left for a detour.",
     )
