@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Collection
-from itertools import pairwise
+from itertools import pairwise, product
 
 from tournaments.core import sup
 from tournaments.paper import block_colours
 
 from ...scene.caption import mention
 from ...scene.draw import chip, region, text
-from ...scene.shapes import CANVAS, Shape
+from ...scene.shapes import CANVAS, Box, Shape
 from ...scene.words import agree, counted
 from .bars import LARGE, Bar, compare, in_short
 from .costs import rolls_needed
@@ -37,43 +37,43 @@ def balance(stage: ColourStage) -> None:
     stage.say(
         "balance",
         f"With few blocks there are {mention('very many sets', sets[:2])}, and with many blocks there are "
-        f"{mention('very many cuts', cuts[-2:])}. We want both counts to have only O(k) digits, as "
-        f"{mention('our choice', ['ours'])} does.",
+        f"{mention('very many cuts', cuts[-2:])}. We give each block about 3k / log₂ 3k colours, which makes "
+        f"{mention(f'{ours} blocks', ['ours'])} here.",
     )
     _digits(stage, k)
 
 
 def _digits(stage: ColourStage, k: int) -> None:
-    """A cell for each arc that has to be named, to give a set or a way to cut."""
+    """A column of digits for each arc that has to be named, to give a set or a way to cut."""
     stage.headline = "If few digits can name each one, then there are few of them"
     arcs, shapes = _kernel_arcs(k), list[Shape]()
     shares, digits = block_colours(arcs, 3 * k), len(str(arcs))
     rows = (
-        (1, f"One of the kernel's {arcs:,} arcs", "there are O(k²) arcs, so O(log k) digits", "vertex"),
-        (shares[0], f"A set of {shares[0]} arcs", "O(k / log k) arcs × O(log k) digits = O(k) digits", "partner"),
+        (1, f"One of the kernel's {arcs:,} arcs", "there are O(k²) arcs, so O(log k) digits", "cell-2"),
+        (shares[0], f"A set of {shares[0]} arcs", "O(k / log k) arcs × O(log k) digits = O(k) digits", "cell-4"),
         (
             len(shares) - 1,
             f"{len(shares) - 1} places to cut",
             "O(log k) places × O(log k) digits, which is even less",
-            "kept",
+            "cell-0",
         ),
     )
     for row, (cells, name, in_general, role) in enumerate(rows):
-        y = 40 + 138 * row
+        y = 26 + 142 * row
         shapes.append(text(f"digits:{row}", f"{name}: {cells * digits} digits", 30, y, 21, anchor="start", bold=True))
-        shapes.append(text(f"digits:{row}:general", "In general, " + in_general, 30, y + 76, 19, "note", "start"))
-        for cell in range(cells):
-            shapes += chip(f"digits:{row}:{cell}", str(digits), (43 + 26 * cell, y + 38), 25, 30, role)
+        shapes.append(text(f"digits:{row}:general", "In general, " + in_general, 30, y + 92, 19, "note", "start"))
+        for cell, digit in product(range(cells), range(digits)):
+            x, down = 40 + 26 * cell, y + 22 + 11 * digit
+            shapes.append(Box(id=f"digits:{row}:{cell}:{digit}", role=role, x=x, y=down, w=18, h=9, radius=1))
     stage.flash(shapes)
     stage.say(
         "digits",
-        f"Naming {mention('an arc', ['digits:0'])} takes about log k digits. So with 3k / log₂ 3k colours for each "
-        f"block, {mention('a set', ['digits:1'])} takes O(k) digits. That makes about log 3k blocks, so "
-        f"{mention('the cuts', ['digits:2'])} are cheap.",
+        f"Why that size? We number the arcs, and draw a cell for each digit. Then {mention('a set', ['digits:1'])} "
+        f"takes O(k) digits, and so do {mention('the cuts', ['digits:2'])}. So there are only exp(O(k)) of either.",
     )
 
 
-def product(stage: ColourStage) -> None:
+def choices(stage: ColourStage) -> None:
     """The blocks of a large kernel, each with the two factors that bound its list."""
     k = LARGE[-1]
     stage.groups, stage.headline = {}, f"How many choices of entries are there for k = {k}?"
@@ -95,6 +95,16 @@ def product(stage: ColourStage) -> None:
         shapes += [text(f"part:{row}:sign:{x0}", sign, (x0 + x1) / 2, y, 18) for x0, x1 in pairwise(xs)]
         for block, (words, x) in enumerate(zip(cells, xs, strict=True)):
             shapes += chip(f"part:{row}:{block}", words, (x, y), 60, 44, role)
+    shapes.append(
+        text(
+            "luck",
+            "The luck for c colours is always below exp(c). For 3 colours, it is 4.5 against 20.",
+            500,
+            410,
+            19,
+            "note",
+        )
+    )
     stage.flash(shapes)
     stage.say(
         "product",
@@ -157,7 +167,7 @@ def _blocks(stage: ColourStage, arcs: int, colours: int, numbers: Collection[int
         rows[counted(blocks, "block")] = [
             Bar(
                 sets,
-                f"{in_short(sets)} {agree(sets, 'set', 'sets')} of {counted(s, 'arc')}, at most",
+                f"{in_short(sets)} {agree(sets, 'set', 'sets')} of {counted(s, 'arc')}, in the worst block",
                 "partner",
             ),
             Bar(cuts, f"{in_short(cuts)} {agree(cuts, 'way', 'ways')} to cut", "kept"),

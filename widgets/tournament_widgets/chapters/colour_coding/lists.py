@@ -10,9 +10,9 @@ from tournaments.core import Arc, arc_text
 from tournaments.paper import block_family
 
 from ...scene.caption import mention
-from ...scene.draw import bar, chip, region, text
+from ...scene.draw import bar, chip, link, region, text
 from ...scene.game import Reply
-from ...scene.shapes import CANVAS, WIDTH, Shape
+from ...scene.shapes import CANVAS, WIDTH, Point, Shape
 from ...scene.words import counted
 from .stage import NAMES, ColourStage
 
@@ -117,24 +117,30 @@ def expected(colours: Sequence[int], arcs: int, s: int) -> Fraction:
 
 def _arc_by_arc(stage: ColourStage, block: range, s: int, first: int) -> None:
     """A column for each arc, with the average that each of its colours would give."""
-    chosen, kept, shapes = list[int](), list[str](), list[Shape]()
-    at_first = expected([], len(block), s)
-    for i, (x, _) in zip(block, CANVAS._replace(left=110).row(len(block), 0, 110), strict=True):
+    chosen, shapes = list[int](), list[Shape]()
+    start: Point = 56, 150 + 40 * (s - 1)
+    shapes += chip("average", f"{float(expected([], len(block), s)):.1f}", start, 76, 44, "active")
+    for i, (x, _) in zip(block, CANVAS._replace(left=110).row(len(block), 0, 124), strict=True):
         averages = [expected([*chosen, colour], len(block), s) for colour in range(s)]
         chosen.append(averages.index(max(averages)))
-        kept.append(f"average:{i}:{chosen[-1]}")
-        shapes.append(text(f"name:{i}", arc_text(stage.arena.arcs[i]), x, 120, 18, room=104))
+        shapes.append(text(f"name:{i}", arc_text(stage.arena.arcs[i]), x, 100, 18, room=104))
         for colour, average in enumerate(averages):
-            role = f"badge-{(first + colour) % 10}" if colour == chosen[-1] else "discarded"
-            words = f"{NAMES[first + colour]}: {float(average):.1f}"
-            shapes += chip(f"average:{i}:{colour}", words, (x, 180 + 64 * colour), 98, 46, role)
-    title = f"How many of the {counted(math.comb(len(block), s), 'set')} of these arcs get separated, on average?"
-    shapes += [text("averages", title, 500, 50, 20, bold=True), text("average:name", "at first", 56, 120, 18, "note")]
-    stage.put("tournament", [*shapes, *chip("average", f"{float(at_first):.1f}", (56, 180), 80, 46)])
+            y, is_best = 150 + 80 * colour, colour == chosen[-1]
+            words, look = f"{NAMES[first + colour]}: {float(average):.1f}", "wire-lent" if is_best else "edge"
+            shapes.append(link(f"fork:{i}:{colour}", (start[0] + 38, start[1]), (x - 38, y), look, arrow=0))
+            shapes += chip(f"average:{i}:{colour}", words, (x, y), 76, 44, "active" if is_best else "vertex")
+        start = x, 150 + 80 * chosen[-1]
+    title = (
+        f"How many of the {counted(math.comb(len(block), s), 'set')} of these {len(block)} arcs get separated, on "
+        "average?"
+    )
+    shapes += [text("averages", title, 500, 36, 20, bold=True), text("average:name", "all random", 56, 100, 18, "note")]
+    stage.put("tournament", shapes)
+    best = mention("Each green average", (shape.id for shape in shapes if shape.role == "active"))
     stage.say(
         "arc-by-arc",
-        f"We find one without luck, by colouring from left to right. {mention('Each average', ['average'])} is the "
-        f"mean of those in the next column, so {mention('the best colour there', kept)} never lowers it.",
+        f"To find one, we fix the colours from left to right, while later arcs stay random. {best} is the mean of "
+        "those that it forks into, so their best is no lower.",
     )
 
 

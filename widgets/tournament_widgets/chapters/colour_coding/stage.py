@@ -102,7 +102,10 @@ def table(round: Round, rows: int, area: Area, marked: Collection[int] = ()) -> 
     """A row for each number of triangles, with the sets that they reach. A row that is cut short says so."""
     k, shapes = len(round.table), panel("table", "The sets of colours that are reached by", area)
     lines = 3 if rows == 1 else 1  # for each row
-    height, w = min(42, (area.height - 34) / (rows * lines)), 3 * k * (16 if area.width > 800 or rows == 1 else 11)
+    height, w = (
+        min(42, (area.height - 34) / (rows * lines)),
+        3 * k * (16 if area.width > 800 or rows == 1 else 14.5 if k < 5 else 11),
+    )
     across = max(1, int((area.width - 190 + 70 * (rows == 1)) // (w + 16)))
     for size, reached in enumerate(round.table[:rows], 1):
         y, room = area.top + 32 + height * (size - 0.5), across * lines
