@@ -31,7 +31,10 @@ def why_blocks(stage: ColourStage, arcs: int, colours: int) -> None:
 def balance(stage: ColourStage) -> None:
     """The choice of the number of blocks, in a large kernel."""
     k = LARGE[-1]
-    stage.groups, stage.headline = {}, f"How many blocks do we take for k = {k}?"
+    stage.groups, stage.headline = (
+        {},
+        f"How many blocks do we take for k = {k}, when the kernel has up to {_kernel_arcs(k):,} arcs?",
+    )
     ours = len(block_colours(_kernel_arcs(k), 3 * k))
     sets, cuts = _blocks(stage, _kernel_arcs(k), 3 * k, {1, 3, ours, k, 3 * k})
     stage.say(
@@ -73,6 +76,26 @@ def _digits(stage: ColourStage, k: int) -> None:
     )
 
 
+def series(stage: ColourStage) -> None:
+    """The terms of the exponential series, one of which is the luck."""
+    c, shapes = 3, list[Shape]()
+    stage.groups, stage.headline = {}, "How large can the luck be?"
+    for j, (x, _) in enumerate(CANVAS._replace(right=860).row(8, 0)):
+        term = c**j / math.factorial(j)
+        shapes += [
+            region(f"term:{j}", x - 40, 360 - 64 * term, x + 40, 360, "active" if j == c else "kept"),
+            text(f"term:{j}:value", f"{term:.2g}", x, 342 - 64 * term, 20, bold=j == c),
+            text(f"term:{j}:name", f"{c}{sup(j)} / {j}!", x, 388, 20, bold=j == c),
+        ]
+    stage.flash([*shapes, text("series", f"… in all e{sup(c)} ≈ {math.exp(c):.0f}", 990, 388, 20, anchor="end")])
+    stage.say(
+        "series",
+        f"The luck for {c} colours is {c**c}/{math.factorial(c)}, which is just {mention('one term', [f'term:{c}'])} "
+        f"in {mention('the power series', ['series'])} of exp({c}). For the same reason, the luck for c colours is "
+        "always below exp(c).",
+    )
+
+
 def choices(stage: ColourStage) -> None:
     """The blocks of a large kernel, each with the two factors that bound its list."""
     k = LARGE[-1]
@@ -95,16 +118,6 @@ def choices(stage: ColourStage) -> None:
         shapes += [text(f"part:{row}:sign:{x0}", sign, (x0 + x1) / 2, y, 18) for x0, x1 in pairwise(xs)]
         for block, (words, x) in enumerate(zip(cells, xs, strict=True)):
             shapes += chip(f"part:{row}:{block}", words, (x, y), 60, 44, role)
-    shapes.append(
-        text(
-            "luck",
-            "The luck for c colours is always below exp(c). For 3 colours, it is 4.5 against 20.",
-            500,
-            410,
-            19,
-            "note",
-        )
-    )
     stage.flash(shapes)
     stage.say(
         "product",

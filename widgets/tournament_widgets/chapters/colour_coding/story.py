@@ -51,5 +51,6 @@ def _rounds(stage: ColourStage, state: ColouringState) -> None:
     costs.with_luck(stage)
     hashing.no_luck(stage, won.colours, state.picks(arena))
     blocks.balance(stage)
+    blocks.series(stage)
     blocks.choices(stage)
     blocks.without_luck(stage)
