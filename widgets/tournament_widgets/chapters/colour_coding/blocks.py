@@ -31,10 +31,7 @@ def why_blocks(stage: ColourStage, arcs: int, colours: int) -> None:
 def balance(stage: ColourStage) -> None:
     """The choice of the number of blocks, in a large kernel."""
     k = LARGE[-1]
-    stage.groups, stage.headline = (
-        {},
-        f"How many blocks do we take for k = {k}, when the kernel has up to {_kernel_arcs(k):,} arcs?",
-    )
+    stage.groups, stage.headline = {}, f"How many blocks for k = {k}, and {_kernel_arcs(k):,} arcs?"
     ours = len(block_colours(_kernel_arcs(k), 3 * k))
     sets, cuts = _blocks(stage, _kernel_arcs(k), 3 * k, {1, 3, ours, k, 3 * k})
     stage.say(
