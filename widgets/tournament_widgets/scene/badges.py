@@ -23,7 +23,7 @@ def badge_id(curve_id: str) -> str:
 def badges(labels: Iterable[tuple[Curve, str, str]], w: float = 26, h: float = 26) -> list[Shape]:
     """Each label is (curve, words, role). A badge dims, lights and clicks with its curve. Short arcs choose first."""
     ordered = sorted(labels, key=lambda label: math.dist(label[0].points[0], label[0].points[3]))
-    places = _places(tuple(Curve(id="", role="", points=c.points, arrow=c.arrow) for c, _, _ in ordered), w, h)
+    places = _places(tuple(Curve(id="", role="edge", points=c.points, arrow=c.arrow) for c, _, _ in ordered), w, h)
     shapes: list[Shape] = []
     for (curve, words, role), at in zip(ordered, places, strict=True):
         shapes += chip(

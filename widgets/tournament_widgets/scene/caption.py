@@ -1,16 +1,18 @@
-"""Captions that point at the picture. A story names a shape only through these functions, inside ordinary f-strings.
+"""Captions that point at the picture.
 
-They bracket the words with characters that Unicode keeps for internal use. `Frame.of` takes those out again, and keeps
-plain text beside a list of mentions.
+`pointing` is for fixed words, and leaves the sentence in one piece. The others are for words that depend on the input,
+and stand inside ordinary f-strings. All bracket the words with characters that Unicode keeps for internal use.
+`Frame.of` takes those out again, and keeps plain text beside a list of mentions.
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from tournaments.core import Arc, Vertex, arcs_of
 
 from .draw import arc_id, vertex_id
+from .shapes import Things, ids_of
 from .text import clipped, printable
 
 _OPEN, _BETWEEN, _WORDS, _CLOSE = "\ufdd0\ufdd1\ufdd2\ufdd3"
@@ -28,8 +30,32 @@ class Mention(NamedTuple):
     ids: tuple[str, ...]
 
 
-def mention(words: str, ids: Iterable[str]) -> str:
-    return f"{_OPEN}{_BETWEEN.join(ids)}{_WORDS}{plain(words)}{_CLOSE}"
+def pointing(caption: str, phrases: Mapping[str, Things]) -> str:
+    """The caption, in which each phrase points at its things. A phrase that comes twice points the first time."""
+    for phrase, things in phrases.items():
+        open_text = _MARKED.sub(lambda marked: _OPEN * len(marked[0]), caption)
+        start = _first(phrase, open_text)
+        if start < 0:
+            raise LookupError(f"There is no {phrase!r} in the caption {plain(caption)!r}.")
+        caption = caption[:start] + mention(phrase, things) + caption[start + len(phrase) :]
+    return caption
+
+
+def mention(words: str, *things: Things) -> str:
+    return f"{_OPEN}{_BETWEEN.join(ids_of(things))}{_WORDS}{plain(words)}{_CLOSE}"
+
+
+def of_vertices(vertices: Iterable[Vertex]) -> list[str]:
+    """What a phrase points at to mean these vertices of the line. The next two are its like."""
+    return [vertex_id(v) for v in vertices]
+
+
+def of_arcs(arcs: Iterable[Arc]) -> list[str]:
+    return sorted(map(arc_id, arcs))
+
+
+def of_cycles(cycles: Iterable[Sequence[Vertex]]) -> list[str]:
+    return of_arcs(arc for cycle in cycles for arc in arcs_of(cycle))
 
 
 def the_vertex(v: Vertex) -> str:
@@ -48,15 +74,15 @@ def the_cycle(cycle: Sequence[Vertex]) -> str:
 
 
 def the_vertices(words: str, vertices: Iterable[Vertex]) -> str:
-    return mention(words, map(vertex_id, vertices))
+    return mention(words, of_vertices(vertices))
 
 
 def the_arcs(words: str, arcs: Iterable[Arc]) -> str:
-    return mention(words, sorted(map(arc_id, arcs)))
+    return mention(words, of_arcs(arcs))
 
 
 def the_cycles(words: str, cycles: Iterable[Sequence[Vertex]]) -> str:
-    return the_arcs(words, (arc for cycle in cycles for arc in arcs_of(cycle)))
+    return mention(words, of_cycles(cycles))
 
 
 def capital(words: str) -> str:
@@ -78,6 +104,14 @@ def mentions(caption: str) -> tuple[Mention, ...]:
             found.append(Mention(start, start + len(marked[2]), tuple(marked[1].split(_BETWEEN))))
         removed += len(marked[0]) - len(marked[2])
     return tuple(found)
+
+
+def _first(phrase: str, text: str) -> int:
+    """Where the phrase first stands as whole words, or -1."""
+    start = text.find(phrase)
+    while start >= 0 and (text[start - 1 : start].isalnum() or text[start + len(phrase) :][:1].isalnum()):
+        start = text.find(phrase, start + 1)
+    return start
 
 
 def _name(v: Vertex) -> str:

@@ -13,11 +13,12 @@ from .layouts import Layout, Line
 from .picture import Picture, hue
 from .script import Stage
 from .shapes import Area, Curve, Loop, Shape
-from .style import STYLES
+from .style import STYLES, known
 
 LEAST_STEP = 31  # between two vertices whose names can be read from the back of a hall
 MOST_TINTED = 2  # more cycles than this are filled faintly, as their tints add up to mud
 COLOURS = ("current", "current_blue", *(hue("current", i) for i in (4, 1, 3, 2)))  # captions call triangles by these
+NO_LINE = Line(())
 
 
 class Drawn(NamedTuple):
@@ -43,7 +44,15 @@ class CycleStage(Stage):
 
     def draw(self, id: str, cycle: Cycle, role: str, filled: bool = True) -> None:
         """A triangle is given as the head of its base, its apex, and the tail of its base."""
-        self.cycles[id] = Drawn(cycle, role, filled)
+        self.cycles[id] = Drawn(cycle, known(role), filled)
+
+    def clear(self) -> None:
+        super().clear()
+        self.cycles = {}
+
+    def thin(self) -> None:
+        """Every cycle on the stage goes out of focus."""
+        self.cycles = {id: drawn._replace(filled=False) for id, drawn in self.cycles.items()}
 
     def erase(self, ids: Iterable[str]) -> None:
         for id in list(ids):
@@ -95,6 +104,25 @@ class LineStage(CycleStage):
         self.roles: dict[Vertex, str] = {}
         self.faded: frozenset[Arc] = frozenset()
         self.close_up: tuple[Vertex, ...] = ()  # the vertices on show, if there is no room for all
+        self.hide_line()
+
+    def take(self, tournament: Tournament) -> None:
+        """This tournament shows when the line is next laid out. Its vertices keep their marks."""
+        self.tournament = tournament
+
+    def allow(self, verbs: Collection[str]) -> None:
+        """The edits that the reader may make, from when the line is next laid out."""
+        self.verbs = verbs
+
+    def hide_line(self) -> None:
+        """The line and its cycles are not drawn until it is laid out again."""
+        self.line = NO_LINE
+        self.picture = Picture(Tournament([]), layout=NO_LINE)
+
+    def clear(self) -> None:
+        """The line goes too. Its marks and what is faded come back with it, unless `unmark` is called."""
+        super().clear()
+        self.hide_line()
 
     def close_in(self, area: Area, about: Iterable[Vertex] = (), fit: int = 0, **options: Any) -> None:
         """Lay the line out. If it is long, draw the vertices that the script is `about`, and some that were there.
@@ -114,7 +142,15 @@ class LineStage(CycleStage):
         self.picture = Picture(self.tournament, layout=self.line, verbs=verbs)
 
     def mark(self, vertices: Iterable[Vertex], role: str) -> None:
-        self.roles |= dict.fromkeys(vertices, role)
+        self.roles |= dict.fromkeys(vertices, known(role))
+
+    def unmark(self) -> None:
+        """No vertex has a role any more, and no arc is faded."""
+        self.roles, self.faded = {}, frozenset()
+
+    def fade(self, arcs: Iterable[Arc]) -> None:
+        """These backward arcs are dimmed, in place of those that were."""
+        self.faded = frozenset(arcs)
 
     def standing(self) -> Iterator[Shape]:
         fallen = {v for v in self.line.fallen if self.roles.get(v) == "discarded"}

@@ -9,7 +9,7 @@ from .caption import mentions, plain
 from .frame import Frame, Guess, Story
 from .game import TRY, Attempt, Position, Reply, Tries, replayed
 from .motion import travels
-from .shapes import Action, Box, Curve, Label, Loop, Shape
+from .shapes import Action, Box, Curve, Label, Loop, Shape, Shapes, Things, ids_of, shapes_of
 
 MOST_MARKED = 40  # more marks than this would hide the picture
 
@@ -35,6 +35,7 @@ class Stage:
     """What is `put` on the stage stays until it is removed. All else that is called before `say` is for that one step.
 
     `part` is the line of the outline that the script has reached. `headline` and `chart` stay until they are set again.
+    A script sets those three, and changes all else by asking.
     """
 
     def __init__(self, tries: Tries = ()) -> None:
@@ -60,22 +61,35 @@ class Stage:
 
     # What stays
 
-    def put(self, group: str, shapes: Iterable[Shape]) -> None:
+    def put(self, group: str, *shapes: Shapes) -> None:
         """These replace the group's old shapes. Of two shapes with one id, that of the later group is drawn."""
-        self.groups[group] = tuple(shapes)
+        self.groups[group] = tuple(shapes_of(*shapes))
 
-    def remove(self, *groups: str) -> None:
+    def remove(self, *groups: str, if_there: bool = False) -> None:
+        """A name that is not on the stage is taken for a slip, unless `if_there` is set."""
         for group in groups:
+            if not if_there:
+                self.group(group)
             self.groups.pop(group, None)
+
+    def group(self, name: str) -> tuple[Shape, ...]:
+        """What was put under this name."""
+        if name not in self.groups:
+            raise LookupError(f"There is no {name!r} on the stage, which has {', '.join(self.groups) or 'nothing'}.")
+        return self.groups[name]
+
+    def clear(self) -> None:
+        """Take everything off the stage."""
+        self.groups = {}
 
     def standing(self) -> Iterator[Shape]:
         for shapes in self.groups.values():
             yield from shapes
 
-    def shown(self, ids: Iterable[str]) -> list[str]:
-        """Those of the ids that are on the stage."""
+    def shown(self, *things: Things) -> list[str]:
+        """The ids of those that are on the stage."""
         there = {shape.id for shape in (*self.standing(), *self._step.flashed)}
-        return [id for id in ids if id in there]
+        return [id for id in ids_of(things) if id in there]
 
     @contextmanager
     def supposing(self) -> Iterator[None]:
@@ -102,20 +116,20 @@ class Stage:
         """This step explains these words or letters. No step on the way to it may use them."""
         self._step.terms += terms
 
-    def flash(self, shapes: Iterable[Shape]) -> None:
-        self._step.flashed += shapes
+    def flash(self, *shapes: Shapes) -> None:
+        self._step.flashed += shapes_of(*shapes)
 
-    def light(self, ids: Iterable[str]) -> None:
+    def light(self, *things: Things) -> None:
         """Every other arc and filled cycle is dimmed, but for those that are flashed."""
-        self._step.lit = {*(self._step.lit or ()), *ids}
+        self._step.lit = {*(self._step.lit or ()), *ids_of(things)}
 
-    def move(self, ids: Iterable[str], ghosts: bool = True) -> None:
+    def move(self, *things: Things, ghosts: bool = True) -> None:
         """These shapes make the step's key motion: slowly, alone, and leaving ghosts where they began."""
-        self._step.moving |= dict.fromkeys(ids, ghosts)
+        self._step.moving |= dict.fromkeys(ids_of(things), ghosts)
 
     def rearrange(self) -> None:
         """Everything on the stage travels together, so that no arc comes loose from its ends."""
-        self.move((shape.id for shape in self.standing()), ghosts=False)
+        self.move(self.standing(), ghosts=False)
 
     def ask(self, question: str, guesses: Mapping[str, Reply] | None = None) -> None:
         """Under Predict, this is asked over the step before. A click on one of its shapes gets that shape's reply.
@@ -217,12 +231,12 @@ class Stage:
         """The ids of the shapes that do travel, with their labels, and the ghosts that they leave."""
         before = {shape.id: shape for shape in self._before.shapes} if self._step.moving else {}
         moving, ghosts = [], list[Shape]()
-        for own, haunts in self._step.moving.items():
-            for shape in filter(None, (shapes.get(own), shapes.get(own + ":label"))):
+        for id, leaves_ghost in self._step.moving.items():
+            for shape in filter(None, (shapes.get(id), shapes.get(id + ":label"))):
                 start = before.get(shape.id) or before.get(shape.origin)
                 if start and travels(start, shape):
                     moving.append(shape.id)
-                    if haunts and not isinstance(start, Label | Loop):
+                    if leaves_ghost and not isinstance(start, Label | Loop):
                         ghosts.append(_ghost(start))
         return tuple(moving), ghosts
 

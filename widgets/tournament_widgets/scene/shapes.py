@@ -1,11 +1,12 @@
 """The four shapes, on a canvas of WIDTH × HEIGHT units with y pointing down."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 from typing import NamedTuple, TypedDict
 
-from .style import STYLES
+from .style import STYLES, known
 
 WIDTH, HEIGHT = 1000, 440
 
@@ -30,9 +31,31 @@ class Area(NamedTuple):
     def height(self) -> float:
         return self.bottom - self.top
 
+    @property
+    def middle(self) -> Point:
+        return self.at(0.5, 0.5)
+
     def at(self, across: float, down: float) -> Point:
         """The point at these shares of the width and the height."""
         return self.left + across * self.width, self.top + down * self.height
+
+    def inset(self, margin: float) -> "Area":
+        return Area(self.left + margin, self.top + margin, self.right - margin, self.bottom - margin)
+
+    def centre(self, width: float, height: float) -> "Area":
+        """An area of this size in the middle of this one."""
+        x, y = self.middle
+        return Area(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+
+    def bands(self, *shares: float) -> list["Area"]:
+        """From top to bottom, with heights in these proportions."""
+        ys = accumulate((self.height * share / sum(shares) for share in shares), initial=self.top)
+        return [self._replace(top=top, bottom=bottom) for top, bottom in pairwise(ys)]
+
+    def columns(self, *shares: float) -> list["Area"]:
+        """From left to right, with widths in these proportions."""
+        xs = accumulate((self.width * share / sum(shares) for share in shares), initial=self.left)
+        return [self._replace(left=left, right=right) for left, right in pairwise(xs)]
 
     def over_and_under(self, share: float) -> tuple["Area", "Area"]:
         cut = self.top + share * self.height
@@ -89,6 +112,9 @@ class Shape:
     origin: str = ""
     mark: str = ""
     opacity: float = 1
+
+    def __post_init__(self) -> None:
+        known(self.role)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -151,6 +177,37 @@ class Label(Shape):
     anchor: str = "middle"
     angle: float = 0
     bold: bool = False
+
+
+Shapes = Shape | Iterable["Shapes"]  # a shape, a figure, a part of one, or any collection of these
+Things = Shape | str | Iterable["Things"]  # the same, and ids too
+
+
+def shapes_of(*things: Shapes) -> Iterator[Shape]:
+    for thing in things:
+        if isinstance(thing, Shape):
+            yield thing
+        elif isinstance(thing, str):
+            raise TypeError(f"A shape is wanted here, and {thing!r} is text.")
+        else:
+            yield from shapes_of(*thing)
+
+
+def ids_of(*things: Things) -> list[str]:
+    """The label in a box is left out, since it goes with its box."""
+    ids = list(_ids(things))
+    labels = {id + ":label" for id in ids}
+    return [id for id in ids if id not in labels]
+
+
+def _ids(things: Iterable[Things]) -> Iterator[str]:
+    for thing in things:
+        if isinstance(thing, Shape):
+            yield thing.id
+        elif isinstance(thing, str):
+            yield thing
+        else:
+            yield from _ids(thing)
 
 
 def depth(shape: Shape) -> tuple[int, float]:

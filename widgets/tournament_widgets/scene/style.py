@@ -1,6 +1,7 @@
 """The one table from roles to looks. Each role differs from its neighbours by dash or width as well as colour."""
 
 from dataclasses import dataclass
+from difflib import get_close_matches
 
 # (light, dark). The hues follow Okabe and Ito's colour-blind-safe set, deepened to read as text.
 PALETTE = {
@@ -62,6 +63,7 @@ STYLES = {
     "weight": Style("gold", 6),
     "cut": Style("faint", 1.4, (5, 5)),
     "edge": Style("muted", 1.4),
+    "rule": Style("faint", 1.2),
     "fault": Style("purple", 4.6, (6, 9)),
     "wire": Style("muted", 1.6),
     "wire-off": Style("faint", 1.4, (5, 5)),
@@ -100,6 +102,14 @@ STYLES = {
     "good": Style("green"),
     "bad": Style("purple"),
 }
+
+
+def known(role: str) -> str:
+    """The role, if it is in the table."""
+    if role not in STYLES:
+        nearest = "".join(f" Did you mean {name!r}?" for name in get_close_matches(role, STYLES, 1))
+        raise LookupError(f"There is no role {role!r} in scene/style.py.{nearest}")
+    return role
 
 
 def family(role: str) -> str:

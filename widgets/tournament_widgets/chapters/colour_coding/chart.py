@@ -4,7 +4,8 @@ from itertools import accumulate, pairwise
 
 from tournaments.paper import success_probability
 
-from ...scene.chart import Series, line_chart
+from ...scene.chart import CHART, CHART_TEXT
+from ...scene.figures import Series, plot
 from ...scene.shapes import Shape
 from ...scene.words import chance
 from .state import ColouringState
@@ -32,11 +33,13 @@ def success_chart(state: ColouringState) -> tuple[Shape, ...]:
     if one[-1]:
         series.append(Series(list(zip(tried, one, strict=True)), "backward", f"one packing: {chance(p)}", 14))
     top = 1.3 * max(2 * p, *some)
-    return line_chart(
-        "Success rate in a longer trial",
-        "colourings",
+    return plot(
+        "chart",
+        CHART,
         series,
-        0,
-        top,
-        lambda share: f"{100 * share:.2g}%" if share < 1 else "100%",
-    )
+        title="Success rate in a longer trial",
+        x_name="colourings",
+        high=top,
+        y_text=lambda share: f"{100 * share:.2g}%" if share < 1 else "100%",
+        size=CHART_TEXT,
+    ).shapes

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from tournaments.core import Bounds
 
-from ...scene.chart import Series, line_chart
+from ...scene.chart import CHART, CHART_TEXT
+from ...scene.figures import Series, plot
 from ...scene.shapes import Shape
 
 MOST_POINTS = 24
@@ -25,6 +26,13 @@ def bounds_chart(history: Sequence[Bounds]) -> tuple[Shape, ...]:
         Series(cycles, "packed", "cycles", -13),
         Series(arcs, "backward", "backward arcs"),
     ]
-    return line_chart(
-        "How the search improved", "improvements", series, max(0, low - margin), high + margin, "{:g}".format
-    )
+    return plot(
+        "chart",
+        CHART,
+        series,
+        title="How the search improved",
+        x_name="improvements",
+        low=max(0, low - margin),
+        high=high + margin,
+        size=CHART_TEXT,
+    ).shapes

@@ -85,7 +85,7 @@ def _grid(lp: Fractional) -> tuple[list[Shape], list[str], list[str]]:
 def count_twice(stage: DualityStage, solution: Solution, lp: Fractional) -> None:
     stage.headline = "Can the shares ever exceed the weights?"
     grid, rows, columns = _grid(lp)
-    stage.hide_line()
+    stage.clear()
     stage.put("grid", grid)
     cells = mention("Each cell", (shape.id for shape in grid if shape.role == "partner"))
     stage.flash(replace(shape, role="green-block") for shape in grid if shape.id == "line:0")

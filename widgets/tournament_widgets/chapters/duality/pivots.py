@@ -82,7 +82,7 @@ def factor_five(stage: DualityStage) -> None:
 
 def _ratio(stage: DualityStage, rest: Remainder, triangles: int) -> None:
     """The backward arcs outside X and in it, each over its bound."""
-    stage.hide_line()
+    stage.clear()
     backward, unit = stage.tournament.backward_arcs, 640 / (5 * triangles)
     inside = len(backward.intersection(rest.erased))
     parts = (("outside X", len(backward) - inside, 3, "holes"), ("in X", inside, 2, "arcs"))
@@ -135,7 +135,7 @@ def _show_rest(stage: DualityStage, rest: Remainder, about: Sequence[Vertex]) ->
 def _pivot(stage: DualityStage, rest: Remainder, step: Pivot, number: int) -> None:
     stage.headline = "How do we order what is left?"
     regions = Regions(rest, step)
-    stage.hide_line()
+    stage.clear()
     stage.put("regions", regions.shapes())
     stage.rearrange()
     where = "We choose" if not number else "Within one stretch of the line, we choose"
@@ -210,7 +210,7 @@ def _enough(stage: DualityStage, rest: Remainder, step: Pivot) -> None:
     stage.show()
     stage.lay_out(TALL._replace(left=112, right=800, bottom=366), list(dict.fromkeys([*path, *part]))[:14])
     line = stage.line
-    stage.hide_line()
+    stage.clear()
     good = [v for v in line.order if rest.is_good(around[v])]
     shapes = [shape for v in line.order for shape in line.vertex(v, "active" if v in good else "vertex")]
     for name, tally, y in (("cost", costs, 388), ("holes", holes, 420)):

@@ -6,9 +6,7 @@ from tournaments.core import Arc, Vertex, arcs_of
 
 from ...scene.badges import ARROW, gauges
 from ...scene.draw import text
-from ...scene.layouts import Line
 from ...scene.line_stage import LineStage
-from ...scene.picture import Picture
 from ...scene.shapes import CANVAS, Area
 
 OUTLINE = (
@@ -35,11 +33,6 @@ class DualityStage(LineStage):
         self.groups, self.cycles, self.roles, self.close_up = {}, {}, {}, ()
         self.faded = self.tournament.backward_arcs
         self.close_in(area, about, FEW if self.is_tangled else 0, arrow=ARROW)
-
-    def hide_line(self) -> None:
-        """Begin afresh with an empty stage."""
-        self.groups, self.cycles = {}, {}
-        self.picture = Picture(self.tournament, layout=Line(()))
 
     def remark(self, words: str) -> None:
         """In a corner of this step's picture."""

@@ -21,7 +21,7 @@ def build_B(stage: KernelStage) -> None:
     stage.erase(stage.cycles)
     stage.line_over_B(first := _first_of(kernel.matching))
     B, (base, u) = stage.B, first[0]
-    stage.remove("B")
+    stage.remove("B", if_there=True)
     stage.draw(own := triangle_id(base), triangle(first[0]), COLOURS[0])
     pill, name = base_node("name", base, stage.line.arc(base).at(0.3), B.widths[1], "vertex")
     assert isinstance(pill, Box)

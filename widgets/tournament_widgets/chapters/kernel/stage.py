@@ -114,7 +114,7 @@ class KernelStage(LineStage):
         self.line, self.picture = self._lines[key]
 
     def line_alone(self, about: Iterable[Sequence[Vertex]] = ()) -> None:
-        self.remove("B", "B:triangles", "M", "stands")
+        self.remove("B", "B:triangles", "M", "stands", if_there=True)
         self.close_in(CANVAS, (v for group in about for v in group), above=0.55, fallen=self.fallen)
 
     def line_over(self, area: Area, about: Iterable[Sequence[Vertex]] = ()) -> Area:

@@ -166,7 +166,7 @@ def _sandbox(stage: Stage, state: PackingState, view: View) -> None:
     stage.headline = (
         solved.chain(solution.bounds) if solution else some(len(tournament.backward_arcs), "upset").capitalize()
     )
-    stage.remove("counters")
+    stage.remove("counters", if_there=True)
     stage.put("tournament", solved.table(tournament, view).shapes())
     stage.chart = matrix_chart(tournament, state.ties)
     caption = (

@@ -66,7 +66,7 @@ def choose(stage: SparseStage, opened: int) -> Choice:
         with stage.aside("What if there is no long cycle?"), stage.borrowing("digoned tree"):
             _spread_out(stage)
             _trees(stage, lent := Choice(stage.solved))
-            stage.remove("G", "links")
+            stage.remove("G", "links", if_there=True)
             stage.packed = tuple(stage.G.digraph.triangle(*link) for link in lent.links)
             proving.save_arcs(stage)
     _inwards(stage, choice)
@@ -189,7 +189,7 @@ def _long_cycle(stage: SparseStage, choice: Choice) -> None:
 def _trees(stage: SparseStage, choice: Choice) -> None:
     G, tree = stage.G, choice.trees[0].vertices
     links = list(G.digraph.graph.out_edges(tree))
-    stage.remove("G", "links")
+    stage.remove("G", "links", if_there=True)
     stage.flash([*sketches.close_up(G, tree, ABOVE._replace(top=CANVAS.top), stage.line), *sketches.not_in_a_tree()])
     stage.headline = "No long cycle means a tree"
     stage.introduce("digoned tree")
@@ -255,4 +255,4 @@ def back_to_triangles(stage: SparseStage, choice: Choice) -> None:
         f"used{', except one in each digoned tree' if choice.trees else ''}.",
     )
     stage.erase(stage.cycles)
-    stage.remove("G", "links", "badges")
+    stage.remove("G", "links", "badges", if_there=True)

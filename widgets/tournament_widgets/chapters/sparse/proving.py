@@ -84,7 +84,7 @@ def _is_a_path(stage: SparseStage, path: Sequence[Arc]) -> None:
         f"{mention('three arcs over one point', ['if:three'])} a long cycle. So each of "
         f"{the_arcs('these arcs', path)} crosses only its neighbours in a chain.",
     )
-    stage.remove("badges")
+    stage.remove("badges", if_there=True)
 
 
 def _save_one(stage: SparseStage, path: Sequence[Arc]) -> None:
@@ -137,7 +137,7 @@ def _save_one(stage: SparseStage, path: Sequence[Arc]) -> None:
         f"{the_arcs(agree(len(short), 'the short arc turns', 'the short arcs turn'), short)} backward, and no other "
         "arc turns. So each tree saves one.",
     )
-    stage.remove("path")
+    stage.remove("path", if_there=True)
 
 
 def _slide(stage: SparseStage, path: Sequence[Arc]) -> None:

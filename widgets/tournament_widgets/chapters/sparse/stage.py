@@ -109,7 +109,7 @@ class SparseStage(LineStage):
         """The line leaves, until it is laid out again."""
         self.G, self.line = self.G.rearranged(arranged), Line(())
         self.picture = Picture(Tournament([]), layout=self.line)
-        self.remove("badges")
+        self.remove("badges", if_there=True)
 
     def draw_packed(self, filled: Collection[Cycle] = ()) -> None:
         for number, cycle in enumerate(self.packed):

@@ -61,12 +61,26 @@ class BoardStage(CycleStage):
         self.built, self.design, self.names = built, built.design.variable, Names(built, built.normal.final)
 
     def clear(self) -> None:
-        self.groups, self.cycles = {}, {}
+        super().clear()
         self.packed: dict[str, Cycle] = {}
         self.arcs: dict[Arc, str] = {}
         self.slotted: tuple[Vertex, ...] = ()
         self.titles: dict[Gadget, str] = {}
         self.blocks: dict[Gadget, list[Vertex]] = {}
+
+    def show_slots(self, vertices: Iterable[Vertex]) -> None:
+        """Under these vertices, and no others."""
+        self.slotted = tuple(vertices)
+
+    def mark_arcs(self, arcs: Iterable[Arc], role: str = "") -> None:
+        """Draw these arcs too. Without a role, each is plainly backward or forward."""
+        self.arcs |= dict.fromkeys(arcs, role)
+
+    def hide_arcs(self) -> None:
+        self.arcs = {}
+
+    def name_ports(self, are_named: bool = True) -> None:
+        self.names_ports = are_named
 
     def show(
         self,
