@@ -28,7 +28,7 @@ def chain(bounds: Bounds) -> str:
     return "\u2002≤\u2002".join(f"{name} {value}" for name, value in zip(("ν₃", "ν", "τ"), values, strict=True))
 
 
-def table(tournament: Tournament, view: View) -> Picture:
+def editable(tournament: Tournament, view: View) -> Picture:
     """A picture that can be edited, and leaves room for the counters."""
     layout = Circle(tournament.order) if view.circle else Line(tournament.order, ABOVE_COUNTERS)
     return Picture(tournament, view, layout, EDITING)
@@ -56,7 +56,7 @@ def show_solution(
 ) -> None:
     """It takes the three parts of OUTLINE, which follow the one that the stage is in. The reader packed `own`."""
     fas, upsets = with_own_table(solution, tournament).min_fas, len(tournament.backward_arcs)
-    picture = table(tournament.reordered(fas.order), view)
+    picture = editable(tournament.reordered(fas.order), view)
     stage.part, stage.headline = stage.part + 1, "How few upsets can a table have?"
     stage.put("tournament", picture.shapes())
     stage.put("counters", counters(fas.value, None, upsets, view))

@@ -45,7 +45,7 @@ def packing_story(state: PackingState) -> Story:
 
 def _too_few(stage: Stage, tournament: Tournament, view: View) -> None:
     stage.part, stage.headline = TABLE, "There is no cycle"
-    stage.put("tournament", solved.table(tournament, view).shapes())
+    stage.put("tournament", solved.editable(tournament, view).shapes())
     stage.stop("your-ordering", "A cycle needs three teams.", "Choose an example, or make a tournament under New….")
 
 
@@ -55,7 +55,7 @@ def _results(stage: Stage, tournament: Tournament) -> None:
     winner, loser = arc = max(
         arcs, key=lambda arc: min(len(tournament) // 2, abs(tournament.position(arc[0]) - tournament.position(arc[1])))
     )
-    circle = solved.table(tournament, View(circle=True))
+    circle = solved.editable(tournament, View(circle=True))
     stage.put("tournament", circle.shapes(dict.fromkeys(arcs, "edge") | {arc: "current"}, {winner: "active"}))
     stage.introduce("arc")
     stage.say(
@@ -65,7 +65,7 @@ def _results(stage: Stage, tournament: Tournament) -> None:
         "Press → to put the teams in order.",
     )
     stage.headline = "What is an upset?"
-    stage.put("tournament", solved.table(tournament, View(forward=True)).shapes())
+    stage.put("tournament", solved.editable(tournament, View(forward=True)).shapes())
     stage.rearrange()
     stage.introduce("upset")
     stage.say(
@@ -84,7 +84,7 @@ def _how_to_edit(tournament: Tournament, view: View) -> str:
 def _own_table(stage: Stage, state: PackingState, view: View) -> None:
     tournament, held, upsets = state.tournament, state.dragged, state.tournament.backward_arcs
     stage.part, stage.headline = TABLE, "How few upsets can a table have?"
-    picture = solved.table(tournament, view)
+    picture = solved.editable(tournament, view)
     stage.put("tournament", picture.shapes())
     stage.put("counters", solved.counters(len(upsets), None, len(upsets), view))
     hint, verdict = "Drag a team sideways. Press → when you can do no better.", ""
@@ -124,7 +124,7 @@ def _own_table(stage: Stage, state: PackingState, view: View) -> None:
 def _own_packing(stage: Stage, state: PackingState, view: View) -> None:
     tournament, hand, upsets = state.tournament, state.hand, len(state.tournament.backward_arcs)
     stage.part, stage.headline = PROOF, "Could any table have fewer?"
-    picture = solved.table(tournament, view)
+    picture = solved.editable(tournament, view)
     stage.put("tournament", picture.with_hand(hand))
     stage.put("counters", solved.counters(upsets, len(hand.cycles), upsets, view))
     if hand.cycles and not hand.clicked:
@@ -167,7 +167,7 @@ def _sandbox(stage: Stage, state: PackingState, view: View) -> None:
         solved.chain(solution.bounds) if solution else some(len(tournament.backward_arcs), "upset").capitalize()
     )
     stage.remove("counters", if_there=True)
-    stage.put("tournament", solved.table(tournament, view).shapes())
+    stage.put("tournament", solved.editable(tournament, view).shapes())
     stage.chart = matrix_chart(tournament, state.ties)
     caption = (
         "What if a match had gone the other way? Here is your own table. In its matrix of results, the upsets lie "
