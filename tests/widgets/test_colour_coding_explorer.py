@@ -10,6 +10,7 @@ from tournament_widgets import ColourCodingExplorer
 from tournament_widgets.scene.draw import arc_id
 from tournaments.paper import block_family
 from widgets.acting import at, click, control, drawn, send
+from widgets.judges.colour_coding import marked_columns
 
 
 def test_the_default_colouring_story_ends_on_a_packing():
@@ -118,7 +119,7 @@ def test_the_readers_own_cuts_are_kept_and_any_columns_differ_in_some_entry():
     assert blocks == [shape for shape in at(explorer, "hash").shapes if re.fullmatch(r"block:\d", shape.id)]
     for cell in [shape.id for shape in at(explorer, "hash-list").shapes if re.fullmatch(r"entry:0:\d+", shape.id)]:
         click(explorer, cell)
-        columns = [id.removeprefix("share:") for id in drawn(explorer.frame, "blue-block")]
+        columns = marked_columns(explorer.frame)
         letters = {shape.id: getattr(shape, "text", "") for shape in explorer.frame.shapes}
         for entry in (id for id in letters if re.fullmatch(r"entry:\d+", id)):
             do_differ = len({letters[f"{entry}:{column}:label"] for column in columns}) == 3

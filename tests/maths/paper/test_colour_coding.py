@@ -48,8 +48,37 @@ def test_the_hash_family_is_perfect(items, colours):
     assert len(family) == family_size(items, colours) and family.max() == colours - 1
     for chosen in combinations(range(items), colours):
         assert (np.sort(family[:, chosen], axis=1) == np.arange(colours)).all(axis=1).any()
-        _, member = separating_member(items, chosen)
+        member = separating_member(items, chosen).colouring
         assert len({member[i] for i in chosen}) == colours and (family == member).all(axis=1).any()
+
+
+@given(st.integers(1, 5), st.integers(0, 25), st.randoms())
+def test_a_member_records_the_blocks_that_it_is_made_of(k, spare, rng):
+    items = 3 * k + spare
+    chosen = rng.sample(range(items), 3 * k)
+    member = separating_member(items, chosen)
+    assert [item for block in member.blocks for item in block.items] == list(range(items))
+    assert [colour for block in member.blocks for colour in block.colours] == list(range(3 * k))
+    for block in member.blocks:
+        assert block.chosen == tuple(item for item in block.items if item in chosen)
+        entries = [{item: block.colour(entry, item) for item in block.items} for entry in range(len(block.entries))]
+        assert {item: member.colouring[item] for item in block.items} in entries
+        others = rng.sample(block.items, len(block.colours))
+        good = [number for number, entry in enumerate(entries) if {entry[i] for i in others} == set(block.colours)]
+        assert good and list(block.separating(others)) == good
+
+
+@given(oracle.tournaments(most=7), st.integers(2, 3), st.randoms())
+def test_a_round_gives_the_triangles_of_each_set_and_the_best_pair_for_each_row(T, k, rng):
+    arena = Colourable(T, k)
+    own = arena.round([rng.randrange(3 * k) for _ in arena.arcs])
+    colour = dict(zip(arena.arcs, own.colours, strict=True))
+    for used in set().union(*own.table):
+        found = [colour[arc] for triangle in own.triangles_with(used) for arc in oracle.loop(triangle)]
+        assert sorted(found) == [c for c in range(3 * k) if used >> c & 1]
+    for size in range(2, k + 1):
+        common = {(a, b): (a & b).bit_count() for a in own.table[size - 2] for b in own.table[0] if a != b}
+        assert common.get(own.best_pair(size)) == min(common.values(), default=None)
 
 
 @pytest.mark.parametrize(("length", "s"), [(12, 3), (27, 3), (11, 4)])

@@ -72,9 +72,9 @@ def why(scene, start, rng):
     frame = yield [f"n:{n}"]
     expect(frame, "", k)
     most_triangles = n * (n * n - 4) // 24  # for an even n
-    assert numbers(labels(frame)["why:1:number"]) == [8**k]
+    assert numbers(labels(frame)["why:1:value"]) == [8**k]
     if math.comb(most_triangles, k) < 10**8:
-        assert numbers(labels(frame)["why:0:number"])[0] >= math.comb(most_triangles, k)
+        assert numbers(labels(frame)["why:0:value"])[0] >= math.comb(most_triangles, k)
 
 
 def try_colours(scene, start, rng):
@@ -108,7 +108,7 @@ def try_rolling(scene, start, rng):
         expect(frame, "right", min(rolls, times), *odds(k))
     else:
         expect(frame, "", times)
-    assert labels(frame)["miss:label"] == f"{all_miss(k, rolls):.1%}"
+    assert labels(frame)["no-luck:0:value"] == f"{all_miss(k, rolls):.1%}"
 
 
 def raised(frame):
@@ -132,9 +132,19 @@ def try_cuts(scene, start, rng):
         expect(frame, "", *shares)
 
 
+def marked_columns(frame):
+    """The numbers of the arcs whose names stand under a band of a block's list."""
+    bands = [shape for shape in frame.shapes if shape.role == "blue-block"]
+    names = [shape for shape in frame.shapes if shape.id.startswith("name:")]
+    columns = [name.id.removeprefix("name:") for band in bands for name in names if abs(name.x - band.x) < band.w / 2]
+    assert len(columns) == len(bands)
+    return columns
+
+
 def separating_entry(frame):
     """The number of marked columns, and the first entry in which they differ."""
-    columns, cells = [shape.id[6:] for shape in frame.shapes if shape.id.startswith("share:")], labels(frame)
+    columns = marked_columns(frame)
+    cells = labels(frame)
     rows = sorted(int(id[6:]) for id in cells if id.startswith("entry:") and id.count(":") == 1)
     good = (row for row in rows if len({cells[f"entry:{row}:{i}:label"] for i in columns}) == len(columns))
     return [len(columns), next(good) + 1]

@@ -5,7 +5,7 @@ A set of colours is a number whose bit c stands for the colour c. So `|` joins t
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 
 from ...core.bits import next_bit
 from ...core.tournament import Cycle, Tournament, arcs_of, sorted_arcs
@@ -25,6 +25,27 @@ class Round:
     @property
     def cycles(self) -> tuple[Cycle, ...] | None:
         return tuple(triangle for triangle, _ in self.trace) or None
+
+    def triangles_with(self, colours: int) -> tuple[Cycle, ...]:
+        """Triangles that use just this set of colours, each colour once. The set is one that the table holds."""
+        smaller = self.table[: colours.bit_count() // 3 - 1]
+        return tuple(triangle for triangle, _ in trace_back((*smaller, frozenset({colours})), self.colourful))
+
+    def best_pair(self, triangles: int) -> tuple[int, ...]:
+        """The sets that come nearest to reaching the row for so many triangles, or () if there are no two to try.
+
+        One is from the row before and one from the first row, and they have as few colours in common as can be.
+        """
+        best: tuple[int, ...] = ()
+        fewest = 4
+        for smaller, triple in product(sorted(self.table[triangles - 2]), sorted(self.table[0])):
+            common = (smaller & triple).bit_count()
+            if smaller != triple and common < fewest:
+                best = smaller, triple
+                fewest = common
+                if not common:
+                    break
+        return best
 
 
 class Colourable:

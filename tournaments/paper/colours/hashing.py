@@ -6,11 +6,43 @@ family that tells any s of its items apart. For m ≤ t², as after the kernel, 
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate, chain, combinations, combinations_with_replacement, compress, pairwise, product
 
 from ...core.bits import below, flags, where
+
+
+@dataclass(frozen=True)
+class Block:
+    """Consecutive items with colours of their own, one for each of the `chosen` items among them.
+
+    `entries` is its list of colourings, as `block_family` gives them.
+    """
+
+    items: range
+    colours: range
+    chosen: tuple[int, ...]
+    entries: tuple[bytes, ...]
+
+    def colour(self, entry: int, item: int) -> int:
+        """The colour that the entry with this number gives the item."""
+        return self.colours[self.entries[entry][item - self.items.start]]
+
+    def separating(self, items: Collection[int]) -> Iterator[int]:
+        """The numbers of the entries in which these items all differ."""
+        for entry in range(len(self.entries)):
+            if len({self.colour(entry, item) for item in items}) == len(items):
+                yield entry
+
+
+@dataclass(frozen=True)
+class Member:
+    """A colouring of the family, and the blocks that each gave one entry to it."""
+
+    blocks: tuple[Block, ...]
+    colouring: tuple[int, ...]
 
 
 def block_colours(items: int, colours: int) -> list[int]:
@@ -94,17 +126,20 @@ def perfect_family(items: int, colours: int) -> Iterator[bytes]:
         yield from map(b"".join, product(*blocks))
 
 
-def separating_member(items: int, chosen: Sequence[int], cuts: list[int] | None = None) -> tuple[list[int], list[int]]:
-    """The cuts, and the colouring, of a member of the family that gives the chosen items different colours.
+def separating_member(items: int, chosen: Sequence[int], cuts: Sequence[int] | None = None) -> Member:
+    """A member of the family that gives the chosen items different colours.
 
     Any `cuts` that are given run from 0 to `items`, and leave each block as many chosen items as it has colours.
     """
-    chosen, shares = sorted(chosen), block_colours(items, len(chosen))
-    firsts = list(accumulate(shares, initial=0))
+    chosen = sorted(chosen)
+    firsts = list(accumulate(block_colours(items, len(chosen)), initial=0))
     cuts = cuts or [0, *((chosen[first - 1] + chosen[first]) // 2 + 1 for first in firsts[1:-1]), items]
+    blocks = []
     colouring: list[int] = []
-    for (start, end), first, s in zip(pairwise(cuts), firsts, shares, strict=False):
-        inside = [item - start for item in chosen[first : first + s]]
-        row = next(row for row in block_family(end - start, s) if len({row[item] for item in inside}) == s)
-        colouring += [first + colour for colour in row]
-    return cuts, colouring
+    for (start, end), (first, last) in zip(pairwise(cuts), pairwise(firsts), strict=True):
+        entries = tuple(block_family(end - start, last - first))
+        block = Block(range(start, end), range(first, last), tuple(chosen[first:last]), entries)
+        entry = next(block.separating(block.chosen))
+        colouring += [block.colour(entry, item) for item in block.items]
+        blocks.append(block)
+    return Member(tuple(blocks), tuple(colouring))

@@ -11,6 +11,8 @@ from ...scene.words import chance
 from .state import ColouringState
 
 POINTS = 24
+LIFT = 14  # of a name above its line
+NAME_HEIGHT = 20
 
 
 def _rates(successes: list[bool], tried: list[int]) -> list[float]:
@@ -20,18 +22,22 @@ def _rates(successes: list[bool], tried: list[int]) -> list[float]:
 
 
 def success_chart(state: ColouringState) -> tuple[Shape, ...]:
-    count, p = len(state.outcome.history[0]) if state.outcome else 0, success_probability(state.k)
-    if not state.outcome or not count:
+    if not state.outcome or not state.outcome.history[0]:
         return ()
+    count = len(state.outcome.history[0])
+    p = success_probability(state.k)
     first = 1 + count // 8
     tried = sorted({first + (count - first) * i // (POINTS - 1) for i in range(POINTS)})
     some, one = (_rates(successes, tried) for successes in state.outcome.history)
+    is_far_above = some[-1] > 2.5 * p
     series = [
         Series([(0, p), (count, p)], "cut"),
-        Series(list(zip(tried, some, strict=True)), "packed", "any packing", 14 if some[-1] > 2.5 * p else 34),
+        Series(
+            list(zip(tried, some, strict=True)), "packed", "any packing", LIFT if is_far_above else LIFT + NAME_HEIGHT
+        ),
     ]
     if one[-1]:
-        series.append(Series(list(zip(tried, one, strict=True)), "backward", f"one packing: {chance(p)}", 14))
+        series.append(Series(list(zip(tried, one, strict=True)), "backward", f"one packing: {chance(p)}", LIFT))
     top = 1.3 * max(2 * p, *some)
     return plot(
         "chart",

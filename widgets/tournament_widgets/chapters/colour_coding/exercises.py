@@ -9,12 +9,13 @@ from tournaments.core import Arc, Cycle, arcs_of, cycle_text, listing
 from tournaments.paper import Colourable, Round
 
 from ...exploration.task import Answer, Task, markable, search
-from ...scene.badges import badge_id
-from ...scene.caption import the_arc, the_cycles
-from ...scene.draw import arc_id
+from ...scene.badges import on_arc
+from ...scene.caption import of_cycles, pointing, the_arc
 from ...scene.game import MistakeError
 from ...scene.shapes import Shape
-from .stage import ABOVE, BELOW, coloured_arcs, set_name, sides, table
+from .coloured import coloured_arcs, sides
+from .stage import ABOVE, BELOW
+from .strips import SetTable, set_name
 
 
 def _coloured(rng: Random, success: bool) -> tuple[Colourable, Round]:
@@ -33,7 +34,7 @@ def _coloured(rng: Random, success: bool) -> tuple[Colourable, Round]:
 
 
 def _board(arena: Colourable, round: Round) -> list[Shape]:
-    return coloured_arcs(arena, round.colours, ABOVE) + table(round, 2, BELOW)
+    return [*coloured_arcs(arena, round.colours, ABOVE), *SetTable(round, 2, BELOW)]
 
 
 def _repainted(arena: Colourable, start: Round, answer: Answer) -> Round:
@@ -42,7 +43,9 @@ def _repainted(arena: Colourable, start: Round, answer: Answer) -> Round:
 
 def missed(rng: Random) -> Task:
     arena, failed = _coloured(rng, False)
-    colour, shapes = dict(zip(arena.arcs, failed.colours, strict=True)), _board(arena, failed)
+    colour = dict(zip(arena.arcs, failed.colours, strict=True))
+    board = _board(arena, failed)
+    targets = {id: arc for arc in arena.arcs for id in on_arc(arc)}
     packings = [pair for pair in combinations(arena.triangles, 2) if len(sides(pair)) == 6]
 
     def twins(packing: Sequence[Cycle]) -> list[tuple[Arc, Arc]]:
@@ -56,7 +59,9 @@ def missed(rng: Random) -> Task:
             raise CertificateError(f"{the_arc(a)} and {the_arc(b)} differ in colour, so they hide nothing.")
         if not any({a, b} <= set(sides(packing)) for packing in packings):
             through = [t for t in arena.triangles if a in arcs_of(t) or b in arcs_of(t)]
-            reason = f"No packing of two holds both. {the_cycles('These', through)} are all the triangles on them."
+            reason = pointing(
+                "No packing of two holds both. These are all the triangles on them.", {"These": of_cycles(through)}
+            )
             raise MistakeError(reason, coloured_arcs(arena, failed.colours, ABOVE, arcs=sides(through)))
         return "They lie in one packing, and have one colour. So a failed colouring proves nothing."
 
@@ -64,12 +69,13 @@ def missed(rng: Random) -> Task:
         "Missed",
         "The table fails, yet two triangles fit. Mark two arcs of one packing that are to blame.",
         "Forget the colours, and find two triangles that share no arc. Then look for a letter that comes twice.",
-        lambda answer: markable(
-            shapes, {own: arc for arc in arena.arcs for own in (arc_id(arc), badge_id(arc_id(arc)))}, answer
-        ),
+        lambda answer: markable(board, targets, answer),
         mark,
         Answer.marking(twins(packings[0])[0]),
-        f"{the_cycles('These two triangles', packings[0])} share no arc, but a colour comes twice in them.",
+        pointing(
+            "These two triangles share no arc, but a colour comes twice in them.",
+            {"These two triangles": of_cycles(packings[0])},
+        ),
     )
 
 
@@ -89,7 +95,8 @@ def unlucky_colouring(rng: Random) -> Task:
             raise CertificateError(f"You have changed {len(answer.marks)} arcs, and one is enough.")
         if now.cycles:
             drawn = coloured_arcs(arena, now.colours, ABOVE, now.cycles)
-            raise MistakeError(f"{the_cycles('This packing', now.cycles)} is still colourful.", drawn)
+            reason = pointing("This packing is still colourful.", {"This packing": of_cycles(now.cycles)})
+            raise MistakeError(reason, drawn)
         return "Every packing now has a colour twice."
 
     return Task(
@@ -111,7 +118,8 @@ def lucky_colouring(rng: Random) -> Task:
     wanted = [arena.arcs.index(arc) for triangle in packing for arc in arcs_of(triangle)]
 
     def mark(answer: Answer) -> str:
-        if not (now := _repainted(arena, failed, answer)).trace:
+        now = _repainted(arena, failed, answer)
+        if not now.trace:
             sets = listing(sorted({set_name(mask) for _, mask in now.colourful})) or "none"
             raise CertificateError(f"No two colourful triangles use all six colours. The sets so far: {sets}.")
         return f"{listing(map(cycle_text, now.cycles or ()))} now use each colour once."

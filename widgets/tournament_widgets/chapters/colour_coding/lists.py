@@ -1,75 +1,96 @@
-"""One block's list of colourings."""
+"""Lists of colourings, drawn with a colouring in each row and an arc in each column."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
 
-from tournaments.core import Arc, arc_text
-from tournaments.paper import block_family
+from tournaments.core import Arc
+from tournaments.paper import Block
 
-from ...scene.caption import mention
-from ...scene.draw import chip, region, text
-from ...scene.game import Reply
-from ...scene.shapes import CANVAS, WIDTH, Shape
+from ...scene.figures import Chip, Entry, Table, Words, beside, placed, table
+from ...scene.figures.entries import Part
+from ...scene.shapes import Area, Box, Shape, shapes_of
 from ...scene.words import counted
-from .stage import NAMES, ColourStage
+from .coloured import NAMES, letter_role
+from .row import Row, upright_name
 
 MOST_ROWS, MOST_COLUMNS = 10, 24
-
-Entry = Mapping[int, int]  # the colour of each arc of the block, by its place in the row
-
-
-def one_list(stage: ColourStage, block: range, share: Sequence[int], first: int) -> None:
-    """The list of a block whose colours start at `first`, with the entry that tells the arcs of its `share` apart."""
-    family = [
-        {i: first + colour for i, colour in zip(block, entry, strict=True)}
-        for entry in block_family(len(block), len(share))
-    ]
-    columns = sorted(sorted(block, key=lambda i: i not in share)[:MOST_COLUMNS])
-    cells = {f"entry:{number}:{i}": i for number in range(len(family)) for i in columns}
-    tried = stage.play("hash-list", tuple(share), lambda own, i: own if i in own else (*own[1:], i), cells)
-    hits = [number for number, entry in enumerate(family) if _separates(entry, tried.position)]
-    stage.put("tournament", _grid(stage.arena.arcs, family, columns, tried.position, hits))
-    arcs = mention(
-        "The arcs that you chose" if set(tried.position) != set(share) else "The raised arcs",
-        (f"share:{i}" for i in tried.position),
-    )
-    question = (
-        f"Each block has a short list of colourings, and any {len(share)} of its arcs differ in some entry. "
-        f"{arcs} differ in {mention(f'entry {hits[0] + 1}', [f'entry:{hits[0]}'])}."
-    )
-    stage.headline = "A few arcs need only a short list"
-    stage.introduce("entry")
-    stage.invite(
-        tried, question, "Click another column to test that arc." if len(block) > len(share) else "", Reply(), ()
-    )
+ROW_HEIGHT, LETTER_SIZE, MEMBER_SIZE = 66, 22, 18  # at most
+NAME_SIZE, NAME_GAP = 16, 8
 
 
-def _separates(entry: Entry, arcs: Sequence[int]) -> bool:
-    return len({entry[i] for i in arcs}) == len(arcs)
+def entry_id(entry: int, arc: int) -> str:
+    """That of an arc's colour in an entry of a block's list."""
+    return f"entry:{entry}:{arc}"
 
 
-def _grid(
-    arcs: Sequence[Arc], family: Sequence[Entry], columns: Sequence[int], share: Sequence[int], hits: Sequence[int]
-) -> list[Shape]:
-    """An entry in each row. The `hits` are those that separate the arcs of the `share`."""
-    block, rows = family[0].keys(), sorted(sorted(range(len(family)), key=lambda number: number != hits[0])[:MOST_ROWS])
-    cell = min(66, 700 / len(columns), 330 / len(rows))
-    x = {i: WIDTH / 2 + cell * (place - (len(columns) - 1) / 2) for place, i in enumerate(columns)}
-    top, left = 40, min(x.values()) - 0.75 * cell
-    bottom = top + cell * len(rows)
-    title = f"One block's list has {counted(len(family), 'entry', 'entries')} for its {len(block)} arcs"
-    title += " (a part is shown)" if len(rows) * len(columns) < len(family) * len(block) else ""
-    shapes: list[Shape] = [text("list:title", title, WIDTH / 2, 16, 20, bold=True)]
-    for i in share:
-        shapes.append(region(f"share:{i}", x[i] - cell / 2 + 1, top - 4, x[i] + cell / 2 - 1, bottom + 4, "blue-block"))
-    for i in columns:
-        name = text(f"name:{i}", arc_text(arcs[i]), x[i], bottom + 10, anchor="end", room=CANVAS.bottom - bottom - 10)
-        shapes.append(replace(name, angle=-90))
-    for place, number in enumerate(rows):
-        y, role = top + cell * (place + 0.5), "good" if number in hits else "note"
-        shapes.append(text(f"entry:{number}", f"entry {number + 1}", left, y, 17, role, "end", number in hits))
-        for i in columns:
-            colour, size = family[number][i], 0.8 * cell
-            role = f"badge-{colour % 10}" if i in share else "discarded"
-            shapes += chip(f"entry:{number}:{i}", NAMES[colour], (x[i], y), size, size, role, dim=i not in share)
-    return shapes
+def listed_arcs(block: Block) -> list[int]:
+    """Those that have a column. The raised ones always do."""
+    return sorted(sorted(block.items, key=lambda i: i not in block.chosen)[:MOST_COLUMNS])
+
+
+class BlockList:
+    """The entries of a block's list. The `tested` arcs have `bands`, and the `hits` are the entries that separate them.
+
+    `names` has the name of each entry that is shown, which the first hit always is.
+    """
+
+    def __init__(
+        self, arcs: Sequence[Arc], block: Block, tested: Sequence[int], hits: Sequence[int], area: Area
+    ) -> None:
+        columns = listed_arcs(block)
+        entries = sorted(sorted(range(len(block.entries)), key=lambda entry: entry != hits[0])[:MOST_ROWS])
+        for_title, for_rows, _ = area.bands(1, 10, 2)
+        _, for_rows, _ = for_rows.columns(1, 8, 1)
+        for_rows = for_rows._replace(bottom=min(for_rows.bottom, for_rows.top + ROW_HEIGHT * len(entries)))
+
+        title = (
+            f"One block's list has {counted(len(block.entries), 'entry', 'entries')} for its {len(block.items)} arcs"
+        )
+        if len(entries) < len(block.entries) or len(columns) < len(block.items):
+            title += " (a part is shown)"
+        cells = [[_cell(block, entry, i, i in tested) for i in columns] for entry in entries]
+        grid = table("list", for_rows, cells, size=LETTER_SIZE)
+        self.bands = [grid.behind_column(columns.index(i), "blue-block") for i in tested]
+        self.names = {
+            entry: _entry_name(row, entry, entry in hits) for entry, row in zip(entries, grid.rows, strict=True)
+        }
+        self._rest: list[Shape] = [*placed("list:title", Words(title, bold=True), for_title), *grid]
+        for i, cell in zip(columns, grid.areas[-1], strict=True):
+            x, _ = cell.middle
+            top = cell.bottom + NAME_GAP
+            self._rest.append(upright_name(i, arcs[i], (x, top), NAME_SIZE, area.bottom - top))
+
+    def __iter__(self) -> Iterator[Shape]:
+        return shapes_of(self.bands, self.names.values(), self._rest)
+
+
+def _cell(block: Block, entry: int, arc: int, is_tested: bool) -> Chip:
+    colour = block.colour(entry, arc)
+    role = letter_role(colour) if is_tested else "discarded"
+    return Chip(NAMES[colour], role, id=entry_id(entry, arc), dim=not is_tested)
+
+
+def _entry_name(row: Sequence[Part], entry: int, is_hit: bool) -> Part:
+    name = Words(f"entry {entry + 1}", "good" if is_hit else "note", bold=is_hit, id=f"entry:{entry}")
+    return beside(row, name, "left", gap=2 * NAME_GAP)
+
+
+class Members(NamedTuple):
+    title: Part
+    grid: Table
+    ours: Box
+
+
+def some_members(row: Row, colourings: Sequence[Sequence[int]], ours: int, area: Area) -> Members:
+    """Colourings of the whole row, one under the other, with a band behind the one whose number is `ours`."""
+    for_title, for_rows = area.bands(1, 13)
+    title = Words("A few colourings from the list, with the raised arcs picked out", "note")
+    cells = [[_letter(colouring, i, row.raised) for i in row.places] for colouring in colourings]
+    grid = table("member", for_rows, cells, size=MEMBER_SIZE)
+    return Members(placed("members", title, for_title), grid, grid.behind_row(ours, "active"))
+
+
+def _letter(colouring: Sequence[int], arc: int | None, raised: Collection[int]) -> Entry:
+    if arc is None:
+        return Words("…", "note")
+    return Chip(NAMES[colouring[arc]], letter_role(colouring[arc]), dim=arc not in raised)

@@ -72,6 +72,10 @@ class ColouringState(State):
         """All that a run depends on."""
         return self.tournament, self.k, self.kernel, self.deterministic, self.seed
 
+    @property
+    def result(self) -> ColourCoding | None:
+        return self.outcome.result if self.outcome else None
+
     def knowing(self, earlier: Self) -> Self:
         """Two runs on one question try the same colourings, so the one that got further stands."""
         outcomes = [outcome for outcome in (self.outcome, earlier.outcome) if outcome]
@@ -100,8 +104,9 @@ class ColouringState(State):
         return [*(i for i in others if i not in own), *own][-3 * self.k :]
 
     def colours(self, arcs: int) -> list[int]:
-        rng, own = generator(self.seed), dict(self.repainted)
-        return [own.get(i, colour) % (3 * self.k) for i, colour in enumerate(rng.choices(range(3 * self.k), k=arcs))]
+        rolled = generator(self.seed).choices(range(3 * self.k), k=arcs)
+        own = dict(self.repainted)
+        return [own.get(i, colour) % (3 * self.k) for i, colour in enumerate(rolled)]
 
     def run(self, cancel: Any = None, progress: Callable[[int, int], None] | None = None) -> Outcome:
         result = colour_coding(

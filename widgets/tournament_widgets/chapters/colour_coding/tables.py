@@ -1,194 +1,161 @@
 """The table is filled for one colouring, and traced back for one that succeeds."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from itertools import product
+from tournaments.paper import Round
 
-from tournaments.core import Cycle, members
-from tournaments.paper import Round, trace_back
-
-from ...scene.caption import mention
-from ...scene.draw import panel, region
+from ...scene.caption import mention, pointing
+from ...scene.figures.entries import framed
 from ...scene.game import Reply
-from ...scene.shapes import Shape
+from ...scene.shapes import ids_of
 from ...scene.words import counted
-from .stage import (
-    ABOVE,
-    BELOW,
-    MERGER,
-    REPEAT,
-    SETS,
-    TABLE,
-    ColourStage,
-    cells_of,
-    set_name,
-    sides,
-    strip,
-    table,
-)
-
-Pair = tuple[int, ...]
-
-
-def _triangles(round: Round, mask: int) -> list[Cycle]:
-    """Triangles that use just these colours, which the table has reached."""
-    rows = mask.bit_count() // 3
-    return [triangle for triangle, _ in trace_back((*round.table[: rows - 1], frozenset({mask})), round.colourful)]
-
-
-def _merger(k: int, pair: Pair, title: str) -> list[Shape]:
-    """Sets lifted out of the table. Under two stands their union, or else what they share is marked."""
-    shapes, w = panel("merger", title, MERGER), MERGER.width - 40
-    for place, mask in enumerate(pair):
-        shapes += strip(f"part:{place}", mask, k, MERGER.at(0.5, 0.33 + 0.22 * place), (w, 26), f"set:{mask}")
-    if len(pair) == 2:
-        first, second = pair
-        for colour in members(first & second):
-            left, (_, top), (_, bottom) = MERGER.left + 20 + w * colour / (3 * k), MERGER.at(0, 0.2), MERGER.at(0, 0.68)
-            shapes.append(region(f"shared:{colour}", left - 3, top, left + w / (3 * k) + 3, bottom, "broken"))
-        if not first & second:
-            for place, mask in enumerate(pair):
-                shapes += strip("union", mask, k, MERGER.at(0.5, 0.84), (w, 26), f"part:{place}", "active")
-    return shapes
-
-
-def _show(stage: ColourStage, round: Round, rows: int, pair: Pair) -> None:
-    union = [sum(pair)] if len(pair) == 2 and not pair[0] & pair[1] else []
-    triangles = list(dict.fromkeys(triangle for mask in pair for triangle in _triangles(round, mask)))
-    stage.colour(round.colours, ABOVE, triangles)
-    stage.put("table", table(round, rows, SETS, [*pair, *union]))
-    stage.put("merger", _merger(stage.k, pair, "Do they fit together?"))
+from .coloured import sides
+from .stage import ABOVE, BELOW, MERGER, REPEAT, SETS, TABLE, ColourStage
+from .strips import Merger, Pair, SetTable, fit_together, set_id, set_name, traced_sets
 
 
 def fill(stage: ColourStage, own: Round) -> None:
-    k = stage.k
-    stage.part, stage.headline = TABLE, "Remember the colours, and forget the arcs"
-    stage.colour(own.colours, ABOVE, [triangle for triangle, _ in own.colourful[:1]])
-    stage.put("table", table(own, 1, BELOW, [mask for _, mask in own.colourful[:1]]))
-    caption = "A table lists the colours of each colourful triangle, but here there is none."
-    for triangle, mask in own.colourful[:1]:
-        caption = (
-            f"For {stage.the_arcs('each colourful triangle', sides([triangle]))}, a table lists only "
-            f"{stage.the_set('its set of colours', f'set:{mask}', mask)}."
-        )
-    stage.ask("Which triangles can be part of a packing in which no colour comes twice?")
-    stage.introduce("colourful", "table")
-    stage.say("colourful", "We call triangles colourful if no colour comes twice in them. " + caption)
-
+    stage.part = TABLE
+    _first_row(stage, own)
     stage.headline = "Which sets of colours fit together?"
-    chosen = _try_merging(stage, own) if k > 1 and len(own.table[0]) > 1 else ()
-    for size in sorted({2, k}) if k > 1 else ():
-        _row(stage, own, size, chosen if size == 2 and chosen else _best_pair(own, size))
+    if stage.k == 1:
+        return
+    chosen = Pair()
+    if len(own.table[0]) > 1:
+        chosen = _try_merging(stage, own)
+    _later_row(stage, own, 2, chosen or own.best_pair(2))
+    if stage.k > 2:
+        _later_row(stage, own, stage.k, own.best_pair(stage.k))
 
 
-def _best_pair(round: Round, size: int) -> Pair:
-    """A set from the row before and one from the first row, with as few colours in common as can be."""
-    best, least, triples = Pair(), 4, sorted(round.table[0])
-    for reached, triple in product(sorted(round.table[size - 2]), triples):
-        if reached != triple and (common := (reached & triple).bit_count()) < least:
-            best, least = (reached, triple), common
-            if not least:
-                break
-    return best
-
-
-def _row(stage: ColourStage, own: Round, size: int, pair: Pair) -> None:
-    _show(stage, own, size, pair)
-    lifted = [id for place, mask in enumerate(pair) for id in cells_of(f"part:{place}", mask)]
-    stage.move(stage.shown([*lifted, *(id for mask in pair for id in cells_of("union", mask))]), ghosts=False)
-    if pair and not pair[0] & pair[1]:
-        caption = (
-            f"{mention('Two sets', lifted)} with no colour in common fit together into "
-            f"{stage.the_set(f'the colours of {size} triangles', 'union', sum(pair))}. "
-        )
-        caption += (
-            "That is all the colours, so a packing exists." if size == stage.k else "The new row lists each such set."
+def _first_row(stage: ColourStage, own: Round) -> None:
+    stage.headline = "Remember the colours, and forget the arcs"
+    if own.colourful:
+        triangle, mask = own.colourful[0]
+        sets = SetTable(own, 1, BELOW, marked=[mask])
+        stage.colour(own.colours, ABOVE, [triangle])
+        caption = pointing(
+            "For each colourful triangle, a table lists only its set of colours.",
+            {"each colourful triangle": stage.of_arcs(sides([triangle])), "its set of colours": sets.strips[mask]},
         )
     else:
-        caption = f"For {size} triangles, we add one triangle's colours to a set in the row above. "
-        if pair:
-            shared = mention("a colour", (f"shared:{colour}" for colour in members(pair[0] & pair[1])))
-            caption += f"Here every pair shares {shared}"
-        else:
-            caption += "Here there is no such pair"
-        caption += ", so this colouring fails."
-    stage.ask(f"Which sets can {size} triangles reach?")
-    stage.say("table", caption)
+        sets = SetTable(own, 1, BELOW)
+        stage.colour(own.colours, ABOVE)
+        caption = "A table lists the colours of each colourful triangle, but here there is none."
+    stage.put("table", sets)
+    stage.ask("Which triangles can be part of a packing in which no colour comes twice?")
+    stage.introduce("colourful", "table")
+    stage.say("colourful", f"We call triangles colourful if no colour comes twice in them. {caption}")
+
+
+def _lift(stage: ColourStage, own: Round, sets: SetTable, pair: Pair) -> Merger:
+    """Show the pair beside the table, and its triangles above."""
+    triangles = list(dict.fromkeys(triangle for mask in pair for triangle in own.triangles_with(mask)))
+    merger = Merger(stage.k, pair, "Do they fit together?", MERGER)
+    stage.colour(own.colours, ABOVE, triangles)
+    stage.put("table", sets)
+    stage.put("merger", merger)
+    return merger
 
 
 def _try_merging(stage: ColourStage, own: Round) -> Pair:
     """Gives the reader's two sets, if they fit together."""
 
     def choose(pair: Pair, mask: int) -> Pair:
-        return (*pair, mask) if len(pair) == 1 and mask not in pair else (mask,)
+        if len(pair) == 1 and mask not in pair:
+            return (*pair, mask)
+        return (mask,)
 
-    fitting = next(((a, b) for a in sorted(own.table[0]) for b in sorted(own.table[0]) if not a & b), ())
-    listed = [replace(s, role="vertex") if s.role == "active" else s for s in table(own, 1, SETS, fitting)]  # unmarked
-    masks = [mask for mask in sorted(own.table[0]) if any(shape.id == f"set:{mask}" for shape in listed)]
-    tried = stage.play(
-        "try-merge", Pair(), choose, {id: mask for mask in masks for id in cells_of(f"set:{mask}", mask)}
-    )
-    pair, reply = tried.position, Reply()
-    _show(stage, own, 1, pair)
-    stage.put("table", listed)
-    if len(pair) == 2 and pair[0] & pair[1]:
-        shared = mention(set_name(pair[0] & pair[1]), (f"shared:{colour}" for colour in members(pair[0] & pair[1])))
-        reply = Reply(
-            f"Both have {shared}. Their triangles might share an arc, and the colours cannot tell us. So we do not "
-            "merge them.",
-            "wrong",
-        )
-    elif len(pair) == 2:
-        reply = Reply(
-            "They fit together, so their triangles share no arc. Two triangles reach "
-            f"{stage.the_set('these six colours', 'union', sum(pair))}.",
-            "right",
-        )
+    best = own.best_pair(2)
+    sets = SetTable(own, 1, SETS, wanted=best if fit_together(best) else ())
+    targets = {id: mask for mask, strip in sets.strips.items() for id in ids_of(strip)}
+    tried = stage.play("try-merge", Pair(), choose, targets)
+    pair = tried.position
+    merger = _lift(stage, own, sets, pair)
+
     question = "Are there two sets with no colour in common? Their triangles could be packed together."
-    stage.invite(
-        tried,
-        question,
-        "Click a second set." if len(pair) == 1 else "Click two sets in the table.",
-        reply,
-        (f"set:{mask}" for mask in masks),
+    how = "Click a second set." if len(pair) == 1 else "Click two sets in the table."
+    stage.invite(tried, question, how, _judged(pair, merger), map(set_id, sets.strips))
+    return pair if fit_together(pair) else ()
+
+
+def _judged(pair: Pair, merger: Merger) -> Reply:
+    if len(pair) < 2:
+        return Reply()
+    if fit_together(pair):
+        words = "They fit together, so their triangles share no arc. Two triangles reach these six colours."
+        return Reply(pointing(words, {"these six colours": merger.union}), "right")
+    shared = mention(set_name(pair[0] & pair[1]), merger.shared)
+    return Reply(
+        f"Both have {shared}. "
+        "Their triangles might share an arc, and the colours cannot tell us. So we do not merge them.",
+        "wrong",
     )
-    return pair if reply.verdict == "right" else ()
+
+
+def _later_row(stage: ColourStage, own: Round, size: int, pair: Pair) -> None:
+    marked = list(pair)
+    if fit_together(pair):
+        marked.append(pair[0] | pair[1])
+    merger = _lift(stage, own, SetTable(own, size, SETS, marked), pair)
+    stage.move(merger.lifted, merger.union, ghosts=False)
+
+    if fit_together(pair):
+        union = mention(f"the colours of {size} triangles", merger.union)
+        caption = pointing(
+            f"Two sets with no colour in common fit together into {union}. ", {"Two sets": merger.lifted}
+        )
+        if size == stage.k:
+            caption += "That is all the colours, so a packing exists."
+        else:
+            caption += "The new row lists each such set."
+    else:
+        caption = f"For {size} triangles, we add one triangle's colours to a set in the row above. "
+        if pair:
+            caption += pointing(
+                "Here every pair shares a colour, so this colouring fails.", {"a colour": merger.shared}
+            )
+        else:
+            caption += "Here there is no such pair, so this colouring fails."
+    stage.ask(f"Which sets can {size} triangles reach?")
+    stage.say("table", caption)
 
 
 def trace(stage: ColourStage, won: Round) -> None:
-    k = stage.k
     stage.part = REPEAT
-    if k > 1:
+    if stage.k > 1:
         with stage.aside("How does the table give the triangles?"):
             _first_step_back(stage, won)
-    masks: Sequence[int] = [mask for _, mask in won.trace]
-    stage.headline = f"Yes, {counted(k, 'triangle')} can be packed"
-    stage.colour(won.colours, ABOVE, won.cycles or ())
-    stage.put("table", panel("table", "The colours of each triangle", BELOW))
-    step = min(36, (BELOW.height - 40) / k)
-    for row, own in enumerate(masks):
-        stage.put(
-            f"traced:{row}",
-            strip(f"set:{own}", own, k, (500, BELOW.top + 36 + step * (row + 0.5)), (120 * k, step - 10)),
-        )
-    each = mention("each colour", (id for own in masks for id in cells_of(f"set:{own}", own)))
-    stage.say(
-        "trace",
-        f"Going back through the table, we look up {stage.the_arcs(counted(k, 'triangle'), sides(won.cycles or ()))} "
-        f"in which {each} comes once. Since no colour is repeated, no arc is.",
+    packing = won.cycles or ()
+    k_triangles = counted(stage.k, "triangle")
+    stage.headline = f"Yes, {k_triangles} can be packed"
+    stage.colour(won.colours, ABOVE, packing)
+    frame, inside = framed("table", "The colours of each triangle", BELOW)
+    strips = traced_sets(won, inside)
+    stage.put("table", frame, strips)
+    caption = pointing(
+        f"Going back through the table, we look up {k_triangles} in which each colour comes once. "
+        "Since no colour is repeated, no arc is.",
+        {k_triangles: stage.of_arcs(sides(packing)), "each colour": strips},
     )
+    stage.say("trace", caption)
 
 
 def _first_step_back(stage: ColourStage, won: Round) -> None:
-    k, (triangle, mask), whole = stage.k, won.trace[0], 8**stage.k - 1
+    (whole,) = won.table[-1]
+    triangle, triple = won.trace[0]
+    rest = whole - triple
+    merger = Merger(stage.k, (rest, triple), "How were all colours reached?", MERGER)
     stage.headline = "Where are the triangles?"
     stage.colour(won.colours, ABOVE, [triangle])
-    stage.put("table", table(won, k, SETS, [whole, whole ^ mask, mask]))
-    stage.put("merger", _merger(k, (whole ^ mask, mask), "How were all colours reached?"))
-    stage.say(
-        "trace",
-        f"{stage.the_set('The full set', 'union', whole)} was made from "
-        f"{stage.the_set('a smaller set', 'part:0', whole ^ mask)} and "
-        f"{stage.the_set('three colours', 'part:1', mask)}. We keep {stage.the_arcs('a triangle', sides([triangle]))} "
-        "with those three, and go on with the smaller set.",
+    stage.put("table", SetTable(won, stage.k, SETS, marked=[whole, rest, triple]))
+    stage.put("merger", merger)
+    caption = pointing(
+        "The full set was made from a smaller set and three colours. "
+        "We keep a triangle with those three, and go on with the smaller set.",
+        {
+            "The full set": merger.union,
+            "a smaller set": merger.lifted[0],
+            "three colours": merger.lifted[1],
+            "a triangle": stage.of_arcs(sides([triangle])),
+        },
     )
+    stage.say("trace", caption)
