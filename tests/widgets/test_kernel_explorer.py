@@ -10,8 +10,7 @@ import oracle
 import tournament_widgets as tw
 import tournaments as tn
 from tournament_widgets import KernelExplorer
-from tournament_widgets.chapters.kernel.panels import edge_id
-from tournament_widgets.chapters.kernel.stage import triangle_id
+from tournament_widgets.chapters.kernel.nodes import edge_id, triangle_id
 from tournament_widgets.scene.draw import vertex_id
 from widgets.acting import at, click, click_arc, click_vertices, control, drawn, send
 from widgets.judges.kernel import edges

@@ -16,6 +16,13 @@ def triangle(edge: Edge) -> Cycle:
     return head, apex, tail
 
 
+def gained_and_lost(path: Sequence[Branch]) -> tuple[list[Edge], list[Edge]]:
+    """The edges that M gains, and those that it loses, when an augmenting path is flipped."""
+    gained = [(base, old) for old, base, _ in path]
+    lost = [(base, new) for _, base, new in path[:-1]]
+    return gained, lost
+
+
 def apexes_on(T: Tournament, base: Arc, among: Iterable[Vertex]) -> list[Vertex]:
     """Those of the vertices that close a triangle on this base, whether or not they lie in U."""
     tail, head = base
@@ -54,7 +61,9 @@ def _hemmed_in(kernel: Kernel, packing: list[Cycle], stuck: Cycle) -> list[Cycle
 
 def awkward_apexes(kernel: Kernel) -> dict[Arc, Vertex]:
     """An apex for each arc of H, chosen so that the naive move clashes, and the tree is deep and branches."""
-    B, H, discarded = kernel.apexes, kernel.spanning_arcs, set(kernel.discarded)
+    B = kernel.apexes
+    H = kernel.spanning_arcs
+    discarded = set(kernel.discarded)
     chains = [_chain(kernel, root, arc) for arc in H[:MOST_TRIED] for root in [u for u in B[arc] if u in discarded][:3]]
     merits = [_merit(kernel, chain) for chain in chains]
     best = [chain for chain, merit in zip(chains, merits, strict=True) if merit == max(merits)]
@@ -71,9 +80,11 @@ def _merit(kernel: Kernel, chain: Mapping[Arc, Vertex]) -> tuple[bool, bool, int
 
 def _grown(kernel: Kernel, chain: Mapping[Arc, Vertex]) -> dict[Arc, Vertex]:
     """The other arcs join the chain's tree, or use other discarded vertices, or stay with their partners."""
-    B, M, H, apex = kernel.apexes, kernel.matching, kernel.spanning_arcs, dict(chain)
+    B = kernel.apexes
+    M = kernel.matching
+    apex = dict(chain)
     later = kernel.discarded[kernel.discarded.index(next(iter(chain.values()))) :]  # so that this tree is the first
-    for arc in H:
+    for arc in kernel.spanning_arcs:
         if arc not in apex:
             moved = {other: u for other, u in apex.items() if u != M[other]}
             in_tree = [*moved.values(), *(M[other] for other in moved)] if len(moved) < MOST_IN_TREE else []
@@ -124,7 +135,8 @@ def _without(kernel: Kernel, left_out: Arc) -> Mapping[Arc, Vertex]:
 
 def path_to_show(B: Mapping[Arc, Sequence[Vertex]], M: Mapping[Arc, Vertex]) -> list[Branch]:
     """An augmenting path that alternates, if one of three edges does where the shortest is a single edge."""
-    shortest, matched = augmenting_path(B, M), set(M.values())
+    shortest = augmenting_path(B, M)
+    matched = set(M.values())
     if len(shortest) == 1:
         for arc, partner in M.items():
             roots = [u for u in B[arc] if u not in matched]

@@ -6,11 +6,12 @@ from itertools import combinations, permutations
 from tournaments.core import Arc, Cycle, Vertex, arcs_of
 from tournaments.paper import Kernel, maximal_packing
 
-from ...scene.caption import mention, the_vertex
+from ...scene.caption import of_vertices, pointing, the_vertex
 from ...scene.draw import arc_id, vertex_id
 from ...scene.game import Attempt, MistakeError, Reply, Tries
 from ...scene.line_stage import cycle_shapes, over
 from ...scene.picture import roles_of
+from ...scene.shapes import Shape
 from ...scene.words import counted
 from .awkward import apexes_on
 from .stage import GREEDY, KernelStage
@@ -18,20 +19,26 @@ from .stage import GREEDY, KernelStage
 MOST_FILLED = 4
 PACKING = "try-packing"
 
+Triangles = tuple[Cycle, ...]
+
 
 def ask(stage: KernelStage) -> None:
-    k, T = stage.kernel.k, stage.tournament
     stage.part = GREEDY
     _lay_out(stage)
-    asked = "Is there a triangle?" if k == 1 else f"Are there k = {k:,} triangles that share no arc?"
-    how = "Click an arc or two vertices" if T.backward_arcs else "Click two vertices"
+    question = f"Are there k = {stage.kernel.k:,} triangles that share no arc?"
+    if stage.kernel.k == 1:
+        question = "Is there a triangle?"
+    hint = ""
+    if stage.tournament.backward_arcs:
+        hint = "Click an arc or two vertices to reverse an arc."
+    elif len(stage.tournament) > 1:
+        hint = "Click two vertices to reverse an arc."
     stage.introduce("kernel")
-    stage.say(
-        "question",
-        f"{asked} We want a kernel: a small part of the tournament with the same answer. Arcs that are not drawn "
-        "point right.",
-        f"{how} to reverse an arc." if len(T) > 1 else "",
+    caption = (
+        f"{question} We want a kernel: a small part of the tournament with the same answer. "
+        "Arcs that are not drawn point right."
     )
+    stage.say("question", caption, hint)
 
 
 def _lay_out(stage: KernelStage) -> None:
@@ -40,24 +47,17 @@ def _lay_out(stage: KernelStage) -> None:
 
 
 def pack_greedily(stage: KernelStage) -> None:
-    k, X = stage.kernel.k, stage.kernel.greedy
+    X = stage.kernel.greedy
     attempt = _attempt(stage)
     with stage.aside("Pack some triangles yourself"):
         _try_packing(stage, attempt)
 
     stage.line_alone(X)
     draw_packing(stage, X)
-    stage.mark((v for cycle in X for v in cycle), "kept")
+    stage.mark_X()
     stage.note(f"|X| = {len(X)}")
-    own, drawn = attempt.position, stage.ids_of(*stage.cycles)
-    if not own or X[: len(own)] != own:
-        caption = f"We pack triangles until no further one fits, and call {mention('this packing', drawn)} X."
-    elif own == X:
-        caption = f"No further triangle fits beside {mention('your packing', drawn)}, which we call X."
-    else:
-        yours = mention("your packing", stage.ids_of(*map(_id, own)))
-        caption = f"We add to {yours} until no further triangle fits, and call the result X."
-    if len(X) >= k:
+    caption = _how_X_was_made(stage, by_hand=attempt.position)
+    if len(X) >= stage.kernel.k:
         caption += f" It has {counted(len(X), 'triangle')}, so the answer is yes. We go on, to see the rest."
     else:
         caption += f" With k triangles the answer would be yes, but X has {len(X)}."
@@ -65,15 +65,27 @@ def pack_greedily(stage: KernelStage) -> None:
     stage.say("greedy", caption)
 
 
-def _id(cycle: Cycle) -> str:
+def _how_X_was_made(stage: KernelStage, by_hand: Triangles) -> str:
+    X = stage.kernel.greedy
+    if not by_hand or X[: len(by_hand)] != by_hand:
+        caption = "We pack triangles until no further one fits, and call this packing X."
+        return pointing(caption, {"this packing": stage.all_cycles()})
+    if by_hand == X:
+        caption = "No further triangle fits beside your packing, which we call X."
+    else:
+        caption = "We add to your packing until no further triangle fits, and call the result X."
+    return pointing(caption, {"your packing": stage.ids_of(*map(_packed_id, by_hand))})
+
+
+def _packed_id(cycle: Cycle) -> str:
     return f"X:{cycle!r}"
 
 
-def draw_packing(stage: KernelStage, packing: tuple[Cycle, ...]) -> None:
+def draw_packing(stage: KernelStage, packing: Triangles) -> None:
     """The last few triangles are filled."""
     roles = roles_of(packing, "current")
     for cycle in packing:
-        stage.draw(_id(cycle), cycle, roles[cycle[0], cycle[1]], cycle in packing[-MOST_FILLED:])
+        stage.draw(_packed_id(cycle), cycle, roles[cycle[0], cycle[1]], filled=cycle in packing[-MOST_FILLED:])
 
 
 def closed(stage: KernelStage, base: Arc, apex: Vertex) -> Cycle:
@@ -84,67 +96,98 @@ def closed(stage: KernelStage, base: Arc, apex: Vertex) -> Cycle:
     for u, v in ((head, apex), (apex, tail)):
         if not stage.tournament.has_arc(u, v):
             wrong = over(stage.line, (v, u), "fault")
-            reason = f"That is no triangle: {mention('this arc', [wrong.id])} runs from {the_vertex(v)} to "
-            raise MistakeError(f"{reason}{the_vertex(u)}, and we would need it the other way.", [wrong])
+            course = f"from {the_vertex(v)} to {the_vertex(u)}"
+            reason = f"That is no triangle: this arc runs {course}, and we would need it the other way."
+            raise MistakeError(pointing(reason, {"this arc": wrong}), [wrong])
     return head, apex, tail
 
 
-def packed_by_hand(kernel: Kernel, tries: Tries) -> tuple[Cycle, ...]:
+def packed_by_hand(kernel: Kernel, tries: Tries) -> Triangles:
     stage = KernelStage(kernel, tries)
     _lay_out(stage)
     return _attempt(stage).position
 
 
-def _attempt(stage: KernelStage) -> Attempt[tuple[Cycle, ...]]:
-    def add(packing: tuple[Cycle, ...], base: Arc, apex: Vertex) -> tuple[Cycle, ...]:
+def _attempt(stage: KernelStage) -> Attempt[Triangles]:
+    def add(packing: Triangles, base: Arc, apex: Vertex) -> Triangles:
         new = closed(stage, base, apex)
         for arc in arcs_of(new):
             if any(arc in arcs_of(cycle) for cycle in packing):
+                tried = cycle_shapes(stage.line, "tried", new, "free", filled=False)
                 shared = over(stage.line, arc, "clash")
-                reason = f"That triangle needs {mention('an arc', [shared.id])} that you have packed already."
-                raise MistakeError(reason, [*cycle_shapes(stage.line, "tried", new, "free", filled=False), shared])
+                reason = pointing("That triangle needs an arc that you have packed already.", {"an arc": shared})
+                raise MistakeError(reason, [*tried, shared])
         return (*packing, new)
 
+    nothing: Triangles = ()
+    apexes = {vertex_id(v): v for v in stage.line.order}
     bases = {arc_id(arc): arc for arc in stage.tournament.backward_arcs if stage.shows(arc)}
-    return stage.play(PACKING, tuple[Cycle, ...](), add, {vertex_id(v): v for v in stage.line.order}, bases)
+    return stage.play(PACKING, nothing, add, targets=apexes, handles=bases)
 
 
-def _try_packing(stage: KernelStage, attempt: Attempt[tuple[Cycle, ...]]) -> None:
-    T, packing, bases = stage.tournament, attempt.position, attempt.handles
+def _try_packing(stage: KernelStage, attempt: Attempt[Triangles]) -> None:
+    T = stage.tournament
+    packing = attempt.position
     draw_packing(stage, packing)
-    used = roles_of(packing, "")
-    marked, how = [id for id, arc in bases.items() if arc not in used], "Click a backward arc, and then a third vertex."
     if attempt.held:
-        marked = [*map(vertex_id, apexes_on(T, bases[attempt.held], T))]
+        marked = of_vertices(apexes_on(T, attempt.handles[attempt.held], T))
         how = "Now click a vertex that closes a triangle on that arc."
-    reply = Reply(f"You have packed {counted(len(packing), 'triangle')}, and another still fits." if packing else "")
-    if packing and not maximal_packing(T, packed=packing):
+    else:
+        used = _arcs_in(packing)
+        marked = [id for id, arc in attempt.handles.items() if arc not in used]
+        how = "Click a backward arc, and then a third vertex."
+    if not packing:
+        reply = Reply()
+    elif maximal_packing(T, packed=packing):
+        reply = Reply(f"You have packed {counted(len(packing), 'triangle')}, and another still fits.")
+    else:
         reply = Reply(f"With {counted(len(packing), 'triangle')}, nothing else fits. Your packing is maximal.", "right")
     question = "Pack triangles that share no arc, in any way you like. Wherever you stop, we go on from there."
     stage.invite(attempt, question, how, reply, marked)
 
 
+def _arcs_in(packing: Triangles) -> set[Arc]:
+    return {arc for cycle in packing for arc in arcs_of(cycle)}
+
+
 def look_outside(stage: KernelStage) -> None:
     """A triangle that cannot exist, since X would have taken it."""
-    T, U, packed = stage.tournament, stage.kernel.acyclic, roles_of(stage.kernel.greedy, "")
-    in_X = [v for v in reversed(T.order) if v in stage.roles]
-    ends = dict.fromkeys([U[0], U[len(U) // 2]])  # far enough apart to be seen
-    triples = (triple for triple in combinations([*ends, *in_X], 3) if triple[0] in ends)
-    paths = ((a, b, c) for triple in triples for a, b, c in permutations(triple))
-    path = next((p for p in paths if all(T.has_arc(*arc) and arc not in packed for arc in combinations(p, 2))), None)
+    U = stage.kernel.acyclic
+    path = _unpacked_path(stage.kernel)
     stage.line_alone([path or U])
-    stage.cycles = {id: drawn._replace(filled=False) for id, drawn in stage.cycles.items()}
+    stage.thin()
+    impossible = _draw_impossible(stage, path)
     white = stage.the_vertices(counted(len(U), "white vertex", "white vertices"), U)
-    impossible = mention("a triangle had no arc in X", _impossible(stage, path) if path else ())
     stage.ask("Can a triangle have no arc in X?")
     stage.introduce("U")
-    caption = f"X leaves out {white}, the set U. Suppose that {impossible}. It would still fit, so there is none."
+    caption = pointing(
+        f"X leaves out {white}, the set U. "
+        "Suppose that a triangle had no arc in X. It would still fit, so there is none.",
+        {"a triangle had no arc in X": impossible},
+    )
     stage.say("outside", caption)
 
 
-def _impossible(stage: KernelStage, path: tuple[Vertex, ...]) -> list[str]:
-    """Draws the path, closed by an arc that runs the other way in the tournament, and gives its ids."""
+def _unpacked_path(kernel: Kernel) -> tuple[Vertex, ...]:
+    """Three vertices, not all of X, whose arcs point forward and are not packed. It is empty if none are found."""
+    T = kernel.source
+    U = kernel.acyclic
+    packed = _arcs_in(kernel.greedy)
+    in_X = [v for v in reversed(T.order) if v not in U]
+    ends = dict.fromkeys([U[0], U[len(U) // 2]])  # far enough apart to be seen
+    triples = (triple for triple in combinations([*ends, *in_X], 3) if triple[0] in ends)
+    for triple in triples:
+        for path in permutations(triple):
+            if all(T.has_arc(*arc) and arc not in packed for arc in combinations(path, 2)):
+                return path
+    return ()
+
+
+def _draw_impossible(stage: KernelStage, path: tuple[Vertex, ...]) -> list[Shape]:
+    """The path is closed by an arc that runs the other way in the tournament. Gives all but that arc."""
+    if not path:
+        return []
     *there, closing = cycle_shapes(stage.line, "impossible", path, "free")
-    stage.flash([*there, replace(closing, role="ghost")])
+    stage.flash(there, replace(closing, role="ghost"))
     stage.light(())
-    return [shape.id for shape in there]
+    return there

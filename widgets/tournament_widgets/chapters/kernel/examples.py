@@ -1,6 +1,7 @@
 """Tournaments on which the kernel has something to show."""
 
 from collections import Counter
+from itertools import count
 
 from tournaments.core import Budget, Tournament, TournamentError, counted
 from tournaments.paper import kernelize
@@ -9,7 +10,6 @@ from ...exploration.gallery import GALLERY, Example
 from ...exploration.wish import Edit, nearest_edit
 from .awkward import has_clash
 from .borrowed import SMALL
-from .size import stretched
 from .state import MAX_VERTICES
 
 EXAMPLES = {
@@ -18,6 +18,20 @@ EXAMPLES = {
     "long-line": Example("Few upsets among many", Tournament(range(20), [(8, 1), (15, 5), (18, 11)])),
     "cricket": GALLERY["cricket"],
 }
+
+
+def stretched(tournament: Tournament, n: int) -> Tournament:
+    """The same backward arcs on n vertices: new ones are spread evenly, or those on no backward arc are left out."""
+    order = list(tournament)
+    if n < len(order):
+        ends = {v for arc in tournament.backward_arcs for v in arc}
+        idle = sorted((v for v in order if v not in ends), key=lambda v: (len(str(v)), str(v)), reverse=True)
+        return tournament.induced(set(order) - set(idle[: len(order) - n]))
+    added = n - len(order)
+    labels = (i for i in count() if i not in tournament)
+    for i in range(added):
+        order.insert(i + round(len(tournament) * (i + 1) / (added + 1)), next(labels))
+    return Tournament(order, tournament.backward_arcs)
 
 
 def nearest_exchange(tournament: Tournament, budget: Budget) -> Edit:
@@ -33,14 +47,17 @@ def nearest_exchange(tournament: Tournament, budget: Budget) -> Edit:
 
 def _planted(tournament: Tournament) -> Edit:
     """The edit that always works: in order of wins, the vertices get just the upsets of the borrowed example."""
-    wins, model = Counter(tail for tail, _ in tournament.arcs), SMALL.source
+    model = SMALL.source
+    wins = Counter(tail for tail, _ in tournament.arcs)
     ranked = tournament.reordered(sorted(tournament, key=lambda v: -wins[v]))
     longer = stretched(ranked, max(len(ranked), len(model)))
     name = dict(zip(model, longer, strict=False))
     result = Tournament(longer.order, [(name[tail], name[head]) for tail, head in model.backward_arcs])
-    added, turned = len(longer) - len(ranked), counted(len(longer.arcs - result.arcs), "arc")
-    done = f"added {counted(added, 'vertex', 'vertices')} and reversed" if added else "reversed"
-    return result, f"No small edit would do, so we {done} {turned}."
+    turned = counted(len(longer.arcs - result.arcs), "arc")
+    if len(longer) == len(ranked):
+        return result, f"No small edit would do, so we reversed {turned}."
+    added = counted(len(longer) - len(ranked), "vertex", "vertices")
+    return result, f"No small edit would do, so we added {added} and reversed {turned}."
 
 
 def has_deep_tree(tournament: Tournament) -> bool:

@@ -1,16 +1,18 @@
 """A packing that uses a discarded vertex, moved into the kernel along an alternating tree."""
 
-from ...scene.caption import capital, mention, the_vertex, the_vertices
-from ...scene.draw import arc_id
-from ...scene.line_stage import COLOURS, over
+from tournaments.core import Arc, Vertex
+
+from ...scene.caption import capital, mention, of_vertices, pointing, the_vertex
 from ...scene.words import agree, counted, joined
-from .awkward import Edge, triangle
-from .borrowed import ONE_APEX, SMALL, SMALL_PACKING
-from .hanging import Hanging, rivals, try_rescue
-from .panels import edge_id, the_edges
-from .stage import BESIDE_TREE, DISCARD, EXCHANGE, TREE, KernelStage, triangle_id
+from .awkward import triangle
+from .hanging import Hanging
+from .naive import move_one
+from .rescue import try_rescue
+from .stage import BESIDE_TREE, DISCARD, EXCHANGE, TREE, KernelStage
 from .state import KernelState
 from .tree import grow, suppose_unmatched
+
+FROM_THE_BOTTOM = "So every base in the tree has a partner, and we start at the bottom."
 
 
 def exchange(stage: KernelStage, state: KernelState) -> None:
@@ -22,14 +24,20 @@ def exchange(stage: KernelStage, state: KernelState) -> None:
     _danger(stage, hanging, state)
     with stage.supposing():
         is_rescued = try_rescue(stage, hanging)
+
     stage.part = TREE
-    _naive(stage, hanging, state.tried, is_rescued)
+    move_one(stage, hanging, state.tried, is_rescued)
     stage.line_over_B(hanging.tree.edges, BESIDE_TREE)
     stage.show_M(stage.kernel.matching)
     grow(stage, hanging)
     suppose_unmatched(stage, hanging)
+
     stage.part = EXCHANGE
-    _swing_inwards(stage, hanging)
+    if hanging.tree.deepest < len(hanging.levels):
+        _swing_below_the_drawing(stage, hanging)
+    for depth in range(hanging.tree.deepest, 0, -1):
+        _swing_level(stage, hanging, depth)
+    _nothing_clashes(stage, hanging)
 
 
 def _danger(stage: KernelStage, hanging: Hanging, state: KernelState) -> None:
@@ -39,138 +47,71 @@ def _danger(stage: KernelStage, hanging: Hanging, state: KernelState) -> None:
     stage.mark([hanging.root], "broken")
     stage.line_alone(map(triangle, hanging.tree.edges))
     hanging.draw(hanging.apex, bases)
-    left = f"{hanging.the(bases[0])} is"
-    if len(bases) > 1:
-        left = f"{mention(counted(len(bases), 'triangle'), stage.ids_of(*map(triangle_id, bases)))} are"
-    stage.say(
-        "danger",
-        f"But did we discard too much? This {'largest ' if state.proven else ''}packing uses the discarded vertex "
-        f"{the_vertex(hanging.root)}, so {left} left hanging.",
-        "Click another vertex that a triangle hangs from to free it first."
-        if len(state.roots) > 1 and not stage.is_borrowed
-        else "",
+    packing = "largest packing" if state.proven else "packing"
+    if len(bases) == 1:
+        result = f"{hanging.the(bases[0])} is left hanging"
+    else:
+        result = f"{mention(counted(len(bases), 'triangle'), stage.triangles_on(bases))} are left hanging"
+    hint = ""
+    if len(state.roots) > 1 and not stage.is_borrowed:
+        hint = "Click another vertex that a triangle hangs from to free it first."
+    root = the_vertex(hanging.root)
+    caption = f"But did we discard too much? This {packing} uses the discarded vertex {root}, so {result}."
+    stage.say("danger", caption, hint)
+
+
+def _moves_from(hanging: Hanging, depth: int) -> dict[Arc, Vertex]:
+    """The new apexes at this depth and below. The deepest move first, so that each picture is a packing."""
+    return {base: new for level in hanging.levels[depth - 1 :] for _, base, new in level}
+
+
+def _swing_below_the_drawing(stage: KernelStage, hanging: Hanging) -> None:
+    moved = _moves_from(hanging, hanging.tree.deepest + 1)
+    apex = hanging.apex | moved
+    hanging.draw(apex, moved)
+    hanging.draw_edges(apex, hanging.tree.bases)
+    triangles = stage.triangles_on(moved)
+    stage.move(triangles)
+    caption = pointing(
+        f"{FROM_THE_BOTTOM} The triangles down there, which our drawing of the tree leaves out, move first.",
+        {"The triangles down there": triangles},
     )
+    if not triangles:
+        caption += " They are out of sight."
+    stage.say("below", caption)
 
 
-def _naive(stage: KernelStage, hanging: Hanging, tried: Edge | None, is_rescued: bool) -> None:
-    """One triangle is moved by itself: where the reader says, or else to its partner."""
-    apex, M = hanging.apex, stage.kernel.matching
-    is_own = tried is not None and tried[1] in stage.kernel.apexes.get(tried[0], ()) and tried[0] in apex
-    moves = [(base, new) for _, base, new in hanging.tree.level(1)]
-    base, u = move = tried if tried and is_own else max(moves, key=lambda move: len(rivals(apex, move)))
-    present = [(base, apex[base])] if apex[base] in stage.kernel.apexes[base] else []
-    stage.line_over_B([move, *present, *hanging.tree.edges])
-    stage.show_M(M)
-    stage.put("stands", hanging.stands(apex))
-    hanging.draw(apex, [base])
-    why = "You found a way, but we need a method, so we start again." if is_rescued else "We need a method."
-    stage.say(
-        "method",
-        f"{why} Our triangles that meet U are {mention('coloured in B', [s.id for s in stage.groups['stands']])}. Could"
-        f" a hanging one take {the_edges('the partner of its base', (e for e in M.items() if e in stage.B.edges))}?",
+def _swing_level(stage: KernelStage, hanging: Hanging, depth: int) -> None:
+    tree = hanging.tree
+    bases = [base for _, base, _ in tree.level(depth)]
+    apex = hanging.apex | _moves_from(hanging, depth)
+    hanging.draw(apex, bases)
+    edges = hanging.draw_edges(apex, tree.bases)
+    triangles = stage.triangles_on(bases)
+    stage.move(triangles, [edges[base] for base in bases])
+    stage.light(triangles, edges.values(), map(tree.edge, tree.edges))
+    who = joined(map(hanging.the, bases), 3)
+    swing = agree(len(bases), "swings to its partner", "swing to their partners")
+    if depth < len(hanging.levels):
+        caption = f"That made room, so now {who} {swing}."
+    else:
+        caption = f"{FROM_THE_BOTTOM} {capital(who)} {swing}."
+    if depth == 1:
+        caption += f" No triangle uses {the_vertex(hanging.root)} any more."
+    stage.say("exchange", caption)
+
+
+def _nothing_clashes(stage: KernelStage, hanging: Hanging) -> None:
+    tree = hanging.tree
+    apex = hanging.apex | _moves_from(hanging, 1)
+    hanging.draw_root("discarded")
+    hanging.draw(apex)
+    edges = hanging.draw_edges(apex, tree.bases)
+    new_arcs = stage.arcs_at_apexes(tree.bases)
+    stage.light(new_arcs, edges.values())
+    caption = pointing(
+        "Nothing clashes: each new arc touches a partner, which lost all its old triangles and gained just one. "
+        "In this way we can free every discarded vertex, and lose no triangle.",
+        {"each new arc": new_arcs, "a partner": of_vertices(apex[base] for base in tree.bases)},
     )
-
-    with stage.supposing():
-        goes = "stays at" if u == apex[base] else "swings to"
-        caption = f"{capital(hanging.the(base))} {goes} {'' if is_own else 'its partner '}{the_vertex(u)}. "
-        stage.put("stands", hanging.stands({**apex, base: u}))
-        stage.move(["B" + triangle_id(base)])
-        clash = _swing_alone(stage, hanging, move)
-        safe = "Here that happens to be safe. But two triangles at one apex clash if their bases have a common end."
-        movable = (edge for edge in stage.B.edges if edge[0] in apex and apex[edge[0]] in stage.kernel.acyclic)
-        clicks = {edge_id(edge): ("move", edge) for edge in movable}
-        stage.ask("What can go wrong if a hanging triangle simply takes its partner?")
-        stage.say(
-            "naive", caption + (clash or safe), stage.invite_edit(clicks, "Click an edge of B to try another move.")
-        )
-    if not any(rivals(apex, move) for move in moves):
-        with stage.aside("What does a clash look like?"):
-            _borrow_a_clash(stage)
-    with stage.aside("Why not move all triangles at once?"):
-        _not_all(stage)
-
-
-def _swing_alone(stage: KernelStage, hanging: Hanging, move: Edge) -> str:
-    """Draws the move, and gives a sentence on what stands in its way, if anything does."""
-    (base, u), in_the_way = move, rivals(hanging.apex, move)[:1]
-    hanging.draw(hanging.apex, [base, *(rival for rival, _ in in_the_way)])
-    stage.swing(triangle_id(base), u)
-    for rival, arc in in_the_way:
-        stage.flash([shared := over(stage.line, arc, "clash")])
-        return f"But {hanging.the(rival)} is there already, and now both need {mention('the same arc', [shared.id])}."
-    return ""
-
-
-def _borrow_a_clash(stage: KernelStage) -> None:
-    stage.borrow(SMALL)
-    stage.discard()
-    stage.line_alone()
-    hanging = Hanging(stage, SMALL.exchanges(SMALL_PACKING)[0])
-    ((_, base, u),) = hanging.tree.level(1)
-    clash = _swing_alone(stage, hanging, (base, u))
-    stage.say("clash", f"In this borrowed example, {hanging.the(base)} has taken its partner {the_vertex(u)}. {clash}")
-
-
-def _not_all(stage: KernelStage) -> None:
-    stage.borrow(ONE_APEX)
-    stage.discard()
-    edges = [(base, u) for base, (u,) in ONE_APEX.apexes.items()]
-    stage.line_over_B(edges)
-    stage.show_M(ONE_APEX.matching)
-    for edge, role in zip(edges, COLOURS, strict=False):
-        stage.draw(triangle_id(edge[0]), triangle(edge), role)
-    ((single, u),) = (edge for edge in edges if edge[0] not in ONE_APEX.matching)
-    stage.flash([stage.B.edge((single, u), stage.cycles[triangle_id(single)].role)])
-    stage.say(
-        "not-all",
-        f"A base may have no partner. In this borrowed example, M can give {the_vertex(u)} to only one base, and "
-        f"{mention('the other', ['B' + arc_id(single)])} gets none.",
-    )
-
-
-def _swing_inwards(stage: KernelStage, hanging: Hanging) -> None:
-    """From the leaves to the root, so that each picture is a packing."""
-    tree, apex = hanging.tree, dict(hanging.apex)
-    begin = "So every base in the tree has a partner, and we start at the bottom."
-    if deeper := {base: new for moves in hanging.levels[tree.deepest :] for _, base, new in moves}:
-        apex |= deeper
-        hanging.draw(apex, deeper)
-        stage.put("stands", hanging.stands(apex, tree.arc_at))
-        stage.move(ids := stage.ids_of(*map(triangle_id, deeper)))
-        stage.say(
-            "below",
-            f"{begin} {mention('The triangles down there', ids)}, which our drawing of the tree leaves out, move first."
-            + ("" if ids else " They are out of sight."),
-        )
-    for depth in range(tree.deepest, 0, -1):
-        bases = [base for _, base, _ in tree.level(depth)]
-        apex |= {base: new for _, base, new in hanging.levels[depth - 1]}
-        hanging.draw(apex, bases)
-        stage.put("stands", hanging.stands(apex, tree.arc_at))
-        stage.move([*stage.ids_of(*map(triangle_id, bases)), *(w + triangle_id(base) for base in bases for w in "BT")])
-        stage.light(stage.ids_of(*map(triangle_id, bases)))
-        stage.light(shape.id for shape in stage.groups["stands"])
-        stage.light(edge_id(edge, "T") for edge in tree.edges)
-        who = joined(map(hanging.the, bases), 3)
-        swing = agree(len(bases), "swings to its partner", "swing to their partners")
-        if depth < len(hanging.levels):
-            caption = f"That made room, so now {who} {swing}."
-        else:
-            caption = f"{begin} {capital(who)} {swing}."
-        if depth == 1:
-            caption += f" No triangle uses {the_vertex(hanging.root)} any more."
-        stage.say("exchange", caption)
-
-    partners = [new for _, _, new in tree.branches]
-    sides = [triangle_id(base) + side for base in tree.arc_at for side in (":in", ":out")]
-    stage.mark([hanging.root], "discarded")
-    stage.show_B()
-    stage.put("tree:root", tree.apex(hanging.root, "discarded"))
-    hanging.draw(apex, ())
-    stage.light([*sides, *(shape.id for shape in stage.groups["stands"])])
-    stage.say(
-        "no-clash",
-        f"Nothing clashes: {mention('each new arc', sides)} touches {the_vertices('a partner', partners)}, which lost "
-        "all its old triangles and gained just one. In this way we can free every discarded vertex, and lose no "
-        "triangle.",
-    )
+    stage.say("no-clash", caption)

@@ -11,7 +11,7 @@ from tournaments.core import Arc, Vertex, arcs_of, check_packing, cycle_text, li
 from tournaments.paper import Kernel, augmenting_path, maximal_packing
 
 from ...exploration.task import BY_VERTICES, Answer, Task, markable, search
-from ...scene.caption import the_arc, the_cycle, the_vertex
+from ...scene.caption import pointing, the_arc, the_cycle, the_vertex
 from ...scene.game import MistakeError
 from ...scene.hand import Hand
 from ...scene.layouts import Line
@@ -20,7 +20,8 @@ from ...scene.shapes import CANVAS, Shape
 from ...scene.words import some
 from .awkward import Edge, awkward_apexes, escapes, spoiled_matching, triangle
 from .examples import has_deep_tree
-from .panels import Bipartite, edge_id, the_edges
+from .nodes import edge_id
+from .panels import Bipartite
 from .stage import LINE_SHARE
 
 ABOVE, BELOW = CANVAS.over_and_under(LINE_SHARE)
@@ -35,9 +36,8 @@ def greedy(rng: Random) -> Task:
     picture = Picture(kernel.source, verbs=["vertex"])
 
     def mark(answer: Answer) -> str:
-        if more := maximal_packing(
-            kernel.source, packed=check_packing(kernel.source, answer.hand.cycles, triangles_only=True)
-        ):
+        packed = check_packing(kernel.source, answer.hand.cycles, triangles_only=True)
+        if more := maximal_packing(kernel.source, packed=packed):
             drawn = (picture.layout.arc(arc, "free") for arc in arcs_of(more[0]))
             raise MistakeError(f"X is not maximal: {the_cycle(more[0])} still fits.", drawn)
         return "No further triangle fits, so the vertices outside X have no cycle."
@@ -55,10 +55,13 @@ def greedy(rng: Random) -> Task:
     )
 
 
-def _board(kernel: Kernel, B: Bipartite, edges: Mapping[Edge, str], arcs: Mapping[Arc, str]) -> list[Shape]:
-    vertices = dict.fromkeys(kernel.discarded, "discarded") if "packed" in edges.values() else {}
+def _board(
+    kernel: Kernel, B: Bipartite, edges: Mapping[Edge, str], arcs: Mapping[Arc, str], vertices: Mapping[Vertex, str]
+) -> list[Shape]:
+    """The line over B. The last three arguments give roles."""
     picture = Picture(kernel.source, layout=Line(kernel.source.order, ABOVE))
-    return picture.shapes(arcs, vertices) + B.shapes(vertices) + [B.edge(*item) for item in edges.items()]
+    marked = [B.edge(edge, role) for edge, role in edges.items()]
+    return [*picture.shapes(arcs, vertices), *B.shapes(vertices), *marked]
 
 
 def _is_path(edges: Iterable[Edge]) -> bool:
@@ -75,19 +78,20 @@ def augment(rng: Random) -> Task:
         return (kernel, matching) if len(augmenting_path(kernel.apexes, matching)) > 1 else None
 
     kernel, matching = search(rng, attempt)
-    B, path = Bipartite(kernel, BELOW), augmenting_path(kernel.apexes, matching)
-    shapes = _board(kernel, B, dict.fromkeys(matching.items(), "matched"), {})
+    B = Bipartite(kernel, BELOW)
+    path = augmenting_path(kernel.apexes, matching)
+    shapes = _board(kernel, B, dict.fromkeys(matching.items(), "matched"), arcs={}, vertices={})
 
     def mark(answer: Answer) -> str:
         if answer.marks and not _is_path(answer.marks):
-            marked = (B.edge(edge, "fault") for edge in answer.marks)
-            raise MistakeError(f"{the_edges('These edges', answer.marks)} do not form one path.", marked)
+            marked = [B.edge(edge, "fault") for edge in answer.marks]
+            raise MistakeError(pointing("These edges do not form one path.", {"These edges": marked}), marked)
         edges = [edge for edge in B.edges if (edge in matching.items()) != (edge in answer.marks)]
         for pair in combinations(edges, 2):
             (arc, u), (other, v) = pair
             if arc == other or u == v:
-                clashing = (B.edge(edge, "fault") for edge in pair)
-                raise MistakeError(f"After the flip, {the_edges('two edges', pair)} would meet.", clashing)
+                clashing = [B.edge(edge, "fault") for edge in pair]
+                raise MistakeError(pointing("After the flip, two edges would meet.", {"two edges": clashing}), clashing)
         if len(edges) <= len(matching):
             raise CertificateError(
                 f"After the flip M would have {some(len(edges), 'edge')}, and it has {len(matching)} now."
@@ -119,7 +123,8 @@ def whole_exchange(rng: Random) -> Task:
         return None if one_click else kernel
 
     kernel = search(rng, attempt)
-    B, apex = Bipartite(kernel, BELOW), awkward_apexes(kernel)
+    B = Bipartite(kernel, BELOW)
+    apex = awkward_apexes(kernel)
     keys = {edge_id(edge): edge for edge in B.edges if edge[0] in apex}
 
     def moved(answer: Answer) -> dict[Arc, Vertex]:
@@ -127,12 +132,13 @@ def whole_exchange(rng: Random) -> Task:
 
     def draw(answer: Answer) -> list[Shape]:
         edges = dict.fromkeys(kernel.matching.items(), "matched") | dict.fromkeys(moved(answer).items(), "packed")
-        return markable(
-            _board(kernel, B, edges, roles_of(map(triangle, moved(answer).items()), "packed")), keys, answer, "packed"
-        )
+        arcs = roles_of(map(triangle, moved(answer).items()), "packed")
+        vertices = dict.fromkeys(kernel.discarded, "discarded")
+        return markable(_board(kernel, B, edges, arcs, vertices), keys, answer, "packed")
 
     def mark(answer: Answer) -> str:
-        line, triangles = Line(kernel.source.order, ABOVE), list(map(triangle, moved(answer).items()))
+        line = Line(kernel.source.order, ABOVE)
+        triangles = list(map(triangle, moved(answer).items()))
         if shared := shared_arcs(triangles):
             raise MistakeError(f"Two triangles now want {the_arc(shared[0])}.", [line.arc(shared[0], "clash")])
         for cycle in triangles:

@@ -11,7 +11,7 @@ from ...exploration.controls import Control, button
 from ...exploration.moves import Run, Then, Work, to_step
 from ...exploration.source import moved
 from .awkward import Edge, path_to_show, spoiled_matching
-from .size import stretched
+from .examples import stretched
 from .state import MAX_VERTICES, KernelState, least_open_k
 
 
@@ -76,7 +76,8 @@ def flip(state: KernelState) -> Then[KernelState]:
 
 
 def move_apex(state: KernelState, edge: Edge) -> Then[KernelState]:
-    arc, acyclic = edge[0], set(state.kernel.acyclic)
+    arc, _ = edge
+    acyclic = set(state.kernel.acyclic)
     if not any(arc in arcs_of(triangle) and acyclic.intersection(triangle) for triangle in state.packing or ()):
         raise TournamentError(f"No triangle of this packing has an apex on {arc_text(arc)}. Try another arc.")
     return Then(replace(state, tried=edge), slow=True)

@@ -3,122 +3,179 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import TypeVar, Unpack
+from typing import ClassVar, TypeVar
 
-from tournaments.core import Arc, Vertex, arc_text
+from tournaments.core import Arc, Vertex
 from tournaments.paper import Branch, Kernel, path_to
 
-from ...scene.caption import mention
-from ...scene.draw import arc_id, caption_of, chip, link, panel, vertex_id
-from ...scene.shapes import Area, Behaviour, Curve, Point, Shape
-from ...scene.text import clipped, printable, two_lines, width
+from ...scene.draw import panel
+from ...scene.figures.entries import Part
+from ...scene.shapes import Action, Area, Curve, Point, Shape
 from .awkward import Edge
+from .nodes import (
+    IN_B,
+    IN_TREE,
+    ON_ARC,
+    ON_LINE,
+    Widths,
+    apex_node,
+    base_node,
+    edge_curve,
+    edge_id,
+    node_widths,
+    triangle_id,
+)
 
-MOST_BRANCHES, MOST_LEAVES, DEEPEST = 6, 3, 3
+MOST_BRANCHES = 6
+MOST_LEAVES = 3
+DEEPEST = 3
 MOST_DARK = 20  # of more edges than this, those at discarded vertices are dimmed
-NODE = 34  # its height
 
 Key = TypeVar("Key", bound=Hashable)
 
 
-def edge_tag(edge: Edge) -> str:
-    return f"edge:{edge!r}"
+class Graph:
+    """It hands back any `apex`, `base`, `edge` or `triangle` in it, for a script to put, move, light or point at."""
+
+    WHERE: ClassVar[str]
+    APEXES_FROM: ClassVar[str]  # the picture that they grow out of
+    BASES_FROM: ClassVar[str]
+
+    def __init__(self, base_at: Mapping[Arc, Point], apex_at: Mapping[Vertex, Point], widths: Widths) -> None:
+        self.base_at = base_at
+        self.apex_at = apex_at
+        self.widths = widths
+        # Many steps draw the same nodes and edges, so each is made once.
+        self.apex = cache(self._apex)
+        self.base = cache(self._base)
+        self.edge = cache(self._edge)
+        self.triangle = cache(self._triangle)
+
+    @property
+    def bases(self) -> list[Arc]:
+        return list(self.base_at)
+
+    def _apex(self, u: Vertex, role: str = "vertex") -> Part:
+        return apex_node(self.WHERE, u, self.apex_at[u], self.widths.apex, role, self.APEXES_FROM)
+
+    def _base(self, arc: Arc, role: str = "vertex") -> Part:
+        return base_node(self.WHERE, arc, self.base_at[arc], self.widths.base, role, self.BASES_FROM)
+
+    def _edge(self, edge: Edge, role: str = "edge", dim: bool = False) -> Curve:
+        base, apex = edge
+        return edge_curve(self.WHERE, edge, self.base_at[base], self.apex_at[apex], role, dim)
+
+    def _triangle(self, edge: Edge, role: str) -> Curve:
+        """An edge that is named for its base alone, so that it travels to a new apex."""
+        base, _ = edge
+        return replace(self.edge(edge, role), id=self.WHERE + triangle_id(base))
 
 
-def edge_id(edge: Edge, where: str = "B") -> str:
-    return where + edge_tag(edge)
-
-
-def the_edges(words: str, edges: Iterable[Edge], where: str = "B") -> str:
-    return mention(words, (edge_id(edge, where) for edge in edges))
-
-
-def node_widths(kernel: Kernel) -> tuple[float, float]:
-    """Of a vertex and of an arc. Long names take two lines."""
-    widest = max((width(printable(v)) for v in kernel.source), default=1)
-    return (NODE, 34 + 36 * widest) if widest <= 1.8 else (min(92, 14 + 13 * widest), min(116, 28 + 13 * widest))
-
-
-class Bipartite:
+class Bipartite(Graph):
     """As much of B as can be read in the area. The `first` edges are sure to be in it."""
 
+    WHERE = IN_B
+    APEXES_FROM = ON_LINE
+    BASES_FROM = ON_ARC
+
+    MARGINS = 40
+    TITLE_WIDTH = 60
+    LEAST_STEP = Widths(apex=46, base=130)  # from one node to the next
+    BASES_DOWN = 0.18  # this and the next are shares of the height
+    APEXES_DOWN = 0.85
+
     def __init__(self, kernel: Kernel, area: Area, first: Sequence[Edge] = ()) -> None:
-        self.kernel, self.area = kernel, area
-        apex_width, arc_width = node_widths(kernel)
-        room = area.width - 40
-        arcs = _fitting([arc for arc, _ in first], [*kernel.matching, *kernel.apexes], room / max(arc_width + 10, 130))
-        partners = [kernel.matching[arc] for arc in arcs if arc in kernel.matching]
-        others = [*partners, *(u for arc in arcs for u in kernel.apexes[arc]), *kernel.acyclic]
-        apexes = _fitting([u for _, u in first], others, room / max(apex_width + 5, 46))
-        arcs, apexes = [arc for arc in kernel.apexes if arc in arcs], [u for u in kernel.acyclic if u in apexes]
-        self.arc_at = dict(zip(arcs, area._replace(left=area.left + 60).row(len(arcs), 0.18), strict=True))
-        self.apex_at = dict(zip(apexes, area.row(len(apexes), 0.85), strict=True))
-        self.edges = [(arc, u) for arc in arcs for u in kernel.apexes[arc] if u in self.apex_at]
-        self.widths = min(apex_width, room / max(1, len(apexes)) - 3), min(arc_width, room / max(1, len(arcs)) - 4)
-        # Many steps draw the same nodes and edges, so each is made once.
-        self.apex, self.base, self.edge = cache(self._apex), cache(self._base), cache(self._edge)
+        self.kernel = kernel
+        self.area = area
+        wanted = node_widths(kernel)
+        room = area.width - self.MARGINS
+        most_bases = room / max(wanted.base + 10, self.LEAST_STEP.base)
+        most_apexes = room / max(wanted.apex + 5, self.LEAST_STEP.apex)
+        bases, apexes = _chosen(kernel, first, most_bases, most_apexes)
+        beside_title = area._replace(left=area.left + self.TITLE_WIDTH)
+        super().__init__(
+            base_at=dict(zip(bases, beside_title.row(len(bases), self.BASES_DOWN), strict=True)),
+            apex_at=dict(zip(apexes, area.row(len(apexes), self.APEXES_DOWN), strict=True)),
+            widths=Widths(
+                apex=min(wanted.apex, room / max(1, len(apexes)) - 3),
+                base=min(wanted.base, room / max(1, len(bases)) - 4),
+            ),
+        )
+        self.edges = [(base, u) for base in bases for u in kernel.apexes[base] if u in self.apex_at]
 
     def shapes(self, roles: Mapping[Vertex, str]) -> list[Shape]:
         is_whole = len(self.edges) == sum(map(len, self.kernel.apexes.values()))
+        is_dense = len(self.edges) > MOST_DARK
         shapes = panel("panel:B", "B" if is_whole else "Part of B", self.area)
         for u in self.apex_at:
             shapes += self.apex(u, roles.get(u, "vertex"))
-        for arc in self.arc_at:
-            shapes += self.base(arc)
-        is_dense = len(self.edges) > MOST_DARK
-        plain = (self.edge(edge, "edge", is_dense and roles.get(edge[1]) == "discarded") for edge in self.edges)
-        return [*shapes, *plain]
+        for base in self.base_at:
+            shapes += self.base(base)
+        for base, u in self.edges:
+            shapes.append(self.edge((base, u), "edge", is_dense and roles.get(u) == "discarded"))
+        return shapes
 
-    def _apex(self, u: Vertex, role: str) -> list[Shape]:
-        return apex_node("B", u, self.apex_at[u], self.widths[0], role, origin=vertex_id(u))
+    def matching(self, M: Mapping[Arc, Vertex]) -> list[Curve]:
+        """Those of its edges that there is room for."""
+        return [self.edge(edge, "matched") for edge in M.items() if edge in self.edges]
 
-    def _base(self, arc: Arc) -> list[Shape]:
-        return base_node("B", arc, self.arc_at[arc], self.widths[1], "vertex", origin="name" + arc_id(arc))
-
-    def _edge(self, edge: Edge, role: str, dim: bool = False) -> Curve:
-        return edge_curve("B", edge, self.arc_at[edge[0]], self.apex_at[edge[1]], role, dim)
-
-
-def pruned(tree: Sequence[Branch], end: Branch) -> list[Branch]:
-    """The way down to `end`, with as many other branches as there is room for."""
-    kept = path_to(tree, end)
-    for branch in tree:
-        way = path_to(tree, branch)
-        grown = [other for other in tree if other in kept or other in way]
-        leaves = sum(all(child[0] != new for child in grown) for _, _, new in grown)
-        if len(grown) <= MOST_BRANCHES and leaves <= MOST_LEAVES and len(way) <= DEEPEST:
-            kept = grown
-    return kept
+    def clicks(self, verb: str, edges: Iterable[Edge]) -> dict[str, Action]:
+        """To be offered: a click on one of these edges makes that move with it."""
+        return {edge_id(edge): (verb, edge) for edge in edges}
 
 
-class Tree:
-    """An alternating tree that hangs from its root. It is part of `whole` branches."""
+def _chosen(
+    kernel: Kernel, first: Sequence[Edge], most_bases: float, most_apexes: float
+) -> tuple[list[Arc], list[Vertex]]:
+    """The bases and the apexes that are drawn, each in B's own order. Matched ones are preferred."""
+    bases = _fitting([base for base, _ in first], [*kernel.matching, *kernel.apexes], most_bases)
+    partners = [kernel.matching[base] for base in bases if base in kernel.matching]
+    neighbours = [u for base in bases for u in kernel.apexes[base]]
+    apexes = _fitting([u for _, u in first], [*partners, *neighbours, *kernel.acyclic], most_apexes)
+    return [base for base in kernel.apexes if base in bases], [u for u in kernel.acyclic if u in apexes]
 
-    def __init__(self, kernel: Kernel, area: Area, branches: Sequence[Branch], whole: int) -> None:
-        self.area, self.branches, self.root = area, branches, branches[0][0]
-        self.is_whole = whole == len(branches)
-        self.depth = {branch: len(path_to(branches, branch)) for branch in branches}
+
+def _fitting(first: Sequence[Key], others: Iterable[Key], most: float) -> list[Key]:
+    return list(dict.fromkeys([*first, *others]))[: max(len(set(first)), int(most))]
+
+
+class Tree(Graph):
+    """As much of an alternating tree as can be read in the area. It hangs from its root."""
+
+    WHERE = IN_TREE
+    APEXES_FROM = IN_B
+    BASES_FROM = IN_B
+
+    ROOT_DOWN = 0.13  # this and the next are shares of the height
+    ROOT_TO_LEAVES = 0.81
+    LEAST_LAYERS = 4  # a shallower tree is not stretched
+
+    def __init__(self, kernel: Kernel, area: Area, levels: Sequence[Sequence[Branch]]) -> None:
+        whole = [branch for level in levels for branch in level]
+        self.area = area
+        self.branches = _pruned(whole, end=levels[:DEEPEST][-1][0])
+        self.is_whole = len(self.branches) == len(whole)
+        self.root, _, _ = self.branches[0]
+        self.depth = {branch: len(path_to(self.branches, branch)) for branch in self.branches}
         self.deepest = max(self.depth.values())
-        self._leaves, self._column = 0, dict[Vertex, float]()
+        self._leaves = 0
+        self._column: dict[Vertex, float] = {}
         self._place(self.root)
-        self.widths = [min(w, (area.width - 8) / self._leaves - 4) for w in node_widths(kernel)]
-        self.apex_at = {self.root: self._at(0, self.root)}
-        self.apex_at |= {new: self._at(2 * depth, new) for (_, _, new), depth in self.depth.items()}
-        self.arc_at = {arc: self._at(2 * depth - 1, new) for (_, arc, new), depth in self.depth.items()}
-
-    def _place(self, u: Vertex) -> float:
-        columns = [self._place(new) for old, _, new in self.branches if old == u]
-        if not columns:
-            columns, self._leaves = [self._leaves], self._leaves + 1
-        self._column[u] = sum(columns) / len(columns)
-        return self._column[u]
-
-    def _at(self, layer: int, u: Vertex) -> Point:
-        return self.area.at((self._column[u] + 0.5) / self._leaves, 0.13 + layer * 0.81 / max(4, 2 * self.deepest))
+        partner_at = {new: self._at(2 * depth, new) for (_, _, new), depth in self.depth.items()}
+        widest = (area.width - 8) / self._leaves - 4
+        super().__init__(
+            base_at={base: self._at(2 * depth - 1, new) for (_, base, new), depth in self.depth.items()},
+            apex_at={self.root: self._at(0, self.root), **partner_at},
+            widths=Widths(*(min(wanted, widest) for wanted in node_widths(kernel))),
+        )
 
     @property
     def edges(self) -> list[Edge]:
-        return [(arc, u) for old, arc, new in self.branches for u in (old, new)]
+        return [(base, u) for old, base, new in self.branches for u in (old, new)]
+
+    @property
+    def longest_path(self) -> list[Branch]:
+        return path_to(self.branches, self.level(self.deepest)[0])
 
     def level(self, depth: int) -> list[Branch]:
         return [branch for branch in self.branches if self.depth[branch] == depth]
@@ -126,44 +183,34 @@ class Tree:
     def panel(self) -> list[Shape]:
         return panel("panel:tree", "The tree" if self.is_whole else "Part of the tree", self.area)
 
-    def apex(self, u: Vertex, role: str) -> list[Shape]:
-        return apex_node("T", u, self.apex_at[u], self.widths[0], role, origin="B" + vertex_id(u))
+    def without_partner(self, branch: Branch) -> list[Shape]:
+        """Drawn over the branch, these leave only a trace of its partner."""
+        _, base, partner = branch
+        absent = [replace(shape, dim=True) for shape in self.apex(partner, "placeholder")]
+        return [*absent, self.edge((base, partner), "trace")]
 
-    def base(self, arc: Arc, role: str = "vertex") -> list[Shape]:
-        return base_node("T", arc, self.arc_at[arc], self.widths[1], role, origin="B" + arc_id(arc))
+    def _place(self, u: Vertex) -> float:
+        """A leaf takes the next column, and any other vertex stands over the middle of its children."""
+        columns = [self._place(new) for old, _, new in self.branches if old == u]
+        if not columns:
+            columns = [self._leaves]
+            self._leaves += 1
+        self._column[u] = sum(columns) / len(columns)
+        return self._column[u]
 
-    def edge(self, edge: Edge, role: str) -> Curve:
-        return edge_curve("T", edge, self.arc_at[edge[0]], self.apex_at[edge[1]], role)
-
-
-def apex_node(where: str, u: Vertex, at: Point, w: float, role: str, origin: str) -> list[Shape]:
-    own, name = vertex_id(u), printable(u)
-    behaviour = Behaviour(tags=(own, "end:" + own), lights=(own,), action=("vertex", u), tip=name, origin=origin)
-    return _node(where + own, name, two_lines(name), at, w, role, **behaviour)
-
-
-def base_node(where: str, arc: Arc, at: Point, w: float, role: str, origin: str = "") -> list[Shape]:
-    own, name = arc_id(arc), printable(arc_text(arc))
-    broken = f"{printable(arc[0])}→\n{printable(arc[1])}"
-    return _node(where + own, name, broken, at, w, role, tags=(own,), lights=(own,), tip=name, origin=origin)
-
-
-def _node(
-    id: str, name: str, broken: str, at: Point, w: float, role: str, **behaviour: Unpack[Behaviour]
-) -> list[Shape]:
-    """A pill with the name on one line or, if that is too long, broken over two."""
-    if 13 * width(name) <= w - 6:
-        return [*chip(id, name, at, w, NODE, role, **behaviour)]
-    box = replace(chip(id, "", at, w, 38, role, **behaviour)[0], radius=10)
-    return [box, caption_of(box, "\n".join(clipped(line, (w - 4) / 13) for line in broken.split("\n")), 13)]
+    def _at(self, layer: int, u: Vertex) -> Point:
+        across = (self._column[u] + 0.5) / self._leaves
+        down = self.ROOT_DOWN + layer * self.ROOT_TO_LEAVES / max(self.LEAST_LAYERS, 2 * self.deepest)
+        return self.area.at(across, down)
 
 
-def edge_curve(where: str, edge: Edge, start: Point, end: Point, role: str, dim: bool = False) -> Curve:
-    own, (arc, apex) = edge_tag(edge), edge
-    behaviour = Behaviour(tags=(own, arc_id(arc), vertex_id(apex)), lights=(own, "end:" + vertex_id(apex)), dim=dim)
-    behaviour["tip"] = f"{arc_text(arc)} with apex {apex}"
-    return link(where + own, start, end, role, arrow=0, weight=0.6 if role == "edge" else 1, **behaviour)
-
-
-def _fitting(first: Sequence[Key], others: Iterable[Key], most: float) -> list[Key]:
-    return list(dict.fromkeys([*first, *others]))[: max(len(set(first)), int(most))]
+def _pruned(tree: Sequence[Branch], end: Branch) -> list[Branch]:
+    """The way down to `end`, with as many other branches as there is room for."""
+    kept = path_to(tree, end)
+    for branch in tree:
+        way = path_to(tree, branch)
+        grown = [other for other in tree if other in kept or other in way]
+        leaves = sum(all(old != new for old, _, _ in grown) for _, _, new in grown)
+        if len(grown) <= MOST_BRANCHES and leaves <= MOST_LEAVES and len(way) <= DEEPEST:
+            kept = grown
+    return kept

@@ -4,17 +4,20 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from tournaments.core import Arc, Vertex, arcs_of
+from tournaments.core import Arc, Vertex
 from tournaments.paper import Kernel
 
+from ...scene.caption import of_vertices
 from ...scene.frame import facts
 from ...scene.game import Tries
 from ...scene.layouts import Line
-from ...scene.line_stage import LineStage
+from ...scene.line_stage import LineStage, cycle_shapes
 from ...scene.picture import EDITING, Picture
 from ...scene.shapes import CANVAS, Action, Area, Curve, Shape
 from .awkward import Edge, triangle
-from .panels import Bipartite, edge_tag
+from .marks import hidden_triangles
+from .nodes import triangle_id
+from .panels import Bipartite
 
 OUTLINE = (
     ("Greedy X", "Pack triangles until none fits: X."),
@@ -47,11 +50,7 @@ CLAIMS = {  # each stands before the numbers in that step's headline
 
 BESIDE_TREE, TREE_AREA = CANVAS.side_by_side(0.785)
 LINE_SHARE = 0.62  # of the height, when there is a panel under the line
-
-
-def triangle_id(base: Arc) -> str:
-    """A triangle is known by its base, whatever apex it has."""
-    return f"on:{base!r}"
+MOST_SEEN_FALLING = 8  # so many discarded vertices are brought into view on a long line
 
 
 class KernelStage(LineStage):
@@ -59,22 +58,32 @@ class KernelStage(LineStage):
 
     def __init__(self, kernel: Kernel, tries: Tries = ()) -> None:
         super().__init__(kernel.source, tries, EDITING)
-        self.kernel, self.is_borrowed = kernel, False
+        self.kernel = kernel
+        self.is_borrowed = False
         self.fallen: tuple[Vertex, ...] = ()
         self._lines: dict[Hashable, tuple[Line, Picture]] = {}
         self._graphs: dict[Hashable, Bipartite] = {}
-        self._triangles: dict[Hashable, tuple[Shape, ...]] = {}
+        self._triangles: dict[Hashable, list[Curve]] = {}
         self.note()
 
     def note(self, *known: str) -> None:
         self.headline = facts("A borrowed example" if self.is_borrowed else f"k = {self.kernel.k}", *known)
 
+    def clear(self) -> None:
+        """No vertex is fallen when the line is next laid out."""
+        super().clear()
+        self.fallen = ()
+
     def borrow(self, kernel: Kernel) -> None:
         """Clear the stage for another tournament, which the reader cannot edit. Only its X is marked."""
-        self.kernel, self.tournament, self.is_borrowed = kernel, kernel.source, True
-        self.groups, self.cycles, self.roles = {}, {}, {}
-        self.fallen = self.close_up = self.verbs = ()
-        self.mark((v for cycle in kernel.greedy for v in cycle), "kept")
+        self.kernel = kernel
+        self.is_borrowed = True
+        self.close_up = ()
+        self.clear()
+        self.unmark()
+        self.take(kernel.source)
+        self.allow(())
+        self.mark_X()
         self.note()
 
     @contextmanager
@@ -87,7 +96,8 @@ class KernelStage(LineStage):
         if self.is_borrowed:
             self.offer({})
         known = self.headline
-        self.headline = facts(CLAIMS[name], known) if name in CLAIMS else known
+        if name in CLAIMS:
+            self.headline = facts(CLAIMS[name], known)
         super().say(name, caption, hint, verdict)
         self.headline = known
 
@@ -98,11 +108,50 @@ class KernelStage(LineStage):
         self.offer(actions, marked=())
         return hint
 
-    def discard(self) -> None:
-        """Mark all of U. The discarded vertices fall when the line is next laid out."""
+    def mark_X(self) -> None:
+        self.mark((v for cycle in self.kernel.greedy for v in cycle), "kept")
+
+    def mark_U(self) -> None:
         self.mark(self.kernel.matching.values(), "partner")
         self.mark(self.kernel.discarded, "discarded")
+
+    def discard(self) -> None:
+        """Mark all of U. The discarded vertices fall when the line is next laid out."""
+        self.mark_U()
         self.fallen = self.kernel.discarded
+
+    # Triangles, which are known by their bases
+
+    def draw_triangle(self, edge: Edge, role: str, filled: bool = True) -> None:
+        base, _ = edge
+        self.draw(triangle_id(base), triangle(edge), role, filled)
+
+    def triangles_on(self, bases: Iterable[Arc]) -> list[str]:
+        """Those that are on the line, to be moved, lit or pointed at."""
+        return self.ids_of(*(id for id in map(triangle_id, bases) if id in self.cycles))
+
+    def arcs_at_apexes(self, bases: Iterable[Arc]) -> list[Shape]:
+        """The triangles that are on the line, each without its base."""
+        arcs = []
+        for id in map(triangle_id, bases):
+            if id in self.cycles and self.shows(self.cycles[id].cycle):
+                cycle, role, _ = self.cycles[id]
+                *at_apex, _base = cycle_shapes(self.line, id, cycle, role, filled=False)
+                arcs += at_apex
+        return arcs
+
+    def all_cycles(self) -> list[str]:
+        return self.ids_of(*self.cycles)
+
+    # The line, and B beneath it
+
+    def on_show(self, vertices: Iterable[Vertex]) -> list[str]:
+        """Those of the vertices that the line has room for, to be pointed at."""
+        return of_vertices(v for v in vertices if v in self.line.place)
+
+    def bring_into_view(self, vertices: Iterable[Vertex]) -> None:
+        """When a long line is next laid out, these come before the vertices that were on show."""
+        self.close_up = (*vertices, *self.close_up)
 
     def lay_out(self, area: Area, only: Iterable[Vertex] = (), **options: Any) -> None:
         """A line that comes again keeps its shapes."""
@@ -114,7 +163,7 @@ class KernelStage(LineStage):
         self.line, self.picture = self._lines[key]
 
     def line_alone(self, about: Iterable[Sequence[Vertex]] = ()) -> None:
-        self.remove("B", "B:triangles", "M", "stands", if_there=True)
+        self.remove("B", "hidden triangles", "M", "packing", if_there=True)
         self.close_in(CANVAS, (v for group in about for v in group), above=0.55, fallen=self.fallen)
 
     def line_over(self, area: Area, about: Iterable[Sequence[Vertex]] = ()) -> Area:
@@ -125,12 +174,14 @@ class KernelStage(LineStage):
 
     def line_over_B(self, first: Sequence[Edge], area: Area = CANVAS) -> None:
         """The `first` edges are sure to be drawn, in B and on the line."""
-        B = Bipartite(self.kernel, area.over_and_under(LINE_SHARE)[1], first)
-        self.B = self._graphs.setdefault((B.area, *B.arc_at.items(), *B.apex_at.items(), *B.edges), B)
-        self.line_over(area, map(triangle, first))
-        if (key := (self.line, self.B)) not in self._triangles:
-            self._triangles[key] = tuple(self._hidden_triangles())
-        self.put("B:triangles", self._triangles[key])
+        under_line = self.line_over(area, map(triangle, first))
+        B = Bipartite(self.kernel, under_line, first)
+        self.B = self._graphs.setdefault((B.area, *B.base_at.items(), *B.apex_at.items(), *B.edges), B)
+        key = self.line, self.B
+        if key not in self._triangles:
+            on_line = (edge for edge in self.B.edges if self.shows(triangle(edge)))
+            self._triangles[key] = hidden_triangles(self.line, on_line)
+        self.put("hidden triangles", self._triangles[key])
         self.show_B()
 
     def show_B(self) -> None:
@@ -138,16 +189,4 @@ class KernelStage(LineStage):
         self.put("B", self.B.shapes(self.roles))
 
     def show_M(self, matching: Mapping[Arc, Vertex]) -> None:
-        self.put("M", (self.B.edge(edge, "matched") for edge in matching.items() if edge in self.B.edges))
-
-    def _hidden_triangles(self) -> Iterable[Shape]:
-        """Pointing at an edge, in B or in the tree, shows its triangle on the line."""
-        tags: dict[Arc, list[str]] = {}
-        for edge in self.B.edges:
-            for arc in arcs_of(triangle(edge)) if self.shows(triangle(edge)) else ():
-                tags.setdefault(arc, []).append(edge_tag(edge))
-        for arc, own in tags.items():
-            side = self.line.arc(arc, "free", 1.4)
-            yield Curve(
-                id="side:" + side.id, role="free", points=side.points, weight=side.weight, hidden=True, tags=tuple(own)
-            )
+        self.put("M", self.B.matching(matching))

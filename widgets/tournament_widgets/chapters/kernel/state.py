@@ -81,7 +81,8 @@ class KernelState(State):
 
     def with_matching(self, matching: Mapping[Arc, Vertex]) -> Self:
         """The reader's matching is shown as it is, and the kernel takes what augmenting it leads to."""
-        B, best = self.kernel.apexes, matching
+        B = self.kernel.apexes
+        best = matching
         check_matching(B, matching)
         while path := augmenting_path(B, best):
             best = flipped(best, path)
@@ -95,7 +96,8 @@ class KernelState(State):
         clicks = self.tries[len(earlier.tries) :]
         if self.kernel is not earlier.kernel or PACKING not in dict(clicks):
             return self
-        own, T = packed_by_hand(self.kernel, self.tries), self.tournament
+        T = self.tournament
+        own = packed_by_hand(self.kernel, self.tries)
         if own == self.kernel.greedy[: len(own)]:
             return self
         kernel = kernelize(T, self.kernel.k, greedy=(*own, *maximal_packing(T, packed=own)))
@@ -122,7 +124,8 @@ class KernelState(State):
         return [u for u in self.kernel.discarded if u in used]
 
     def dump(self) -> Saved:
-        tournament, kernel = self.tournament, self.kernel
+        tournament = self.tournament
+        kernel = self.kernel
         return {
             "k": kernel.k,
             "greedy": pieces.places(tournament, kernel.greedy),

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from ...scene.caption import of_vertices, pointing
 from ...scene.draw import vertex_id
 from ...scene.frame import Frame, Story
-from ...scene.words import agree
-from . import building, cycles, exchanging, matching, size
+from . import augmenting, building, cycles, exchanging, matching, size
 from .borrowed import SMALL, SMALL_PACKING
-from .stage import DISCARD, OUTLINE, KernelStage
+from .stage import DISCARD, MOST_SEEN_FALLING, OUTLINE, KernelStage
 from .state import KernelState
 
 LEGEND = {
@@ -66,7 +66,8 @@ def kernel_story(state: KernelState) -> Story:
 
 def _prove(stage: KernelStage, state: KernelState) -> None:
     """Where the reader's tournament has nothing more to show, a borrowed one takes over until the theorem."""
-    kernel, small = state.kernel, KernelState(SMALL, SMALL_PACKING, proven=True)
+    kernel = state.kernel
+    small = KernelState(SMALL, SMALL_PACKING, proven=True)
     is_own = bool(state.roots or (kernel.spanning_arcs and state.packing is None))
     if not kernel.apexes:
         _keep_just_X(stage)
@@ -83,12 +84,7 @@ def _prove(stage: KernelStage, state: KernelState) -> None:
             exchanging.exchange(stage, state)
         else:
             with stage.borrowing(SMALL):
-                stage.discard()
-                stage.line_over_B(list(SMALL.matching.items()))
-                stage.show_M(SMALL.matching)
-                why = "The packing that you gave uses no" if kernel.spanning_arcs else "No triangle of yours uses a"
-                caption = f"{why} discarded vertex. To see what can go wrong, we borrow this small example."
-                stage.say("borrowed", caption, "" if kernel.spanning_arcs else NEAREST)
+                _borrow_a_danger(stage, could_hang=bool(kernel.spanning_arcs))
                 exchanging.exchange(stage, small)
 
     size.count(stage, is_back=not is_own)
@@ -106,23 +102,41 @@ def _shrink(stage: KernelStage, state: KernelState) -> None:
     matching.match(stage)
     if state.spoiled is not None:
         with stage.aside("Why is your matching not maximum?"):
-            matching.augment(stage, dict(state.spoiled))
+            augmenting.augment(stage, dict(state.spoiled))
     matching.discard(stage)
+
+
+def _borrow_a_danger(stage: KernelStage, could_hang: bool) -> None:
+    """`could_hang` tells whether any triangle of the reader's tournament uses a discarded vertex."""
+    stage.discard()
+    stage.line_over_B(list(SMALL.matching.items()))
+    stage.show_M(SMALL.matching)
+    if could_hang:
+        why = "The packing that you gave uses no discarded vertex."
+        hint = ""
+    else:
+        why = "No triangle of yours uses a discarded vertex."
+        hint = NEAREST
+    stage.say("borrowed", f"{why} To see what can go wrong, we borrow this small example.", hint)
 
 
 def _keep_just_X(stage: KernelStage) -> None:
     gone = stage.kernel.discarded
     stage.erase(stage.cycles)
     stage.discard()
-    stage.line_alone([gone[:8]])
-    stage.move(map(vertex_id, gone), ghosts=False)
-    caption = (
-        "Every vertex lies in a triangle of X, so we keep them all. A tournament shrinks when it has few backward "
-        "arcs for its size."
-    )
-    if gone:
-        rest = stage.the_vertices(agree(len(gone), "The one other vertex", "The other vertices"), gone)
-        caption = f"We keep the vertices of X. {rest} {agree(len(gone), 'lies', 'lie')} in no triangle, and can go."
+    stage.line_alone([gone[:MOST_SEEN_FALLING]])
+    stage.move(of_vertices(gone), ghosts=False)
+    if not gone:
+        caption = (
+            "Every vertex lies in a triangle of X, so we keep them all. "
+            "A tournament shrinks when it has few backward arcs for its size."
+        )
+    elif len(gone) == 1:
+        caption = "We keep the vertices of X. The one other vertex lies in no triangle, and can go."
+        caption = pointing(caption, {"The one other vertex": stage.on_show(gone)})
+    else:
+        caption = "We keep the vertices of X. The other vertices lie in no triangle, and can go."
+        caption = pointing(caption, {"The other vertices": stage.on_show(gone)})
     stage.say("discard", caption)
 
 

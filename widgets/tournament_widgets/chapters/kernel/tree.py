@@ -4,51 +4,39 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from tournaments.core import Arc
-from tournaments.paper import path_to
+from tournaments.paper import flipped
 
-from ...scene.caption import mention, the_vertex
-from ...scene.draw import arc_id
+from ...scene.caption import pointing, the_vertex
 from ...scene.game import Reply
-from ...scene.words import agree, counted, joined
-from .awkward import Edge
+from ...scene.shapes import Curve, ids_of
+from ...scene.words import counted, joined
+from .awkward import gained_and_lost
 from .hanging import Hanging
-from .panels import edge_id, the_edges
-from .stage import KernelStage, triangle_id
+from .stage import KernelStage
+
+HAIRLINE = 0.1  # the weight of a coloured edge through which an edge of M is to be seen
 
 
 def grow(stage: KernelStage, hanging: Hanging) -> None:
     tree = hanging.tree
-    stage.put("tree:panel", tree.panel())
-    stage.put("tree:root", tree.apex(tree.root, "broken"))
+    stage.put("tree", tree.panel())
+    hanging.draw_root("broken")
+    stage.introduce("tree")
     grown: list[Arc] = []
     for depth in range(1, tree.deepest + 1):
-        level = tree.level(depth)
-        bases, edges = [base for _, base, _ in level], [(base, new) for _, base, new in level]
         if grown:
             _ask_who_is_next(stage, hanging, grown)
+        level = tree.level(depth)
+        bases = [base for _, base, _ in level]
         grown += bases
-        nodes = [shape for base, new in edges for shape in (*tree.base(base), *tree.apex(new, "partner"))]
-        down = [tree.edge((base, old), "edge") for old, base, _ in level]
-        stage.put(f"tree:{depth}", [*nodes, *down, *(tree.edge(edge, "matched") for edge in edges)])
-        stage.put("stands", hanging.stands(hanging.apex, grown))
-        stage.move((shape.id for shape in nodes), ghosts=False)
+        nodes = [(tree.base(base), tree.apex(new, "partner")) for _, base, new in level]
+        to_bases = [tree.edge((base, old)) for old, base, _ in level]
+        to_partners = [tree.edge((base, new), "matched") for _, base, new in level]
+        stage.put(f"level {depth}", nodes, to_bases, to_partners)
+        stage.move(nodes, ghosts=False)
+        hanging.draw_edges(hanging.apex, grown)
         hanging.draw(hanging.apex, bases)
-
-        olds = joined(dict.fromkeys(the_vertex(old) for old, _, _ in level))
-        in_tree = ["T" + arc_id(base) for base in bases]
-        if depth == 1:
-            stage.introduce("tree")
-            caption = (
-                f"We go back, and plan the moves in a tree. Under {olds} we hang "
-                f"{mention('the base of each triangle there', in_tree)}, and under that "
-                f"{the_edges('its partner', edges, 'T')}."
-            )
-        else:
-            caption = (
-                f"Every triangle at {olds} must leave too, here {joined(map(hanging.the, bases), 3)}. So we hang "
-                f"{mention(agree(len(bases), 'its base', 'their bases'), in_tree)} there, and then "
-                f"{the_edges(agree(len(bases), 'its partner', 'their partners'), edges, 'T')}."
-            )
+        caption = _what_is_hung(hanging, depth, to_partners)
         if depth == len(hanging.levels):
             caption += " There the tree ends."
         elif depth == tree.deepest:
@@ -56,65 +44,117 @@ def grow(stage: KernelStage, hanging: Hanging) -> None:
         stage.say("tree", caption)
 
 
+def _what_is_hung(hanging: Hanging, depth: int, to_partners: Sequence[Curve]) -> str:
+    level = hanging.tree.level(depth)
+    above = joined(dict.fromkeys(the_vertex(old) for old, _, _ in level))
+    bases = [hanging.tree.base(base) for _, base, _ in level]
+    if depth == 1:
+        return pointing(
+            "We go back, and plan the moves in a tree. "
+            f"Under {above} we hang the base of each triangle there, and under that its partner.",
+            {"the base of each triangle there": bases, "its partner": to_partners},
+        )
+    leaving = joined((hanging.the(base) for _, base, _ in level), 3)
+    why = f"Every triangle at {above} must leave too, here {leaving}."
+    if len(level) == 1:
+        caption = f"{why} So we hang its base there, and then its partner."
+        return pointing(caption, {"its base": bases, "its partner": to_partners})
+    caption = f"{why} So we hang their bases there, and then their partners."
+    return pointing(caption, {"their bases": bases, "their partners": to_partners})
+
+
 def _ask_who_is_next(stage: KernelStage, hanging: Hanging, grown: Sequence[Arc]) -> None:
-    wanted = {hanging.root, *(stage.kernel.matching[base] for base in grown)}
-    right = Reply("Its triangle stands at a vertex of the tree.", "right")
-    wrong = Reply("That base has no triangle at a vertex of the tree.", "wrong")
-    guesses = {"B" + arc_id(base): right if hanging.apex.get(base) in wanted else wrong for base in stage.B.arc_at}
-    guesses |= {"B" + arc_id(base): Reply("That base is in the tree already.", "wrong") for base in grown}
+    in_tree = {hanging.root, *(stage.kernel.matching[base] for base in grown)}
+    guesses = {}
+    for base in stage.B.bases:
+        if base in grown:
+            reply = Reply("That base is in the tree already.", "wrong")
+        elif hanging.apex.get(base) in in_tree:
+            reply = Reply("Its triangle stands at a vertex of the tree.", "right")
+        else:
+            reply = Reply("That base has no triangle at a vertex of the tree.", "wrong")
+        pill, _ = stage.B.base(base)
+        guesses[pill.id] = reply
     stage.ask("Which base of B has to join the tree next?", guesses)
 
 
 def suppose_unmatched(stage: KernelStage, hanging: Hanging) -> None:
-    tree, M = hanging.tree, stage.kernel.matching
-    path = path_to(tree.branches, tree.level(tree.deepest)[0])
-    _, last, partner = path[-1]
-    gained: list[Edge] = [(base, old) for old, base, _ in path]
-    lost: list[Edge] = [(base, new) for _, base, new in path[:-1]]
-    ids = [*(edge_id(edge, where) for edge in (*gained, *lost) for where in "BT")]
-    outside = [where + triangle_id(base) for base, _ in gained for where in "BT"]
-
-    def show(flipped: bool) -> None:
-        matching = {base: u for base, u in M.items() if base != last} | (dict(gained) if flipped else {})
-        stage.note(f"supposing that |M| = {len(M) - 1}" + (f", it grows to {len(M)}" if flipped else ""))
-        stage.mark([tree.root], "partner" if flipped else "broken")
-        stage.show_B()
-        stage.show_M(matching)
-        stage.put("tree:root", tree.apex(tree.root, stage.roles[tree.root]))
-        edges = [tree.edge(edge, "matched" if edge in matching.items() else "edge") for edge in (*gained, *lost)]
-        stage.put("tree:path", [*edges, *tree.base(last, "vertex" if flipped else "broken")])
-        stands = hanging.stands(hanging.apex, tree.arc_at)
-        stage.put("stands", (replace(s, weight=0.1) if flipped and s.id in outside else s for s in stands))
-        stage.light([*ids, *outside])
-
     with stage.supposing():
-        absent = [replace(shape, dim=True) for shape in tree.apex(partner, "placeholder")]
-        stage.put("tree:unmatched", [*absent, tree.edge((last, partner), "trace")])
-        stage.mark([partner], "vertex")
-        hanging.draw(hanging.apex, ())
-        show(flipped=False)
-        way = mention("the path down to it", stage.shown([*ids, *outside]))
-        alternates = "would alternate, outside M and inside, and " if lost else "would "
-        stage.ask("What if the tree reached a base that has no partner?")
-        stage.say(
-            "unmatched",
-            f"Could we get stuck at {mention('a base without a partner', ['T' + arc_id(last)])}? Then {way} "
-            f"{alternates}join two unmatched ends.",
-        )
-
+        path = _get_stuck(stage, hanging)
         with stage.aside("Flip the path yourself"):
-            attempt = stage.play("try-flip", False, lambda flipped, _: not flipped, dict.fromkeys([*ids, *outside]))
-            show(attempt.position)
-            counts = f"{counted(len(gained), 'edge')} outside M, and {len(lost) or 'none'} in M"
-            grown = Reply("Both ends are matched now, and M has grown by one edge.", "right")
-            question = f"That path has {counts}. What happens to M if we exchange the two kinds?"
-            how = "Click the path, in the tree or in B, to flip it."
-            stage.invite(attempt, question, how, grown if attempt.position else Reply())
+            _try_flip(stage, hanging, path)
+        _flip(stage, hanging)
 
-        show(flipped=True)
-        taken = f"{the_edges('these edges', gained, 'T')} into M, in place of the rest of the path"
-        stage.say(
-            "unmatched-flipped",
-            f"We could take {taken if lost else the_edges('this edge', gained, 'T') + ' into M'}. That would be a "
-            "larger matching, but M is maximum.",
+
+def _get_stuck(stage: KernelStage, hanging: Hanging) -> list[Curve]:
+    """The last base of the longest path loses its partner. Gives the path, as it is drawn."""
+    tree = hanging.tree
+    end = tree.longest_path[-1]
+    _, base, partner = end
+    stage.put("absent", tree.without_partner(end))
+    stage.mark([partner], "vertex")
+    hanging.draw(hanging.apex)
+    path = _draw_path(stage, hanging, is_flipped=False)
+    stage.ask("What if the tree reached a base that has no partner?")
+    caption = "Could we get stuck at a base without a partner? "
+    if tree.deepest > 1:
+        caption += "Then the path down to it would alternate, outside M and inside, and join two unmatched ends."
+    else:
+        caption += "Then the path down to it would join two unmatched ends."
+    stage.say(
+        "unmatched", pointing(caption, {"a base without a partner": tree.base(base), "the path down to it": path})
+    )
+    return path
+
+
+def _try_flip(stage: KernelStage, hanging: Hanging, path: Sequence[Curve]) -> None:
+    attempt = stage.play("try-flip", False, lambda is_flipped, _: not is_flipped, dict.fromkeys(ids_of(path)))
+    _draw_path(stage, hanging, is_flipped=attempt.position)
+    gained, lost = gained_and_lost(hanging.tree.longest_path)
+    reply = Reply()
+    if attempt.position:
+        reply = Reply("Both ends are matched now, and M has grown by one edge.", "right")
+    question = (
+        f"That path has {counted(len(gained), 'edge')} outside M, and {len(lost) or 'none'} in M. "
+        "What happens to M if we exchange the two kinds?"
+    )
+    stage.invite(attempt, question, "Click the path, in the tree or in B, to flip it.", reply)
+
+
+def _flip(stage: KernelStage, hanging: Hanging) -> None:
+    _draw_path(stage, hanging, is_flipped=True)
+    gained, lost = gained_and_lost(hanging.tree.longest_path)
+    taken = [hanging.tree.edge(edge) for edge in gained]
+    if lost:
+        caption = pointing(
+            "We could take these edges into M, in place of the rest of the path.", {"these edges": taken}
         )
+    else:
+        caption = pointing("We could take this edge into M.", {"this edge": taken})
+    stage.say("unmatched-flipped", f"{caption} That would be a larger matching, but M is maximum.")
+
+
+def _draw_path(stage: KernelStage, hanging: Hanging, is_flipped: bool) -> list[Curve]:
+    """The longest path, with M short of its last edge. Gives the edges of the path, in the tree and in B."""
+    tree = hanging.tree
+    path = tree.longest_path
+    gained, lost = gained_and_lost(path)
+    _, last, _ = path[-1]
+    M = {base: u for base, u in stage.kernel.matching.items() if base != last}
+    edges = hanging.draw_edges(hanging.apex, tree.bases)
+    coloured = [curve for base, _ in gained for curve in edges[base]]
+    if is_flipped:
+        stage.note(f"supposing that |M| = {len(M)}, it grows to {len(M) + 1}")
+        M = flipped(M, path)
+        hanging.draw_root("partner")
+        stage.flash(tree.base(last), (replace(curve, weight=HAIRLINE) for curve in coloured))
+    else:
+        stage.note(f"supposing that |M| = {len(M)}")
+        hanging.draw_root("broken")
+        stage.flash(tree.base(last, "broken"))
+    stage.show_M(M)
+    in_tree = [tree.edge(edge, "matched" if edge in M.items() else "edge") for edge in (*gained, *lost)]
+    in_B = [stage.B.edge(edge) for edge in (*gained, *lost)]
+    stage.flash(in_tree)
+    stage.light(in_B, coloured)
+    return [*in_B, *in_tree, *coloured]
