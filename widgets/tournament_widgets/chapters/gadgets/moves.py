@@ -42,9 +42,9 @@ def see_condition(state: GadgetState, number: int) -> Then[GadgetState]:
 def flip(state: GadgetState, number: int) -> GadgetState:
     """Give a variable of the clause the next of its largest packings."""
     options = len(largest_packings(state.gadget))
-    return replace(
-        state, choices=tuple((chosen + (i == number)) % options for i, chosen in enumerate(state.choices, 1))
-    )
+    choices = [chosen % options for chosen in state.choices]
+    choices[number - 1] = (choices[number - 1] + 1) % options
+    return replace(state, choices=tuple(choices))
 
 
 def set_literals(state: GadgetState, literals: int) -> Then[GadgetState]:
@@ -150,7 +150,8 @@ def _at_the_bench(state: GadgetState) -> Then[GadgetState]:
 
 
 def controls(state: GadgetState) -> list[Control]:
-    design, sizes = state.design, range(FEWEST_VERTICES, MOST_VERTICES + 1)
+    design = state.design
+    sizes = range(FEWEST_VERTICES, MOST_VERTICES + 1)
     rarely_used = row(
         choice("Literals", set_literals, state.literals, CLAUSES),
         toggle(

@@ -14,7 +14,7 @@ from ...scene.hardness.choices import all_choices
 from ...scene.hardness.names import Clause
 from ...scene.hardness.paying import try_packing
 from ...scene.words import counted
-from . import contract, testing
+from . import contract, improving, testing
 from .bench import Workbench, one_clause
 from .state import GadgetState
 
@@ -38,28 +38,31 @@ def gadget_story(state: GadgetState) -> Story:
             _take_the_papers(stage)
     working = Design(stage.design) if stage.design.works else Design()
     stage.repeat(_lesson(GadgetState(design=working, literals=state.literals, tries=state.tries)))
-    stage.part, stage.names_ports = NEVER_BOTH, True
+    stage.part = NEVER_BOTH
+    stage.name_ports()
     with stage.aside(CONTRACT):
         for condition in stage.design.conditions:
-            contract.condition(stage, condition)
+            contract.check(stage, condition)
     with stage.aside(TEST):
         testing.whole_clause(stage)
         testing.verdict(stage)
     with stage.aside(SEARCH):
-        contract.search(stage)
-        contract.challenge(stage)
+        improving.search(stage)
+        improving.challenge(stage)
     return stage.story("The gadgets", OUTLINE, LEGEND | {"fault": "the fault"}, MERGED)
 
 
 def _variable(stage: Workbench) -> None:
     gadget = stage.gadget
-    stage.part, stage.headline, stage.names_ports = VARIABLE, "How can a packing choose a value?", False
+    stage.part = VARIABLE
+    stage.headline = "How can a packing choose a value?"
+    stage.name_ports(False)
     stage.show(gadget.vertices)
     stage.introduce("gadget")
     stage.say(
         "variable",
-        "A variable has two values, so we want a small tournament with several packings. This is "
-        f"{lesson.the_gadget_for(stage, gadget)}. Arcs that are not drawn point right.",
+        "A variable has two values, so we want a small tournament with several packings. "
+        f"This is {lesson.the_gadget_for(stage, gadget)}. Arcs that are not drawn point right.",
     )
     if gadget.backward_arcs:
         _try_paying(stage, gadget, [gadget.triangles()[number] for number in stage.state.picked])
@@ -79,14 +82,17 @@ def _packings(stage: Workbench) -> None:
         stage.show(stage.gadget.vertices)
         own = stage.ids_of(*stage.pay(packing))
         stage.move(own)
-        caption = "This gadget has no triangle."
-        if packing:
-            triangles = mention(counted(len(packing), "triangle"), own)
+        triangles = mention(counted(len(packing), "triangle"), own)
+        if not packing:
+            caption = "This gadget has no triangle."
+        elif number == 0:
             caption = f"Here is one packing of {triangles}, with room for no other."
-            if number:
-                caption = f"A {('second', 'third')[number - 1]} packing, of {triangles}, leaves different arcs free."
-            if number == len(packings) - 1:
-                caption += " There is no further way to fill the gadget with triangles."
+        elif number == 1:
+            caption = f"A second packing, of {triangles}, leaves different arcs free."
+        else:
+            caption = f"A third packing, of {triangles}, leaves different arcs free."
+        if packing and number == len(packings) - 1:
+            caption += " There is no further way to fill the gadget with triangles."
         stage.say("packing", caption)
 
 
@@ -96,8 +102,8 @@ def _take_the_papers(stage: Workbench) -> None:
     stage.show(gadget.vertices)
     stage.say(
         "papers",
-        "Your gadget does not work yet, so we go on with this one, the paper's. Yours returns in the asides at the "
-        "last step.",
+        "Your gadget does not work yet, so we go on with this one, the paper's. "
+        "Yours returns in the asides at the last step.",
     )
     if not stage.gadget.backward_arcs:
         _try_paying(stage, gadget)

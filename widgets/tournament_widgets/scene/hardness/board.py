@@ -8,15 +8,18 @@ from tournaments.core import Arc, Cycle, Vertex, arcs_of
 from tournaments.paper import Construction, Gadget
 
 from ..caption import mention, the_vertices
-from ..draw import arc_id, region, text
+from ..draw import arc_id
+from ..figures import Words, placed
 from ..game import Tries
 from ..layouts import Line
 from ..line_stage import CycleStage
 from ..picture import hue
 from ..shapes import CANVAS, Area, Curve, Shape
-from ..text import clipped, printable
+from .blocks import GAP, block, block_area, block_id, line_band, slot_band
 from .names import Names
 from .slots import meaning, slot_arcs, slot_rows
+
+__all__ = ["DUMMY", "LEGEND", "LOAN", "MOST_WAYS", "OWN", "BoardStage", "base_id", "block_id", "payment_id"]
 
 LEGEND = {
     "backward": "backward arc",
@@ -30,13 +33,29 @@ LEGEND = {
     "slot-dummy": "lent to the dummy",
     "slot-lent": "lent to a clause",
 }
-LOAN, DUMMY = "current", hue("current", 4)  # the looks of a clause's loan, and of the dummy's triangles
+LOAN = "current"  # the look of a clause's loan
+DUMMY = hue("current", 4)  # of the dummy's triangles
 OWN = ("current_blue", *(hue("current", i) for i in (1, 3, 5, 2)))  # and of those that a gadget makes for itself
 MOST_WAYS = 6
+TALLEST_WAY = 360
+TOP_NOTE = CANVAS.bands(1, 24)[0]  # says how many ways are left out
 
 
-def block_id(gadget: Gadget) -> str:
-    return f"block:{gadget.kind}{gadget.index}"
+def payment_id(arc: Arc) -> str:
+    """That of whichever cycle pays this backward arc."""
+    return "pay:" + arc_id(arc)
+
+
+def base_id(arc: Arc) -> str:
+    """That of a backward arc, while it is drawn as a side of the cycle that pays it."""
+    return payment_id(arc) + ":base"
+
+
+def _areas_for_ways(number: int) -> list[Area]:
+    columns = min(3, number)
+    if number == 4:
+        columns = 2
+    return [area._replace(top=max(area.top, area.bottom - TALLEST_WAY)) for area in CANVAS.grid(number, columns)]
 
 
 def _copy(shape: Shape, key: str) -> Shape:
@@ -58,7 +77,9 @@ class BoardStage(CycleStage):
         self.clear()
 
     def take(self, built: Construction) -> None:
-        self.built, self.design, self.names = built, built.design.variable, Names(built, built.normal.final)
+        self.built = built
+        self.design = built.design.variable
+        self.names = Names(built, built.normal.final)
 
     def clear(self) -> None:
         super().clear()
@@ -82,6 +103,15 @@ class BoardStage(CycleStage):
     def name_ports(self, are_named: bool = True) -> None:
         self.names_ports = are_named
 
+    def set_title(self, gadget: Gadget, title: str) -> None:
+        """It stands under the gadget in place of its name, until the board is begun afresh."""
+        self.titles[gadget] = title
+
+    def set_value(self, gadget: Gadget, value: bool) -> str:
+        """Change the gadget's title to this value. Gives `the_value`, which is the same words and changes nothing."""
+        self.set_title(gadget, self._with_remarks(gadget, self.names.setting(gadget.index, value)))
+        return self.the_value(gadget, value)
+
     def show(
         self,
         vertices: Iterable[Vertex],
@@ -95,16 +125,22 @@ class BoardStage(CycleStage):
         order = sorted(set(vertices), key=self.built.place.__getitem__)
         self.blocks = {gadget: list(own) for gadget, own in groupby(order, self.built.gadget_of.__getitem__)}
         whole = [gadget for gadget, own in self.blocks.items() if len(own) == len(gadget.vertices)]
-        self.arcs = dict.fromkeys([*(arc for gadget in whole for arc in gadget.backward_arcs), *arcs], "backward")
-        gaps = {own[0]: 0.35 for own in list(self.blocks.values())[1:]}
+        for gadget in whole:
+            self.mark_arcs(gadget.backward_arcs, "backward")
+        self.mark_arcs(arcs, "backward")
+        gaps = {own[0]: GAP for own in list(self.blocks.values())[1:]}
         names = {v: self._name(v, self.built.gadget_of[v] in whole) for v in order}
-        self.area, bounds = area, area._replace(top=area.top + 6, bottom=area.bottom - 76)
-        self.line = Line(order, bounds, gaps, above, arrow, names=names)
+        self.area = area
+        self.line = Line(order, line_band(area), gaps, above, arrow, names=names)
+
+    def area_of(self, gadget: Gadget) -> Area:
+        """That of its block."""
+        return block_area(self.area, self.line, self.blocks[gadget])
 
     def pack(self, cycles: Iterable[Cycle]) -> list[str]:
         """Each cycle replaces any that paid the same backward arc. Gives their ids."""
         cycles = list(cycles)
-        ids = ["pay:" + arc_id(self.built.paid_by(cycle)[0]) for cycle in cycles]
+        ids = [payment_id(self.built.paid_by(cycle)[0]) for cycle in cycles]
         self.packed |= zip(ids, cycles, strict=True)
         return ids
 
@@ -117,15 +153,9 @@ class BoardStage(CycleStage):
 
     def give_up(self, arc: Arc) -> None:
         """This backward arc is unpaid."""
-        self.erase(["pay:" + arc_id(arc)])
-        self.packed.pop("pay:" + arc_id(arc), None)
-        self.arcs[arc] = "unpaid"
-
-    def set_value(self, gadget: Gadget, value: bool) -> str:
-        """Write it under the gadget, and give it for a caption."""
-        setting = self.names.setting(gadget.index, value)
-        self.titles[gadget] = self._with_remarks(gadget, setting)
-        return self.the_gadget(gadget, setting)
+        self.erase([payment_id(arc)])
+        self.packed.pop(payment_id(arc), None)
+        self.mark_arcs([arc], "unpaid")
 
     def ways(self, gadget: Gadget, packings: Sequence[Sequence[Cycle]], titles: Sequence[str] = ()) -> list[list[str]]:
         """Begin afresh, with a small picture of the gadget for each packing. Gives the ids of each one's cycles.
@@ -134,24 +164,21 @@ class BoardStage(CycleStage):
         """
         self.clear()
         if len(packings) > MOST_WAYS:
-            self.flash(
-                [text("ways", f"{MOST_WAYS} of {len(packings)} are drawn", *CANVAS.at(1, 0.02), 16, "note", "end")]
-            )
-        packings, ids = packings[:MOST_WAYS], []
-        areas = CANVAS.grid(len(packings), 2 if len(packings) in (2, 4) else min(3, len(packings)))
-        for number, (packing, area) in enumerate(zip(packings, areas, strict=True)):
-            small, key = BoardStage(self.built), f"way{number}:"
-            small.show(gadget.vertices, area=area._replace(top=max(area.top, area.bottom - 360)))
-            ids.append([key + id for id in small.ids_of(*small.pay(packing))])
+            note = Words(f"{MOST_WAYS} of {len(packings)} are drawn", "note", scale=0.8)
+            self.flash(placed("ways", note, TOP_NOTE, align="r"))
+        packings = packings[:MOST_WAYS]
+        ids = []
+        for number, area in enumerate(_areas_for_ways(len(packings))):
+            small = BoardStage(self.built)
+            small.show(gadget.vertices, area=area)
+            cycles = small.pay(packings[number])
             if titles:
-                small.titles[gadget] = titles[number]
+                small.set_title(gadget, titles[number])
             else:
-                word = meaning(self.design, gadget, packing)
-                is_value = word in ("true", "false")
-                small.titles[gadget] = self.names.setting(gadget.index, word == "true") if is_value else word
-                small.lend_to_dummy(gadget, packing)
-                small.slotted = tuple(dict.fromkeys(self.built.ports(gadget)))
+                small._show_meaning(gadget, packings[number])
+            key = f"way{number}:"
             self.inset(key, small)
+            ids.append([key + id for id in small.ids_of(*cycles)])
         return ids
 
     def inset(self, key: str, small: "BoardStage") -> None:
@@ -160,18 +187,25 @@ class BoardStage(CycleStage):
 
     def lend_to_dummy(self, gadget: Gadget, packing: Sequence[Cycle]) -> None:
         """The dummy arcs take the first slots that this packing leaves the negative port."""
-        bar, tails = self.built.ports(gadget)[0], self.built.dummy.vertices[: self.design.dummy_arcs]
-        self.pack((bar, head, tail) for head, tail in zip(gadget.free_heads(bar, packing), tails, strict=False))
+        port = self.built.ports(gadget)[0]
+        tails = self.built.dummy.vertices[: self.design.dummy_arcs]
+        self.pack((port, head, tail) for head, tail in zip(gadget.free_heads(port, packing), tails, strict=False))
 
     # For captions
 
     def title(self, gadget: Gadget) -> str:
+        if gadget is self.built.dummy:
+            return "dummy"
         if gadget.kind == "C":
-            return "dummy" if gadget is self.built.dummy else self.names.clause(gadget.index)
+            return self.names.clause(gadget.index)
         return self._with_remarks(gadget, self.names.variable(gadget.index))
 
     def the_gadget(self, gadget: Gadget, words: str) -> str:
-        return mention(words, [block_id(gadget)])
+        return mention(words, block_id(gadget))
+
+    def the_value(self, gadget: Gadget, value: bool) -> str:
+        """ "x = true", pointing at the gadget."""
+        return self.the_gadget(gadget, self.names.setting(gadget.index, value))
 
     def literal_at(self, port: Vertex) -> str:
         gadget = self.built.gadget_of[port]
@@ -194,16 +228,30 @@ class BoardStage(CycleStage):
 
     def standing(self) -> Iterator[Shape]:
         if self.blocks:
-            yield from self._board()
+            yield from self._blocks()
+            yield from self._vertices()
+            yield from self._slots_and_arcs()
         yield from super().standing()
+
+    def _show_meaning(self, gadget: Gadget, packing: Sequence[Cycle]) -> None:
+        """The slots that this packing leaves, and as a title what it stands for."""
+        title = meaning(self.design, gadget, packing)
+        if title in ("true", "false"):
+            title = self.names.setting(gadget.index, title == "true")
+        self.set_title(gadget, title)
+        self.lend_to_dummy(gadget, packing)
+        self.show_slots(self.built.ports(gadget))
 
     def _with_remarks(self, gadget: Gadget, title: str) -> str:
         """Which copy a variable's gadget is, and whether it is turned round. A narrow block has just "a (2)"."""
-        name, copy = self.names.variable(gadget.index), self.names.copy(gadget.index)
+        name = self.names.variable(gadget.index)
+        copy = self.names.copy(gadget.index)
         if len(self.blocks[gadget]) <= 2:
             return f"{name} ({copy.split()[-1]}){title.removeprefix(name)}" if copy else title
-        remarks = ", ".join(filter(None, [copy, "turned round" if self.names.is_turned(gadget.index) else ""]))
-        return f"{title} ({remarks})" if remarks else title
+        remarks = [copy] if copy else []
+        if self.names.is_turned(gadget.index):
+            remarks.append("turned round")
+        return f"{title} ({', '.join(remarks)})" if remarks else title
 
     def _is_port(self, v: Vertex) -> bool:
         gadget = self.built.gadget_of[v]
@@ -216,27 +264,25 @@ class BoardStage(CycleStage):
             return self.literal_at(v)
         return str(gadget.vertices.index(str(v)) + 1) if gadget.kind == "V" and is_whole else ""
 
-    def _board(self) -> Iterator[Shape]:
-        line, bottom = self.line, self.area.bottom
-        for gadget, own in self.blocks.items():
-            left, right = line.x[own[0]] - 0.58 * line.step, line.x[own[-1]] + 0.58 * line.step
-            left, right = max(left, self.area.left), min(right, self.area.right)
-            tint = "blue" if gadget.kind == "V" else "gold" if gadget is self.built.dummy else "green"
-            words = self.titles.get(gadget) or self.title(gadget)
-            yield region(block_id(gadget), left, line.y - line.h / 2 - 10, right, bottom, f"{tint}-block", tip=words)
-            room, at = right - left - 6, ((left + right) / 2, bottom - 19)
-            label = text(block_id(gadget) + ":label", words, *at, 20, room=room)
-            name, is_set, value = words.rpartition("\u00a0=\u00a0")
-            is_cut = is_set and label.text != printable(words)
-            yield replace(label, text=f"{clipped(name, room / label.size)}\n{value}") if is_cut else label
-        for v in line.order:
-            yield from line.vertex(v, "partner" if self._is_port(v) else "vertex")
+    def _tint(self, gadget: Gadget) -> str:
+        if gadget is self.built.dummy:
+            return "gold-block"
+        return "blue-block" if gadget.kind == "V" else "green-block"
+
+    def _blocks(self) -> Iterator[Shape]:
+        for gadget in self.blocks:
+            title = self.titles.get(gadget) or self.title(gadget)
+            yield from block(gadget, self.area_of(gadget), self._tint(gadget), title)
+
+    def _vertices(self) -> Iterator[Shape]:
+        for v in self.line.order:
+            yield from self.line.vertex(v, "partner" if self._is_port(v) else "vertex")
+
+    def _slots_and_arcs(self) -> Iterator[Shape]:
         holders = self.holders()
-        yield from slot_rows(
-            self.built, self.slotted, holders, line, self.area._replace(top=bottom - 72, bottom=bottom - 40)
-        )
+        yield from slot_rows(self.built, self.slotted, holders, self.line, slot_band(self.area))
         free = {arc: "free" for v in self.slotted for arc in self.slots(v) if arc not in holders}
         drawn = {arc for own in self.cycles.values() if self.shows(own.cycle) for arc in arcs_of(own.cycle)}
         for arc, role in (free | self.arcs).items():
             if arc not in drawn and self.shows(arc):
-                yield line.arc(arc, role)
+                yield self.line.arc(arc, role)

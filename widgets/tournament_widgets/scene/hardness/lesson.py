@@ -3,15 +3,17 @@
 The gadget must meet the contract.
 """
 
-from tournaments.core import Arc, arcs_of
+from collections.abc import Sequence
+
+from tournaments.core import Arc, Vertex, arcs_of
 from tournaments.paper import PAPERS, Construction, Formula, Gadget, fill, paid_inside
 
-from ..caption import mention, the_arcs, the_vertices
+from ..caption import mention, of_arcs, of_vertices, pointing
 from ..words import counted
-from .board import DUMMY, LOAN, BoardStage
+from .board import DUMMY, LOAN, BoardStage, base_id, block_id
 from .names import Clause
 from .paying import try_paying
-from .slots import the_slots
+from .slots import of_slots, the_slots
 
 
 def with_literal(stage: BoardStage, first: Clause, positive: bool) -> tuple[Clause, Arc]:
@@ -39,7 +41,7 @@ def all_but_one(stage: BoardStage, clause: Clause) -> tuple[list[str], Arc]:
     stage.show(clause.vertices, clause.arcs)
     own = stage.pay(paid_inside(stage.built, [arc for arc in clause.arcs if arc != last]))
     stage.give_up(last)
-    stage.slotted = (clause.tail,)
+    stage.show_slots([clause.tail])
     return own, last
 
 
@@ -47,10 +49,13 @@ def beside(stage: BoardStage, clause: Clause, arc: Arc, dummy: bool = False) -> 
     """Show the clause, which has paid its other arcs, beside the whole gadget that this one goes to."""
     stage.take(clause.built)
     gadget = clause.built.gadget_of[arc[1]]
-    stage.show([*gadget.vertices, *clause.gadget.vertices, *(clause.built.dummy.vertices if dummy else ())])
+    vertices = [*gadget.vertices, *clause.gadget.vertices]
+    if dummy:
+        vertices += clause.built.dummy.vertices
+    stage.show(vertices)
     stage.pack(paid_inside(clause.built, [other for other in clause.arcs if other != arc]))
     stage.give_up(arc)
-    stage.slotted = (arc[1], clause.tail)
+    stage.show_slots([arc[1], clause.tail])
     return gadget
 
 
@@ -59,13 +64,16 @@ def with_dummy(stage: BoardStage, clause: Clause, arc: Arc) -> tuple[str, str, s
 
     Gives words for the gadget's value, for the dummy's arcs and for the dummy's own triangle.
     """
-    gadget, dummy = beside(stage, clause, arc, dummy=True), clause.built.dummy
-    true = fill(clause.built, gadget, True)
+    built = clause.built
+    gadget = beside(stage, clause, arc, dummy=True)
+    true = fill(built, gadget, True)
     stage.pay(true.inner, filled=False)
-    own = stage.ids_of(*stage.pay([dummy.vertices], DUMMY))
-    arcs = [id + ":base" for id in stage.pay(true.on_dummy_arcs, DUMMY, filled=False)]
+    stage.set_value(gadget, True)
+    own = stage.ids_of(*stage.pay([built.dummy.vertices], DUMMY))
+    stage.pay(true.on_dummy_arcs, DUMMY, filled=False)
+    arcs = [base_id(built.paid_by(triangle)[0]) for triangle in true.on_dummy_arcs]
     return (
-        stage.set_value(gadget, True),
+        stage.the_value(gadget, True),
         mention(counted(len(arcs), "backward arc"), arcs),
         mention("Its own triangle", own),
     )
@@ -75,23 +83,41 @@ def with_dummy(stage: BoardStage, clause: Clause, arc: Arc) -> tuple[str, str, s
 
 
 def one_short(stage: BoardStage, clause: Clause) -> None:
-    stage.headline, stage.names_ports = "How can a clause notice that value?", True
+    _clause(stage, clause)
+    _one_unpaid(stage, clause)
+
+
+def _clause(stage: BoardStage, clause: Clause) -> None:
+    stage.headline = "How can a clause notice that value?"
+    stage.name_ports()
     stage.show(clause.vertices, clause.arcs)
     stage.introduce("port")
-    stage.say(
-        "clause",
-        f"{stage.the_gadget(clause.gadget, 'A clause')} gets three vertices. For each literal, it sends "
-        f"{the_arcs('a backward arc', clause.arcs)} to a vertex of that variable's gadget, called "
-        f"{the_vertices('a port', (port for _, port in clause.arcs))}.",
+    caption = pointing(
+        "A clause gets three vertices. "
+        "For each literal, it sends a backward arc to a vertex of that variable's gadget, called a port.",
+        {
+            "A clause": block_id(clause.gadget),
+            "a backward arc": of_arcs(clause.arcs),
+            "a port": of_vertices(clause.ports),
+        },
     )
+    stage.say("clause", caption)
+
+
+def _one_unpaid(stage: BoardStage, clause: Clause) -> None:
     own, last = all_but_one(stage, clause)
-    vertex = the_vertices("this vertex", [clause.tail])
-    caption = f"No arc inside the clause enters {vertex}. So the clause cannot pay {the_arcs('its arc', [last])} alone."
+    vertex = of_vertices([clause.tail])
     if own:
-        caption = (
-            f"The clause pays {mention(counted(len(own), 'arc'), stage.ids_of(*own))} through its own vertices. "
-            f"That uses up {the_slots('its arcs', stage.slots(clause.tail))} into {vertex}, so "
-            f"{the_arcs('one arc', [last])} always stays unpaid."
+        paid = mention(counted(len(own), "arc"), stage.ids_of(*own))
+        caption = pointing(
+            f"The clause pays {paid} through its own vertices. "
+            "That uses up its arcs into this vertex, so one arc always stays unpaid.",
+            {"its arcs": of_slots(stage.slots(clause.tail)), "this vertex": vertex, "one arc": of_arcs([last])},
+        )
+    else:
+        caption = pointing(
+            "No arc inside the clause enters this vertex. So the clause cannot pay its arc alone.",
+            {"this vertex": vertex, "its arc": of_arcs([last])},
         )
     stage.ask("How many of its arcs can the clause pay through its own vertices?")
     stage.say("borrow", caption)
@@ -101,37 +127,59 @@ def loans(stage: BoardStage, first: Clause) -> None:
     """One packing lends to a positive literal, and another does not."""
     with stage.supposing():
         clause, arc = with_literal(stage, first, True)
-        gadget, port = beside(stage, clause, arc), arc[1]
-        opening = "The clause" if clause == first else "Take this clause instead. It"
-        if clause.built is not first.built:
-            opening = "Suppose that we had this clause. It"
-        stage.introduce("borrow", "slot")
-        stage.say(
-            "ports",
-            f"{opening} could borrow {the_arcs('an arc', stage.slots(port))} that leaves {stage.the_port(port)} inside "
-            f"the gadget. We call that a slot, drawn as {the_slots('a square', stage.slots(port))}.",
-        )
-        true = fill(clause.built, gadget, True)
-        stage.pay(true.inner, filled=False)
-        question = f"The gadget pays its own arcs like this. Can you still pay {the_arcs('the red arc', [arc])}?"
-        try_paying(stage, "try-loan", arc, question)
+        gadget = beside(stage, clause, arc)
+        _slots(stage, first, clause, arc)
+        _true(stage, gadget, arc)
+        _false(stage, gadget, arc)
 
-        (loan,) = stage.pay([true.lend(arc)], LOAN)
-        stage.say(
-            "true",
-            f"This packing of the gadget leaves a slot free, and {stage.the(loan)} borrows it. So this packing stands "
-            f"for {stage.set_value(gadget, True)}.",
-        )
-        stage.give_up(arc)
-        own = stage.ids_of(*stage.pay(fill(clause.built, gadget, False).inner))
-        stage.move(own)
-        stage.ask("Can the gadget be packed so that it has nothing to lend here?")
-        stage.say(
-            "false",
-            f"{mention('Another packing', own)} uses {the_slots('every slot', stage.slots(port))} of this port itself, "
-            f"and {the_arcs('the red arc', [arc])} stays unpaid. That packing stands for "
-            f"{stage.set_value(gadget, False)}.",
-        )
+
+def _slots(stage: BoardStage, first: Clause, clause: Clause, arc: Arc) -> None:
+    _, port = arc
+    slots = stage.slots(port)
+    if clause.built is not first.built:
+        borrower = "Suppose that we had this clause. It"
+    elif clause != first:
+        borrower = "Take this clause instead. It"
+    else:
+        borrower = "The clause"
+    stage.introduce("borrow", "slot")
+    caption = pointing(
+        f"{borrower} could borrow an arc that leaves {stage.the_port(port)} inside the gadget. "
+        "We call that a slot, drawn as a square.",
+        {"an arc": of_arcs(slots), "a square": of_slots(slots)},
+    )
+    stage.say("ports", caption)
+
+
+def _true(stage: BoardStage, gadget: Gadget, arc: Arc) -> None:
+    true = fill(stage.built, gadget, True)
+    stage.pay(true.inner, filled=False)
+    question = "The gadget pays its own arcs like this. Can you still pay the red arc?"
+    try_paying(stage, "try-loan", arc, pointing(question, {"the red arc": of_arcs([arc])}))
+
+    (loan,) = stage.pay([true.lend(arc)], LOAN)
+    stage.set_value(gadget, True)
+    caption = pointing(
+        "This packing of the gadget leaves a slot free, and the green triangle borrows it. "
+        f"So this packing stands for {stage.the_value(gadget, True)}.",
+        {"the green triangle": stage.ids_of(loan)},
+    )
+    stage.say("true", caption)
+
+
+def _false(stage: BoardStage, gadget: Gadget, arc: Arc) -> None:
+    _, port = arc
+    stage.give_up(arc)
+    packing = stage.ids_of(*stage.pay(fill(stage.built, gadget, False).inner))
+    stage.move(packing)
+    stage.set_value(gadget, False)
+    stage.ask("Can the gadget be packed so that it has nothing to lend here?")
+    caption = pointing(
+        "Another packing uses every slot of this port itself, and the red arc stays unpaid. "
+        f"That packing stands for {stage.the_value(gadget, False)}.",
+        {"Another packing": packing, "every slot": of_slots(stage.slots(port)), "the red arc": of_arcs([arc])},
+    )
+    stage.say("false", caption)
 
 
 def dummies(stage: BoardStage, first: Clause) -> None:
@@ -139,63 +187,84 @@ def dummies(stage: BoardStage, first: Clause) -> None:
     stage.headline = "Can a false literal lend?"
     with stage.supposing():
         clause, arc = with_literal(stage, first, False)
-        built, bar, d = clause.built, arc[1], stage.design.dummy_arcs
+        _, port = arc
         gadget = beside(stage, clause, arc)
-        false, literal = fill(built, gadget, False), stage.literal_at(bar)
-        stage.pay(fill(built, gadget, True).inner, filled=False)
-        opening = "Now take" if built is first.built else "Suppose that we had"
-        opening += f" a clause with {literal}, while {stage.set_value(gadget, True)}."
+        stage.pay(fill(stage.built, gadget, True).inner, filled=False)
+        stage.set_value(gadget, True)
+        case = f"a clause with {stage.literal_at(port)}, while {stage.the_value(gadget, True)}"
+        opening = f"Now take {case}." if clause.built is first.built else f"Suppose that we had {case}."
         stage.ask("The opposite literal has a port too. What should happen there?")
-        if d:
-            free = stage.free_slots(bar)
-            (loan,) = stage.pay([(*free[0], clause.tail)], LOAN)
-            stage.say(
-                "flaw",
-                f"{opening} That literal is false, yet it has {the_slots(counted(d, 'slot'), free)} left, so "
-                f"{stage.the(loan)} can borrow.",
-            )
-            _, arcs, own = with_dummy(stage, clause, arc)
-            stage.ask("What could use up those slots?")
-            stage.introduce("dummy")
-            stage.say(
-                "dummy",
-                f"So {stage.the_gadget(built.dummy, 'a dummy')} sends {arcs} to this port in every gadget. {own} "
-                f"leaves it no arc to pay with, so it borrows {the_slots('every spare slot', free)}.",
-            )
+        if stage.design.dummy_arcs:
+            spare = stage.free_slots(port)
+            _flaw(stage, opening, clause, spare)
+            _dummy(stage, clause, arc, spare)
         else:
-            stage.introduce("dummy")
-            stage.say(
-                "no-dummy",
-                f"{opening} The gadget uses {the_slots('every slot', stage.slots(bar))} of that port itself, so it "
-                "needs no dummy arcs to take spare ones away.",
-            )
+            _no_dummy(stage, opening, port)
+        _false_lends(stage, gadget, arc)
 
-        stage.move(stage.ids_of(*stage.pay(false.inner, filled=False)))
-        stage.pay(false.on_dummy_arcs, DUMMY, filled=False)
-        (loan,) = stage.pay([false.lend(arc)], LOAN)
-        stage.ask(f"And when {literal} is true?")
-        stage.say(
-            "dummy-false",
-            f"When {stage.set_value(gadget, False)}, the gadget leaves "
-            f"{the_slots('a further slot', arcs_of(stage.packed[loan])[:1])} here, and {stage.the(loan)} borrows it. "
-            "So only a true literal can lend.",
-        )
+
+def _flaw(stage: BoardStage, opening: str, clause: Clause, spare: Sequence[Arc]) -> None:
+    (loan,) = stage.pay([(*spare[0], clause.tail)], LOAN)
+    slots = the_slots(counted(stage.design.dummy_arcs, "slot"), spare)
+    stage.say("flaw", f"{opening} That literal is false, yet it has {slots} left, so {stage.the(loan)} can borrow.")
+
+
+def _dummy(stage: BoardStage, clause: Clause, arc: Arc, spare: Sequence[Arc]) -> None:
+    _, arcs, its_own_triangle = with_dummy(stage, clause, arc)
+    stage.ask("What could use up those slots?")
+    stage.introduce("dummy")
+    caption = pointing(
+        f"So a dummy sends {arcs} to this port in every gadget. "
+        f"{its_own_triangle} leaves it no arc to pay with, so it borrows every spare slot.",
+        {"a dummy": block_id(stage.built.dummy), "every spare slot": of_slots(spare)},
+    )
+    stage.say("dummy", caption)
+
+
+def _no_dummy(stage: BoardStage, opening: str, port: Vertex) -> None:
+    stage.introduce("dummy")
+    caption = pointing(
+        "The gadget uses every slot of that port itself, so it needs no dummy arcs to take spare ones away.",
+        {"every slot": of_slots(stage.slots(port))},
+    )
+    stage.say("no-dummy", f"{opening} {caption}")
+
+
+def _false_lends(stage: BoardStage, gadget: Gadget, arc: Arc) -> None:
+    _, port = arc
+    false = fill(stage.built, gadget, False)
+    stage.move(stage.ids_of(*stage.pay(false.inner, filled=False)))
+    stage.pay(false.on_dummy_arcs, DUMMY, filled=False)
+    (loan,) = stage.pay([false.lend(arc)], LOAN)
+    slot = arcs_of(stage.packed[loan])[0]
+    stage.set_value(gadget, False)
+    stage.ask(f"And when {stage.literal_at(port)} is true?")
+    setting = stage.the_value(gadget, False)
+    caption = pointing(
+        f"When {setting}, the gadget leaves a further slot here, and {stage.the(loan)} borrows it. "
+        "So only a true literal can lend.",
+        {"a further slot": of_slots([slot])},
+    )
+    stage.say("dummy-false", caption)
 
 
 def never_both(stage: BoardStage, gadget: Gadget, any_length: bool = False) -> None:
     design = stage.design
-    ways = design.cycle_ways if any_length else design.ways
+    if any_length:
+        ways = design.cycle_ways
+        opening = "Whatever cycles it uses, a gadget leaves one of these patterns."
+    else:
+        ways = design.ways
+        opening = "Whatever triangles it uses, a gadget leaves one of these patterns."
     patterns = sorted(ways, key=lambda slots: (slots not in design.ways, slots.negative, -sum(slots)))
-    drawn = list(zip(patterns, stage.ways(gadget, [gadget.copy_of(ways[slots]) for slots in patterns]), strict=False))
-    true = (id for slots, own in drawn if sum(slots) > slots.negative for id in own)
-    false = (id for slots, own in drawn if slots.negative > design.dummy_arcs for id in own)
+    pictures = stage.ways(gadget, [gadget.copy_of(ways[slots]) for slots in patterns])
+    drawn = dict(zip(patterns, pictures, strict=False))
+    true = [cycles for slots, cycles in drawn.items() if slots.first or slots.second]
+    false = [cycles for slots, cycles in drawn.items() if slots.negative > design.dummy_arcs]
     if stage.names.is_turned(gadget.index):
         true, false = false, true
     name = stage.names.variable(gadget.index)
     stage.headline = "Can a gadget lend to both literals?"
     stage.ask("Could a gadget lend to a literal and to its negation at once?")
-    stage.say(
-        "never-both",
-        f"Whatever {'cycles' if any_length else 'triangles'} it uses, a gadget leaves one of these patterns. It can "
-        f"lend to {name} {mention('as true', true)}, or to ¬{name} {mention('as false', false)}, but never to both.",
-    )
+    caption = f"{opening} It can lend to {name} as true, or to ¬{name} as false, but never to both."
+    stage.say("never-both", pointing(caption, {"as true": true, "as false": false}))

@@ -9,6 +9,7 @@ from tournaments.paper import Stage as Form
 from ..text import clipped, printable
 
 LONGEST_NAME = 4.5  # in ems
+EQUALS = "\u00a0=\u00a0"  # no line breaks at its spaces
 LATE_RULES = ("frequent", "polarity", "padding")  # they add clauses that stand for none of the reader's
 
 
@@ -20,7 +21,8 @@ class Names:
     """
 
     def __init__(self, built: Construction, form: Form) -> None:
-        self.built, self.form = built, form
+        self.built = built
+        self.form = form
         forms = built.normal.stages[: built.normal.stages.index(form) + 1]
         self.own = len(next(earlier for earlier in reversed(forms) if earlier.rule not in LATE_RULES).clauses)
         self.first: dict[int, int] = {}
@@ -47,7 +49,8 @@ class Names:
 
     def setting(self, i: int, value: bool) -> str:
         """ "b = false", for a value of the form's variable."""
-        return f"{self.variable(i)}\u00a0=\u00a0{'false' if value == self.is_turned(i) else 'true'}"
+        word = "false" if value == self.is_turned(i) else "true"
+        return self.variable(i) + EQUALS + word
 
     def copy(self, i: int) -> str:
         """ "copy 2", or "" for a variable that has no copies."""
@@ -85,9 +88,13 @@ class Clause:
         return self.arcs[0][0]
 
     @property
+    def ports(self) -> list[Vertex]:
+        return [port for _, port in self.arcs]
+
+    @property
     def vertices(self) -> list[Vertex]:
         """Its own, and the ports that its arcs go to."""
-        return [*self.gadget.vertices, *(port for _, port in self.arcs)]
+        return [*self.gadget.vertices, *self.ports]
 
     def falsified(self, values: dict[int, bool]) -> dict[int, bool]:
         """These values, changed as far as needed to make every literal false."""

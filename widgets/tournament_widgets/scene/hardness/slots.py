@@ -9,21 +9,34 @@ from tournaments.paper import Construction, Gadget, VariableGadget
 from ..caption import mention
 from ..draw import arc_id, link
 from ..layouts import Line
-from ..shapes import Area, Box, Shape
+from ..shapes import Area, Box, Point, Shape
+
+GAP = 3  # between two squares
+ROWS_APART = 0.45  # the least room between two rows, in squares
+CORNER = 4
+STEM_GAP = 2
 
 
 def slot_id(arc: Arc) -> str:
     return "slot:" + arc_id(arc)
 
 
+def of_slots(arcs: Iterable[Arc]) -> list[str]:
+    """What a phrase points at to mean the squares of these arcs."""
+    return [slot_id(arc) for arc in arcs]
+
+
 def the_slots(words: str, arcs: Iterable[Arc]) -> str:
-    return mention(words, map(slot_id, arcs))
+    return mention(words, of_slots(arcs))
 
 
 def slot_arcs(gadget: Gadget, vertex: Vertex) -> list[Arc]:
     """The forward arcs inside its gadget that leave a port, or enter a clause's vertex."""
-    place, others = gadget.vertices.index(str(vertex)), gadget.vertices
-    arcs = [(vertex, v) for v in others[place + 1 :]] if gadget.kind == "V" else [(v, vertex) for v in others[:place]]
+    place = gadget.vertices.index(str(vertex))
+    if gadget.kind == "V":
+        arcs: list[Arc] = [(vertex, v) for v in gadget.vertices[place + 1 :]]
+    else:
+        arcs = [(v, vertex) for v in gadget.vertices[:place]]
     return [arc for arc in arcs if gadget.tournament.has_arc(*arc)]
 
 
@@ -39,21 +52,35 @@ def slot_role(built: Construction, arc: Arc, holder: Cycle | None) -> str:
 def slot_rows(
     built: Construction, vertices: Iterable[Vertex], holders: Mapping[Arc, Cycle], line: Line, area: Area
 ) -> list[Shape]:
-    """A row in the area under each vertex. The squares are as large as they can be while the rows stay apart."""
-    arcs = {v: slot_arcs(built.gadget_of[v], v) for v in vertices}
-    rows = [(area.left, 0), *sorted((line.x[v], len(own)) for v, own in arcs.items()), (area.right, 0)]
-    size = min(area.height, *(2 * (x2 - x1) / (n1 + n2 + 0.9) for (x1, n1), (x2, n2) in pairwise(rows))) - 3
-    shapes, (_, y) = list[Shape](), area.at(0, 0.5)
-    for v, own in arcs.items():
-        if own:
-            shapes.append(link(f"stem:{v}", line.hook(v), (line.x[v], y - size / 2 - 2), "cut", arrow=0))
-        for i, arc in enumerate(own):
-            x, tags = line.x[v] + (size + 3) * (i - (len(own) - 1) / 2), (arc_id(arc),)
-            role, tip = slot_role(built, arc, holders.get(arc)), arc_text(arc)
-            shapes.append(
-                Box(id=slot_id(arc), role=role, x=x, y=y, w=size, h=size, radius=4, tags=tags, lights=tags, tip=tip)
-            )
+    """A row in the area under each vertex, which hangs from it by a stem."""
+    rows = {v: slot_arcs(built.gadget_of[v], v) for v in vertices}
+    pitch = _pitch(sorted((line.x[v], len(arcs)) for v, arcs in rows.items()), area)
+    side = pitch - GAP
+    _, y = area.middle
+    shapes: list[Shape] = []
+    for v, arcs in rows.items():
+        if arcs:
+            shapes.append(link(f"stem:{v}", line.hook(v), (line.x[v], y - side / 2 - STEM_GAP), "cut", arrow=0))
+        for i, arc in enumerate(arcs):
+            x = line.x[v] + pitch * (i - (len(arcs) - 1) / 2)
+            shapes.append(_square(arc, slot_role(built, arc, holders.get(arc)), (x, y), side))
     return shapes
+
+
+def _pitch(rows: Sequence[tuple[float, int]], area: Area) -> float:
+    """From one square to the next: as far as keeps the rows apart. Each is given by its middle and its length."""
+    neighbours = pairwise([(area.left, 0), *rows, (area.right, 0)])
+    pitches = ((right - left) / ((before + after) / 2 + ROWS_APART) for (left, before), (right, after) in neighbours)
+    return min(area.height, *pitches)
+
+
+def _square(arc: Arc, role: str, at: Point, side: float) -> Box:
+    """It lights its arc, and is lit by it."""
+    x, y = at
+    tags = (arc_id(arc),)
+    return Box(
+        id=slot_id(arc), role=role, x=x, y=y, w=side, h=side, radius=CORNER, tags=tags, lights=tags, tip=arc_text(arc)
+    )
 
 
 def meaning(design: VariableGadget, gadget: Gadget, packing: Sequence[Cycle]) -> str:
