@@ -230,7 +230,7 @@ def test_the_story_goes_on_with_the_readers_links_if_a_largest_packing_has_them(
         packed, fits = list(cycles(frames["triangles"]).values()), any(own <= other for other in largest)
         assert len(packed) == most and oracle.is_packing(T, packed)
         assert ({triangle[link] for link in own} <= set(packed)) == fits
-        assert labels(frames["components"]).get("yours", "").startswith("No largest") != fits
+        assert labels(frames["components"]).get("remark", "").startswith("No largest") != fits
         assert ("your links" in frames["triangles"].caption) == (len(own) == most)
         assert set(map(frozenset, packed)) <= set(map(frozenset, cycles(frames["proof"]).values()))
 

@@ -10,7 +10,8 @@ from ...exploration.task import Task, cutting_task, ordering_task, packing_task,
 
 def best_ordering(rng: Random) -> Task:
     tournament, solution = solved_instance(rng, 7, 8, lambda nu3, nu, tau: nu == tau == 3)
-    best, cycles = solution.min_fas, listing(map(cycle_text, solution.max_cycles.cycles))
+    best = solution.min_fas
+    cycles = listing(map(cycle_text, solution.max_cycles.cycles))
 
     def mark(arranged: Tournament) -> str:
         if (count := len(arranged.backward_arcs)) > best.value:
@@ -41,11 +42,10 @@ def best_packing(rng: Random) -> Task:
 
 
 def feedback_arcs(rng: Random) -> Task:
-    prompt, hint = (
-        "Mark two arcs that together meet every cycle.",
-        "They need not point backward. Which arc lies in most triangles?",
-    )
-    return cutting_task(*solved_instance(rng, 6, 4, lambda nu3, nu, tau: tau == 2), "Cut", prompt, hint, False)
+    tournament, solution = solved_instance(rng, 6, 4, lambda nu3, nu, tau: tau == 2)
+    prompt = "Mark two arcs that together meet every cycle."
+    hint = "They need not point backward. Which arc lies in most triangles?"
+    return cutting_task(tournament, solution, "Cut", prompt, hint, False)
 
 
 EXERCISES = (best_ordering, best_packing, feedback_arcs)

@@ -58,7 +58,8 @@ class PackingState(State):
         return replace(edited, hand=self.hand.without((tail, head)))
 
     def dump(self) -> Saved:
-        tournament, hand = self.tournament, self.hand
+        tournament = self.tournament
+        hand = self.hand
         return {
             "circle": self.view.circle,
             "forward": self.view.forward,

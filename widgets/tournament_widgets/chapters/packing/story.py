@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from tournaments.core import Tournament, sorted_arcs
+from tournaments.core import Arc, Tournament, Vertex, sorted_arcs
 
 from ...scene import solution as solved
-from ...scene.caption import mention, the_arcs, the_cycles, the_vertex
+from ...scene.caption import of_arcs, of_cycles, pointing, the_arcs, the_cycles, the_vertex
 from ...scene.frame import Story
-from ...scene.line_stage import cycle_shapes
 from ...scene.picture import View
 from ...scene.script import Stage
+from ...scene.solution import chain, counters, editable, tint
 from ...scene.words import counted, some
 from .matrix import NAMED, matrix_chart
 from .state import PackingState
@@ -26,53 +26,73 @@ LEGEND = {"backward": "upset", "forward": "expected result", "edge": "from winne
 
 
 def packing_story(state: PackingState) -> Story:
-    """The solver's steps are there once it has a solution."""
-    stage, view = Stage(), replace(state.view, also=state.ties)  # ties are drawn even when they run forward
+    stage = Stage()
+    view = replace(state.view, also=state.ties)  # ties are drawn even when they run forward
     if len(state.tournament) < 3:
         _too_few(stage, state.tournament, view)
-        return stage.story("Packing cycles", OUTLINE, LEGEND)
-    if len(state.tournament) <= MOST_IN_CIRCLE:
-        _results(stage, state.tournament)
-    _own_table(stage, state, view)
-    if state.dragged is None:
-        _own_packing(stage, state, view)
-    if state.dragged is None and state.solution:
-        solved.show_solution(stage, state.tournament, state.solution, view, state.hand.cycles)
-    with stage.aside("What if a result changed?"):
-        _sandbox(stage, state, view)
+    else:
+        _puzzle(stage, state, view)
     return stage.story("Packing cycles", OUTLINE, LEGEND)
 
 
+def _puzzle(stage: Stage, state: PackingState, view: View) -> None:
+    """The solver's steps are there once it has a solution."""
+    if len(state.tournament) <= MOST_IN_CIRCLE:
+        stage.part = RESULTS
+        _circle(stage, state.tournament)
+        _line(stage, state.tournament)
+    stage.part = TABLE
+    stage.headline = "How few upsets can a table have?"
+    if state.dragged is not None:
+        _dragging(stage, state.tournament, view, state.dragged)
+    else:
+        _own_table(stage, state, view)
+        _own_packing(stage, state, view)
+        if state.solution:
+            solved.show_solution(stage, state.tournament, state.solution, view, state.hand.cycles)
+    with stage.aside("What if a result changed?"):
+        _sandbox(stage, state, view)
+
+
 def _too_few(stage: Stage, tournament: Tournament, view: View) -> None:
-    stage.part, stage.headline = TABLE, "There is no cycle"
-    stage.put("tournament", solved.editable(tournament, view).shapes())
+    stage.part = TABLE
+    stage.headline = "There is no cycle"
+    stage.put("tournament", editable(tournament, view).shapes())
     stage.stop("your-ordering", "A cycle needs three teams.", "Choose an example, or make a tournament under New….")
 
 
-def _results(stage: Stage, tournament: Tournament) -> None:
-    stage.part, stage.headline = RESULTS, "What is a tournament?"
-    arcs = sorted_arcs(tournament, tournament.arcs)
-    winner, loser = arc = max(
-        arcs, key=lambda arc: min(len(tournament) // 2, abs(tournament.position(arc[0]) - tournament.position(arc[1])))
-    )
-    circle = solved.editable(tournament, View(circle=True))
-    stage.put("tournament", circle.shapes(dict.fromkeys(arcs, "edge") | {arc: "current"}, {winner: "active"}))
+def _circle(stage: Stage, tournament: Tournament) -> None:
+    example = _across_the_circle(tournament)
+    winner, loser = example
+    roles = dict.fromkeys(tournament.arcs, "edge") | {example: "current"}
+    stage.headline = "What is a tournament?"
+    stage.put("tournament", editable(tournament, View(circle=True)).shapes(roles, {winner: "active"}))
     stage.introduce("arc")
-    stage.say(
-        "circle",
+    caption = (
         "In a tournament, every two teams play once. An arrow, called an arc, runs from the winner to the loser. "
-        f"Here {the_vertex(winner)} {the_arcs('beat', [arc])} {the_vertex(loser)}.",
-        "Press → to put the teams in order.",
+        f"Here {the_vertex(winner)} beat {the_vertex(loser)}."
     )
+    stage.say("circle", pointing(caption, {"beat": of_arcs([example])}), "Press → to put the teams in order.")
+
+
+def _across_the_circle(tournament: Tournament) -> Arc:
+    def span(arc: Arc) -> int:
+        tail, head = map(tournament.position, arc)
+        return min(len(tournament) // 2, abs(tail - head))
+
+    return max(sorted_arcs(tournament, tournament.arcs), key=span)
+
+
+def _line(stage: Stage, tournament: Tournament) -> None:
     stage.headline = "What is an upset?"
-    stage.put("tournament", solved.editable(tournament, View(forward=True)).shapes())
+    stage.put("tournament", editable(tournament, View(forward=True)).shapes())
     stage.rearrange()
     stage.introduce("upset")
-    stage.say(
-        "line",
+    caption = (
         "A league table lines the teams up, with the best on the left. "
-        f"{the_arcs('An arc that points left', tournament.backward_arcs)} is an upset, since a lower team won.",
+        "An arc that points left is an upset, since a lower team won."
     )
+    stage.say("line", pointing(caption, {"An arc that points left": of_arcs(tournament.backward_arcs)}))
 
 
 def _how_to_edit(tournament: Tournament, view: View) -> str:
@@ -81,98 +101,108 @@ def _how_to_edit(tournament: Tournament, view: View) -> str:
     return "Switch All arcs on, and click one to change that result."
 
 
+def _dragging(stage: Stage, tournament: Tournament, view: View, held: Vertex) -> None:
+    upsets = len(tournament.backward_arcs)
+    results = [(v, held) if tournament.has_arc(v, held) else (held, v) for v in tournament if v != held]
+    picture = editable(tournament, view)
+    stage.put("tournament", picture.shapes(dict.fromkeys(results, ""), {held: "active"}, focus=set(results)))
+    stage.put("counters", counters(upsets, None, upsets, view))
+    stage.say(
+        "your-ordering",
+        f"Each team that {the_vertex(held)} passes turns one result into an upset, "
+        "or an upset into an expected result.",
+    )
+
+
 def _own_table(stage: Stage, state: PackingState, view: View) -> None:
-    tournament, held, upsets = state.tournament, state.dragged, state.tournament.backward_arcs
-    stage.part, stage.headline = TABLE, "How few upsets can a table have?"
-    picture = solved.editable(tournament, view)
-    stage.put("tournament", picture.shapes())
-    stage.put("counters", solved.counters(len(upsets), None, len(upsets), view))
-    hint, verdict = "Drag a team sideways. Press → when you can do no better.", ""
-    if held is not None:
-        own = {(v, held) if tournament.has_arc(v, held) else (held, v): "" for v in tournament if v != held}
-        stage.put("tournament", picture.shapes(own, {held: "active"}, own))
-        caption, hint = (
-            f"Each team that {the_vertex(held)} passes turns one result into an upset, or an upset into an expected "
-            "result.",
-            "",
-        )
-    elif not upsets:
-        caption, hint = (
-            "This table has no upset: every team beat all those to its right.",
-            _how_to_edit(tournament, view),
-        )
+    tournament = state.tournament
+    upsets = len(tournament.backward_arcs)
+    stage.put("tournament", editable(tournament, view).shapes())
+    stage.put("counters", counters(upsets, None, upsets, view))
+    so_many = the_arcs(counted(upsets, "upset"), tournament.backward_arcs)
+    verdict = ""
+    if not upsets:
+        caption = "This table has no upset: every team beat all those to its right."
+        hint = _how_to_edit(tournament, view)
     elif view.circle:
-        caption, hint = (
-            f"Read the table clockwise from the left. It has {the_arcs(counted(len(upsets), 'upset'), upsets)}.",
-            "Switch Circle off to reorder the teams.",
-        )
+        caption = f"Read the table clockwise from the left. It has {so_many}."
+        hint = "Switch Circle off to reorder the teams."
     else:
-        caption = (
-            f"This table has {the_arcs(counted(len(upsets), 'upset'), upsets)}, and every other arc points right. "
-        )
-        if state.solution and state.solution.min_fas.lower_bound == len(upsets):
-            caption += "No table has fewer, but can you prove that?"
-            hint, verdict = "Press → to try.", "right"
+        caption = f"This table has {so_many}, and every other arc points right."
+        if state.solution and state.solution.min_fas.lower_bound == upsets:
+            caption += " No table has fewer, but can you prove that?"
+            hint = "Press → to try."
+            verdict = "right"
         else:
-            caption += "Can you reorder the teams to get fewer?"
-    if len(tournament) > MOST_IN_CIRCLE and held is None:
+            caption += " Can you reorder the teams to get fewer?"
+            hint = "Drag a team sideways. Press → when you can do no better."
+    if len(tournament) > MOST_IN_CIRCLE:
         stage.introduce("arc", "upset")
         caption = "An arc that runs from a lower team to a higher one is an upset. " + caption
     stage.say("your-ordering", caption, hint, verdict)
 
 
 def _own_packing(stage: Stage, state: PackingState, view: View) -> None:
-    tournament, hand, upsets = state.tournament, state.hand, len(state.tournament.backward_arcs)
-    stage.part, stage.headline = PROOF, "Could any table have fewer?"
-    picture = solved.editable(tournament, view)
+    hand = state.hand
+    upsets = len(state.tournament.backward_arcs)
+    picture = editable(state.tournament, view)
+    counts = counters(upsets, len(hand.cycles), upsets, view)
+    stage.part = PROOF
+    stage.headline = "Could any table have fewer?"
     stage.put("tournament", picture.with_hand(hand))
-    stage.put("counters", solved.counters(upsets, len(hand.cycles), upsets, view))
+    stage.put("counters", counts)
     if hand.cycles and not hand.clicked:
-        stage.flash(cycle_shapes(picture.layout, "yours", hand.cycles[-1], "current")[:1])
-    hint = "Click the teams of a cycle in turn: the two ends of an upset, then a team between them."
-    caption, verdict = hand.remark, "wrong" if hand.clash else ""
+        stage.flash(tint(picture, "yours", hand.cycles[-1]))
+    stage.introduce("packing")
+
+    verdict = "wrong" if hand.clash else ""
     if hand.clicked:
+        caption = hand.remark
         hint = "Click the next team, or a green one to let it go."
-    elif hand.cycles and len(hand.cycles) == upsets:
-        caption = (
-            f"You have {the_cycles('a cycle', hand.cycles)} for each upset. That proves that no table is better than "
-            "yours, and no packing larger."
-        )
-        hint, verdict = "Press → to go on.", "right"
-    elif hand.cycles:
-        caption = (
-            f"You have packed {the_cycles(counted(len(hand.cycles), 'cycle'), hand.cycles)}, so every table has at "
-            f"least {counted(len(hand.cycles), 'upset')}. Yours has {upsets:,}. Can you make "
-            f"{mention('the two counts', ['upsets', 'cycles'])} meet?"
-        )
-        hint = "Pack another cycle, or drag a team."
     elif not upsets:
         caption = (
-            "A packing is a set of cycles that share no arc. But a cycle needs an upset to turn back, and this table "
-            "has none."
+            "A packing is a set of cycles that share no arc. "
+            "But a cycle needs an upset to turn back, and this table has none."
         )
-        hint = _how_to_edit(tournament, view)
-    elif not caption:
-        caption = (
-            "A cycle, where A beat B, B beat C and C beat A, forces an upset. Can you pack many cycles, with no arc "
-            "used twice?"
+        hint = _how_to_edit(state.tournament, view)
+    elif not hand.cycles:
+        caption = hand.remark or (
+            "A cycle, where A beat B, B beat C and C beat A, forces an upset. "
+            "Can you pack many cycles, with no arc used twice?"
         )
-    stage.introduce("packing")
-    stage.say("your-packing", caption, hint if state.solution else hint + " Or press Solve.", verdict)
+        hint = "Click the teams of a cycle in turn: the two ends of an upset, then a team between them."
+    elif len(hand.cycles) == upsets:
+        caption = pointing(
+            "You have a cycle for each upset. That proves that no table is better than yours, and no packing larger.",
+            {"a cycle": of_cycles(hand.cycles)},
+        )
+        hint = "Press → to go on."
+        verdict = "right"
+    else:
+        packed = the_cycles(counted(len(hand.cycles), "cycle"), hand.cycles)
+        caption = pointing(
+            f"You have packed {packed}, so every table has at least {counted(len(hand.cycles), 'upset')}. "
+            f"Yours has {upsets:,}. Can you make the two counts meet?",
+            {"the two counts": [counts.upsets, counts.cycles]},
+        )
+        hint = "Pack another cycle, or drag a team."
+    if not state.solution:
+        hint += " Or press Solve."
+    stage.say("your-packing", caption, hint, verdict)
 
 
 def _sandbox(stage: Stage, state: PackingState, view: View) -> None:
-    tournament, solution = state.tournament, state.solution
-    stage.headline = (
-        solved.chain(solution.bounds) if solution else some(len(tournament.backward_arcs), "upset").capitalize()
-    )
-    stage.remove("counters", if_there=True)
-    stage.put("tournament", solved.editable(tournament, view).shapes())
+    tournament = state.tournament
+    if state.solution:
+        stage.headline = chain(state.solution.bounds)
+    else:
+        stage.headline = some(len(tournament.backward_arcs), "upset").capitalize()
+    stage.remove("counters")
+    stage.put("tournament", editable(tournament, view).shapes())
     stage.chart = matrix_chart(tournament, state.ties)
-    caption = (
-        "What if a match had gone the other way? Here is your own table. In its matrix of results, the upsets lie "
-        "below the diagonal."
-    )
-    if len(tournament) > NAMED:
-        caption = "What if a match had gone the other way? Here is your own table."
-    stage.say("what-if", caption, _how_to_edit(tournament, view) + " Or click its cell." * (len(tournament) <= NAMED))
+    caption = "What if a match had gone the other way? Here is your own table."
+    hint = _how_to_edit(tournament, view)
+    if len(tournament) <= NAMED:
+        caption += " In its matrix of results, the upsets lie below the diagonal."
+        hint += " Or click its cell."
+    stage.say("what-if", caption, hint)

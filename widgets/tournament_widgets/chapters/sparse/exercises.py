@@ -13,21 +13,20 @@ from tournaments.paper import SparsePacking, is_sparse_as_ordered
 
 from ...exploration.task import Answer, Task, exactly, markable, ordering_task, proving_task, search
 from ...scene.badges import ARROW
-from ...scene.draw import arc_id
+from ...scene.caption import pointing
 from ...scene.game import MistakeError
 from ...scene.layouts import Line
-from ...scene.line_stage import over
-from ...scene.picture import Picture, roles_of, shared_arcs
+from ...scene.picture import Picture, roles_of
 from ...scene.shapes import Shape
 from .arranging import Link, in_a_row
 from .clashes import pair_words
-from .panels import Lower, arc_names
+from .g_prime import GPrime, arc_names
 from .stage import ABOVE, BELOW
 
 
 def _fully_sparse(
     rng: Random, n: int, most_links: int, wanted: Callable[[list[str]], bool] = lambda kinds: True
-) -> tuple[SparsePacking, Line, Lower]:
+) -> tuple[SparsePacking, Line, GPrime]:
     """One whose terminal components are of the `wanted` kinds. G′ stands in one row, which gives nothing away."""
 
     def attempt(seed: int) -> SparsePacking | None:
@@ -38,21 +37,17 @@ def _fully_sparse(
 
     solved = search(rng, attempt)
     T = solved.tournament
-    return (
-        solved,
-        Line(T.order, ABOVE, arrow=ARROW),
-        Lower(solved.digraph, arc_names(T), in_a_row(BELOW, T, solved.digraph)),
-    )
+    line = Line(T.order, ABOVE, arrow=ARROW)
+    G = GPrime(solved.digraph, arc_names(T), in_a_row(BELOW, T, solved.digraph))
+    return solved, line, G
 
 
 def recognise(rng: Random) -> Task:
     def attempt(seed: int) -> Tournament | None:
         tournament = tn.shuffled(tn.sparse_tournament(7, seed=seed), seed=seed)
-        return (
-            tournament
-            if not is_sparse_as_ordered(tournament) and len(tn.sparse_packing(tournament).cycles) > 1
-            else None
-        )
+        if is_sparse_as_ordered(tournament) or len(tn.sparse_packing(tournament).cycles) < 2:
+            return None
+        return tournament
 
     def mark(arranged: Tournament) -> str:
         ends = Counter(v for arc in arranged.backward_arcs for v in arc)
@@ -76,52 +71,59 @@ def recognise(rng: Random) -> Task:
 
 
 def draw_g_prime(rng: Random) -> Task:
-    solved, line, lower = _fully_sparse(rng, 8, 8)
-    picture, right, name = Picture(solved.tournament, layout=line), list(solved.digraph.graph.edges), lower.the_node
-    ends = {"G" + arc_id(arc): i for i, arc in enumerate(solved.digraph.arcs)}
+    solved, line, G = _fully_sparse(rng, 8, 8)
+    picture = Picture(solved.tournament, layout=line)
+    links = list(G.graph.edges)
+    actions = {G.node_id(i): ("end", i) for i in G.graph}
 
     def draw(answer: Answer) -> list[Shape]:
-        held = {i: "active" for i in ends.values() if i == answer.held}
-        below = [*lower.nodes(held), *lower.curves(dict.fromkeys(answer.marks, "edge"))]
-        shapes = [replace(s, action=("end", ends[s.id])) if s.id in ends else s for s in below]
-        return picture.shapes() + lower.badges(line) + shapes
+        held = {i: "active" for i in G.graph if i == answer.held}
+        nodes = [replace(shape, action=actions.get(shape.id, ())) for shape in G.nodes(held)]
+        drawn = G.curves(dict.fromkeys(answer.marks, "edge"))
+        return [*picture.shapes(), *G.badges(line), *nodes, *drawn]
+
+    def why_not(link: Link) -> str:
+        outer, inner = map(G.the_node, link)
+        return f"No end of {inner} lies under {outer}."
 
     return Task(
         "Draw G′",
         "Draw the links of G′ between the nodes below.",
         "Crossing arcs give a digon. Nested arcs give one link, from the outer to the inner.",
         draw,
-        exactly(right, lambda arc: f"No end of {name(arc[1])} lies under {name(arc[0])}.", "That is G′."),
-        Answer.marking(right),
+        exactly(links, why_not, "That is G′."),
+        Answer.marking(links),
         "A link of G′ leads from each backward arc to every other that has an end under it.",
         how="Click a node and then another for each link. The same two clicks take a link away.",
     )
 
 
 def choose(rng: Random) -> Task:
-    solved, line, lower = _fully_sparse(rng, 12, 13, lambda kinds: kinds == ["digoned tree"])
-    digraph, (tree,) = solved.digraph, solved.functional.terminals
-    picture, below = Picture(solved.tournament, layout=line), lower.nodes() + lower.links(lower.plain(), line)
-    keys: dict[str, Hashable] = {lower.link_id(arc): arc for arc in digraph.graph.edges}
-    keys |= {lower.node_id(i): i for i in digraph.graph}
+    solved, line, G = _fully_sparse(rng, 12, 13, lambda kinds: kinds == ["digoned tree"])
+    (tree,) = solved.functional.terminals
+    picture = Picture(solved.tournament, layout=line)
+    below = G.nodes() + G.links(G.plain(), line)
+    keys: dict[str, Hashable] = {G.link_id(link): link for link in G.graph.edges}
+    keys |= {G.node_id(i): i for i in G.graph}
 
     def links(answer: Answer) -> list[Link]:
         return [key for key in answer.marks if isinstance(key, tuple)]
 
     def draw(answer: Answer) -> list[Shape]:
-        above = picture.shapes(roles_of((digraph.triangle(*arc) for arc in links(answer)), "packed"))
-        return above + lower.badges(line) + markable(below, keys, answer)
+        above = picture.shapes(roles_of(G.triangles(links(answer)), "packed"))
+        return above + G.badges(line) + markable(below, keys, answer)
 
     def mark(answer: Answer) -> str:
-        chosen, losers = links(answer), [key for key in answer.marks if isinstance(key, int)]
+        chosen = links(answer)
+        losers = [key for key in answer.marks if isinstance(key, int)]
         for pair in combinations(chosen, 2):
-            if shared := shared_arcs(digraph.triangle(*arc) for arc in pair):
-                raise MistakeError(pair_words(lower, *pair), [over(line, shared[0], "clash")])
+            if shared := G.clashes(line, pair):
+                raise MistakeError(pair_words(G, line, pair), shared[:1])
         if len(chosen) < len(solved.cycles):
             raise CertificateError(f"Those do not clash, but {len(solved.cycles)} fit, and you have {len(chosen)}.")
         for i in losers:
             if i not in tree.vertices:
-                raise CertificateError(f"{lower.the_node(i)} is not in a terminal component, so it never has to lose.")
+                raise CertificateError(f"{G.the_node(i)} is not in a terminal component, so it never has to lose.")
         if len(losers) < len(tree.vertices):
             raise CertificateError("The links are right. Now click all the nodes of the component that must lose one.")
         return "It has one digon fewer than nodes, and no link leaves it."
@@ -133,7 +135,9 @@ def choose(rng: Random) -> Task:
         draw,
         mark,
         Answer.marking([*solved.functional.arcs, *tree.vertices]),
-        f"No link leaves {lower.the_nodes('these nodes', tree.vertices)}, and they are a tree of digons.",
+        pointing(
+            "No link leaves these nodes, and they are a tree of digons.", {"these nodes": G.of_nodes(tree.vertices)}
+        ),
     )
 
 

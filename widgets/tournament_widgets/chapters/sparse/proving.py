@@ -1,148 +1,182 @@
 """Why no packing is larger: each digoned path slides into an ordering with one backward arc fewer."""
 
-from collections.abc import Sequence
+from typing import NamedTuple
 
-from tournaments.core import Arc, Vertex, sorted_arcs
+from tournaments.core import Arc, Tournament, Vertex, sorted_arcs
+from tournaments.paper import Terminal
 
 from ...exploration.source import moved
-from ...scene.badges import badge_id
-from ...scene.caption import mention, the_arcs, the_vertices
-from ...scene.draw import arc_id, vertex_id
+from ...scene.caption import mention, of_arcs, of_vertices, pointing, the_arcs
+from ...scene.draw import vertex_id
 from ...scene.game import Reply
-from ...scene.words import agree, counted, some
+from ...scene.words import counted, some
 from . import sketches
+from .choice import trees_of
 from .stage import ABOVE, BELOW, PROOF, TALL, SparseStage
 
 MOST_TO_SLIDE = 12  # vertices that a reader is asked to reorder
+MOST_FILLED = 8  # triangles
+
+
+class Stretch(NamedTuple):
+    """A digoned tree on the line: its `nodes` are the `arcs`, which the `short` ones replace as feedback arcs."""
+
+    nodes: tuple[int, ...]
+    arcs: list[Arc]
+    ends: list[Vertex]
+    short: list[Arc]
 
 
 def save_arcs(stage: SparseStage) -> None:
     """One for each digoned tree. The first is shown."""
     stage.begin(PROOF)
-    stage.left, stage.faded = (), frozenset()
-    for number, path in enumerate(_paths(stage)):
-        if number:
-            _slide(stage, path)
-        else:
-            _is_a_path(stage, path)
-            _save_one(stage, path)
+    stage.bring_back_splits()
+    stretches = [_stretch_of(stage, tree) for tree in trees_of(stage.solved)]
+    if not stretches:
+        return
+    first, *others = stretches
+    _unbroken(stage, first)
+    _chain(stage, first)
+    _short_arcs(stage, first)
+    if len(first.ends) <= MOST_TO_SLIDE:
+        with stage.aside("Reorder the stretch yourself"):
+            _try_sliding(stage, first)
+    _save_one(stage, first)
+    for stretch in others:
+        _slide(stage, stretch)
 
 
 def prove(stage: SparseStage) -> None:
-    stage.begin(PROOF)
     size = len(stage.packed)
-    stage.roles, stage.faded = {}, frozenset()
-    with stage.supposing():
-        stage.line_in(TALL)
-        stage.draw_packed(stage.packed if size <= 8 else ())
-        backward = sorted_arcs(stage.tournament, stage.tournament.backward_arcs)
-        stage.put("backward", (stage.line.arc(arc, "unpaid", 0.8) for arc in backward))
-        stage.headline = f"Most triangles = most cycles = fewest backward arcs = {size}"
-        stage.ask("Why is this packing the largest?")
-        stage.say(
-            "proof",
-            f"{'With every tree reordered, we' if _paths(stage)[1:] else 'We'} have "
-            f"{mention(some(size, 'triangle'), stage.ids_of(*stage.cycles))} and "
-            f"{the_arcs(some(size, 'backward arc'), backward)}. Each cycle needs its own backward arc, so neither can "
-            "be improved. This works on every sparse tournament, in polynomial time.",
-        )
-
-
-def _paths(stage: SparseStage) -> list[list[Arc]]:
-    """The backward arcs of each digoned tree."""
-    trees = (terminal for terminal in stage.solved.functional.terminals if terminal.kind != "long cycle")
-    return [[stage.solved.digraph.arcs[i] for i in tree.vertices] for tree in trees]
-
-
-def _ends(stage: SparseStage, path: Sequence[Arc]) -> list[Vertex]:
-    return sorted((v for arc in path for v in arc), key=stage.tournament.position)
-
-
-def _is_a_path(stage: SparseStage, path: Sequence[Arc]) -> None:
-    ends = _ends(stage, path)
-    stage.mark(ends, "kept")
-    stage.line_in(ABOVE, ends)
-    nodes = [*map(stage.G.digraph.arcs.index, path)]
-    names = stage.G.badges(stage.line, nodes)
-    own = {badge_id(arc_id(arc)) for arc in path}
-    stage.put("badges", (shape for shape in names if shape.id.removesuffix(":label") in own))
-    stage.light(map(arc_id, path))
-    stage.headline = "Could other cycles avoid the loss?"
-    stage.flash(sketches.close_up(stage.G, nodes, BELOW, stage.line))
-    stage.say(
-        "stretch",
-        f"{the_arcs('These arcs', path)} are the nodes of a digoned tree. No link leaves it, so their ends fill "
-        f"{the_vertices('an unbroken stretch', ends)} of the line.",
+    backward = sorted_arcs(stage.tournament, stage.tournament.backward_arcs)
+    stage.begin(PROOF)
+    stage.unmark()
+    stage.line_in(TALL)
+    stage.draw_packed(stage.packed if size <= MOST_FILLED else ())
+    stage.flash(stage.line.arc(arc, "unpaid", weight=0.8) for arc in backward)
+    stage.headline = f"Most triangles = most cycles = fewest backward arcs = {size}"
+    stage.ask("Why is this packing the largest?")
+    triangles = mention(some(size, "triangle"), stage.triangles())
+    arcs = the_arcs(some(size, "backward arc"), backward)
+    if len(trees_of(stage.solved)) > 1:
+        caption = f"With every tree reordered, we have {triangles} and {arcs}."
+    else:
+        caption = f"We have {triangles} and {arcs}."
+    caption += (
+        " Each cycle needs its own backward arc, so neither can be improved."
+        " This works on every sparse tournament, in polynomial time."
     )
-    stage.flash(sketches.not_in_a_chain())
-    stage.light(map(arc_id, path))
+    stage.say("proof", caption)
+
+
+def _stretch_of(stage: SparseStage, tree: Terminal[int]) -> Stretch:
+    T = stage.tournament
+    arcs = [stage.G.arcs[i] for i in tree.vertices]
+    ends = {v for arc in arcs for v in arc}
+    short = sorted_arcs(T, [arc for arc in stage.solved.feedback_arcs if ends.issuperset(arc)])
+    return Stretch(tree.vertices, arcs, sorted(ends, key=T.position), list(short))
+
+
+def _unbroken(stage: SparseStage, stretch: Stretch) -> None:
+    stage.mark(stretch.ends, "kept")
+    stage.line_in(ABOVE, stretch.ends)
+    stage.put("badges", stage.G.badges_of(stage.line, stretch.nodes))
+    stage.light(of_arcs(stretch.arcs))
+    stage.flash(sketches.close_up(stage.G, stretch.nodes, BELOW, stage.line))
+    stage.headline = "Could other cycles avoid the loss?"
+    caption = pointing(
+        "These arcs are the nodes of a digoned tree. "
+        "No link leaves it, so their ends fill an unbroken stretch of the line.",
+        {"These arcs": of_arcs(stretch.arcs), "an unbroken stretch": of_vertices(stretch.ends)},
+    )
+    stage.say("stretch", caption)
+
+
+def _chain(stage: SparseStage, stretch: Stretch) -> None:
+    nesting, three = sketches.not_in_a_chain(BELOW)
+    stage.flash(nesting, three)
+    stage.light(of_arcs(stretch.arcs))
     stage.headline = "The arcs of the tree form a chain"
     stage.ask("Could three of these arcs pass over one point of the line?")
-    stage.say(
-        "path",
-        f"{mention('Nesting', ['if:nesting'])} would give a one-way link, and "
-        f"{mention('three arcs over one point', ['if:three'])} a long cycle. So each of "
-        f"{the_arcs('these arcs', path)} crosses only its neighbours in a chain.",
+    caption = pointing(
+        "Nesting would give a one-way link, and three arcs over one point a long cycle. "
+        "So each of these arcs crosses only its neighbours in a chain.",
+        {"Nesting": nesting.panel, "three arcs over one point": three.panel, "these arcs": of_arcs(stretch.arcs)},
     )
-    stage.remove("badges", if_there=True)
+    stage.say("path", caption)
+    stage.remove("badges")
 
 
-def _save_one(stage: SparseStage, path: Sequence[Arc]) -> None:
-    ends = _ends(stage, path)
-    short = list(zip(ends[1:-1:2], ends[2::2], strict=True))
+def _show(stage: SparseStage, stretch: Stretch) -> None:
+    """Its arcs and its short arcs are drawn, whichever way they point."""
+    stage.line_in(TALL, stretch.ends)
+    stage.count()
+    arcs = [stage.line.arc(arc) for arc in stretch.arcs]
+    short = [stage.line.arc(arc, "matched") for arc in stretch.short]
+    stage.put("stretch", arcs, short)
+    stage.light(of_arcs(stage.tournament.induced(stretch.ends).arcs))
 
-    def show() -> None:
-        stage.line_in(TALL, ends)
-        stage.count()
-        stage.put("path", [*map(stage.line.arc, path), *(stage.line.arc(arc, "matched") for arc in short)])
-        stage.light(map(arc_id, stage.tournament.induced(ends).arcs))
 
-    show()
+def _short_arcs(stage: SparseStage, stretch: Stretch) -> None:
+    _show(stage, stretch)
     stage.ask("Which arcs do all the triangles here fight over?")
     stage.introduce("short arc")
-    stage.say(
-        "short-arcs",
-        f"Under each crossing lies {the_arcs('one short arc', short)}, which points forward. That makes "
-        f"{counted(len(short), 'short arc')}, against {the_arcs(counted(len(path), 'backward arc'), path)}.",
+    backward = the_arcs(counted(len(stretch.arcs), "backward arc"), stretch.arcs)
+    caption = (
+        "Under each crossing lies one short arc, which points forward. "
+        f"That makes {counted(len(stretch.short), 'short arc')}, against {backward}."
     )
-    if len(ends) <= MOST_TO_SLIDE:
-        with stage.aside("Reorder the stretch yourself"):
-            start, T = stage.tournament, stage.tournament
-            places = {vertex_id(v): v for v in ends}
-            attempt = stage.play("try-slide", start, lambda T, v, onto: moved(T, v, T.position(onto)), places, places)
-            stage.reorder(attempt.position)
-            show()
-            now, reply = len(attempt.position.induced(ends).backward_arcs), Reply()
-            if attempt.position != T:
-                words = f"This stretch now has {counted(now, 'backward arc')}"
-                reply = (
-                    Reply(f"{words}, so no more cycles than that fit in it.", "right")
-                    if now == len(short)
-                    else Reply(
-                        f"{words}. To get down to {len(short)}, work from the left, and put each tail before its head."
-                    )
-                )
-            question = (
-                f"Can you reorder {the_vertices('this stretch', ends)} so that only "
-                f"{the_arcs(counted(len(short), 'short arc'), short)} would point backward?"
-            )
-            stage.invite(attempt, question, "Drag a vertex to the place of another, or click the two in turn.", reply)
-
-    _slide(stage, path)
-    show()
-    stage.move([*map(vertex_id, ends), *map(arc_id, [*path, *short])], ghosts=False)
-    stage.say(
-        "slide",
-        f"Each tail slides in front of its head. {the_arcs('The backward arcs', path)} turn forward, "
-        f"{the_arcs(agree(len(short), 'the short arc turns', 'the short arcs turn'), short)} backward, and no other "
-        "arc turns. So each tree saves one.",
-    )
-    stage.remove("path", if_there=True)
+    stage.say("short-arcs", pointing(caption, {"one short arc": of_arcs(stretch.short)}))
 
 
-def _slide(stage: SparseStage, path: Sequence[Arc]) -> None:
+def _try_sliding(stage: SparseStage, stretch: Stretch) -> None:
+    start = stage.tournament
+    places = {vertex_id(v): v for v in stretch.ends}
+    attempt = stage.play("try-slide", start, _moved_onto, places, handles=places)
+    stage.reorder(attempt.position)
+    _show(stage, stretch)
+
+    fewest = len(stretch.short)
+    backward = len(attempt.position.induced(stretch.ends).backward_arcs)
+    so_many = counted(backward, "backward arc")
+    if attempt.position == start:
+        reply = Reply()
+    elif backward == fewest:
+        reply = Reply(f"This stretch now has {so_many}, so no more cycles than that fit in it.", "right")
+    else:
+        reply = Reply(
+            f"This stretch now has {so_many}. "
+            f"To get down to {fewest}, work from the left, and put each tail before its head."
+        )
+    short = the_arcs(counted(fewest, "short arc"), stretch.short)
+    question = f"Can you reorder this stretch so that only {short} would point backward?"
+    question = pointing(question, {"this stretch": of_vertices(stretch.ends)})
+    stage.invite(attempt, question, "Drag a vertex to the place of another, or click the two in turn.", reply)
+
+
+def _moved_onto(tournament: Tournament, v: Vertex, onto: Vertex) -> Tournament:
+    return moved(tournament, v, tournament.position(onto))
+
+
+def _save_one(stage: SparseStage, stretch: Stretch) -> None:
+    _slide(stage, stretch)
+    _show(stage, stretch)
+    stage.move(of_vertices(stretch.ends), stage.group("stretch"), ghosts=False)
+    caption = "Each tail slides in front of its head."
+    if len(stretch.short) == 1:
+        caption += " The backward arcs turn forward, the short arc turns backward, and no other arc turns."
+        caption = pointing(caption, {"the short arc turns": of_arcs(stretch.short)})
+    else:
+        caption += " The backward arcs turn forward, the short arcs turn backward, and no other arc turns."
+        caption = pointing(caption, {"the short arcs turn": of_arcs(stretch.short)})
+    caption += " So each tree saves one."
+    stage.say("slide", pointing(caption, {"The backward arcs": of_arcs(stretch.arcs)}))
+    stage.remove("stretch")
+
+
+def _slide(stage: SparseStage, stretch: Stretch) -> None:
     """Each tail goes directly in front of its head, and the heads keep their order."""
-    order, ends = list(stage.tournament), _ends(stage, path)
-    start = order.index(ends[0])
-    order[start : start + len(ends)] = [v for arc in path for v in arc]
+    order = list(stage.tournament)
+    start = order.index(stretch.ends[0])
+    order[start : start + len(stretch.ends)] = [v for arc in stretch.arcs for v in arc]
     stage.reorder(stage.tournament.reordered(order))

@@ -26,7 +26,9 @@ class Bow:
     """The parabola that `scene.draw.link` draws, with points as complex numbers."""
 
     def __init__(self, start: complex, end: complex, bend: float) -> None:
-        self.start, self.chord, self.bend = start, end - start, bend
+        self.start = start
+        self.chord = end - start
+        self.bend = bend
         self.length = abs(self.chord)
         self.rise = -4 * bend / self.length
 
@@ -36,7 +38,8 @@ class Bow:
     def passes(self, point: complex, reach: float) -> bool:
         """Whether it comes within this distance of the point, going by its tangent."""
         own = (point - self.start) / self.chord
-        t, near = own.real, reach / self.length
+        t = own.real
+        near = reach / self.length
         if not -near < t < 1 + near:
             return False
         return abs(own.imag - self.rise * t * (1 - t)) < near * math.hypot(1, self.rise * (1 - 2 * t))
@@ -52,9 +55,11 @@ def _routes(
     places: tuple[tuple[int, complex], ...], radius: float, area: Area, links: frozenset[Link]
 ) -> Mapping[Link, Route]:
     """Short links go first. A later one must leave a clear spot to each of them."""
-    at, bows, spots = dict(places), dict[Link, Bow](), dict[Link, Spots]()
+    at = dict(places)
+    bows: dict[Link, Bow] = {}
+    spots: dict[Link, Spots] = {}
     for link in sorted(links, key=lambda link: (abs(at[link[0]] - at[link[1]]), link)):
-        start, end = at[link[0]], at[link[1]]
+        start, end = (at[i] for i in link)
         beside = [node for node in at.values() if 0 < ((node - start) / (end - start)).real < 1 and node != end]
         fitting: list[tuple[int, Bow, Spots]] = []
         for touches, bow in _bows(start, end, beside, radius, area):
@@ -69,7 +74,8 @@ def _routes(
             other: {t: spot for t, spot in left.items() if not bow.passes(spot, CLEAR)} or left
             for other, left in spots.items()
         }
-        bows[link], spots[link] = bow, own
+        bows[link] = bow
+        spots[link] = own
     return {link: Route(bow.bend, next(iter(spots[link]))) for link, bow in bows.items()}
 
 
@@ -82,8 +88,10 @@ def _spots(bow: Bow, nodes: Collection[complex], radius: float) -> Spots:
 def _bows(start: complex, end: complex, others: list[complex], radius: float, area: Area) -> Iterator[tuple[bool, Bow]]:
     """Those within the area, with whether each touches a node. The usual one comes first, and any that touch last."""
     passed = sum(p.imag == start.imag == end.imag and (p - start).real * (p - end).real < 0 for p in others)
-    least, most = 0.84 * radius, min(84, 0.44 * area.height)
-    usual, under_a_node = least + (most - least) * (1 - 1 / (1 + passed) ** 0.8), []
+    least = 0.84 * radius
+    most = min(84, 0.44 * area.height)
+    usual = least + (most - least) * (1 - 1 / (1 + passed) ** 0.8)
+    under_a_node = []
     for bow in (Bow(start, end, usual + detour) for detour in DETOURS):
         points = map(bow.at, (0.25, 0.5, 0.75))
         if all(area.left < p.real < area.right and area.top + 4 < p.imag < area.bottom - 4 for p in points):

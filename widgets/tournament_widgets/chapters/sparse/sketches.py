@@ -1,66 +1,101 @@
 """A digoned tree by itself, and small pictures of what it cannot hold."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 
 from tournaments.core import Tournament
 
-from ...scene.draw import chip, link, panel, text
+from ...scene.draw import chip, link, panel
+from ...scene.figures import Words, placed
+from ...scene.figures.entries import Figure
 from ...scene.layouts import Line
 from ...scene.picture import Picture
-from ...scene.shapes import Area, Label, Shape
-from .arranging import LARGEST, Arrangement, Link, zigzag
+from ...scene.shapes import Area, Curve, Label, Shape
+from .arranging import IN_A_ROW, Arrangement, Link, zigzag
 from .examples import CASES
-from .panels import Lower
-from .stage import BELOW
+from .g_prime import GPrime
 
 CHAIN = {(0, 1): "current", (1, 2): "current", (1, 0): "edge", (2, 1): "edge"}
+CORNERS = ((0.16, 0.36), (0.5, 0.85), (0.84, 0.36))  # of a small digraph, in shares of its area
+NODE = 32  # the diameter
+DIGON_BEND = -11
+WORDS_SIZE = 17
+UNDER_TITLE = 20  # what a close-up leaves free at its top
 
 
-def close_up(G: Lower, tree: Sequence[int], area: Area, line: Line) -> list[Shape]:
-    size = min(LARGEST - 4, 1.1 * area.width / (len(tree) + 1))
-    near = G.rearranged(Arrangement(area, zigzag(tree, area._replace(top=area.top + 20), size), size))
-    links = dict.fromkeys(G.digraph.graph.out_edges(tree), "edge")
-    return [*near.nodes(dict.fromkeys(tree, "kept"), "One terminal component of G′"), *near.links(links, line)]
+@dataclass(frozen=True)
+class Sketch(Figure):
+    """The links that are only `supposed` are drawn as ghosts."""
+
+    panel: Shape
+    supposed: tuple[Curve, ...]
+
+
+def close_up(G: GPrime, tree: Sequence[int], area: Area, line: Line) -> list[Shape]:
+    size = min(IN_A_ROW, 1.1 * area.width / (len(tree) + 1))
+    places = zigzag(tree, area._replace(top=area.top + UNDER_TITLE), size)
+    near = G.rearranged(Arrangement(area, places, size))
+    nodes = near.nodes(dict.fromkeys(tree, "kept"), "One terminal component of G′")
+    links = near.links(dict.fromkeys(G.graph.out_edges(tree), "edge"), line)
+    return [*nodes, *links]
 
 
 @cache
-def not_in_a_tree() -> tuple[Shape, ...]:
-    """The supposed links are ghosts, and each closes a long cycle."""
-    left, right = BELOW.side_by_side(0.5)
-    return (
-        *panel("if:one-way", "If a link were one-way, the way back would be long", left),
-        *_small_digraph("if:one-way", left, CHAIN | {(2, 0): "ghost"}, "a long cycle"),
-        *panel("if:ring", "If digons made a ring, we could go round it", right),
-        *_small_digraph("if:ring", right, CHAIN | {(2, 0): "ghost", (0, 2): "ghost"}, "a long cycle"),
-    )
+def not_in_a_tree(area: Area) -> tuple[Sketch, Sketch]:
+    """A one-way link, and a ring of digons."""
+    left, right = area.side_by_side(0.5)
+    one_way = _closing("if:one-way", "If a link were one-way, the way back would be long", left, [(2, 0)])
+    ring = _closing("if:ring", "If digons made a ring, we could go round it", right, [(2, 0), (0, 2)])
+    return one_way, ring
 
 
 @cache
-def not_in_a_chain() -> tuple[Shape, ...]:
-    left, right = BELOW.side_by_side(0.5)
-    nesting = Tournament(range(4), [(3, 0), (2, 1)])
+def not_in_a_chain(area: Area) -> tuple[Sketch, Sketch]:
+    """A nesting, and three arcs over one point."""
+    left, right = area.side_by_side(0.5)
+    nested = Tournament(range(4), [(3, 0), (2, 1)])
     all_cross = CHAIN | {(2, 0): "current", (0, 2): "edge"}
-    return (
-        *_gives("if:nesting", "If one were nested: a one-way link", left, nesting, {(0, 1): "current"}),
-        *_gives("if:three", "If three passed over one point: a long cycle", right, CASES["long cycle"], all_cross),
-    )
+    nesting = _gives("if:nesting", "If one were nested: a one-way link", left, nested, {(0, 1): "current"})
+    three = _gives("if:three", "If three passed over one point: a long cycle", right, CASES["long cycle"], all_cross)
+    return nesting, three
 
 
-def _gives(id: str, title: str, area: Area, tournament: Tournament, links: dict[Link, str]) -> list[Shape]:
+def _closing(id: str, title: str, area: Area, supposed: Sequence[Link]) -> Sketch:
+    """A chain of two digons, in which the supposed links close a long cycle."""
+    frame, heading = panel(id, title, area)
+    nodes, links = _small_digraph(id, area, CHAIN | dict.fromkeys(supposed, "ghost"))
+    inside = area.bands(1, 9)[1]
+    words = placed(id + ":words", Words("a long cycle", "good"), inside, WORDS_SIZE)
+    return Sketch((frame, heading, *nodes, *links.values(), *words), frame, tuple(links[pair] for pair in supposed))
+
+
+def _gives(id: str, title: str, area: Area, tournament: Tournament, roles: Mapping[Link, str]) -> Sketch:
     """A few backward arcs, with their G′ beside them."""
+    frame, heading = panel(id, title, area)
     left, right = area.side_by_side(0.54)
-    line = Line(tournament.order, Area(left.left + 8, left.top + 40, left.right, left.bottom - 16), above=0.95)
-    drawn = (shape for shape in Picture(tournament, layout=line).shapes() if not isinstance(shape, Label))
-    arcs = [replace(shape, id=f"{id}:{shape.id}", tags=(), lights=(), tip="") for shape in drawn]
-    return [*panel(id, title, area), *arcs, *_small_digraph(id, right, links)]
+    nodes, links = _small_digraph(id, right, roles)
+    return Sketch((frame, heading, *_small_line(id, left, tournament), *nodes, *links.values()), frame, ())
 
 
-def _small_digraph(id: str, area: Area, links: dict[Link, str], words: str = "") -> list[Shape]:
-    at = [area.at(0.16, 0.36), area.at(0.5, 0.85), area.at(0.84, 0.36)]
-    shapes: list[Shape] = [chip(f"{id}:{i}", "", at[i], 32, 32, "badge-1")[0] for i in sorted({*sum(links, ())})]
-    for (i, j), role in links.items():
-        weight = 1.6 if role in ("edge", "ghost") else 1
-        shapes.append(link(f"{id}:{i}{j}", at[i], at[j], role, -11 * ((j, i) in links), 0.5, weight))
-    return [*shapes, text(f"{id}:words", words, *area.at(0.5, 0.55), 17, "good")] if words else shapes
+def _small_line(id: str, area: Area, tournament: Tournament) -> list[Shape]:
+    """It has no names, and takes no part in hovering."""
+    under_title = Area(area.left + 8, area.top + 40, area.right, area.bottom - 16)
+    picture = Picture(tournament, layout=Line(tournament.order, under_title, above=0.95))
+    drawn = (shape for shape in picture.shapes() if not isinstance(shape, Label))
+    return [replace(shape, id=f"{id}:{shape.id}", tags=(), lights=(), tip="") for shape in drawn]
+
+
+def _small_digraph(id: str, area: Area, roles: Mapping[Link, str]) -> tuple[list[Shape], dict[Link, Curve]]:
+    """Its nodes, of which there are at most three, and its links."""
+    at = [area.at(*corner) for corner in CORNERS]
+    nodes: list[Shape] = []
+    for i in sorted({i for pair in roles for i in pair}):
+        disc, _ = chip(f"{id}:{i}", "", at[i], NODE, NODE, "badge-1")
+        nodes.append(disc)
+    links = {}
+    for (i, j), role in roles.items():
+        bend = DIGON_BEND if (j, i) in roles else 0
+        weight = 1 if role == "current" else 1.6
+        links[i, j] = link(f"{id}:{i}{j}", at[i], at[j], role, bend, 0.5, weight)
+    return nodes, links

@@ -2,21 +2,23 @@
 
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
 from tournaments.core import Cycle, Tournament, Vertex
-from tournaments.paper import SparsePacking
+from tournaments.paper import ArcDigraph, SparsePacking, Split
 
 from ...scene.badges import ARROW
 from ...scene.frame import facts
 from ...scene.game import Tries
 from ...scene.layouts import Line
-from ...scene.line_stage import COLOURS, LineStage, over
-from ...scene.picture import Picture, shared_arcs
-from ...scene.shapes import CANVAS, Area
+from ...scene.line_stage import COLOURS, LineStage
+from ...scene.picture import Picture
+from ...scene.shapes import CANVAS, Action, Area
 from ...scene.words import counted
-from .arranging import Arrangement, Link, in_a_row
+from .arranging import Link, by_components, in_a_row
+from .choice import trees_of
 from .examples import borrowed
-from .panels import Lower, arc_names
+from .g_prime import GPrime, arc_names
 
 OUTLINE = (
     ("Draw", "The backward arcs are a matching."),
@@ -28,18 +30,16 @@ OUTLINE = (
 )
 DRAW, SIMPLIFY, BUILD, CLASHES, CHOOSE, PROOF = range(len(OUTLINE))
 
-ABOVE, BELOW = CANVAS._replace(top=16).over_and_under(0.56)
-LEGIBLE = 24  # vertices
 TALL = CANVAS._replace(top=16)
-
-
-def triangle_id(link: Link) -> str:
-    return f"triangle:{link}"
+ABOVE, BELOW = TALL.over_and_under(0.56)
+UPPER_PANEL = ABOVE._replace(top=CANVAS.top)
+LEGIBLE = 24  # vertices
+SPLIT_GAP = 0.5  # on each side of a vertex at which the line is split, in vertex spacings
 
 
 class SparseStage(LineStage):
     solved: SparsePacking
-    G: Lower
+    G: GPrime
 
     def __init__(self, tournament: Tournament, tries: Tries = ()) -> None:
         super().__init__(tournament, tries)
@@ -49,6 +49,20 @@ class SparseStage(LineStage):
         self.is_borrowed = False
         self._preface = ""
         self._layouts: dict[Hashable, tuple[Line, Picture]] = {}
+
+    def follow(self, solved: SparsePacking) -> None:
+        """This is the record that the script draws."""
+        self.solved = solved
+
+    def clear(self) -> None:
+        """The marks, the splits and the packed triangles go too."""
+        super().clear()
+        self.unmark()
+        self.gaps = {}
+        self.left = ()
+        self.packed = ()
+
+    # Borrowed examples
 
     def begin(self, part: int) -> None:
         """A borrowed example stays in the part of the outline that borrowed it."""
@@ -65,34 +79,50 @@ class SparseStage(LineStage):
     def borrowing(self, case: str) -> Iterator[None]:
         """The steps of this block are about a small example of a case that the reader's tournament lacks."""
         with self.supposing():
-            self.solved, self.is_borrowed, self._preface = borrowed(case), True, "We borrow an example. "
-            self.tournament, self.packed, self.faded = self.solved.tournament, (), frozenset()
-            self.groups, self.cycles, self.roles, self.gaps = {}, {}, {}, {}
+            self.is_borrowed = True
+            self._preface = "We borrow an example. "
+            self.clear()
+            self.follow(borrowed(case))
+            self.take(self.solved.tournament)
             self.set_up_G()
             yield
 
     def say(self, name: str, caption: str, hint: str = "", verdict: str = "") -> None:
         claim = self.headline
-        self.headline = facts("A borrowed example", claim) if self.is_borrowed else claim
+        if self.is_borrowed:
+            self.headline = facts("A borrowed example", claim)
         super().say(name, self._preface + caption, hint, verdict)
-        self.headline, self._preface = claim, ""
+        self.headline = claim
+        self._preface = ""
 
-    def set_up_G(self) -> None:
-        """In a row, for the parts that the swaps and splits have left."""
-        digraph = self.solved.digraph
-        self.G = Lower(digraph, arc_names(self.solved.tournament), in_a_row(BELOW, self.tournament, digraph))
-        self.left = tuple(v for part in self.solved.decomposition.parts for v in part)
+    # The line
 
     def count(self) -> None:
-        arcs = counted(len(self.tournament.backward_arcs - self.faded), "backward arc") + (
-            " left" if self.faded else ""
-        )
-        self.headline = facts(arcs, counted(len(self.packed), "triangle")) if self.packed else arcs
+        """The headline counts the backward arcs, and any triangles that are packed."""
+        self.headline = counted(len(self.tournament.backward_arcs - self.faded), "backward arc")
+        if self.faded:
+            self.headline += " left"
+        if self.packed:
+            self.headline = facts(self.headline, counted(len(self.packed), "triangle"))
 
     def reorder(self, reordered: Tournament) -> None:
         """The gaps stay at their places in the line."""
         self.gaps = {reordered.order[self.tournament.position(v)]: gap for v, gap in self.gaps.items()}
-        self.tournament = reordered
+        self.take(reordered)
+
+    def split(self, step: Split) -> None:
+        """Its triangles are packed, their backward arcs fade, and the line parts at its vertex."""
+        self.packed += step.triangles
+        self.fade(self.faded | {(tail, head) for head, _, tail in step.triangles})
+        order = self.tournament.order
+        place = order.index(step.vertex)
+        if step.triangles and len(order) <= LEGIBLE:  # a longer line has no room for gaps
+            self.gaps |= dict.fromkeys(order[max(1, place) : place + 2], SPLIT_GAP)
+
+    def bring_back_splits(self) -> None:
+        """The vertices and arcs that the swaps and splits dealt with show again."""
+        self.left = ()
+        self.fade(())
 
     def line_in(self, area: Area, about: Iterable[Vertex] = ()) -> None:
         """The vertices that are `left`, or all. Of many, just those that the script is `about`, if it names a few."""
@@ -105,30 +135,84 @@ class SparseStage(LineStage):
             self._layouts[key] = self.line, self.picture
         self.line, self.picture = self._layouts[key]
 
-    def G_alone(self, arranged: Arrangement) -> None:
-        """The line leaves, until it is laid out again."""
-        self.G, self.line = self.G.rearranged(arranged), Line(())
-        self.picture = Picture(Tournament([]), layout=self.line)
-        self.remove("badges", if_there=True)
+    def shade(self, parts: Iterable[Sequence[Vertex]]) -> None:
+        """For the next step alone."""
+        self.flash(self.line.block(f"part:{i}", part, "blue-block") for i, part in enumerate(parts))
+
+    # Triangles
+
+    def pack(self, links: Iterable[Link]) -> None:
+        self.packed += tuple(self.G.triangles(links))
 
     def draw_packed(self, filled: Collection[Cycle] = ()) -> None:
         for number, cycle in enumerate(self.packed):
-            self.draw(f"packed:{cycle!r}", cycle, COLOURS[number % len(COLOURS)], cycle in filled)
+            self.draw(f"packed:{cycle!r}", cycle, _colour(number), cycle in filled)
+
+    def show_triangles(self, links: Sequence[Link], others: Mapping[Link, str], first_colour: int = 0) -> None:
+        """Each of these links of G′ gets the colour of its triangle. An arc that two of them need is a clash."""
+        colours = {link: _colour(number) for number, link in enumerate(links, first_colour)}
+        self.erase(self.cycles)
+        for link, role in colours.items():
+            self.draw(_triangle_id(link), self.G.digraph.triangle(*link), role, len(links) <= len(COLOURS))
+        self.show_links({**others, **colours})
+        self.flash(self.G.clashes(self.line, links))
+
+    def triangles(self) -> list[str]:
+        """All that are drawn, for a script to point at or to light."""
+        return self.ids_of(*self.cycles)
+
+    def the_triangle(self, link: Link) -> str:
+        return self.the(_triangle_id(link))
+
+    # G′
+
+    def take_G(self, digraph: ArcDigraph, named_in: Tournament) -> None:
+        """Its nodes stand in a row under the line. They are numbered as the backward arcs of `named_in` are."""
+        self.G = GPrime(digraph, arc_names(named_in), in_a_row(BELOW, self.tournament, digraph))
+
+    def set_up_G(self) -> None:
+        """For the parts that the swaps and splits have left."""
+        self.take_G(self.solved.digraph, self.solved.tournament)
+        self.left = tuple(v for part in self.solved.decomposition.parts for v in part)
 
     def line_over_G(self, about: Sequence[int] = ()) -> None:
-        """With the names on the backward arcs: on all, or of many on those that the script is `about`."""
-        self.line_in(ABOVE, (v for i in about for v in self.G.digraph.arcs[i]))
+        """With the names on the backward arcs. A long line closes in on the nodes that the script is `about`."""
+        self.line_in(ABOVE, (v for i in about for v in self.G.arcs[i]))
+        self.name_arcs(about)
+
+    def name_arcs(self, about: Sequence[int]) -> None:
+        """All the backward arcs get their names or, of many, those that the script is `about`."""
         self.put("badges", self.G.badges(self.line, about))
+
+    def G_alone(self) -> None:
+        """It spreads out by its components. The line leaves, until it is laid out again."""
+        self.G = self.G.rearranged(by_components(CANVAS, self.solved.functional))
+        self.hide_line()
+        self.remove("badges", if_there=True)
+
+    def hide_G(self) -> None:
+        self.remove("nodes", "links", "badges", if_there=True)
+
+    def show_nodes(self, roles: Mapping[int, str] | None = None) -> None:
+        self.put("nodes", self.G.nodes(roles))
 
     def show_links(self, links: Mapping[Link, str]) -> None:
         self.put("links", self.G.links(links, self.line))
 
-    def show_triangles(self, links: Sequence[Link], others: Mapping[Link, str], first_colour: int = 0) -> None:
-        """Each of these links of G′ gets the colour of its triangle. An arc that two of them need is a clash."""
-        colours = {link: COLOURS[number % len(COLOURS)] for number, link in enumerate(links, first_colour)}
-        self.erase(self.cycles)
-        for link, role in colours.items():
-            self.draw(triangle_id(link), self.G.digraph.triangle(*link), role, len(links) <= len(COLOURS))
-        self.show_links({**others, **colours})
-        shared = shared_arcs(self.G.digraph.triangle(*link) for link in links)
-        self.flash(over(self.line, arc, "clash") for arc in shared if self.shows(arc))
+    def show_links_to_choose(self, roles: Mapping[Link, str], out_of: Collection[int] = ()) -> None:
+        """All links. Of a crowded G′, those `out_of` these nodes, in its digoned trees, and in a largest choice."""
+        in_trees = [i for tree in trees_of(self.solved) for i in tree.vertices]
+        largest = dict.fromkeys(self.solved.functional.arcs, "edge")
+        self.show_links({**self.G.plain([*out_of, *in_trees]), **largest, **roles})
+
+    def make_clickable(self, group: str, actions: Mapping[str, Action]) -> None:
+        """Unlike `offer`, this leaves the line open to edits."""
+        self.put(group, (replace(shape, action=actions.get(shape.id, ())) for shape in self.group(group)))
+
+
+def _colour(number: int) -> str:
+    return COLOURS[number % len(COLOURS)]
+
+
+def _triangle_id(link: Link) -> str:
+    return f"triangle:{link}"

@@ -9,13 +9,11 @@ from tournaments.paper import (
 )
 
 from ...scene import solution as general
-from ...scene.caption import the_arcs
-from ...scene.draw import arc_id, vertex_id
+from ...scene.caption import of_arcs, of_vertices, pointing
 from ...scene.frame import Story
 from ...scene.picture import EDITING, Picture, View
 from ...scene.picture import LEGEND as GENERAL_LEGEND
 from ...scene.script import Stage
-from ...scene.words import agree
 from . import choosing, clashes, digraph, drawing, proving, simplifying
 from .stage import OUTLINE, TALL, SparseStage
 from .state import SparseState
@@ -55,7 +53,7 @@ def sparse_story(state: SparseState) -> Story:
     stage = SparseStage(state.tournament, state.tries)
     drawing.draw(stage, state, "draw")
     if not state.dragging:
-        stage.solved = sparse_packing(state.tournament)
+        stage.follow(sparse_packing(state.tournament))
         _solve(stage, state.opened)
     if is_sparse_as_ordered(state.tournament):
         with stage.aside("Draw your own"):
@@ -86,30 +84,35 @@ def _through_digraph(stage: SparseStage, opened: int) -> None:
 
 
 def _recognise(stage: SparseStage, sparse: Tournament) -> None:
-    stage.tournament = sparse
+    stage.take(sparse)
     stage.line_in(TALL)
     stage.count()
-    stage.move([*map(vertex_id, sparse), *map(arc_id, sparse.backward_arcs)], ghosts=False)
+    stage.move(of_vertices(sparse), of_arcs(sparse.backward_arcs), ghosts=False)
     stage.ask("Where must a vertex stand, if it is to have at most one backward arc?")
-    stage.say(
-        "recognise",
+    caption = (
         "Yes. Each vertex must stand within one place of its number of losses, which leaves few orderings to try. "
-        f"Here no two {the_arcs('backward arcs', sparse.backward_arcs)} meet.",
+        "Here no two backward arcs meet."
     )
+    stage.say("recognise", pointing(caption, {"backward arcs": of_arcs(sparse.backward_arcs)}))
 
 
 def _not_sparse(tournament: Tournament, solution: Solution | None) -> Story:
-    placed = len(longest_sparse_prefix(tournament))
-    where = "Whichever vertex comes first, it"
-    if placed:
-        where = f"However we fill the first {agree(placed, 'place', f'{placed} places')}, the next vertex"
     stage = Stage()
     stage.headline = counted(len(tournament.backward_arcs), "backward arc")
     stage.put("tournament", Picture(tournament, verbs=EDITING).shapes())
-    caption = f"This tournament is not sparse. {where} has two backward arcs, or upsets. So we use the general solver."
+    caption = f"This tournament is not sparse. {_where_it_fails(tournament)} So we use the general solver."
     stage.introduce("sparse", "upset")
     stage.say("draw", caption, "Press → for its answer, or try Nearest edit." if solution else "")
     if solution:
         general.show_solution(stage, tournament, solution, View())
     outline = (("Your ordering", "No ordering of this tournament is sparse."), *general.OUTLINE)
     return stage.story("Packing cycles", outline, GENERAL_LEGEND)
+
+
+def _where_it_fails(tournament: Tournament) -> str:
+    places = len(longest_sparse_prefix(tournament))
+    if not places:
+        return "Whichever vertex comes first, it has two backward arcs, or upsets."
+    if places == 1:
+        return "However we fill the first place, the next vertex has two backward arcs, or upsets."
+    return f"However we fill the first {places} places, the next vertex has two backward arcs, or upsets."
