@@ -1,4 +1,4 @@
-"""The explorers. The names in `__all__` are the public interface; each opens on an example when given nothing."""
+"""The explorers, and `draw`. The names in `__all__` are the public interface."""
 
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
@@ -16,10 +16,12 @@ if TYPE_CHECKING:
     from .notebook.fronts.reduction import ReductionExplorer
     from .notebook.fronts.sparse import SparseExplorer
     from .notebook.reopen import reopen
+    from .render.drawing import Drawing, draw
 
 # Spelled out for editors and type checkers. The explorer of any further chapter in the registry joins them below.
 __all__ = [
     "ColourCodingExplorer",
+    "Drawing",
     "DualityExplorer",
     "Exercises",
     "GadgetExplorer",
@@ -27,6 +29,7 @@ __all__ = [
     "ReductionExplorer",
     "SparseExplorer",
     "TournamentExplorer",
+    "draw",
     "figure",
     "reopen",
 ]
@@ -35,6 +38,8 @@ __all__ += [name for name in _registry.CHAPTERS.values() if name not in __all__]
 
 def __getattr__(name: str) -> object:
     """Everything loads on first use, so that the command line starts without ipywidgets and bqplot."""
+    if name in ("Drawing", "draw"):
+        return getattr(_import_module(f"{__name__}.render.drawing"), name)
     if name in ("Exercises", "figure", "reopen"):
         return getattr(_import_module(f"{__name__}.notebook.{name.lower()}"), name)
     for chapter, explorer in _registry.CHAPTERS.items():

@@ -134,4 +134,4 @@ def _stepping(story: Story) -> dict[str, object]:
 
 def _tournament(tournament: Tournament) -> dict[str, object]:
     sheet = tournament_page(tournament)
-    return {"kind": "tournament", "stills": [svg(sheet)], "png": b64encode(png(sheet, 90)).decode()} if sheet else {}
+    return {"kind": "tournament", "stills": [svg(sheet)], "png": b64encode(png(sheet, 130)).decode()} if sheet else {}

@@ -4,7 +4,11 @@ import io
 import math
 from functools import cache
 
+import numpy
 from matplotlib import font_manager
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
@@ -12,6 +16,8 @@ from matplotlib.patches import BoxStyle
 from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
+
+from tournaments.core import TournamentError
 
 from ..scene.shapes import Box, Curve, Label, Loop
 from ..scene.text import typeset
@@ -52,6 +58,47 @@ def figure(page: Page, dpi: float = 72) -> Figure:
     size = page.width * page.unit / 72, (page.bottom - page.top) * page.unit / 72
     sheet = Figure(size, dpi, facecolor="white", edgecolor="white", frameon=True)
     sheet.set_layout_engine("none")
+    to_inches = Affine2D().translate(-page.left, -page.bottom).scale(page.unit / 72, -page.unit / 72)
+    collection, texts = _artists(page)
+    for artist in (collection, *texts):
+        artist.set_transform(to_inches + sheet.dpi_scale_trans)
+        sheet.add_artist(artist)
+    sheet.patch.set(path_effects=[])
+    sheet.patch.set_sketch_params(None)
+    return sheet
+
+
+def into_axes(page: Page, ax: Axes) -> None:
+    """The page fills someone's own axes, whose data coordinates become its units."""
+    if not isinstance(ax, Axes):
+        raise TournamentError(f"ax takes one matplotlib Axes, as from plt.subplots(); got a {type(ax).__name__}.")
+    collection, texts = _artists(page._replace(unit=1))
+    for artist in (collection, *texts, _Scaler(collection, texts)):
+        artist.set(transform=ax.transData, in_layout=False)
+        ax.add_artist(artist)
+    ax.set(xlim=(page.left, page.left + page.width), ylim=(page.bottom, page.top), aspect="equal")
+    ax.set_axis_off()
+
+
+class _Scaler(Artist):
+    """Text and lines are measured in points. This is drawn first, and sizes them for the axes as they are then."""
+
+    def __init__(self, collection: PathCollection, texts: list[Text]) -> None:
+        super().__init__()
+        self.set_zorder(-math.inf)
+        self._collection = collection
+        self._widths = list(numpy.atleast_1d(collection.get_linewidth()))
+        self._sizes = [(text, float(text.get_fontsize())) for text in texts]
+
+    def draw(self, renderer: RendererBase) -> None:
+        (start, _), (end, _) = self.get_transform().transform([(0, 0), (1, 0)])
+        points = abs(end - start) / renderer.points_to_pixels(1.0)
+        self._collection.set_linewidth([width * points for width in self._widths])
+        for text, size in self._sizes:
+            text.set_fontsize(size * points)
+
+
+def _artists(page: Page) -> tuple[PathCollection, list[Text]]:
     marks: list[tuple[Path, Paint]] = []
     texts: list[Text] = []
     for shape in page.shapes:
@@ -82,14 +129,10 @@ def figure(page: Page, dpi: float = 72) -> Figure:
         capstyle="round",
         antialiaseds=True,
     )
-    canvas_units = Affine2D().translate(0, -page.bottom).scale(page.unit / 72, -page.unit / 72) + sheet.dpi_scale_trans
     for artist in (collection, *texts):
-        artist.set(transform=canvas_units, path_effects=[])
+        artist.set_path_effects([])
         artist.set_sketch_params(None)
-        sheet.add_artist(artist)
-    sheet.patch.set(path_effects=[])
-    sheet.patch.set_sketch_params(None)
-    return sheet
+    return collection, texts
 
 
 def _write(texts: list[Text], label: Label, look: Paint, unit: float) -> list[tuple[Path, Paint]]:

@@ -4,7 +4,8 @@ from tournaments import FormatError
 
 from ..scene.frame import Story
 from ..scene.shapes import Label
-from .page import Progress, page, pages
+from ..scene.text import upright
+from .page import Page, Progress, page, pages
 from .pdf import pdf
 from .svg import svg
 from .tikz import other_scripts, tikz
@@ -16,13 +17,16 @@ DRAWN_SUFFIXES = (".pdf", ".png", ".gif")  # by matplotlib
 
 
 def frame_bytes(story: Story, step: int, suffix: str, captioned: bool = True) -> bytes:
-    sheet = page(story, step, captioned)
+    return page_bytes(page(story, step, captioned), suffix, story.title, 240)
+
+
+def page_bytes(sheet: Page, suffix: str, title: str, dpi: float) -> bytes:
     if suffix == ".png":
         from .figure import png
 
-        return png(sheet, 240)
+        return png(sheet, dpi)
     if suffix == ".pdf":
-        return pdf(story.title, [sheet], lambda done, total: None)
+        return pdf(title, [sheet], lambda done, total: None)
     return (svg(sheet) if suffix == ".svg" else tikz(sheet)).encode()
 
 
@@ -43,7 +47,11 @@ def story_bytes(story: Story, step: int, suffix: str, progress: Progress) -> byt
 def font_warning(story: Story, suffix: str) -> str:
     """What to tell the user if this format will show boxes for some characters, or else ""."""
     labels = {shape.text for frame in story.frames for shape in frame.shapes if isinstance(shape, Label)}
-    words = "".join([*labels, *(frame.caption for frame in story.frames)])
+    return characters_warning("".join([*labels, *(frame.caption for frame in story.frames)]), suffix)
+
+
+def characters_warning(words: str, suffix: str) -> str:
+    words = upright(words)
     if suffix in (".tex", ".tikz") and (other := other_scripts(words)):
         return (
             f"pdfLaTeX will print {other[:20]} as code points. Use LuaLaTeX or XeLaTeX with the font Noto Sans CJK JP."

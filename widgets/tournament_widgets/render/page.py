@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..scene.chart import CHART_HEIGHT, CHART_WIDTH
@@ -25,6 +26,7 @@ class Page(NamedTuple):
     bottom: float
     width: float = WIDTH
     unit: float = 0.72  # in points, for PDF and PNG
+    left: float = 0
 
 
 class Paint(NamedTuple):
@@ -37,6 +39,7 @@ class Paint(NamedTuple):
     opacity: float = 1
 
 
+@lru_cache(maxsize=256)
 def rgb(name: str, strength: float = 1) -> tuple[float, float, float]:
     red, green, blue = (1 - strength * (1 - channel / 255) for channel in bytes.fromhex(colour(name)[1:]))
     return red, green, blue

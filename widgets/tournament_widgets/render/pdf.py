@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from ..scene.shapes import Label
+from ..scene.text import upright
 from .page import Page, Progress
 
 
@@ -38,7 +39,7 @@ def _draw() -> None:
     from .figure import figure
 
     title, sheets = pickle.load(sys.stdin.buffer)
-    words = "".join(shape.text for sheet in sheets for shape in sheet.shapes if isinstance(shape, Label))
+    words = upright("".join(shape.text for sheet in sheets for shape in sheet.shapes if isinstance(shape, Label)))
     matplotlib.rcdefaults()
     # Publishers ask for TrueType, but most CJK fonts cannot be embedded as that.
     matplotlib.rcParams["pdf.fonttype"] = 3 if max(words, default="") >= "\u2e80" else 42

@@ -5,8 +5,10 @@ from dataclasses import replace
 
 from tournaments import Tournament, TournamentError
 
-from ..scene.frame import Frame, Story
-from ..scene.picture import Picture, require_drawable
+from ..scene.diagram import diagram
+from ..scene.frame import Story
+from ..scene.plate import Plate
+from .drawing import plate_page
 from .page import Page, page
 from .svg import svg
 
@@ -19,10 +21,9 @@ def tournament_svg(tournament: Tournament) -> str | None:
 
 def tournament_page(tournament: Tournament) -> Page | None:
     try:
-        frame = Frame.of(Picture(require_drawable(tournament)).shapes(), "")
+        return plate_page(Plate(diagram(tournament)))
     except TournamentError:
         return None
-    return page(Story("", (), {}, (frame,)), 0, captioned=False)
 
 
 def still(story: Story, step: int) -> dict[str, str]:

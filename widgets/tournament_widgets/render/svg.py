@@ -1,5 +1,6 @@
 """A page as SVG, a shape a line, with its text kept as text."""
 
+from functools import lru_cache
 from html import escape
 
 from ..scene.shapes import Box, Curve, Label, Loop, Point, Shape
@@ -11,12 +12,13 @@ SERIF = "'STIX Two Text', 'Times New Roman', 'Liberation Serif', serif"
 
 
 def svg(page: Page) -> str:
-    top, height = round(page.top), round(page.bottom - page.top)
+    left, top = round(page.left), round(page.top)
+    width, height = round(page.width), round(page.bottom - page.top)
     lines = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 {top} {page.width:g} {height}" '
-        f'width="{page.width:g}" height="{height}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left} {top} {width} {height}" '
+        f'width="{width}" height="{height}" '
         f'font-family="{SANS}" stroke-linecap="round" style="max-width:100%;height:auto">',
-        f'<rect y="{top}" width="{page.width:g}" height="{height}" fill="#fff"/>',
+        f'<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="#fff"/>',
         *map(_shape, page.shapes),
         "</svg>\n",
     ]
@@ -70,5 +72,6 @@ def _points(*points: Point) -> str:
     return " ".join(f"{_number(x)},{_number(y)}" for x, y in points)
 
 
+@lru_cache(maxsize=256)
 def _colour(rgb: tuple[float, float, float]) -> str:
     return "#" + bytes(round(255 * channel) for channel in rgb).hex()

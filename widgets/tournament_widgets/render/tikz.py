@@ -62,7 +62,7 @@ _OTHER_SCRIPTS = r"""% Names in other scripts need LuaLaTeX or XeLaTeX and a fon
 
 
 def tikz(page: Page) -> str:
-    return _document(_STANDALONE, f"\\setlength{{\\linewidth}}{{{UNIT * page.width:.0f}pt}}\n{_picture(page, 0.82)}")
+    return document(_STANDALONE, f"\\setlength{{\\linewidth}}{{{UNIT * page.width:.0f}pt}}\n{_picture(page, 0.82)}")
 
 
 def beamer(story: Story) -> str:
@@ -75,10 +75,10 @@ def beamer(story: Story) -> str:
         frames.append(
             f"\\begin{{frame}}[t]{{{title}}}\n{{\\centering\n{picture}\\par}}\n\\small{{}}{words}\n\\end{{frame}}\n"
         )
-    return _document(_BEAMER, "\n".join(frames))
+    return document(_BEAMER, "\n".join(frames))
 
 
-def _document(opening: str, body: str) -> str:
+def document(opening: str, body: str) -> str:
     scripts = _OTHER_SCRIPTS if "otherscript" in body else ""
     return f"{opening}{_FONTS}{scripts}\\begin{{document}}\n{body}\n\\end{{document}}\n"
 
@@ -135,7 +135,7 @@ def _at(point: Point) -> str:
     return f"({point[0]:.1f},{point[1]:.1f})"
 
 
-def _colour(rgb: tuple[float, float, float]) -> str:
+def colour_value(rgb: tuple[float, float, float]) -> str:
     return "{{rgb,255:red,{:.0f};green,{:.0f};blue,{:.0f}}}".format(*(255 * channel for channel in rgb))
 
 
@@ -143,24 +143,24 @@ def _shape(shape: Shape) -> str:
     if isinstance(shape, Loop):
         colour, opacity = tint(shape)
         outline = " -- ".join("{} .. controls {} and {} .. {}".format(*map(_at, side)) for side in shape.sides)
-        return rf"\fill[fill={_colour(colour)}, fill opacity={opacity:.2f}] {outline} -- cycle;"
+        return rf"\fill[fill={colour_value(colour)}, fill opacity={opacity:.2f}] {outline} -- cycle;"
     look = paint(shape)
-    options = [f"draw={_colour(look.stroke)}", f"line width={_length(look.width)}"] if look.width else []
+    options = [f"draw={colour_value(look.stroke)}", f"line width={_length(look.width)}"] if look.width else []
     if look.dash:
         options.append(f"dash pattern=on {_length(look.dash[0])} off {_length(look.dash[1])}")
     if isinstance(shape, Box):
-        options += [f"fill={_colour(look.fill)}"] if look.fill else []
+        options += [f"fill={colour_value(look.fill)}"] if look.fill else []
         options.append(f"rounded corners={_length(0.995 * min(shape.radius, shape.w / 2, shape.h / 2))}")
         low, high = ((shape.x + side * shape.w / 2, shape.y + side * shape.h / 2) for side in (-1, 1))
         return rf"\path[{', '.join(options)}] {_at(low)} rectangle {_at(high)};"
     if isinstance(shape, Curve):
         line = r"\path[{}] {} .. controls {} and {} .. {};".format(", ".join(options), *map(_at, shape.points))
-        head = rf"\fill[fill={_colour(look.stroke)}] {' -- '.join(map(_at, shape.head))} -- cycle;"
+        head = rf"\fill[fill={colour_value(look.stroke)}] {' -- '.join(map(_at, shape.head))} -- cycle;"
         return f"{line}\n{head}" if shape.arrow else line
     assert isinstance(shape, Label)
     # Set at 10 pt and scaled, so that any size exists. Latin Modern's arrows and signs run wide, hence 0.94.
     anchor = {"start": "west", "middle": "center", "end": "east"}[shape.anchor]
-    options = [f"text={_colour(look.stroke)}", f"anchor={anchor}", "align=center", f"rotate={-shape.angle:.0f}"]
+    options = [f"text={colour_value(look.stroke)}", f"anchor={anchor}", "align=center", f"rotate={-shape.angle:.0f}"]
     options += [
         rf"scale={0.094 * shape.size:.3f}*\twunit",
         r"font=\fontsize{10}{12}\sffamily" + r"\bfseries" * shape.bold,

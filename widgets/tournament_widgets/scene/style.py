@@ -20,6 +20,9 @@ PALETTE = {
     "violet": ("#6440c8", "#b49cff"),
     "olive": ("#6d7a00", "#c3d24a"),
     "brown": ("#5f3f2a", "#cdae94"),
+    "black": ("#000000", "#ffffff"),
+    "grey": ("#8c8c8c", "#8c8c8c"),
+    "silver": ("#ebebeb", "#2e2e2e"),
     "grey-tint": ("#e4e7ec", "#2a303a"),
     "green-band": ("#7fd0b4", "#1d7059"),
     "yellow": ("#ffd93b", "#8f7400"),
@@ -31,6 +34,15 @@ PALETTE = {
 }
 HUES = ("blue", "red", "green", "purple", "gold")
 CYCLE_HUES = ("violet", "olive", "teal", "brown", "pink")  # after the role's own, for neighbouring cycles
+PRINT_HUES = ("blue", "red", "green", "purple", "gold", "teal")
+PRINT_DASHES = (
+    ("black", (8, 6)),
+    ("grey", ()),
+    ("black", (0.1, 5)),
+    ("black", (12, 5, 0.1, 5)),
+    ("grey", (4, 6)),
+    ("black", (20, 6)),
+)
 TINT = 0.15  # the opacity of a filled cycle
 
 
@@ -101,6 +113,14 @@ STYLES = {
     "on-cell": Style("paper"),
     "good": Style("green"),
     "bad": Style("purple"),
+    # figures for print: the arcs in no cycle, and then the six looks of cycles
+    "print-colour_0": Style("black", 1.1),
+    **{f"print-colour_{i}": Style(hue, 2.2) for i, hue in enumerate(PRINT_HUES, 1)},
+    "print-black_0": Style("black", 1.1),
+    **{f"print-black_{i}": Style(ink, 2.2, dash) for i, (ink, dash) in enumerate(PRINT_DASHES, 1)},
+    "print-vertex": Style("black", 0.9, fill="paper"),
+    "print-group": Style("silver", 0, fill="silver"),
+    "print-text": Style("black"),
 }
 
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import lru_cache
+from string import ascii_lowercase, ascii_uppercase
 from typing import NamedTuple
 
 from tournaments.core import SUBSCRIPTS, SUPERSCRIPTS
@@ -10,9 +11,12 @@ from tournaments.core import SUBSCRIPTS, SUPERSCRIPTS
 _SUB, _SUP = SUBSCRIPTS, SUPERSCRIPTS
 _DIGITS = str.maketrans(_SUB + _SUP, "0123456789" * 2)
 _LETTER = rf"[^\W\d{_SUB}{_SUP}]"
-# A letter that starts a word and carries a bar or scripts, or a Greek letter on its own.
+_ITALIC = {c: unicodedata.lookup(f"MATHEMATICAL ITALIC CAPITAL {c}") for c in ascii_uppercase}
+_ITALIC |= {c: "ℎ" if c == "h" else unicodedata.lookup(f"MATHEMATICAL ITALIC SMALL {c}") for c in ascii_lowercase}
+_UPRIGHT = {ord(slanted): c for c, slanted in _ITALIC.items()}
+# A letter that starts a word and carries a bar or scripts, or a Greek or italic letter on its own.
 _SYMBOL = re.compile(
-    rf"(?<!{_LETTER})([A-Za-zΑ-Ω](?=[\u0304{_SUB}{_SUP}])|[α-ω](?!{_LETTER}))(\u0304?)([{_SUP}]*)([{_SUB}]*)"
+    rf"(?<!{_LETTER})([A-Za-zΑ-Ω](?=[\u0304{_SUB}{_SUP}])|[α-ω𝐴-𝑧ℎ](?!{_LETTER}))(\u0304?)([{_SUP}]*)([{_SUB}]*)"
 )
 
 
@@ -40,6 +44,15 @@ def printable(text: object) -> str:
     if line.isprintable():
         return line
     return "".join("\ufffd" if unicodedata.category(c) in ("Cc", "Cs", "Cn") else c for c in line)
+
+
+def italic(text: str) -> str:
+    """A single Latin letter as a symbol, like those that carry a script. Any other text stays as it is."""
+    return _ITALIC.get(text, text)
+
+
+def upright(text: str) -> str:
+    return text.translate(_UPRIGHT)
 
 
 def runs(text: str) -> list[str | Symbol]:
@@ -104,4 +117,4 @@ def typeset(text: str, size: float, anchor: str) -> tuple[tuple[Piece, ...], tup
 
 
 def _symbol(match: re.Match[str]) -> Symbol:
-    return Symbol(match[1], bool(match[2]), match[3].translate(_DIGITS), match[4].translate(_DIGITS))
+    return Symbol(upright(match[1]), bool(match[2]), match[3].translate(_DIGITS), match[4].translate(_DIGITS))
