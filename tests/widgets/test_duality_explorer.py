@@ -10,13 +10,15 @@ import tournaments as tn
 from tournament_widgets import DualityExplorer
 from tournament_widgets.chapters.duality.chart import bounds_chart
 from tournament_widgets.chapters.duality.examples import has_gap, nearest_gap
-from tournament_widgets.chapters.duality.remainder import Regions, Remainder
-from tournament_widgets.chapters.duality.ring import odd_ring
+from tournament_widgets.chapters.duality.fractional import odd_ring
+from tournament_widgets.chapters.duality.regions import Regions
 from tournament_widgets.chapters.duality.state import DualityState
 from tournament_widgets.chapters.duality.story import duality_story
 from tournament_widgets.exploration.moves import Run
 from tournament_widgets.scene.draw import arc_id
+from tournament_widgets.scene.shapes import CANVAS
 from tournaments.core import Budget
+from tournaments.paper import Remainder
 from widgets.acting import at, click, control, drawn, send
 
 
@@ -122,7 +124,8 @@ def test_the_shares_behind_any_gauge_add_up_to_its_load():
     for arc in (arc for arc in explorer.tournament.arcs if "badge:" + arc_id(arc) in gauges):
         click(explorer, "badge:" + arc_id(arc))
         words = {shape.id: getattr(shape, "text", "") for shape in explorer.frame.shapes}
-        lit = {tuple(map(int, words[id + ":name"].split())) for id in drawn(explorer.frame, "active")}
+        rows = [id.removeprefix("list:row:") for id in drawn(explorer.frame, "active")]
+        lit = {tuple(map(int, words[f"list:{row}:0"].split())) for row in rows}
         assert lit == {cycle for cycle in explorer.fractional.cycles if arc in oracle.loop(cycle)}
         assert words[f"badge:{arc_id(arc)}:label"] == {1: "½", 2: "1"}[len(lit)]
     assert len(gauges) == len(set().union(*map(oracle.loop, explorer.fractional.cycles)))
@@ -133,8 +136,8 @@ def test_a_pivots_cost_is_drawn_in_full_when_all_vertices_are(vertex):
     T = tn.random_tournament(8, seed=17)
     rest = Remainder(T, tn.kernelize(T, 1).greedy)
     pivot = rest.around(vertex, list(T))
-    regions = Regions(rest, pivot)
-    drawn_in_full = (regions.cut, regions.holes) == (list(rest.cost(pivot)), list(rest.holes(pivot)))
+    regions = Regions(CANVAS, pivot)
+    drawn_in_full = (regions.cost, regions.holes) == (pivot.cost, pivot.holes)
     assert drawn_in_full or len(regions.at) < len(T)
 
 

@@ -18,7 +18,8 @@ def bounds_chart(history: Sequence[Bounds]) -> tuple[Shape, ...]:
         return ()
     steps = [*range(0, len(rows), 1 + len(rows) // MOST_POINTS), len(rows)]
     cycles, most, least, arcs = ([(i, rows[min(i, len(rows) - 1)][column]) for i in steps] for column in range(4))
-    low, high = cycles[0][1], arcs[0][1]
+    _, low = cycles[0]
+    _, high = arcs[0]
     margin = max(2, (high - low) // 4)
     series = [
         Series(most, "cut"),

@@ -1,6 +1,12 @@
-"""Tournaments with a gap between ν and τ."""
+"""Tournaments with a gap between ν and τ, and packings that leave a cycle."""
 
-from tournaments.core import Budget, Solution, Tournament, TournamentError, counted, random_tournament
+from functools import lru_cache
+from random import Random
+
+import networkx as nx
+
+from tournaments.core import Budget, Cycle, Solution, Tournament, TournamentError, counted, random_tournament
+from tournaments.paper import Remainder, maximal_packing
 from tournaments.solve import solve_all
 
 from ...exploration.gallery import GALLERY
@@ -59,3 +65,34 @@ def candidate(n: int, _upsets: int, seed: int) -> Tournament:
             f"No tournament on fewer than {SMALLEST} vertices has a gap, and the search takes up to 20."
         )
     return random_tournament(n, seed=seed)
+
+
+@lru_cache(maxsize=8)
+def telling_packing(T: Tournament) -> tuple[Cycle, ...]:
+    """A maximal packing that leaves a cycle, or () if a few tries find none. At best, the first pivot has a cost."""
+    found: tuple[Cycle, ...] = ()
+    for seed in range(_tries(len(T))):
+        rest = Remainder(T, maximal_packing(T, Random(seed)))
+        if surviving_cycle(rest):
+            first = rest.good_pivot(T.order)
+            if first and first.cost:
+                return rest.X
+            found = found or rest.X
+    return found
+
+
+def surviving_cycle(rest: Remainder) -> Cycle:
+    """A short one, or else ()."""
+    graph = nx.DiGraph(list(rest.arcs))
+    if nx.is_directed_acyclic_graph(graph):
+        return ()
+    tail, head = nx.find_cycle(graph)[0][:2]
+    return tuple(nx.shortest_path(graph, head, tail))
+
+
+def _tries(n: int) -> int:
+    if n <= 12:
+        return 40
+    if n <= 30:
+        return 4
+    return 1

@@ -1,6 +1,8 @@
 """Exercises on duality."""
 
 import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations
 from random import Random
 
@@ -14,7 +16,7 @@ from tournaments.core import (
     listing,
     random_tournament,
 )
-from tournaments.paper import Pivot, loads, maximal_packing
+from tournaments.paper import Pivot, Remainder, loads, maximal_packing
 from tournaments.solve import max_cycle_packing
 
 from ...exploration.gallery import GALLERY
@@ -31,13 +33,17 @@ from ...exploration.task import (
 )
 from ...scene.badges import ARROW, gauges
 from ...scene.caption import the_arc, the_vertex
-from ...scene.draw import arc_id, chip, text, vertex_id
+from ...scene.draw import arc_id, vertex_id
+from ...scene.figures import Chip, Words, table
 from ...scene.game import MistakeError
 from ...scene.layouts import Line
 from ...scene.picture import Picture
-from ...scene.shapes import CANVAS, Shape
+from ...scene.shapes import CANVAS, Shape, shapes_of
 from ...scene.words import fraction, some
-from .remainder import Remainder
+from .remainder import on_line
+from .tables import spelt
+
+LINE, UNDER_LINE = CANVAS._replace(top=16).over_and_under(0.805)
 
 
 def certify(rng: Random) -> Task:
@@ -50,7 +56,8 @@ def certify(rng: Random) -> Task:
 
 def beat_triangles(rng: Random) -> Task:
     tournament, solution = solved_instance(rng, 6, 4, lambda nu3, nu, tau: nu3 < nu)
-    triangles, cycles = solution.max_triangles, solution.max_cycles
+    triangles = solution.max_triangles
+    cycles = solution.max_cycles
     return packing_task(
         "Go long",
         f"Only {triangles.value} triangles fit here. Pack {cycles.value} cycles.",
@@ -75,6 +82,27 @@ def _most_halves(tournament: Tournament) -> list[Cycle]:
     return next(list(own) for own in choices if max(loads(dict.fromkeys(own, 0.5)).values()) <= 1)
 
 
+def _cycle_id(i: int) -> str:
+    """The reader clicks it."""
+    return f"cycle:{i}"
+
+
+def _choices(cycles: Sequence[Cycle], shares: Mapping[Cycle, float]) -> list[Shape]:
+    """Each cycle as a chip that can be clicked, over its share."""
+    roles = dict.fromkeys(shares, "active")
+    names = [
+        Chip(spelt(cycle), roles.get(cycle, "vertex"), id=_cycle_id(i), tip=cycle_text(cycle))
+        for i, cycle in enumerate(cycles)
+    ]
+    numbers = [Words(fraction(shares.get(cycle, 0)), id=f"share:{i}") for i, cycle in enumerate(cycles)]
+    drawn = table("choices", UNDER_LINE, [names, numbers])
+    shapes: list[Shape] = []
+    for cycle, ((box, label), share) in zip(cycles, drawn.columns, strict=True):
+        clickable = replace(box, action=("mark", cycle), lights=tuple(map(arc_id, arcs_of(cycle))))
+        shapes += clickable, label, *share
+    return shapes
+
+
 def take_halves(rng: Random) -> Task:
     """The smallest tournament with a gap under new names, with the cycles of its ring among some others."""
     gap = GALLERY["gap"].tournament
@@ -84,46 +112,33 @@ def take_halves(rng: Random) -> Task:
     others = [triangle for triangle in tournament.triangles() if triangle not in ring]
     cycles = rng.sample([*ring, *others], len(ring) + len(others))
     whole = max_cycle_packing(tournament, None).value
-    line = Line(tournament.order, CANVAS._replace(top=16, bottom=350), arrow=ARROW)
+    line = Line(tournament.order, LINE, arrow=ARROW)
 
     def shares(answer: Answer) -> dict[Cycle, float]:
         return {cycle: clicks / 2 for cycle, clicks in answer.marks.items()}
 
     def draw(answer: Answer) -> list[Shape]:
         load = loads(shares(answer))
-        shapes = Picture(tournament, layout=line).shapes({arc: "clash" if load[arc] > 1 else "" for arc in load})
+        overloaded = {arc: "clash" for arc in load if load[arc] > 1}
+        shapes = Picture(tournament, layout=line).shapes(dict.fromkeys(load, "") | overloaded)
         shapes += gauges((line.arc(arc), load[arc]) for arc in load)
-        for i, (cycle, at) in enumerate(zip(cycles, CANVAS.row(len(cycles), 0.88), strict=True)):
-            role, own = "active" if cycle in answer.marks else "vertex", tuple(map(arc_id, arcs_of(cycle)))
-            shapes += chip(
-                f"cycle:{i}",
-                " ".join(map(str, cycle)),
-                at,
-                76,
-                32,
-                role,
-                action=("mark", cycle),
-                lights=own,
-                tip=cycle_text(cycle),
-            )
-            shapes.append(text(f"share:{i}", fraction(shares(answer).get(cycle, 0)), at[0], at[1] + 32, 19))
-        return shapes
+        return shapes + _choices(cycles, shares(answer))
 
     def mark(answer: Answer) -> str:
         for arc, load in loads(shares(answer)).items():
             if load > 1:
                 raise CertificateError(f"The arc {the_arc(arc)} has a load of {fraction(load)}, which is more than 1.")
-        if (total := sum(shares(answer).values())) <= whole:
+        total = sum(shares(answer).values())
+        if total <= whole:
             raise CertificateError(f"No load is above 1, but your shares add up to only {fraction(total)}.")
-        return (
-            f"Your shares add up to {fraction(total)}, so it takes at least {math.ceil(total)} cuts to destroy every "
-            "cycle."
-        )
+        cuts = math.ceil(total)
+        return f"Your shares add up to {fraction(total)}, so it takes at least {cuts} cuts to destroy every cycle."
 
     return Task(
         "Halves",
-        f"Only {whole} whole cycles fit. Give each of these a share of 0, ½ or 1, so that the shares add up to more "
-        f"than {whole} and no arc has a load above 1.",
+        f"Only {whole} whole cycles fit. "
+        f"Give each of these a share of 0, ½ or 1, so that the shares add up to more than {whole} and no arc has a "
+        "load above 1.",
         "Look for cycles that form an odd ring, in which each shares an arc with the next.",
         draw,
         mark,
@@ -135,38 +150,37 @@ def take_halves(rng: Random) -> Task:
 
 
 def choose_pivot(rng: Random) -> Task:
-    def attempt(seed: int) -> tuple[Tournament, Remainder, dict[Vertex, Pivot]] | None:
+    def attempt(seed: int) -> tuple[Remainder, dict[Vertex, Pivot]] | None:
         tournament = random_tournament(6, seed=seed)
         rest = Remainder(tournament, maximal_packing(tournament))
-        around = {v: rest.around(v, tournament.order) for v in tournament}
-        dear = [v for v in tournament if not rest.is_good(around[v])]
-        return (tournament, rest, around) if len(dear) >= 3 else None
+        candidates = {v: rest.around(v, tournament.order) for v in tournament}
+        if sum(not pivot.is_good for pivot in candidates.values()) < 3:
+            return None
+        return rest, candidates
 
-    tournament, rest, around = search(rng, attempt)
-    line = Line(tournament.order)
-    shapes = [*rest.on_line(line), *(shape for v in tournament for shape in line.vertex(v))]
-    good = next(v for v in tournament if rest.is_good(around[v]))
+    rest, candidates = search(rng, attempt)
+    line = Line(rest.tournament.order)
+    shapes = list(shapes_of(on_line(line, rest), map(line.vertex, line.order)))
+    good = next(pivot for pivot in candidates.values() if pivot.is_good)
 
-    def counts(v: Vertex) -> str:
-        return (
-            f"{the_vertex(v)} costs {len(rest.cost(around[v]))}, and has {some(len(rest.holes(around[v])), 'hole')} "
-            "between A and B."
-        )
+    def counts(pivot: Pivot) -> str:
+        holes = some(len(pivot.holes), "hole")
+        return f"{the_vertex(pivot.vertex)} costs {len(pivot.cost)}, and has {holes} between A and B."
 
     def mark(answer: Answer) -> str:
-        v = only_mark(answer, "the vertex that is to be the pivot")
-        if not rest.is_good(around[v]):
-            raise MistakeError(counts(v), (line.arc(arc, "fault") for arc in rest.cost(around[v])))
-        return counts(v)
+        pivot = candidates[only_mark(answer, "the vertex that is to be the pivot")]
+        if not pivot.is_good:
+            raise MistakeError(counts(pivot), (line.arc(arc, "fault") for arc in pivot.cost))
+        return counts(pivot)
 
     return Task(
         "Pivot",
-        "Dotted lines are holes. A pivot has arcs to A, arcs from B, and holes to C. Mark one with no more arcs from "
-        "A to C than holes between A and B.",
+        "Dotted lines are holes. A pivot has arcs to A, arcs from B, and holes to C. "
+        "Mark one with no more arcs from A to C than holes between A and B.",
         "A vertex costs little if few paths of two arcs lead from it to the other end of one of its holes.",
-        lambda answer: markable(shapes, {vertex_id(v): v for v in tournament}, answer),
+        lambda answer: markable(shapes, {vertex_id(v): v for v in candidates}, answer),
         mark,
-        Answer.marking([good]),
+        Answer.marking([good.vertex]),
         counts(good),
         replaces=lambda new, old: True,
     )

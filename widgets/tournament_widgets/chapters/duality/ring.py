@@ -1,103 +1,98 @@
 """Why halves can beat wholes: cycles that clash in an odd ring."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import combinations, islice
-from math import cos, pi, sin
+from functools import partial
+from typing import NamedTuple
 
-import networkx as nx
+from tournaments.core import Cycle
 
-from tournaments.core import Cycle, arcs_of
-from tournaments.paper import loads
-from tournaments.solve import Fractional
-
-from ...scene.caption import capital, mention
-from ...scene.draw import chip, link, panel, text
+from ...scene.caption import pointing
 from ...scene.game import Reply
 from ...scene.line_stage import COLOURS, over
 from ...scene.picture import shared_arcs
-from ...scene.shapes import Shape
-from ...scene.text import printable, width
-from ...scene.words import counted, fraction
+from ...scene.words import counted
+from .ring_picture import RingPicture, ring_id
 from .stage import TALL, DualityStage
-from .state import SLACK
 
-LONGEST_RING = 11
 LINE, RING = TALL.side_by_side(0.62)
+MOST_IN_CLOSE_UP = 5  # cycles, until one is tried
 
 
-def odd_ring(lp: Fractional) -> list[Cycle]:
-    """Cycles taken in part, an odd number, each sharing an arc with the next, and no arc in three. It may be empty."""
-    cycles = sorted((cycle for cycle, share in lp.cycles.items() if share < 1 - SLACK), key=lambda c: -lp.cycles[c])[
-        :60
-    ]
-    arcs = [set(arcs_of(cycle)) for cycle in cycles]
-    clashes: nx.Graph[int] = nx.Graph((i, j) for i, j in combinations(range(len(cycles)), 2) if arcs[i] & arcs[j])
-    found = islice(nx.simple_cycles(clashes, LONGEST_RING if len(cycles) <= LONGEST_RING else 5), 3000)
-    for ring in sorted((ring for ring in found if len(ring) % 2), key=len, reverse=True):
-        for start in range(len(ring)):  # so that every other cycle, from the first on, can be taken whole
-            turned = [cycles[i] for i in ring[start:] + ring[:start]]
-            if max(loads(dict.fromkeys(turned, 0.5)).values()) <= 1 and not shared_arcs(turned[:-1:2]):
-                return turned
-    return []
+class Choice(NamedTuple):
+    """Places in the ring: those `taken`, and the last one `tried`, after any that blocks it."""
 
-
-def _show(stage: DualityStage, ring: Sequence[Cycle], taken: Collection[int], pair: Sequence[int]) -> None:
-    """The ring beside the line, on which the cycles of `pair` are drawn. An arc that they share has the id "fight"."""
-    size, (x, y) = len(ring), RING.at(0.5, 0.5)
-    stage.show((v for i in pair or range(min(size, 5)) for v in ring[i]), LINE)
-    for number, i in enumerate(pair):
-        stage.draw(f"pair:{number}", ring[i], COLOURS[(0, 4)[number]])
-    shapes: list[Shape] = panel("ring", "Each cycle, by its vertices", RING)
-    at = [(x + 142 * sin(2 * pi * (i + 1) / size), y - 146 * cos(2 * pi * (i + 1) / size)) for i in range(size)]
-    for i, cycle in enumerate(ring):
-        role, words = "active" if i in taken else "broken" if i in pair else "vertex", " ".join(map(printable, cycle))
-        shapes += chip(f"ring:{i}", words if width(words) < 4.6 else f"no. {i + 1}", at[i], 74, 34, role, tip=words)
-        shapes.append(link(f"ring:{i}:next", at[i], at[(i + 1) % size], "clash", arrow=0, weight=0.8))
-    for i, j in combinations(range(size), 2):
-        if 1 < j - i < size - 1 and shared_arcs([ring[i], ring[j]]):
-            shapes.append(link(f"ring:{i}:across:{j}", at[i], at[j], "clash", arrow=0, weight=0.3))
-    shapes.append(text("ring:whole", f"{len(taken)} taken whole", *RING.at(0.04, 0.95), 20, "good", "start"))
-    shapes.append(text("ring:half", f"{size} halves make {fraction(size / 2)}", *RING.at(0.96, 0.95), 20, anchor="end"))
-    shapes += [replace(over(stage.line, arc, "clash"), id="fight") for arc in shared_arcs(ring[i] for i in pair)[:1]]
-    stage.put("ring", shapes)
+    taken: frozenset[int] = frozenset()
+    tried: tuple[int, ...] = ()
 
 
 def go_round(stage: DualityStage, ring: Sequence[Cycle], is_borrowed: bool) -> None:
-    size, cycles = len(ring), {f"ring:{i}": i for i in range(len(ring))}
     stage.headline = "Why do halves beat wholes?"
+    taken = _try_ring(stage, ring, is_borrowed)
+    _one_too_many(stage, ring, taken)
 
-    def take(position: tuple[frozenset[int], tuple[int, ...]], i: int) -> tuple[frozenset[int], tuple[int, ...]]:
-        """The cycles taken, and the last one tried after any that blocks it."""
-        taken, _ = position
-        blocker = next((j for j in sorted(taken - {i}) if shared_arcs([ring[i], ring[j]])), None)
-        return (taken ^ {i}, () if i in taken else (i,)) if blocker is None else (taken, (blocker, i))
 
-    tried = stage.play("try-ring", (frozenset[int](), tuple[int, ...]()), take, cycles)
-    taken, pair = tried.position
-    _show(stage, ring, taken, pair)
+def _take(ring: Sequence[Cycle], choice: Choice, i: int) -> Choice:
+    if i in choice.taken:
+        return Choice(choice.taken - {i})
+    for j in sorted(choice.taken):
+        if shared_arcs([ring[i], ring[j]]):
+            return Choice(choice.taken, (j, i))
+    return Choice(choice.taken | {i}, (i,))
+
+
+def _try_ring(stage: DualityStage, ring: Sequence[Cycle], is_borrowed: bool) -> frozenset[int]:
+    """Gives the places of the cycles that the reader took."""
+    size = len(ring)
+    attempt = stage.play("try-ring", Choice(), partial(_take, ring), {ring_id(i): i for i in range(size)})
+    choice = attempt.position
+    picture, drawn = _show(stage, ring, choice)
     reply = Reply()
-    if len(pair) == 2:
-        reply = Reply(
-            f"That one shares {mention('an arc', ['fight'])} with {stage.the('pair:0')}, which you have taken already.",
-            "wrong",
-        )
-    elif len(taken) == size // 2:
-        reply = Reply(
-            f"You have {counted(len(taken), 'cycle')}, and each of the rest has a neighbour among them.", "right"
-        )
-    links = mention("shares an arc", (f"ring:{i}:next" for i in range(size)))
-    these = mention(f"these {size} cycles", cycles)
-    subject = f"We borrow a small tournament, where {these}" if is_borrowed else capital(these)
-    question = f"{subject} form a ring: each {links} with the next. They all fit as halves. How many fit whole?"
-    stage.introduce("ring")
-    stage.invite(tried, question, "Click a cycle to take it, or to put it back.", reply)
+    if len(drawn) == 2:
+        words = f"That one shares an arc with {stage.the(drawn[0])}, which you have taken already."
+        reply = Reply(pointing(words, {"an arc": stage.group("fight")}), "wrong")
+    elif len(choice.taken) == size // 2:
+        words = f"You have {counted(len(choice.taken), 'cycle')}, and each of the rest has a neighbour among them."
+        reply = Reply(words, "right")
 
-    best = taken if len(taken) == size // 2 else frozenset(range(0, size - 1, 2))
-    extra = next(i for i in range(size) if not {i, (i - 1) % size} & best)
-    _show(stage, ring, best, ((extra + 1) % size, extra))
-    stage.say(
-        "ring",
-        f"At best we take {mention('every other cycle', (f'ring:{i}' for i in sorted(best)))}. The ring is odd, so "
-        f"{mention('one more', [f'ring:{extra}'])} would want {mention('the same arc', ['fight'])} as its neighbour.",
+    if is_borrowed:
+        these = f"these {size} cycles"
+        question = f"We borrow a small tournament, where {these} form a ring: each shares an arc with the next. "
+    else:
+        these = f"These {size} cycles"
+        question = f"{these} form a ring: each shares an arc with the next. "
+    question += "They all fit as halves. How many fit whole?"
+    question = pointing(question, {these: picture.cycles, "shares an arc": picture.links})
+    stage.introduce("ring")
+    stage.invite(attempt, question, "Click a cycle to take it, or to put it back.", reply)
+    return choice.taken
+
+
+def _one_too_many(stage: DualityStage, ring: Sequence[Cycle], taken: frozenset[int]) -> None:
+    """It goes on with the reader's cycles, if they are as many as fit."""
+    size = len(ring)
+    if len(taken) < size // 2:
+        taken = frozenset(range(0, size - 1, 2))
+    extra = next(i for i in range(size) if taken.isdisjoint({i, (i - 1) % size}))
+    neighbour = (extra + 1) % size
+    picture, _ = _show(stage, ring, Choice(taken, (neighbour, extra)))
+    caption = (
+        "At best we take every other cycle. The ring is odd, so one more would want the same arc as its neighbour."
     )
+    phrases = {
+        "every other cycle": [picture.cycles[i] for i in sorted(taken)],
+        "one more": picture.cycles[extra],
+        "the same arc": stage.group("fight"),
+    }
+    stage.say("ring", pointing(caption, phrases))
+
+
+def _show(stage: DualityStage, ring: Sequence[Cycle], choice: Choice) -> tuple[RingPicture, list[str]]:
+    """The ring, and the names of the tried cycles, which are drawn on the line. An arc in both is the "fight"."""
+    tried = [ring[i] for i in choice.tried]
+    stage.show((v for cycle in tried or ring[:MOST_IN_CLOSE_UP] for v in cycle), LINE)
+    drawn = stage.draw_each("pair", tried, colours=(COLOURS[0], COLOURS[4]))
+    picture = RingPicture(RING, ring, choice.taken, choice.tried)
+    stage.put("ring", picture.shapes)
+    stage.put("fight", (replace(over(stage.line, arc, "clash"), id="fight") for arc in shared_arcs(tried)[:1]))
+    return picture, drawn

@@ -66,12 +66,14 @@ class DualityState(State):
         solution = best_of(self.solution, solution) or solution
         wholes = Fractional(dict.fromkeys(solution.max_cycles.cycles, 1.0), _cuts(self.tournament, solution))
         lp = _best_fractions([self.lp or lp, lp, wholes])
-        nu_at_most, tau_at_least = math.floor(lp.upper_bound + SLACK), math.ceil(lp.value - SLACK)
+        nu_at_most = math.floor(lp.upper_bound + SLACK)
+        tau_at_least = math.ceil(lp.value - SLACK)
         bounds = solution.bounds._replace(max_cycles=(0, nu_at_most), min_fas=(tau_at_least, solution.min_fas.value))
         return replace(self, solution=bounded(solution, bounds), lp=lp)
 
     def dump(self) -> Saved:
-        tournament, lp = self.tournament, self.lp
+        tournament = self.tournament
+        lp = self.lp
         saved: Saved = {"solution": pieces.dump_solution(tournament, self.solution), "history": self.history}
         if lp:
             saved |= {"cycles": pieces.places(tournament, lp.cycles), "shares": list(lp.cycles.values())}
@@ -83,7 +85,8 @@ class DualityState(State):
         solution = pieces.parse_solution(require_drawable(tournament), saved["solution"])
         if solution is None:
             return cls.of(tournament)
-        cycles, arcs = pieces.rows(tournament, saved["cycles"]), as_arcs(pieces.rows(tournament, saved["arcs"]))
+        cycles = pieces.rows(tournament, saved["cycles"])
+        arcs = as_arcs(pieces.rows(tournament, saved["arcs"]))
         shares = dict(zip(cycles, map(float, saved["shares"]), strict=True))
         weights = dict(zip(arcs, map(float, saved["weights"]), strict=True))
         history = tuple(Bounds(*((int(low), int(high)) for low, high in bounds)) for bounds in saved["history"])
