@@ -327,7 +327,7 @@ def test_the_arcs_between_gadgets_are_counted_as_the_tournament_has_them():
     for kind in "VC":
         between = {(u, v) for u, v in T.arcs if of[u] is not of[v] and of[u].kind == of[v].kind == kind}
         counts = [len(between & T.backward_arcs), len(between - T.backward_arcs)]
-        assert [int(words[f"total:{kind}:{line}"].split()[0]) for line in (1, 2)] == counts
+        assert [int(words[f"{kind}:totals:{line}:0"].split()[0]) for line in (1, 2)] == counts
 
 
 def test_a_ring_holds_only_when_its_copies_are_equal():

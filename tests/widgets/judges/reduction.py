@@ -122,7 +122,8 @@ def latin_row(scene, start, rng):
     (row, column), entry = rng.choice(sorted(square(start).items()))
     frame = yield [f"cell:{row}:{column}"]
     expect(frame, "", row, column, entry)
-    assert {f"A:{row}", f"B:{column}", f"C:{entry}"} <= {shape.id for shape in with_role(frame, "active")}
+    chosen = {(shape.id[0], labels(frame)[shape.id + ":label"]) for shape in with_role(frame, "active")}
+    assert {("A", str(row)), ("B", str(column)), ("C", str(entry))} <= chosen
 
 
 def pairs(scene, start, rng):

@@ -11,7 +11,7 @@ from tournaments.paper import (
     paid_inside,
 )
 
-from ...scene.caption import capital, mention, the_arcs
+from ...scene.caption import of_arcs, pointing
 from ...scene.hardness.board import LOAN, OWN
 from ...scene.hardness.names import Clause
 from ...scene.line_stage import over
@@ -29,21 +29,22 @@ def find_detour(built: Construction, first: Clause) -> tuple[Clause, Attempt]:
 
 
 def detour(stage: ReductionStage) -> None:
-    stage.headline, built = "Must a clause really borrow?", stage.built
-    clause, cheat = find_detour(built, stage.clause)
+    stage.headline = "Must a clause really borrow?"
+    clause, cheat = find_detour(stage.built, stage.clause)
     stage.show([*clause.vertices, *cheat.triangle])
     stage.show_values(clause.vertices, clause.falsified({}))
-    stage.pay(paid_inside(built, clause.arcs[:-1]), filled=False)
-    (own,) = stage.pay([cheat.triangle], LOAN)
-    side = ":in" if built.gadget_of[cheat.triangle[1]].kind == "V" else ":out"
+    stage.pay(paid_inside(stage.built, clause.arcs[:-1]), filled=False)
+    (triangle,) = stage.pay([cheat.triangle], LOAN)
+    into_apex, out_of_apex, _ = stage.sides_of(triangle)
+    _, apex, _ = cheat.triangle
+    taken = into_apex if stage.built.gadget_of[apex].kind == "V" else out_of_apex
     stage.ask("Is a loan the only way to pay a clause's last arc?")
     stage.introduce("detour")
-    stage.say(
-        "detour",
-        f"Suppose that every literal here is false. {capital(stage.the(own))} still pays, by a detour: it takes "
-        f"{mention('a forward arc', [own + side])} between two gadgets of one kind: two variables, or two "
-        "clauses.",
+    caption = (
+        "Suppose that every literal here is false. The green triangle still pays, by a detour: "
+        "it takes a forward arc between two gadgets of one kind: two variables, or two clauses."
     )
+    stage.say("detour", pointing(caption, {"The green triangle": stage.ids_of(triangle), "a forward arc": taken}))
 
 
 def no_detour(stage: ReductionStage) -> None:
@@ -53,62 +54,82 @@ def no_detour(stage: ReductionStage) -> None:
 
 
 def _cheat(stage: ReductionStage, clause: Clause, cheat: Attempt) -> None:
-    ((wanted, holder),) = cheat.holders.items()
     stage.headline = "What does a detour cost now?"
+    ((wanted, holder),) = cheat.holders.items()
     stage.show([*clause.gadget.vertices, *cheat.triangle, *holder])
-    (own,), (band,) = stage.pay([cheat.triangle], LOAN), stage.pay([holder], OWN[0])
-    shared, lost = over(stage.line, wanted, "clash"), over(stage.line, stage.built.paid_by(holder)[0], "unpaid")
-    stage.flash([shared, lost])
+    green = stage.ids_of(*stage.pay([cheat.triangle], LOAN))
+    blue = stage.ids_of(*stage.pay([holder], OWN[0]))
+    shared = over(stage.line, wanted, "clash")
+    lost = over(stage.line, stage.built.paid_by(holder)[0], "unpaid")
+    stage.flash(shared, lost)
     stage.ask("What happens to our detour now?")
-    stage.say(
-        "cheat",
-        f"Our detour, {stage.the(own)}, now takes {mention('an arc', [shared.id])} from {stage.the(band)}. So "
-        f"{mention('a band arc', [lost.id])} goes unpaid, and nothing is gained.",
-        "Switch Bands off to see the reduction fail without them.",
+    caption = pointing(
+        "Our detour, the green triangle, now takes an arc from the blue triangle. "
+        "So a band arc goes unpaid, and nothing is gained.",
+        {"the green triangle": green, "an arc": shared, "the blue triangle": blue, "a band arc": lost},
     )
+    stage.say("cheat", caption, "Switch Bands off to see the reduction fail without them.")
 
 
 def _inner_arc(stage: ReductionStage, clause: Clause) -> None:
-    c, z = arc = clause.arcs[-1]
-    stage.headline = "So every clause must borrow" + ", and so must the dummy" * bool(stage.design.dummy_arcs)
-    stage.show([*stage.built.gadget_of[z].vertices, *clause.gadget.vertices])
-    stage.arcs, stage.slotted = {arc: "unpaid"}, (z, c)
+    if stage.design.dummy_arcs:
+        stage.headline = "So every clause must borrow, and so must the dummy"
+    else:
+        stage.headline = "So every clause must borrow"
+    tail, port = arc = clause.arcs[-1]
+    stage.show([*stage.built.gadget_of[port].vertices, *clause.gadget.vertices])
+    stage.hide_arcs()
+    stage.mark_arcs([arc], "unpaid")
+    stage.show_slots([port, tail])
     stage.ask("With the detours closed, which ways are left?")
-    stage.say(
-        "inner-arc",
-        f"Without detours, any cycle for {the_arcs('this arc', [arc])} stays in these two gadgets, and needs "
-        f"{the_arcs('a slot', stage.slots(z))} or {the_arcs('an arc inside the clause', stage.slots(c))}. Being one "
-        "arc short, the clause must borrow.",
+    caption = pointing(
+        "Without detours, any cycle for this arc stays in these two gadgets, "
+        "and needs a slot or an arc inside the clause. Being one arc short, the clause must borrow.",
+        {
+            "this arc": of_arcs([arc]),
+            "a slot": of_arcs(stage.slots(port)),
+            "an arc inside the clause": of_arcs(stage.slots(tail)),
+        },
     )
+    stage.say("inner-arc", caption)
 
 
 def unbanded(stage: ReductionStage) -> None:
     """The end of the story when the reader has switched the bands off."""
-    built, first = stage.built, stage.clause
-    values, packing = packing_without_bands(built, stage.values if stage.broken else first.falsified(stage.values))
+    built = stage.built
+    wanted = stage.values if stage.broken else stage.clause.falsified(stage.values)
+    values, packing = packing_without_bands(built, wanted)
     paid = {arc for triangle in built.checked(packing) for arc in built.paid_by(triangle)}
     unpaid = sum(arc not in paid for arc in built.crossing_arcs)
     stage.count(unpaid)
-    broken = [j for j, clause in enumerate(built.clauses, 1) if not any(holds(literal, values) for literal in clause)]
-    clause = Clause(built, broken[0]) if broken and first.number not in broken else first
-    own = [triangle for triangle in packing if set(clause.arcs).intersection(arcs_of(triangle))]
-    detours = [triangle for triangle in own if len({built.gadget_of[v] for v in triangle}) == 3]
-    stage.show([*clause.vertices, *(v for triangle in own for v in triangle)], clause.arcs)
+
+    clause = _false_clause(stage.clause, values)
+    triangles = [triangle for triangle in packing if set(clause.arcs).intersection(arcs_of(triangle))]
+    detours = [triangle for triangle in triangles if len({built.gadget_of[v] for v in triangle}) == 3]
+    stage.show([*clause.vertices, *(v for triangle in triangles for v in triangle)], clause.arcs)
     stage.show_values(clause.vertices, values)
-    stage.pay(own, filled=False)
+    stage.pay(triangles, filled=False)
     if not detours:
-        hint = "Open a formula with more variables."
-        stage.say("unbanded", "With these values, this clause takes no detour.", hint)
+        stage.say("unbanded", "With these values, this clause takes no detour.", "Open a formula with more variables.")
         return
-    way = mention("a detour", stage.ids_of(*stage.pay(detours, LOAN)))
-    fault = (
-        "The formula is unsatisfiable, and these"
-        if stage.is_unsatisfiable
-        else "These"
-        if stage.broken
-        else "Suppose that other"
-    )
-    caption = f"{fault} values make this clause false. Yet it pays its last arc by {way}."
+
+    if stage.is_unsatisfiable:
+        caption = "The formula is unsatisfiable, and these values make this clause false. "
+    elif stage.broken:
+        caption = "These values make this clause false. "
+    else:
+        caption = "Suppose that other values make this clause false. "
+    drawn = stage.ids_of(*stage.pay(detours, LOAN))
+    caption += pointing("Yet it pays its last arc by a detour.", {"a detour": drawn})
     if not unpaid:
         caption += " Without bands, reaching the threshold says nothing about the formula."
     stage.say("unbanded", caption, "Switch Bands on for the rest of the proof.")
+
+
+def _false_clause(first: Clause, values: dict[int, bool]) -> Clause:
+    """This one, unless it is true and another is false."""
+    clauses = enumerate(first.built.clauses, 1)
+    false = [j for j, literals in clauses if not any(holds(literal, values) for literal in literals)]
+    if false and first.number not in false:
+        return Clause(first.built, false[0])
+    return first

@@ -3,7 +3,7 @@
 from tournaments.core import Cycle, Vertex, arcs_of
 from tournaments.paper import fill, shortcut
 
-from ...scene.caption import capital, mention
+from ...scene.caption import pointing
 from ...scene.draw import vertex_id
 from ...scene.game import Reply
 from ...scene.hardness.board import LOAN, OWN
@@ -14,8 +14,9 @@ from .stage import ReductionStage
 
 def shorten(stage: ReductionStage) -> None:
     stage.headline = "Could longer cycles pay more?"
-    for clause in (stage.clause, *(Clause(stage.built, j) for j in range(1, stage.names.own + 1))):
-        if len(cycle := _long_cycle(stage, clause)) > 3:
+    for clause in stage.clauses:
+        cycle = _long_cycle(stage, clause)
+        if len(cycle) > 3:
             with stage.aside("Could a longer cycle do better?"):
                 _shorten(stage, clause, cycle)
             return
@@ -23,13 +24,15 @@ def shorten(stage: ReductionStage) -> None:
 
 def _long_cycle(stage: ReductionStage, clause: Clause) -> Cycle:
     """A long way to pay one of the clause's arcs, which starts with a slot and spares the gadget's triangles."""
+    place = stage.built.place
     cycles: list[Cycle] = []
     for literal, arc in zip(clause.literals, clause.arcs, strict=True):
         gadget = stage.built.gadget_of[arc[1]]
         filling = fill(stage.built, gadget, literal > 0)
-        z, y, c = filling.lend(arc)
-        further = [v for v in gadget.free_heads(y, filling.inner) if stage.built.place[v] > stage.built.place[y]]
-        cycles.append((z, y, *further[:1], *(tail for tail, _ in stage.slots(c)[:1]), c))
+        port, apex, tail = filling.lend(arc)
+        further = [v for v in gadget.free_heads(apex, filling.inner) if place[v] > place[apex]]
+        in_clause = [v for v, _ in stage.slots(tail)]
+        cycles.append((port, apex, *further[:1], *in_clause[:1], tail))
     return max(cycles, key=len)
 
 
@@ -37,48 +40,51 @@ def _shorten(stage: ReductionStage, clause: Clause, cycle: Cycle) -> None:
     triangle = shortcut(stage.built, cycle)
     gadget = stage.built.gadget_of[triangle[0]]
     stage.show([*gadget.vertices, *clause.gadget.vertices])
-    stage.arcs = {}
-    (own,) = stage.pay([cycle], LOAN)
-    stage.say(
-        "long-cycle",
-        f"A clause could pay an arc with a longer cycle inside two gadgets, such as {stage.the(own)}. Does it gain "
-        "anything?",
+    stage.hide_arcs()
+    (payer,) = stage.pay([cycle], LOAN)
+    caption = (
+        "A clause could pay an arc with a longer cycle inside two gadgets, such as the green cycle. "
+        "Does it gain anything?"
     )
+    stage.say("long-cycle", pointing(caption, {"the green cycle": stage.ids_of(payer)}))
     _try_shortcut(stage, cycle)
 
-    stage.arcs = dict.fromkeys(arcs_of(cycle)[1:-1], "trace")
+    stage.mark_arcs(arcs_of(cycle)[1:-1], "trace")
     stage.pay([triangle], LOAN)
-    stage.move(stage.ids_of(own), ghosts=False)
-    stage.say(
-        "shortcut",
-        f"{capital(stage.the(own))} needs just {mention('one new arc', [own + ':out'])}. No other cycle holds that, "
-        f"because {mention('the only arc back', [own + ':base'])} from this clause to this gadget is ours.",
+    stage.move(stage.ids_of(payer), ghosts=False)
+    _, new, base = stage.sides_of(payer)
+    caption = pointing(
+        "The green triangle needs just one new arc. "
+        "No other cycle holds that, because the only arc back from this clause to this gadget is ours.",
+        {"The green triangle": stage.ids_of(payer), "one new arc": new, "the only arc back": base},
     )
+    stage.say("shortcut", caption)
 
 
 def _try_shortcut(stage: ReductionStage, cycle: Cycle) -> None:
-    z, c, built = cycle[0], cycle[-1], stage.built
     middles: dict[str, Vertex] = {vertex_id(v): v for v in cycle[1:-1]}
     tried = stage.play("try-shortcut", None, lambda _, middle: middle, middles)
-    reply, middle = Reply(), tried.position
-    if middle is not None:
-        inner = (z, middle) if built.gadget_of[middle] is built.gadget_of[z] else (middle, c)
-        if not built.has_arc(*inner):
-            stage.flash([wrong := over(stage.line, inner[::-1], "fault")])
-            reply = Reply(
-                f"That is no triangle, because {mention('this arc', [wrong.id])} runs the other way.", "wrong"
-            )
-        else:
-            stage.flash(cycle_shapes(stage.line, "tried", (z, middle, c), OWN[0]))
-            reply = Reply(
-                "Yes. Inside a gadget, your triangle uses only an arc that the longer cycle had already.", "right"
-            )
-            if inner not in arcs_of(cycle):
-                stage.flash([new := over(stage.line, inner, "fault")])
-                reply = Reply(
-                    f"That triangle needs {mention('a new arc inside a gadget', [new.id])}, which another cycle may "
-                    "hold.",
-                    "wrong",
-                )
+    reply = Reply()
+    if tried.position is not None:
+        reply = _keep(stage, cycle, tried.position)
     question = "Can you replace this cycle by a triangle that takes no new arc inside a gadget?"
     stage.invite(tried, question, "Click the vertex to keep.", reply)
+
+
+def _keep(stage: ReductionStage, cycle: Cycle, middle: Vertex) -> Reply:
+    """Show what comes of keeping only this vertex between the cycle's ends."""
+    port, *_, tail = cycle
+    gadget_of = stage.built.gadget_of
+    inner = (port, middle) if gadget_of[middle] is gadget_of[port] else (middle, tail)
+    if not stage.built.has_arc(*inner):
+        wrong = over(stage.line, inner[::-1], "fault")
+        stage.flash(wrong)
+        words = "That is no triangle, because this arc runs the other way."
+        return Reply(pointing(words, {"this arc": wrong}), "wrong")
+    stage.flash(cycle_shapes(stage.line, "tried", (port, middle, tail), OWN[0]))
+    if inner not in arcs_of(cycle):
+        new = over(stage.line, inner, "fault")
+        stage.flash(new)
+        words = "That triangle needs a new arc inside a gadget, which another cycle may hold."
+        return Reply(pointing(words, {"a new arc inside a gadget": new}), "wrong")
+    return Reply("Yes. Inside a gadget, your triangle uses only an arc that the longer cycle had already.", "right")

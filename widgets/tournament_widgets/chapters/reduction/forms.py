@@ -1,206 +1,204 @@
 """The formula is brought into the form that the gadgets need, one rule at a time, in the machine."""
 
-import math
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from tournaments.paper import Stage as Form
 
-from ...scene.caption import mention
-from ...scene.draw import chip, link, panel, text
+from ...scene.caption import mention, pointing
 from ...scene.game import Reply
+from ...scene.hardness.board import block_id
 from ...scene.hardness.names import Names
-from ...scene.shapes import CANVAS, Area, Shape
+from ...scene.shapes import CANVAS
 from ...scene.words import counted, joined
-from .machine import COPIES, Machine, clause_id, switch_id, wire_id
+from .form_pictures import copy_id, ring_links, ring_of, wiring
+from .machine import Machine, clause_id, switch_id, wire_id
 from .stage import ReductionStage
 
 MOST_COPIES = 10  # in a ring that is drawn alone
+FEW_CLAUSES = 4  # so many need no overview
 
 
 def into_form(stage: ReductionStage) -> None:
+    stage.headline = "Does the formula fit the gadgets?"
     forms = [form for form in stage.built.normal.stages if form.rule != "padding"]
+    source = forms[0]
+    fits = len(forms) == 1
+    machine = _show(stage, source)
     if stage.state.multiplied_out:
-        _show(stage, forms[0])
         stage.say("multiplied", "What you typed was not yet a list of clauses, so it was multiplied out into these.")
-    machine = _show(stage, forms[0])
-    uses = Counter(literal for clause in forms[0].clauses for literal in clause)
-    crowded = [switch_id(i) for i in machine.columns if uses[i] > 2 or uses[-i] > 1]
-    long = [clause_id(j) for j in machine.page if len(forms[0].clauses[j - 1]) > 3]
-    stage.flash(replace(shape, role="broken") for shape in stage.standing() if shape.id in (*crowded, *long))
-    stage.say(
-        "form",
-        f"Standard rules leave each {mention('clause', long)} at most three literals, and each "
-        f"{mention('variable', crowded)} at most two plain wires and one negated. Your formula "
-        + ("fits already." if len(forms) == 1 else "needs those rules."),
-    )
+    _limits(stage, machine, fits)
     with stage.aside("What do the rules change?"):
         for before, after in pairwise(forms):
-            machine = _show(stage, after)
-            stage.move(machine.wires(), ghosts=False)
-            _explain(stage, machine, before, after)
-    if len(forms) > 1 or len(forms[0].clauses) > 4:
+            _apply_rule(stage, before, after)
+    if not fits or len(source.clauses) > FEW_CLAUSES:
         _overview(stage)
 
 
 def _show(stage: ReductionStage, form: Form) -> Machine:
     machine = stage.machine(form)
-    stage.alone(machine.shapes())
-    stage.headline = "Does the formula fit the gadgets?"
+    stage.clear()
+    stage.put("machine", machine.shapes())
     return machine
 
 
-def ring_links(machine: Machine) -> list[Shape]:
-    """An arrow for each clause that says that one copy of a variable implies the next."""
-    names = machine.names
-    return [
-        link(
-            f"ring:{a}",
-            (machine.source[a][0], COPIES + 16),
-            (machine.source[b][0], COPIES + 16),
-            "packed",
-            -14 if a < b else 34,
-        )
-        for own in machine.columns.values()
-        for a, b in zip(own, own[1:] + own[:1], strict=True)
-        if len(own) == len(names.copies[names.first[a]]) > 1
-    ]
+def _limits(stage: ReductionStage, machine: Machine, fits: bool) -> None:
+    clauses = machine.names.form.clauses
+    uses = Counter(literal for clause in clauses for literal in clause)
+    crowded = [switch_id(i) for i in machine.columns if uses[i] > 2 or uses[-i] > 1]
+    long = [clause_id(j) for j in machine.page if len(clauses[j - 1]) > 3]
+    stage.flash(replace(shape, role="broken") for shape in stage.standing() if shape.id in (*crowded, *long))
+    caption = (
+        "Standard rules leave each clause at most three literals, "
+        "and each variable at most two plain wires and one negated. "
+    )
+    if fits:
+        caption += "Your formula fits already."
+    else:
+        caption += "Your formula needs those rules."
+    stage.say("form", pointing(caption, {"clause": long, "variable": crowded}))
 
 
-def _explain(stage: ReductionStage, machine: Machine, before: Form, after: Form) -> None:
-    names = machine.names
-    new = [i for i in machine.source if i > len(before.variables)]
-    helper = mention("a helper variable", map(switch_id, new))
+def _apply_rule(stage: ReductionStage, before: Form, after: Form) -> None:
+    machine = _show(stage, after)
+    stage.move(machine.wires(), ghosts=False)
+    helpers = [switch_id(i) for i in machine.source if i > len(before.variables)]
     if after.rule == "repeats":
         caption = (
-            "A repeated literal counts only once. A clause with a variable and its negation is always true, so we "
-            "drop it."
+            "A repeated literal counts only once. "
+            "A clause with a variable and its negation is always true, so we drop it."
         )
+        stage.say("repeats", caption)
     elif after.rule == "empty":
         stage.introduce("helper")
         caption = (
-            f"An empty clause is never true. We replace it by two clauses on {helper}, one of which must be false."
+            "An empty clause is never true. "
+            "We replace it by two clauses on a helper variable, one of which must be false."
         )
+        stage.say("empty", pointing(caption, {"a helper variable": helpers}))
     elif after.rule == "long":
         stage.introduce("helper")
         caption = (
-            f"We cut a long clause in two, and join the parts by {helper}. The helper can light either part but not "
-            "both, so one of the old literals is still needed."
+            "We cut a long clause in two, and join the parts by a helper variable. "
+            "The helper can light either part but not both, so one of the old literals is still needed."
         )
+        stage.say("long", pointing(caption, {"a helper variable": helpers}))
     elif after.rule == "frequent":
-        copies = mention("a copy", (f"block:V{i}" for i in machine.source if names.copy(i)))
-        stage.introduce("copy")
-        stage.say(
-            "frequent",
-            f"A variable with too many wires gets {copies} for each of them. Every copy will have a gadget of its own.",
-        )
-        rings = ring_links(machine)
-        stage.light(())
-        stage.flash(rings)
-        stage.introduce("ring")
-        stage.say(
-            "ring",
-            f"{mention('A ring of new clauses', (ring.id for ring in rings))} says that if one copy is true, so is the "
-            "next. That is meant to keep all the copies equal.",
-        )
-        _try_disagreeing(stage, machine)
-        return
+        _copy(stage, machine)
+        _try_disagreeing(stage, machine.names)
     else:
-        _turn_round(stage, before, after)
-        return
-    stage.say(after.rule, caption)
+        _turn_round(stage, Names(stage.built, before), machine.names)
 
 
-def _try_disagreeing(stage: ReductionStage, machine: Machine) -> None:
+def _copy(stage: ReductionStage, machine: Machine) -> None:
+    copies = [block_id(stage.built.variable_gadgets[i - 1]) for i in machine.source if machine.names.copy(i)]
+    stage.introduce("copy")
+    caption = "A variable with too many wires gets a copy for each of them. Every copy will have a gadget of its own."
+    stage.say("frequent", pointing(caption, {"a copy": copies}))
+
+    rings = ring_links(machine)
+    stage.light()
+    stage.flash(rings)
+    stage.introduce("ring")
+    caption = (
+        "A ring of new clauses says that if one copy is true, so is the next. "
+        "That is meant to keep all the copies equal."
+    )
+    stage.say("ring", pointing(caption, {"A ring of new clauses": rings}))
+
+
+def _try_disagreeing(stage: ReductionStage, names: Names) -> None:
     """The smallest ring alone, with a switch for each copy."""
-    names = machine.names
-    ring = min((own for own in names.copies.values() if len(own) > 1), key=len)
-    if len(ring) > MOST_COPIES:
+    copies = min((copies for copies in names.copies.values() if len(copies) > 1), key=len)
+    if len(copies) > MOST_COPIES:
         return
-    copies = {f"copy:{i}": i for i in ring}
-    tried = stage.play("try-copies", frozenset(ring[:-1]), lambda true, i: true ^ {i}, copies)
-    true, turn, shapes = tried.position, 2 * math.pi / len(ring), list[Shape]()
-    at = {i: (500 + 330 * math.sin(turn * n), 220 - 180 * math.cos(turn * n)) for n, i in enumerate(ring)}
-    for i, following in zip(ring, ring[1:] + ring[:1], strict=True):
-        role = "fault" if i in true and following not in true else "packed"
-        shapes.append(link(f"implies:{i}", at[i], at[following], role, 100 / len(ring), 0.5))
-        words = f"{names.copy(i)}: {'true' if i in true else 'false'}"
-        shapes += chip(f"copy:{i}", words, at[i], 136, 44, "active" if i in true else "vertex")
-    stage.alone([*shapes, text("copied", f"the copies of {names.variable(ring[0])}", 500, 220, 22, "note", room=300)])
-    arrow, reply = stage.those("some arrow", "fault"), Reply()
-    if len(true) in (0, len(ring)):
+    tried = stage.play(
+        "try-copies", frozenset(copies[:-1]), lambda true, i: true ^ {i}, {copy_id(i): i for i in copies}
+    )
+    ring = ring_of(CANVAS, names, copies, true=tried.position)
+    stage.clear()
+    stage.put("ring", ring.shapes)
+    reply = Reply()
+    if not ring.failing:
         reply = Reply("Now every clause of the ring holds, but only because all the copies are equal.", "right")
     elif tried.begun:
-        reply = Reply(f"The copies still differ, and so {arrow} still leads from true to false.")
+        words = "The copies still differ, and so some arrow still leads from true to false."
+        reply = Reply(pointing(words, {"some arrow": ring.failing}))
     question = (
-        f"If the copies differ, {arrow} leads from true to false, and that clause fails. Can you repair it? After this "
-        "step, we leave the rings out of the picture."
+        "If the copies differ, some arrow leads from true to false, and that clause fails. Can you repair it? "
+        "After this step, we leave the rings out of the picture."
     )
-    stage.invite(tried, question, "Click a copy to flip it.", reply)
+    stage.invite(tried, pointing(question, {"some arrow": ring.failing}), "Click a copy to flip it.", reply)
 
 
-def _turn_round(stage: ReductionStage, before: Form, after: Form) -> None:
+def _turn_round(stage: ReductionStage, old: Names, new: Names) -> None:
     """One variable's wires, and the three places for them in its gadget."""
-    old, new = Names(stage.built, before), Names(stage.built, after)
-    turned = [i for i in range(1, len(after.variables) + 1) if new.is_turned(i)]
-    i = turned[0]
-    uses = [(j, literal) for j, clause in enumerate(before.clauses, 1) for literal in clause if abs(literal) == i]
-    uses.sort(key=lambda use: use[1])  # the two negated ones come first
-    places, name = CANVAS.row(3, 0.24, 200), ", ".join(filter(None, [old.variable(i), old.copy(i)]))
-    fixed = panel("gadget", f"The gadget for {name}", Area(180, 20, 820, 160))
-    for (j, _), (x, y) in zip(uses, CANVAS.row(3, 0.84, 320), strict=False):
-        in_ring = " ∨ ".join("¬" * (own < 0) + old.copy(abs(own)) for own in before.clauses[j - 1])
-        fixed += chip(
-            f"use:{j}", old.clause(j) if j <= old.own else f"in the ring: {in_ring}", (x, y), 300, 48, "clause"
-        )
+    i, *others = (i for i in new.first if new.is_turned(i))
+    title = "The gadget for " + ", ".join(filter(None, [old.variable(i), old.copy(i)]))
+    literals = i, i, -i
+    clauses = _clauses_with(old, -i) | _clauses_with(old, i)
 
-    def show(names: Names, ends: Sequence[int]) -> None:
-        shapes = list(fixed)
-        for number, (literal, at) in enumerate(zip((i, i, -i), places, strict=True)):
-            role = "broken" if ends.count(number) > 1 else "partner"
-            shapes += chip(f"place:{number}", names.literal(literal), at, 120, 48, role)
-        for (j, _), start, end in zip(uses, CANVAS.row(3, 0.84, 320), ends, strict=False):
-            shapes.append(link(f"use:{j}:wire", start, places[end], "wire", arrow=0, weight=1.6))
-        stage.alone(shapes)
-
-    show(old, (2, 2, 0))
-    wires = [f"use:{j}:wire" for j, _ in uses]
-    stage.say(
-        "two-negated",
-        f"One difficulty remains. {mention('Two clauses', wires[:2])} use {old.literal(-i)}, but its gadget will have "
-        f"room for only {mention('one negated wire', ['place:2'])}.",
+    crowded = wiring(CANVAS, title, [old.literal(literal) for literal in literals], clauses, ends=(2, 2, 0))
+    stage.clear()
+    stage.put("wiring", crowded.shapes)
+    caption = (
+        "One difficulty remains. "
+        f"Two clauses use {old.literal(-i)}, but its gadget will have room for only one negated wire."
     )
-    show(new, (0, 1, 2))
-    stage.move(wires)
-    others = f" We do the same for {counted(len(turned) - 1, 'other gadget')}." if turned[1:] else ""
+    phrases = {"Two clauses": crowded.wires[:2], "one negated wire": crowded.places[-1]}
+    stage.say("two-negated", pointing(caption, phrases))
+
+    turned = wiring(CANVAS, title, [new.literal(literal) for literal in literals], clauses, ends=(0, 1, 2))
+    stage.put("wiring", turned.shapes)
+    stage.move(turned.wires)
+    caption = f"So this gadget is turned round: it will stand for {new.literal(i)} in place of {new.literal(-i)}. "
+    caption += pointing("Now every wire has a place of its own.", {"every wire": turned.wires})
+    if others:
+        caption += f" We do the same for {counted(len(others), 'other gadget')}."
     stage.introduce("turned round")
-    stage.say(
-        "polarity",
-        f"So this gadget is turned round: it will stand for {new.literal(i)} in place of {new.literal(-i)}. Now "
-        f"{mention('every wire', wires)} has a place of its own.{others}",
-    )
+    stage.say("polarity", caption)
+
+
+def _clauses_with(names: Names, literal: int) -> dict[int, str]:
+    """The words for each, by its number."""
+    return {j: _clause_words(names, j) for j, clause in enumerate(names.form.clauses, 1) if literal in clause}
+
+
+def _clause_words(names: Names, j: int) -> str:
+    if j <= names.own:
+        return names.clause(j)
+    literals = names.form.clauses[j - 1]
+    return "in the ring: " + " ∨ ".join(names.copy(i) if i > 0 else "¬" + names.copy(-i) for i in literals)
 
 
 def _overview(stage: ReductionStage) -> None:
     machine = stage.show_machine()
     stage.offer({id: ("clause", j) for id, j in machine.openers().items()}, map(clause_id, machine.page))
-    names, variables = machine.names, machine.names.first
-    changes = {
-        "helper": ("helper variables", not all(map(names.is_readers, variables))),
-        "copy": ("copies of variables", any(map(names.copy, variables))),
-        "turned round": ("signs turned round", any(map(names.is_turned, variables))),
-    }
-    made = {term: words for term, (words, is_made) in changes.items() if is_made}
-    stage.introduce(*made)
-    caption = "This formula fits the gadgets"
-    caption += f", thanks to {joined(made.values())}." if made else "."
-    if names.form.rule != "source":
+    changes = _changes(machine.names)
+    stage.introduce(*changes)
+    if changes:
+        caption = f"This formula fits the gadgets, thanks to {joined(changes.values())}."
+    else:
+        caption = "This formula fits the gadgets."
+    if machine.names.form.rule != "source":
         caption += " It is satisfiable just when yours is."
-    if stage.clause.number in machine.page:
-        own = stage.clause.number
-        wires = [wire_id(own, place) for place in range(len(stage.clause.literals))]
+    followed = stage.clause.number
+    if followed in machine.page:
+        wires = [wire_id(followed, place) for place in range(len(stage.clause.literals))]
         stage.light(wires)
-        caption += f" We will follow {mention(stage.names.clause(own), [clause_id(own), *wires])}."
-    stage.say("overview", caption, "Click another clause to follow that one." if machine.page[1:] else "")
+        caption += f" We will follow {mention(stage.names.clause(followed), clause_id(followed), wires)}."
+    stage.say("overview", caption, "Click another clause to follow that one." if len(machine.page) > 1 else "")
+
+
+def _changes(names: Names) -> dict[str, str]:
+    """What the rules have done, under the term that each change brings in."""
+    variables = names.first
+    changes = {}
+    if not all(map(names.is_readers, variables)):
+        changes["helper"] = "helper variables"
+    if any(map(names.copy, variables)):
+        changes["copy"] = "copies of variables"
+    if any(map(names.is_turned, variables)):
+        changes["turned round"] = "signs turned round"
+    return changes

@@ -82,7 +82,8 @@ def flip(state: ReductionState, number: int) -> ReductionState:
         raise TournamentError(f"{meaning.label} is a helper, and its value follows from yours. Flip one of those.")
     flipped = state.formula.numbers.index(abs(meaning.when[0]))
     values = tuple(value != (i == flipped) for i, value in enumerate(state.values))
-    flipped_state, clause = replace(state, values=values), clause_in_focus(state)
+    flipped_state = replace(state, values=values)
+    clause = clause_in_focus(state)
     if clause and not ReductionStage(replace(state, opened=clause.number)).machine().is_whole:
         return replace(flipped_state, opened=clause.number)  # or the machine would turn to another page
     return flipped_state
@@ -101,7 +102,8 @@ def show_best(state: ReductionState, found: tuple[dict[Variable, bool], bool]) -
     """The values on show stay if a search that was stopped has found none as good."""
     assignment, proven = found
     assignment = min(assignment, state.assignment, key=lambda values: len(state.formula.broken_clauses(values)))
-    state, say = assign(state, assignment), ""
+    state = assign(state, assignment)
+    say = ""
     if state.found and state.found.triangles is None:  # that search was stopped, so it gets another go
         state = replace(state, found=None)
     if broken := len(state.formula.broken_clauses(assignment)):
@@ -130,7 +132,8 @@ SATISFY = Work[ReductionState](
 
 def controls(state: ReductionState) -> list[Control]:
     shown = next((name for name in FORMULAS if as_formula(name) == state.formula), "")
-    names, clause = Names(state.built, state.built.normal.final), clause_in_focus(state)
+    names = Names(state.built, state.built.normal.final)
+    clause = clause_in_focus(state)
     focus = clause.number if clause else 0
     near = sorted({focus, *range(max(1, focus - MOST_LISTED), min(names.own, focus + MOST_LISTED) + 1)})
     clauses = [(names.clause(j), j) for j in near] if clause else [("none", 0)]

@@ -1,26 +1,98 @@
 """One gadget in other orderings. Whatever is packed in it, whole or in halves, needs backward arcs in each of them."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import combinations
+from typing import NamedTuple
 
 from tournaments.core import Arc, Cycle, Vertex, arcs_of
 
-from ...scene.badges import ARROW, badge_id, badges
-from ...scene.caption import mention, the_arcs
-from ...scene.draw import arc_id, caption_of, region, text, vertex_id
+from ...scene.badges import ARROW
+from ...scene.caption import pointing, the_arcs
+from ...scene.draw import vertex_id
+from ...scene.figures import Words, placed
+from ...scene.figures.entries import Part
 from ...scene.game import Reply
 from ...scene.layouts import Line
-from ...scene.line_stage import COLOURS, cycle_shapes
-from ...scene.shapes import CANVAS, Area, Box, Point, Shape
-from ...scene.style import STYLES
+from ...scene.line_stage import COLOURS
+from ...scene.shapes import CANVAS, Area, Box
 from ...scene.words import counted
+from .half_pictures import benches, coin, coin_in_corner, small_half
 from .stage import ReductionStage
 
 Order = tuple[Vertex, ...]
 
 ABOVE, BELOW = CANVAS.over_and_under(0.66)
+HEAD, _ = CANVAS.bands(1, 20)
+HEADROOM = 16  # over the highest arc
+SMALL_HEADROOM = 10
+SMALL_FOOT = 8
 MOST_SMALL = 4  # pictures of halves
+
+
+class Halves(NamedTuple):
+    backward: list[Arc]
+    benches: list[Box]
+    coins: list[Part]
+
+
+def wholes(stage: ReductionStage, packing: Sequence[Cycle]) -> None:
+    _show(stage, _another(stage))
+    for number, triangle in enumerate(packing):
+        stage.draw(f"reordered:{number}", triangle, COLOURS[number % len(COLOURS)], filled=False)
+    stage.introduce("τ")
+    caption = (
+        "However we reorder a gadget, each packed triangle has a backward arc of its own. "
+        "So a packing is a lower bound on τ, the fewest backward arcs in any ordering."
+    )
+    stage.say("tight", pointing(caption, {"each packed triangle": stage.ids_of(*stage.cycles)}))
+
+
+def halves(stage: ReductionStage, triangles: Sequence[Cycle]) -> None:
+    """We take half of each of the `triangles`, of which no more than two share an arc."""
+    stage.headline = "Why do halves bound τ?"
+    shown = _show_halves(stage, _another(stage), triangles, are_seated=False)
+    stage.introduce("coin")
+    caption = (
+        "Take any other ordering, and give each half a coin. "
+        "It is a cycle, so one of its arcs points backward here too."
+    )
+    stage.say("half-reordered", pointing(caption, {"each half": shown.coins}))
+
+    shown = _show_halves(stage, _another(stage), triangles)
+    stage.move(shown.coins)
+    stage.ask("How many coins can one backward arc get?")
+    stage.introduce("seat")
+    fewest = len(stage.gadget.backward_arcs)
+    caption = (
+        "Each coin moves to such an arc. An arc lies in at most two halves, so it has two seats. "
+        f"So {len(shown.coins)} coins need at least {counted(fewest, 'backward arc')}."
+    )
+    stage.say("cut", pointing(caption, {"Each coin": shown.coins, "two seats": shown.benches}))
+    _try_reordering(stage, triangles, fewest)
+
+
+def _swap(order: Order, u: Vertex, v: Vertex) -> Order:
+    return tuple({u: v, v: u}.get(w, w) for w in order)
+
+
+def _try_reordering(stage: ReductionStage, triangles: Sequence[Cycle], fewest: int) -> None:
+    vertices = {vertex_id(v): v for v in stage.gadget.vertices}
+    tried = stage.play("try-cut", _another(stage), _swap, vertices, vertices)
+    backward = _show_halves(stage, tried.position, triangles).backward
+    arcs = the_arcs(counted(len(backward), "backward arc"), backward)
+    reply = Reply()
+    if len(backward) == fewest:
+        words = f"Your ordering has {arcs}, and every seat is taken. With fewer, some coin would have no seat."
+        reply = Reply(words, "right")
+    elif tried.position != _another(stage):
+        words = f"Your ordering has {arcs}, and some seats are empty. Can you get down to {fewest}, or even below?"
+        reply = Reply(words)
+    how = "Now click the vertex to swap it with." if tried.held else "Click two vertices to swap them."
+    stage.invite(tried, "How few backward arcs can you get by reordering? The coins always find seats.", how, reply)
+
+
+def _another(stage: ReductionStage) -> Order:
+    return (*stage.gadget.vertices[1::2], *stage.gadget.vertices[::2])
 
 
 def _line(stage: ReductionStage, order: Order, area: Area, above: float) -> Line:
@@ -30,101 +102,39 @@ def _line(stage: ReductionStage, order: Order, area: Area, above: float) -> Line
 
 def _show(stage: ReductionStage, order: Order, area: Area = CANVAS, above: float = 0.58) -> list[Arc]:
     """Begin afresh with the gadget in this order, and give its backward arcs."""
-    line = _line(stage, order, area._replace(top=area.top + 16), above)
+    line = _line(stage, order, area._replace(top=area.top + HEADROOM), above)
     backward = [(v, u) for u, v in combinations(order, 2) if stage.built.has_arc(v, u)]
-    vertices = (shape for v in order for shape in line.vertex(v))
-    stage.alone([*vertices, *(line.arc(arc, "backward") for arc in backward)], line)
+    stage.clear()
+    stage.draw_on(line)
+    stage.put("gadget", map(line.vertex, order), map(line.arc, backward))
     return backward
 
 
-def _another(stage: ReductionStage) -> Order:
-    return (*stage.gadget.vertices[1::2], *stage.gadget.vertices[::2])
-
-
-def wholes(stage: ReductionStage, packing: Sequence[Cycle]) -> None:
-    _show(stage, _another(stage))
-    ids = [f"reordered:{number}" for number in range(len(packing))]
-    for number, triangle in enumerate(packing):
-        stage.draw(ids[number], triangle, COLOURS[number % len(COLOURS)], filled=False)
-    stage.introduce("τ")
-    stage.say(
-        "tight",
-        f"However we reorder a gadget, {mention('each packed triangle', stage.ids_of(*ids))} has a backward arc of "
-        "its own. So a packing is a lower bound on τ, the fewest backward arcs in any ordering.",
-    )
-
-
-def halves(stage: ReductionStage, triangles: Sequence[Cycle]) -> None:
-    """We take half of each of the `triangles`, of which no more than two share an arc."""
-    stage.headline, ours = "Why do halves bound τ?", len(stage.gadget.backward_arcs)
-    coins = [f"coin:{number}" for number in range(len(triangles))]
-    _show_halves(stage, _another(stage), triangles, placed=False)
-    stage.introduce("coin")
-    stage.say(
-        "half-reordered",
-        f"Take any other ordering, and give {mention('each half', stage.shown(coins))} a coin. It is a cycle, so one "
-        "of its arcs points backward here too.",
-    )
-    backward = _show_halves(stage, _another(stage), triangles)
-    stage.move(coins)
-    stage.ask("How many coins can one backward arc get?")
-    stage.introduce("seat")
-    stage.say(
-        "cut",
-        f"{mention('Each coin', coins)} moves to such an arc. An arc lies in at most two halves, so it has "
-        f"{mention('two seats', (badge_id(arc_id(arc)) for arc in backward))}. So {len(coins)} coins "
-        f"need at least {counted(ours, 'backward arc')}.",
-    )
-
-    def swap(order: Order, u: Vertex, v: Vertex) -> Order:
-        return tuple({u: v, v: u}.get(w, w) for w in order)
-
-    vertices = {vertex_id(v): v for v in stage.gadget.vertices}
-    tried = stage.play("try-cut", _another(stage), swap, vertices, vertices)
-    backward, reply = _show_halves(stage, tried.position, triangles), Reply()
-    yours = f"Your ordering has {the_arcs(counted(len(backward), 'backward arc'), backward)}"
-    if len(backward) == ours:
-        reply = Reply(f"{yours}, and every seat is taken. With fewer, some coin would have no seat.", "right")
-    elif tried.position != _another(stage):
-        reply = Reply(f"{yours}, and some seats are empty. Can you get down to {ours}, or even below?")
-    how = "Now click the vertex to swap it with." if tried.held else "Click two vertices to swap them."
-    stage.invite(tried, "How few backward arcs can you get by reordering? The coins always find seats.", how, reply)
-
-
-def _coin(number: int, at: Point) -> list[Shape]:
-    role = "knob-" + STYLES[COLOURS[number % len(COLOURS)]].stroke
-    coin = Box(id=f"coin:{number}", role=role, x=at[0], y=at[1], w=30, h=30, radius=15)
-    return [coin, replace(caption_of(coin, "½", 18), role="on-cell")]
-
-
-def _show_halves(stage: ReductionStage, order: Order, triangles: Sequence[Cycle], placed: bool = True) -> list[Arc]:
-    """The ordering above a small picture of each triangle. A coin lies by its triangle until it is `placed`."""
+def _show_halves(stage: ReductionStage, order: Order, triangles: Sequence[Cycle], are_seated: bool = True) -> Halves:
+    """The ordering above a small picture of each triangle. A coin lies by its triangle until it is seated."""
     backward = _show(stage, order, ABOVE, above=1)
-    seats, shown = _seats(stage, backward), min(MOST_SMALL, len(triangles))
-    for number, area in enumerate(BELOW.grid(shown, shown)):
-        small, key = _line(stage, order, area._replace(top=area.top + 10, bottom=area.bottom - 8), 0.6), f"half{number}"
-        vertices = (replace(shape, id=key + shape.id, tags=(), lights=()) for v in order for shape in small.vertex(v))
-        sides = cycle_shapes(small, key, triangles[number], COLOURS[number])
-        stage.flash([region(key + ":panel", *area), *vertices, *sides])
-        stage.flash(() if placed else _coin(number, (area.left + 20, area.top + 20)))
-    if shown < len(triangles):
-        stage.flash(
-            [text("halves", f"{shown} of the {len(triangles)} halves are drawn below", 996, 14, 16, "note", "end")]
-        )
-    for number, triangle in enumerate(triangles if placed else ()):
-        arc = next(arc for arc in backward if arc in arcs_of(triangle))
-        stage.flash(_coin(number, seats[arc].pop(0)))
-    return backward
+    bench_of = benches(stage.line, backward)
+    stage.put("benches", bench_of.values())
+    areas = _put_small_pictures(stage, order, triangles)
+    if are_seated:
+        empty = {arc: list(bench.seats) for arc, bench in bench_of.items()}
+        seats = [empty[next(arc for arc in backward if arc in arcs_of(triangle))].pop(0) for triangle in triangles]
+        coins = [coin(number, (seat.x, seat.y)) for number, seat in enumerate(seats)]
+    else:
+        coins = [coin_in_corner(number, area) for number, area in enumerate(areas)]
+    stage.put("coins", coins)
+    return Halves(backward, [bench.frame for bench in bench_of.values()], coins)
 
 
-def _seats(stage: ReductionStage, arcs: Sequence[Arc]) -> dict[Arc, list[Point]]:
-    """Draw two on each arc, and give their places."""
-    shapes = badges(((stage.line.arc(arc), "", "badge-1") for arc in arcs), 72, 38)
-    benches, seats = {shape.id: shape for shape in shapes if isinstance(shape, Box)}, {}
-    for arc in arcs:
-        bench = benches[badge_id(arc_id(arc))]
-        seats[arc] = [(bench.x - 17, bench.y), (bench.x + 17, bench.y)]
-        stage.flash([bench])
-        for i, (x, y) in enumerate(seats[arc]):
-            stage.flash([Box(id=f"{bench.id}:{i}", role="discarded", x=x, y=y, w=26, h=26, radius=13)])
-    return seats
+def _put_small_pictures(stage: ReductionStage, order: Order, triangles: Sequence[Cycle]) -> list[Area]:
+    drawn = min(MOST_SMALL, len(triangles))
+    areas = BELOW.grid(drawn, drawn)
+    pictures = []
+    for number, area in enumerate(areas):
+        inside = area._replace(top=area.top + SMALL_HEADROOM, bottom=area.bottom - SMALL_FOOT)
+        pictures.append(small_half(number, area, _line(stage, order, inside, above=0.6), triangles[number]))
+    stage.put("halves", pictures)
+    if drawn < len(triangles):
+        note = Words(f"{drawn} of the {len(triangles)} halves are drawn below", "note", scale=0.8)
+        stage.flash(placed("halves", note, HEAD, align="r"))
+    return areas

@@ -7,10 +7,10 @@ from tournaments.core import Cycle, Vertex, whole_number
 from tournaments.paper import Construction, Witness, build_witness
 from tournaments.paper import Stage as Form
 
-from ...scene.caption import mention
 from ...scene.hardness.board import BoardStage
 from ...scene.hardness.names import Clause, Names
 from ...scene.layouts import Line
+from ...scene.line_stage import NO_LINE
 from ...scene.shapes import Shape
 from .machine import Machine
 from .state import ReductionState
@@ -31,7 +31,8 @@ def clause_in_focus(state: ReductionState) -> Clause | None:
 
     There is none if the formula is a constant: if it has no variable, or all its clauses are always true.
     """
-    built, names = state.built, Names(state.built, state.built.normal.final)
+    built = state.built
+    names = Names(built, built.normal.final)
     if not (state.values and names.own):
         return None
     if state.opened is not None:
@@ -64,7 +65,8 @@ class ReductionStage(BoardStage):
     def __init__(self, state: ReductionState) -> None:
         super().__init__(state.built, state.tries)
         assert state.opened is not None
-        self.state, self.clause = state, Clause(self.built, state.opened)
+        self.state = state
+        self.clause = Clause(self.built, state.opened)
         plainest = min(self.clause.literals, key=lambda literal: (self.names.is_turned(abs(literal)), literal < 0))
         self.gadget = self.built.variable_gadgets[abs(plainest) - 1]
 
@@ -90,11 +92,25 @@ class ReductionStage(BoardStage):
         """Whether that is proven."""
         return self.state.found is not None and self.state.found.unsatisfiable
 
-    def alone(self, shapes: Iterable[Shape], line: Line | None = None) -> None:
-        """Begin afresh with a picture that is no board. Cycles can then be drawn on its `line`."""
-        self.clear()
-        self.put("picture", shapes)
-        self.line = line or Line(())
+    @property
+    def clauses(self) -> list[Clause]:
+        """The one in focus, and then all that stand for the reader's."""
+        return [self.clause, *(Clause(self.built, j) for j in range(1, self.names.own + 1))]
+
+    def clear(self) -> None:
+        super().clear()
+        self.line = NO_LINE
+
+    def draw_on(self, line: Line) -> None:
+        """Cycles are drawn on this line, which belongs to a picture that is no board."""
+        self.line = line
+
+    def sides_of(self, triangle_id: str) -> list[str]:
+        """The side into its apex, the side out of it, and its base."""
+        return self.ids_of(triangle_id)[-3:]
+
+    def with_role(self, role: str) -> list[Shape]:
+        return [shape for shape in self.standing() if shape.role == role]
 
     def count(self, unpaid: int) -> None:
         self.headline = f"{self.built.threshold - unpaid:,} of {self.built.threshold:,} backward arcs paid"
@@ -124,17 +140,15 @@ class ReductionStage(BoardStage):
         self, values: Mapping[int, bool] | None = None, lent: Mapping[int, int | None] | None = None, word: str = ""
     ) -> Machine:
         machine = self.machine()
-        self.alone(machine.shapes(values, lent, word))
+        self.clear()
+        self.put("machine", machine.shapes(values, lent, word))
         self.offer({id: ("clause", j) for id, j in machine.page_turns().items()}, ())
         return machine
 
     def show_own_machine(self) -> Machine:
         """With the reader's values, which they can flip, and the loans of their packing."""
-        machine = self.show_machine(self.values, {j: p.payer for j, p in enumerate(self.witness.payments, 1)})
+        lent = {j: payment.payer for j, payment in enumerate(self.witness.payments, 1)}
+        machine = self.show_machine(self.values, lent)
         self.offer(machine.flips())
         self.count(len(self.broken))
         return machine
-
-    def those(self, words: str, role: str) -> str:
-        """For a caption: the shapes on the stage that have this role."""
-        return mention(words, (shape.id for shape in self.standing() if shape.role == role))

@@ -68,7 +68,8 @@ class ReductionState(State):
     @classmethod
     def of(cls, given: FormulaLike, assignment: Assignment | None = None, design: Design | None = None) -> Self:
         """Unless one is given, the assignment is the best that a short search finds."""
-        formula, design = as_formula(given), design or Design()
+        formula = as_formula(given)
+        design = design or Design()
         construction(formula, design)  # refuses one that is too large before any search
         if assignment is None:
             assignment, _ = good_assignment(formula)
@@ -113,7 +114,8 @@ class ReductionState(State):
 
         Where no packing pays every arc, it pays all but those that the best assignment strands.
         """
-        built, design = self.built, self.design.variable
+        built = self.built
+        design = self.design.variable
         best, proven = good_assignment(self.formula)
         excused = [p.stranded for p in build_witness(built, built.normal.extend(best)).payments if p.stranded]
         unusual = [way for way in design.ways.values() if way not in (design.way(True), design.way(False))]

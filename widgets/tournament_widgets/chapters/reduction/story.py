@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...scene.frame import Frame, Story
 from ...scene.hardness.board import LEGEND
-from . import band, bands, cycles, designs, eth, forms, goal, halves, packing, reading, recap
+from . import band, bands, cycles, designs, eth, forms, goal, halves, packing, reading, recap, tokens
 from .stage import BANDS, GADGETS, GOAL, OUTLINE, PACK, READ, THEOREM, ReductionStage, clause_in_focus
 from .state import Found, ReductionState
 
@@ -48,7 +48,7 @@ class Section(NamedTuple):
 
 BEGINNING = (
     Section(GOAL, goal.goal, values=True),
-    Section(GOAL, goal.threshold, ("try-tokens",)),
+    Section(GOAL, tokens.threshold, ("try-tokens",)),
     Section(GADGETS, forms.into_form, ("try-copies",)),
     Section(GADGETS, recap.gadgets, ("try-packing", "try-loan", "try-triangles", "try-paths")),
     Section(BANDS, bands.detour),
