@@ -20,10 +20,14 @@ HUES = 10  # letters and cells have so many, and then begin again
 
 MOST_LETTERED = 24
 SAMPLED = 4  # the triangles that are drawn of a tournament with more arcs than that
-LETTER, ENLARGED = 27, 44  # the width of the disc on an arc
-OVER_LINE, UNDER_LINE = 12, 14  # room for the letters on the outermost arcs
+LETTER = 27  # the width of the disc on an arc
+ENLARGED = 44
+OVER_LINE = 12  # room for the letters on the outermost arcs
+UNDER_LINE = 14
 
-STACK_WIDTH, STACK_PITCH, CELL_PITCH = 40, 80, 24  # the last two at most
+STACK_WIDTH = 40
+STACK_PITCH = 80  # this and the next at most
+CELL_PITCH = 24
 CELL_GAP = 1.5
 SHARE_SIZE = 18
 

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from tournaments.core import sup
 from tournaments.paper import success_probability
 
 from ...scene.caption import pointing
-from ...scene.figures import Bar, Chip, Entry, Words, bars, beside, between, placed, table
+from ...scene.figures import Bar, Chip, Entry, Table, Words, bars, beside, between, placed, table
 from ...scene.figures.entries import Part
 from ...scene.shapes import CANVAS, Curve
 from .stage import COST, ColourStage
@@ -17,6 +19,20 @@ SMALL_K = range(1, 6)
 LARGE_K = (5, 20, 50, 100)
 NAME_GAP = 20
 HOP = 36  # how far an arrow bows on its way from one count to the next
+
+
+class Factors(NamedTuple):
+    """An arrow leads from each count to the next, with the factor above it."""
+
+    arrows: list[Curve]
+    labels: list[Part]
+
+
+class Growth(NamedTuple):
+    counts: Table
+    names: list[Part]
+    of_sets: Factors
+    of_colourings: Factors
 
 
 def sets_of_triangles(n: int, k: int) -> int:
@@ -28,26 +44,30 @@ def growth(stage: ColourStage) -> None:
     stage.part = COST
     stage.headline = "Colour coding takes time exp(O(k)) times a polynomial in n"
     stage.clear()
-    colour_sets = [2 ** (3 * k) for k in SMALL_K]
-    colourings = [1 / success_probability(k) for k in SMALL_K]
-    _, for_counts = CANVAS.columns(1, 4)
-    headings = [Words(f"{3 * k} colours", "note", scale=0.9) for k in SMALL_K]
-    rows: list[Iterable[Entry]] = [headings, map(_count, colour_sets), map(_count, colourings)]
-    counts = table("growth", for_counts, rows, spread=True)
-    heading_cells, set_cells, colouring_cells = counts.rows
-    stage.flash(counts)
-    for k, heading in zip(SMALL_K, heading_cells, strict=True):
-        stage.flash(beside(heading, _bold(f"k = {k}"), "above"))
-    stage.flash(beside(set_cells, Words("sets of colours", scale=1.1), "left", gap=NAME_GAP))
-    stage.flash(beside(colouring_cells, Words("colourings to try", scale=1.1), "left", gap=NAME_GAP))
-    table_factors = _show_factors(stage, set_cells, colour_sets)
-    colouring_factors = _show_factors(stage, colouring_cells, colourings)
+    drawn = _growth_table()
+    stage.flash(drawn)
     caption = pointing(
         "Each further triangle multiplies the table by 8, and the colourings we need by less than e³ ≈ 20. "
         "So the time is exp(O(k)) times a polynomial.",
-        {"the table": table_factors, "the colourings we need": colouring_factors},
+        {"the table": drawn.of_sets.arrows, "the colourings we need": drawn.of_colourings.arrows},
     )
     stage.say("growth", caption)
+
+
+@cache
+def _growth_table() -> Growth:
+    """A column for each k. It is the same whatever the reader asks."""
+    colour_sets = [2 ** (3 * k) for k in SMALL_K]
+    colourings = [1 / success_probability(k) for k in SMALL_K]
+    headings = [Words(f"{3 * k} colours", "note", scale=0.9) for k in SMALL_K]
+    rows: list[Iterable[Entry]] = [headings, map(_count, colour_sets), map(_count, colourings)]
+    _, area = CANVAS.columns(1, 4)
+    counts = table("growth", area, rows, spread=True)
+    heading_cells, set_cells, colouring_cells = counts.rows
+    names = [beside(cell, _bold(f"k = {k}"), "above") for k, cell in zip(SMALL_K, heading_cells, strict=True)]
+    names.append(beside(set_cells, Words("sets of colours", scale=1.1), "left", gap=NAME_GAP))
+    names.append(beside(colouring_cells, Words("colourings to try", scale=1.1), "left", gap=NAME_GAP))
+    return Growth(counts, names, _factors(set_cells, colour_sets), _factors(colouring_cells, colourings))
 
 
 def _bold(words: str) -> Words:
@@ -58,12 +78,10 @@ def _count(number: float) -> Chip:
     return Chip(f"{number:,.0f}" if number > 5 else f"{number:g}", "kept")
 
 
-def _show_factors(stage: ColourStage, cells: Sequence[Part], numbers: Sequence[float]) -> list[Curve]:
-    """An arrow leads from each number to the next, with the factor above it. Gives the arrows."""
+def _factors(cells: Sequence[Part], numbers: Sequence[float]) -> Factors:
     arrows = [between(start, end, "packed", bend=HOP) for start, end in pairwise(cells)]
-    for arrow, (old, new) in zip(arrows, pairwise(numbers), strict=True):
-        stage.flash(arrow, beside(arrow, _bold(f"× {new / old:.0f}"), "above"))
-    return arrows
+    factors = [_bold(f"× {new / old:.0f}") for old, new in pairwise(numbers)]
+    return Factors(arrows, [beside(arrow, factor, "above") for arrow, factor in zip(arrows, factors, strict=True)])
 
 
 def total(stage: ColourStage) -> None:

@@ -18,7 +18,9 @@ from .stage import ColourStage
 
 OTHER_MEMBERS = 7  # that are shown beside ours, at most
 
-_row = lru_cache(maxsize=4)(Row)  # a change of colours leaves it as it is
+# A change of colours leaves these as they are.
+_row = lru_cache(maxsize=4)(Row)
+_block_list = lru_cache(maxsize=4)(BlockList)
 
 
 def no_luck(stage: ColourStage, colours: Sequence[int], picked: Sequence[int]) -> None:
@@ -133,8 +135,8 @@ def _try_list(stage: ColourStage, block: Block) -> None:
     cells = {entry_id(entry, i): i for i in listed_arcs(block) for entry in range(len(block.entries))}
     tried = stage.play("hash-list", block.chosen, test, cells)
     tested = tried.position
-    hits = list(block.separating(tested))
-    drawn = BlockList(stage.arena.arcs, block, tested, hits, CANVAS)
+    hits = tuple(block.separating(tested))
+    drawn = _block_list(tuple(stage.arena.arcs), block, tested, hits, CANVAS)
     stage.headline = "A few arcs need only a short list"
     stage.put("tournament", drawn)
 

@@ -13,9 +13,13 @@ from ...scene.words import counted
 from .coloured import NAMES, letter_role
 from .row import Row, upright_name
 
-MOST_ROWS, MOST_COLUMNS = 10, 24
-ROW_HEIGHT, LETTER_SIZE, MEMBER_SIZE = 66, 22, 18  # at most
-NAME_SIZE, NAME_GAP = 16, 8
+MOST_ROWS = 10
+MOST_COLUMNS = 24
+ROW_HEIGHT = 66  # this and the sizes of text at most
+LETTER_SIZE = 22
+MEMBER_SIZE = 18
+NAME_SIZE = 16
+NAME_GAP = 8
 
 
 def entry_id(entry: int, arc: int) -> str:
@@ -52,7 +56,7 @@ class BlockList:
         grid = table("list", for_rows, cells, size=LETTER_SIZE)
         self.bands = [grid.behind_column(columns.index(i), "blue-block") for i in tested]
         self.names = {
-            entry: _entry_name(row, entry, entry in hits) for entry, row in zip(entries, grid.rows, strict=True)
+            entry: _entry_name(row[0], entry, entry in hits) for entry, row in zip(entries, grid.rows, strict=True)
         }
         self._rest: list[Shape] = [*placed("list:title", Words(title, bold=True), for_title), *grid]
         for i, cell in zip(columns, grid.areas[-1], strict=True):
@@ -70,9 +74,9 @@ def _cell(block: Block, entry: int, arc: int, is_tested: bool) -> Chip:
     return Chip(NAMES[colour], role, id=entry_id(entry, arc), dim=not is_tested)
 
 
-def _entry_name(row: Sequence[Part], entry: int, is_hit: bool) -> Part:
+def _entry_name(first_cell: Part, entry: int, is_hit: bool) -> Part:
     name = Words(f"entry {entry + 1}", "good" if is_hit else "note", bold=is_hit, id=f"entry:{entry}")
-    return beside(row, name, "left", gap=2 * NAME_GAP)
+    return beside(first_cell, name, "left", gap=2 * NAME_GAP)
 
 
 class Members(NamedTuple):

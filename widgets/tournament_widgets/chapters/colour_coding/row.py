@@ -14,11 +14,27 @@ from .coloured import NAMES, arc_role, letter_id, letter_role
 
 MOST_UNFOLDED = 36
 
-MARKERS, BLOCK_TOP, RAISED, LEVEL, NAME_TOP, BLOCK_BOTTOM, BLOCK_WORDS = 40, 62, 146, 226, 258, 388, 410  # from the top
-PITCH, DISC, MARKER_WIDTH, NAME_SIZE = 52, 36, 18, 17  # at most
+# How far below the top of the area
+MARKERS = 40
+BLOCK_TOP = 62
+RAISED = 146
+LEVEL = 226
+NAME_TOP = 258
+BLOCK_BOTTOM = 388
+BLOCK_WORDS = 410
+
+# In a row that has room
+PITCH = 52
+DISC = 36
+MARKER_WIDTH = 18
+NAME_SIZE = 17
+
 GAP = 4  # between two discs, and between two blocks
-ARROW_LENGTH, NAME_LENGTH, MARKER_HEIGHT = 46, 118, 28
-WORDS_SIZE, WORDS_OVERHANG = 19, 20
+ARROW_LENGTH = 46
+NAME_LENGTH = 118
+MARKER_HEIGHT = 28
+WORDS_SIZE = 19
+WORDS_OVERHANG = 20  # by which they may be wider than their block
 
 
 def gap_id(i: int) -> str:

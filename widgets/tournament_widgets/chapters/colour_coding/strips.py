@@ -17,9 +17,12 @@ from .coloured import CELL_GAP, NAMES, cell_role
 Pair = tuple[int, ...]  # at most two sets of colours
 
 RIM = 3  # of a strip, round its cells
-LETTER_SIZE, LEAST_LETTERED = 18, 13  # a narrower cell has no letter
+LETTER_SIZE = 18
+LEAST_LETTERED = 13  # a narrower cell has no letter
 LIFTED_HEIGHT = 26
-TRACED_CELL, TRACED_PITCH, TRACED_GAP = 40, 36, 10
+TRACED_CELL = 40
+TRACED_PITCH = 36  # at most
+TRACED_GAP = 10
 
 
 def set_name(mask: int) -> str:
@@ -71,13 +74,19 @@ class SetTable:
     The sets that are `marked` or `wanted` are the last to be left out. `strips` has those that are listed.
     """
 
-    NAME_WIDTH, NOTE_WIDTH = 104, 74  # before and after the strips of a row
+    NAME_WIDTH = 104  # before the strips of a row
+    NOTE_WIDTH = 74  # after them
     MARGIN = 4  # after strips that have no note beside them
-    NAME_SIZE, NOTE_SIZE = 17, 16
+    NAME_SIZE = 17
+    NOTE_SIZE = 16
     LONE_LINES = 3  # a table of one row breaks it into so many, and has its note under its name
-    LINE_HEIGHT, STRIP_HEIGHT = 42, 24  # at most
-    ACROSS_GAP, DOWN_GAP = 16, 10
-    CELL, NARROW_CELL, BARE_CELL = 16, 14.5, 11
+    LINE_HEIGHT = 42  # this and the next at most
+    STRIP_HEIGHT = 24
+    ACROSS_GAP = 16
+    DOWN_GAP = 10
+    CELL = 16
+    NARROW_CELL = 14.5
+    BARE_CELL = 11  # too narrow for a letter
     WIDE = 800  # a table that is no wider has narrow cells
 
     def __init__(
@@ -144,8 +153,10 @@ def _left_out(listed: int, reached: int) -> str:
 class Merger:
     """The sets of a pair are `lifted` out of the table. Under them is their `union`, or else `shared` marks colours."""
 
-    LIFTED, UNION = (0.33, 0.55), 0.84  # how far down the panel
-    MARGIN, OVERHANG = 20, 9  # beside the strips, and of a mark above and below them
+    LIFTED = (0.33, 0.55)  # this and the next say how far down the panel
+    UNION = 0.84
+    MARGIN = 20  # beside the strips
+    OVERHANG = 9  # of a mark, above and below them
 
     def __init__(self, k: int, pair: Pair, title: str, area: Area) -> None:
         self._area = area
