@@ -36,7 +36,8 @@ def _quadratic(stage: ReductionStage) -> None:
     growth = plot("k", right, series, title="the threshold k, by the size s", x_name="gadgets")
     dot = growth.dot(*yours)
     is_flat_there = size < LEAST_PLOTTED / 3
-    stage.put("growth", growth, dot, beside(dot, "yours", "above" if is_flat_there else "right"))
+    label = beside(dot, "yours", "above", within=growth.area) if is_flat_there else beside(dot, "yours", "right")
+    stage.put("growth", growth, dot, label)
     stage.ask("How does the threshold grow with the formula?")
     stage.introduce("k", "s")
     caption = pointing(
