@@ -15,12 +15,14 @@ from playwright.sync_api import expect, sync_playwright
 from benchmarks.solvers import timed
 from browser.chromium import launch
 from browser.driver import View, run_cell, run_cells, serve, watched_page
+from tournament_widgets import draw
 from tournament_widgets.app.launch import course
 from tournament_widgets.chapters.registry import CHAPTERS, chapter
 from tournament_widgets.exploration.exploration import Exploration, finished
 from tournament_widgets.render.browser import story_json
 from tournament_widgets.render.figure import png
 from tournament_widgets.render.page import page as print_page
+from tournaments import Tournament, kernelize
 
 # From the input event to just after the first paint that follows a change of caption.
 STOPWATCH = """(player, type) => {
@@ -225,7 +227,23 @@ def presenting(browser):
     yield "A presented course with every chapter open", "under 400 MB", measured, kernel < 400
 
 
+def drawing():
+    """At the limit of a picture, with a maximal packing of triangles."""
+    pairs = [(j, i) for j in range(200) for i in range(j)]
+    tournament = Tournament(range(200), Random(1).sample(pairs, 6000))
+    triangles = kernelize(tournament, 20_000).greedy
+    with tempfile.TemporaryDirectory() as folder:
+        seconds = {
+            suffix: timed(lambda suffix=suffix: draw(tournament, triangles).export(f"{folder}/figure.{suffix}"))
+            for suffix in ("svg", "tex", "pdf", "png")
+        }
+    measured = ", ".join(f"{suffix} {time:.1f} s" for suffix, time in seconds.items())
+    job = f"`draw` and export, 200 vertices and {len(triangles):,} triangles"
+    yield job, "1 s", measured, max(seconds.values()) < 1
+
+
 def rows():
+    yield from drawing()
     yield from notebooks()
     yield from large_reduction()
     with sync_playwright() as playwright:

@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 from itertools import combinations
 from pathlib import Path
 
@@ -146,6 +147,20 @@ def test_the_line_hides_and_the_stage_clears():
     assert list(stage.standing()) == whole
     stage.clear()
     assert not list(stage.standing())
+
+
+@pytest.mark.parametrize("order", [range(5), [f"Athletic Club number {i}" for i in range(60)]], ids=["small", "large"])
+def test_the_manuals_new_step_works(order):
+    manual = (Path(__file__).parents[2] / "docs/architecture.md").read_text("utf-8")
+    code = re.search(r"## Changing a step.*?```python\n(.*?)```", manual, re.DOTALL)[1]
+    script = {"__package__": "tournament_widgets.chapters.kernel", "LineStage": LineStage}
+    exec(code, script)
+    stage = LineStage(tn.Tournament(order, [(order[4], order[0]), (order[4], order[1]), (order[3], order[0])]))
+    script["show_upsets"](stage)
+    (frame,) = stage.story("", (), {}).frames
+    shapes = {shape.id: shape for shape in frame.shapes}
+    assert [shapes[id + ":label"].text for id in frame.mentions[0].ids] == ["2", "1", "0", "0", "0"]
+    assert all(holds(CANVAS, extent(shape)) for shape in frame.shapes)
 
 
 def test_a_script_sets_only_the_part_the_headline_and_the_chart():

@@ -7,8 +7,7 @@ from functools import lru_cache
 from tournaments.core import Bounds, Cycle, Solution, Tournament, arcs_of
 
 from .caption import mention, of_arcs, pointing, the_arcs
-from .figures import Bar, Words, bars
-from .figures.entries import Figure, Part
+from .figures import Bar, Figure, Part, Words, bars
 from .layouts import Circle, Line
 from .line_stage import cycle_shapes
 from .picture import EDITING, Picture, View, batches, roles_of, shared_arcs

@@ -8,8 +8,7 @@ from tournaments.core import Arc, Cycle
 from tournaments.paper import success_probability
 
 from ...scene.caption import pointing
-from ...scene.figures import Bar, Bars, Chip, Segment, Words, bars, chips
-from ...scene.figures.entries import framed
+from ...scene.figures import Bar, Bars, Chip, Segment, Words, bars, chips, framed
 from ...scene.game import Reply
 from ...scene.shapes import Area
 from ...scene.words import chance, counted

@@ -9,8 +9,7 @@ from tournaments.paper import Colourable
 
 from ...scene.badges import ARROW, badge_id, badges
 from ...scene.draw import arc_id, text
-from ...scene.figures import placed
-from ...scene.figures.entries import Part
+from ...scene.figures import Part, placed
 from ...scene.layouts import Line
 from ...scene.line_stage import cycle_shapes
 from ...scene.shapes import Area, Box, Shape

@@ -10,8 +10,7 @@ from tournaments.core import sup
 from tournaments.paper import success_probability
 
 from ...scene.caption import pointing
-from ...scene.figures import Bar, Chip, Entry, Table, Words, bars, beside, between, placed, table
-from ...scene.figures.entries import Part
+from ...scene.figures import Bar, Chip, Entry, Part, Table, Words, bars, beside, between, placed, table
 from ...scene.shapes import CANVAS, Curve
 from .stage import COST, ColourStage
 

@@ -6,8 +6,7 @@ from typing import NamedTuple
 from tournaments.core import Arc
 from tournaments.paper import Block
 
-from ...scene.figures import Chip, Entry, Table, Words, beside, placed, table
-from ...scene.figures.entries import Part
+from ...scene.figures import Chip, Entry, Part, Table, Words, beside, placed, table
 from ...scene.shapes import Area, Box, Shape, shapes_of
 from ...scene.words import counted
 from .coloured import NAMES, letter_role

@@ -4,8 +4,7 @@ from tournaments.core import sup
 from tournaments.paper import Kernel
 
 from ...scene.caption import pointing, the_cycles, the_vertices
-from ...scene.figures import Bar, Bars, Chip, bars, chips
-from ...scene.figures.entries import framed
+from ...scene.figures import Bar, Bars, Chip, bars, chips, framed
 from ...scene.game import Reply
 from ...scene.layouts import Line
 from ...scene.picture import Picture, roles_of

@@ -8,8 +8,7 @@ from tournaments.core import members
 from tournaments.paper import Round
 
 from ...scene.draw import caption_of, panel, region
-from ...scene.figures import Words, placed
-from ...scene.figures.entries import Part, framed
+from ...scene.figures import Part, Words, framed, placed
 from ...scene.shapes import Area, Box, Shape, shapes_of
 from ...scene.words import counted
 from .coloured import CELL_GAP, NAMES, cell_role

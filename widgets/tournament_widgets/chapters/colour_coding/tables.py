@@ -3,7 +3,7 @@
 from tournaments.paper import Round
 
 from ...scene.caption import mention, pointing
-from ...scene.figures.entries import framed
+from ...scene.figures import framed
 from ...scene.game import Reply
 from ...scene.shapes import ids_of
 from ...scene.words import counted

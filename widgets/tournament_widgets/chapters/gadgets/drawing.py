@@ -8,8 +8,7 @@ from tournaments.core import Vertex
 from tournaments.paper import Gadget, VariableGadget
 
 from ...scene.draw import region
-from ...scene.figures import Chip, Words, placed
-from ...scene.figures.entries import Figure, Part
+from ...scene.figures import Chip, Figure, Part, Words, placed
 from ...scene.hardness.blocks import slot_band, title_band
 from ...scene.hardness.board import BoardStage
 from ...scene.shapes import CANVAS, Area, Box, shapes_of

@@ -8,8 +8,7 @@ from tournaments.core import Vertex
 from tournaments.paper import Kernel
 
 from ...scene.draw import chip, panel, vertex_id
-from ...scene.figures import Chip, Words, placed
-from ...scene.figures.entries import Part
+from ...scene.figures import Chip, Part, Words, placed
 from ...scene.shapes import Area, Point, Shape
 from ...scene.text import printable
 from .nodes import NODE, ON_LINE, apex_node, node_widths

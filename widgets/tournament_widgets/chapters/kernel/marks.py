@@ -8,8 +8,7 @@ from tournaments.core import Arc, Vertex, arcs_of
 from tournaments.paper import Branch
 
 from ...scene.draw import arc_id, chip, vertex_id
-from ...scene.figures import Words, beside
-from ...scene.figures.entries import SIZE, Part
+from ...scene.figures import SIZE, Part, Words, beside
 from ...scene.layouts import Line
 from ...scene.line_stage import COLOURS
 from ...scene.shapes import Box, Curve, Point

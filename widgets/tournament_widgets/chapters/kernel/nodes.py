@@ -7,7 +7,7 @@ from tournaments.core import Arc, Vertex, arc_text
 from tournaments.paper import Kernel
 
 from ...scene.draw import arc_id, caption_of, chip, link, vertex_id
-from ...scene.figures.entries import LEAST_SIZE, Part
+from ...scene.figures import LEAST_SIZE, Part
 from ...scene.shapes import Behaviour, Curve, Point
 from ...scene.text import clipped, printable, two_lines, width
 from .awkward import Edge

@@ -9,7 +9,7 @@ from tournaments.core import Arc, Vertex
 from tournaments.paper import Branch, Kernel, path_to
 
 from ...scene.draw import panel
-from ...scene.figures.entries import Part
+from ...scene.figures import Part
 from ...scene.shapes import Action, Area, Curve, Point, Shape
 from .awkward import Edge
 from .nodes import (

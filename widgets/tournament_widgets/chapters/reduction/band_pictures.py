@@ -8,8 +8,7 @@ from typing import NamedTuple
 from tournaments.core import Vertex
 
 from ...scene.draw import link, panel, region
-from ...scene.figures import Chip, Words, beside, chips, placed, table
-from ...scene.figures.entries import Part
+from ...scene.figures import Chip, Part, Words, beside, chips, placed, table
 from ...scene.layouts import Line
 from ...scene.shapes import Area, Box, Point, Shape, shapes_of
 from ...scene.words import counted

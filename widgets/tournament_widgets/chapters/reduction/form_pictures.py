@@ -5,8 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from ...scene.draw import link, panel
-from ...scene.figures import Chip, Words, chips, extent, placed
-from ...scene.figures.entries import Part
+from ...scene.figures import Chip, Part, Words, chips, extent, placed
 from ...scene.hardness.names import Names
 from ...scene.shapes import Area, Shape, shapes_of
 from .machine import COPIES, Machine

@@ -9,8 +9,7 @@ from tournaments.core import Arc, Cycle
 
 from ...scene.badges import badge_id, badges, gauges
 from ...scene.draw import arc_id, caption_of, link, region
-from ...scene.figures import Bar, Segment, Words, bars, beside, extent, placed
-from ...scene.figures.entries import Part
+from ...scene.figures import Bar, Part, Segment, Words, bars, beside, extent, placed
 from ...scene.layouts import Line
 from ...scene.line_stage import COLOURS, cycle_shapes
 from ...scene.shapes import Area, Box, Curve, Label, Point, Shape

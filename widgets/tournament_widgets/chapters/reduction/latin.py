@@ -5,8 +5,7 @@ from typing import NamedTuple
 from tournaments.paper import latin_triangles
 
 from ...scene.draw import link
-from ...scene.figures import Chip, Entry, Side, Words, around, beside, chips, extent, table
-from ...scene.figures.entries import SIZE, Part
+from ...scene.figures import SIZE, Chip, Entry, Part, Side, Words, around, beside, chips, extent, table
 from ...scene.shapes import CANVAS, Area, Shape, shapes_of
 from .band_pictures import NAMES, small_id, small_name
 

@@ -9,8 +9,7 @@ from tournaments.core import Arc, Cycle, Vertex, arcs_of
 from ...scene.badges import ARROW
 from ...scene.caption import pointing, the_arcs
 from ...scene.draw import vertex_id
-from ...scene.figures import Words, placed
-from ...scene.figures.entries import Part
+from ...scene.figures import Part, Words, placed
 from ...scene.game import Reply
 from ...scene.layouts import Line
 from ...scene.line_stage import COLOURS

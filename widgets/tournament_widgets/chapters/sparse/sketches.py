@@ -7,8 +7,7 @@ from functools import cache
 from tournaments.core import Tournament
 
 from ...scene.draw import chip, link, panel
-from ...scene.figures import Words, placed
-from ...scene.figures.entries import Figure
+from ...scene.figures import Figure, Words, placed
 from ...scene.layouts import Line
 from ...scene.picture import Picture
 from ...scene.shapes import Area, Curve, Label, Shape

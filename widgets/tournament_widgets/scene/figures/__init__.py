@@ -1,16 +1,20 @@
 """Figures that place themselves in an area, and hand back their parts for a caption to point at."""
 
 from .bars import Bar, Bars, Segment, bars
-from .entries import Chip, Entry, Words, placed
+from .entries import LEAST_SIZE, SIZE, Chip, Entry, Figure, Part, Words, framed, placed
 from .neighbours import Side, around, beside, between, extent
 from .plot import Plot, Series, plot
 from .table import Table, chips, table
 
 __all__ = [
+    "LEAST_SIZE",
+    "SIZE",
     "Bar",
     "Bars",
     "Chip",
     "Entry",
+    "Figure",
+    "Part",
     "Plot",
     "Segment",
     "Series",
@@ -23,6 +27,7 @@ __all__ = [
     "between",
     "chips",
     "extent",
+    "framed",
     "placed",
     "plot",
     "table",

@@ -54,7 +54,7 @@ def bars(
     full: float = 0,
     size: float = SIZE,
     thickness: float = 1.1,
-    keep: tuple[str, str] = ("", ""),
+    keep: tuple[Entry, Entry] = ("", ""),
 ) -> Bars:
     """One under the other. The longest fills the area, unless a length of `full` would. `thickness` is in ems.
 

@@ -31,7 +31,11 @@ class Words:
     def ems(self) -> tuple[float, float]:
         """Its width and its height."""
         lines = self.words.count("\n") + 1
-        return self.scale * width(self.words) * (1.06 if self.bold else 1), self.scale * LINE * lines
+        return self.scale * width(self.words) * self.stretch, self.scale * LINE * lines
+
+    @property
+    def stretch(self) -> float:
+        return 1.06 if self.bold else 1
 
 
 @dataclass(frozen=True)
@@ -52,7 +56,7 @@ class Chip:
     def ems(self) -> tuple[float, float]:
         across = width(self.words)
         lines = self.words.count("\n")
-        return CHIP_HEIGHT if across <= 1.35 else across + CHIP_ENDS, CHIP_HEIGHT + LINE * lines
+        return CHIP_HEIGHT if across <= 1.2 else across + CHIP_ENDS, CHIP_HEIGHT + LINE * lines
 
 
 Entry = Words | Chip | str
@@ -80,7 +84,7 @@ def placed(id: str, entry: Entry, area: Area, size: float = SIZE, align: str = "
     if not entry.words:
         return ()
     across, anchor = {"l": (0, "start"), "c": (0.5, "middle"), "r": (1, "end")}[align]
-    words, size = _fitted(entry.words, size * entry.scale, area.width)
+    words, size = _fitted(entry.words, size * entry.scale, area.width / entry.stretch)
     x, y = area.at(across, 0.5)
     return (Label(id=entry.id or id, role=entry.role, x=x, y=y, text=words, size=size, anchor=anchor, bold=entry.bold),)
 
