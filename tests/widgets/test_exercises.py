@@ -17,7 +17,7 @@ from tournament_widgets.scene.caption import plain
 from tournament_widgets.scene.hand import Hand
 from widgets.acting import click, click_vertices, control, drag, drawn, send
 from widgets.judges import kernel as judge
-from widgets.judges.reading import arcs_in, line, numbers
+from widgets.judges.reading import arcs_in, labels, line, numbers
 
 
 def tasks(chapter, seed):
@@ -179,7 +179,9 @@ def test_a_seed_keeps_its_instances():
 
 
 def digest(task):
-    """Of what is drawn, whatever its place and its look: the shapes, the ends of the arcs, and the words."""
-    picture = task.draw(task.start)
-    tips = sorted((shape.id, shape.tip, getattr(shape, "text", "")) for shape in picture if not shape.hidden)
-    return crc32(repr((tips, line(picture), numbers(plain(task.prompt)))).encode())
+    """Of the instance, whatever its look: the line, the ends of the arcs, what is clicked, and what is written on it."""
+    picture = [shape for shape in task.draw(task.start) if not shape.hidden]
+    tips = sorted((shape.id, shape.tip) for shape in picture if "→" in shape.tip)
+    clicked = sorted(shape.id for shape in picture if shape.action)
+    marks = sorted((id, text) for id, text in labels(picture).items() if id.startswith(("badge:a:", "cell:")))
+    return crc32(repr((line(picture), tips, clicked, marks, numbers(plain(task.prompt)))).encode())

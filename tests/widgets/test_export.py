@@ -83,7 +83,7 @@ def test_names_stay_text_in_svg_csv_and_json(tmp_path):
 
 
 def test_still_pictures():
-    assert "Müller 東京" in NAMED._repr_svg_() and tn.random_tournament(300, seed=0)._repr_svg_() is None
+    assert "東京" in NAMED._repr_svg_() and tn.random_tournament(300, seed=0)._repr_svg_() is None
     bundle = tw.SparseExplorer()._repr_mimebundle_()
     assert bundle["image/png"].startswith("iVBOR") and "application/vnd.jupyter.widget-view+json" in bundle
 

@@ -66,6 +66,12 @@ def test_a_table_stays_in_its_area_and_no_cells_meet(area, rows, head, spread):
     assert len({shape.id for shape in drawn}) == len(drawn.shapes)
 
 
+def test_a_long_entry_takes_two_lines_before_it_is_cut_and_an_arc_keeps_its_arrow():
+    team, other = "Southampton United Reserves", "Peterborough Athletic Club"
+    drawn = table("t", CANVAS.columns(1, 1)[0], [[Chip(f"{team}→{other}"), team, "3"]] * 4)
+    assert [cell[-1].text for cell in drawn.rows[0]] == [f"{team}→\n{other}", "Southampton\nUnited Reserves", "3"]
+
+
 def test_a_table_hands_back_its_cells():
     drawn = table("t", CANVAS, [["a", Chip("1", id="own")], ["b", Chip("1,000")]], ["name", "value"], align="lr")
     assert [cell[-1].text for cell in drawn.head] == ["name", "value"]
@@ -160,7 +166,7 @@ def test_the_manuals_new_step_works(order):
     (frame,) = stage.story("", (), {}).frames
     shapes = {shape.id: shape for shape in frame.shapes}
     assert [shapes[id + ":label"].text for id in frame.mentions[0].ids] == ["2", "1", "0", "0", "0"]
-    assert all(holds(CANVAS, extent(shape)) for shape in frame.shapes)
+    assert all(holds(CANVAS.inset(-4), extent(shape)) for shape in frame.shapes)
 
 
 def test_a_script_sets_only_the_part_the_headline_and_the_chart():

@@ -79,7 +79,7 @@ class Bipartite(Graph):
     BASES_FROM = ON_ARC
 
     MARGINS = 40
-    TITLE_WIDTH = 60
+    TITLE_WIDTH = 80
     LEAST_STEP = Widths(apex=46, base=130)  # from one node to the next
     BASES_DOWN = 0.18  # this and the next are shares of the height
     APEXES_DOWN = 0.85
@@ -98,7 +98,7 @@ class Bipartite(Graph):
             apex_at=dict(zip(apexes, area.row(len(apexes), self.APEXES_DOWN), strict=True)),
             widths=Widths(
                 apex=min(wanted.apex, room / max(1, len(apexes)) - 3),
-                base=min(wanted.base, room / max(1, len(bases)) - 4),
+                base=min(wanted.base, (beside_title.width - 16) / max(1, len(bases)) - 4),
             ),
         )
         self.edges = [(base, u) for base in bases for u in kernel.apexes[base] if u in self.apex_at]

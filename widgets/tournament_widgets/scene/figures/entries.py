@@ -1,11 +1,11 @@
 """What figures are made of: words and chips, which know their size but not yet their place."""
 
 from collections.abc import Iterator
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 
 from ..draw import caption_of, panel
 from ..shapes import Area, Box, Label, Shape
-from ..text import clipped, printable, width
+from ..text import clipped, printable, two_lines, width
 
 Part = tuple[Shape, ...]
 
@@ -74,6 +74,15 @@ class Figure:
 
 def entry_of(entry: Entry) -> Words | Chip:
     return Words(entry) if isinstance(entry, str) else entry
+
+
+def in_two_lines(entry: Words | Chip) -> Words | Chip:
+    """An arc is broken after its arrow, and other words at a space."""
+    if "\n" in entry.words:
+        return entry
+    if entry.words.count("→") == 1:
+        return replace(entry, words=entry.words.replace("→", "→\n"))
+    return replace(entry, words=two_lines(entry.words))
 
 
 def placed(id: str, entry: Entry, area: Area, size: float = SIZE, align: str = "c") -> Part:

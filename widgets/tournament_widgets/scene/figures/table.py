@@ -6,11 +6,12 @@ from itertools import accumulate, pairwise
 
 from ..draw import link, region
 from ..shapes import Area, Box, Shape, shapes_of
-from .entries import LEAST_SIZE, SIZE, Chip, Entry, Figure, Part, Words, entry_of, framed, placed
+from .entries import LEAST_SIZE, SIZE, Chip, Entry, Figure, Part, Words, entry_of, framed, in_two_lines, placed
 
 Grid = list[list[Words | Chip]]
 
 ROW_GAP, WORDS_GAP, CHIPS_GAP = 0.3, 0.8, 0.3  # the least, in ems. With room to spare they are three times as wide
+LONG = 8  # ems
 
 
 @dataclass(frozen=True)
@@ -56,13 +57,10 @@ def table(
     grid = _filled_up([headings, *rows] if headings else list(rows))
     if not grid or not grid[0]:
         return Table(frame, id, (), (), ())
+    grid = _wrapped(grid, area)
     columns = list(zip(*grid, strict=True))
-    widths = [max(entry.ems[0] for entry in column) for column in columns]
-    heights = [max(entry.ems[1] for entry in row) for row in grid]
-    gaps = [CHIPS_GAP if any(isinstance(entry, Chip) for entry in column) else WORDS_GAP for column in columns]
-
-    size_for_width = area.width / (sum(widths) + sum(gaps))
-    size_for_height = area.height / (sum(heights) + ROW_GAP * len(grid))
+    widths, heights, gaps = _measures(grid)
+    size_for_width, size_for_height = _largest_sizes(grid, area)
     size_for_gaps = area.width / (3 * sum(gaps) + len(columns))
     size = min(size, size_for_height, max(size_for_width, min(LEAST_SIZE, size_for_gaps)))
     widths = _capped(widths, area.width / size - sum(gaps))
@@ -98,6 +96,29 @@ def _filled_up(rows: Sequence[Iterable[Entry]]) -> Grid:
     grid = [[entry_of(entry) for entry in row] for row in rows]
     longest = max(map(len, grid), default=0)
     return [row + [Words("")] * (longest - len(row)) for row in grid]
+
+
+def _measures(grid: Grid) -> tuple[list[float], list[float], list[float]]:
+    """The width of each column, the height of each row, and the least gap of each column, in ems."""
+    columns = list(zip(*grid, strict=True))
+    widths = [max(entry.ems[0] for entry in column) for column in columns]
+    heights = [max(entry.ems[1] for entry in row) for row in grid]
+    gaps = [CHIPS_GAP if any(isinstance(entry, Chip) for entry in column) else WORDS_GAP for column in columns]
+    return widths, heights, gaps
+
+
+def _largest_sizes(grid: Grid, area: Area) -> tuple[float, float]:
+    """That of the text at which the table is as wide as the area, and that at which it is as high."""
+    widths, heights, gaps = _measures(grid)
+    return area.width / (sum(widths) + sum(gaps)), area.height / (sum(heights) + ROW_GAP * len(grid))
+
+
+def _wrapped(grid: Grid, area: Area) -> Grid:
+    """If the table would be cut, its long entries take two lines, where there is the height for that."""
+    if _largest_sizes(grid, area)[0] >= LEAST_SIZE:
+        return grid
+    wrapped = [[in_two_lines(entry) if entry.ems[0] > LONG else entry for entry in row] for row in grid]
+    return wrapped if _largest_sizes(wrapped, area)[1] >= LEAST_SIZE else grid
 
 
 def _capped(widths: Sequence[float], room: float) -> list[float]:
