@@ -1,16 +1,28 @@
 """The parts of a formula in normal form, under the names that the reader gave its variables."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tournaments.core import Arc, Vertex
-from tournaments.paper import Construction, Gadget
+from tournaments.core import Arc, Cycle, Vertex
+from tournaments.paper import DELTAS, PACKINGS, PAPERS, Construction, Gadget, VariableGadget
 from tournaments.paper import Stage as Form
 
-from ..text import clipped, printable
+from ..text import clipped, italic, printable
 
 LONGEST_NAME = 4.5  # in ems
 EQUALS = "\u00a0=\u00a0"  # no line breaks at its spaces
 LATE_RULES = ("frequent", "polarity", "padding")  # they add clauses that stand for none of the reader's
+
+
+def way_name(design: VariableGadget, gadget: Gadget, packing: Iterable[Cycle]) -> str:
+    """ "Δ⊤", "Δ⊤′" or "Δ⊥" for these triangles of the paper's gadget, and "" for any other gadget or packing."""
+    if design != PAPERS or gadget.kind != "V":
+        return ""
+    triangles = {frozenset(cycle) for cycle in packing}
+    for name, deltas in PACKINGS.items():
+        if triangles == {frozenset(gadget.at(DELTAS[delta])) for delta in deltas}:
+            return name
+    return ""
 
 
 class Names:
@@ -38,6 +50,11 @@ class Names:
     def is_turned(self, i: int) -> bool:
         """Whether this variable of the form is the negation of the reader's."""
         return self.is_readers(i) and self.form.variables[i - 1].when[0] < 0
+
+    def letter(self, v: Vertex) -> str:
+        """What is written in a vertex: the paper's letter, without the index of its gadget."""
+        gadget = self.built.gadget_of[v]
+        return italic(gadget.stems[gadget.vertices.index(str(v))])
 
     def variable(self, i: int) -> str:
         label, when = self.form.variables[i - 1]
