@@ -35,7 +35,7 @@ def test_a_tournament_that_does_not_show_a_case_borrows_one_and_says_so():
     assert explorer.story.main_line == DualityExplorer().story.main_line
     assert "borrow" in at(explorer, "try-ring").caption and "borrow" in at(explorer, "maximal").caption
     assert {f"v:{v!r}" for v in explorer.tournament} <= {shape.id for shape in at(explorer, "verdict").shapes}
-    assert any(shape.id.startswith("coin:") for shape in at(explorer, "charge").shapes)
+    assert any(shape.id.startswith("dot:") for shape in at(explorer, "charge").shapes)
     assert not any("borrow" in frame.caption for frame in DualityExplorer().story.frames)
 
 
@@ -113,9 +113,9 @@ def test_a_cycle_survives_the_erasing_and_each_turned_arc_gets_a_hole():
     cost = drawn(at(explorer, "charge"), "unpaid")
     frame = at(explorer, "charged")
     holes = [shape for shape in frame.shapes if shape.role == "free" and shape.id.startswith("a:")]
-    coins = [(shape.x, shape.y) for shape in frame.shapes if shape.id in frame.moving]
-    under = {min(holes, key=lambda hole: min(dist(coin, hole.at(t / 100)) for t in range(100))) for coin in coins}
-    assert cost and len(under) == len(coins) == len(cost)
+    dots = [(shape.x, shape.y) for shape in frame.shapes if shape.id in frame.moving]
+    under = {min(holes, key=lambda hole: min(dist(dot, hole.at(t / 100)) for t in range(100))) for dot in dots}
+    assert cost and len(under) == len(dots) == len(cost)
 
 
 def test_the_shares_behind_any_gauge_add_up_to_its_load():

@@ -11,7 +11,7 @@ import tournament_widgets as tw
 import tournaments as tn
 from tournament_widgets import KernelExplorer
 from tournament_widgets.chapters.kernel.nodes import edge_id, triangle_id
-from tournament_widgets.scene.draw import vertex_id
+from tournament_widgets.scene.draw import arc_id, vertex_id
 from widgets.acting import at, click, click_arc, click_vertices, control, drawn, send
 from widgets.judges.kernel import edges
 from widgets.judges.reading import boxes, cycles, labels, pictured
@@ -30,6 +30,19 @@ def test_the_default_tree_is_deep_and_branches():
     frame = at(explorer, "exchange")
     own = [triangle_id(arc) + ":in", "B" + triangle_id(arc), "T" + triangle_id(arc)]
     assert set(own) <= set(frame.moving) and len({s.role for s in frame.shapes if s.id in own}) == 1
+
+
+@pytest.mark.parametrize("example", ["needs-a-tree", "deep-tree"])
+def test_each_layer_of_the_tree_stands_beside_the_papers_name_for_it(example):
+    explorer = KernelExplorer(example)
+    step, *_ = explorer.kernel.exchanges(explorer.packing)
+    for place, count in (("tree", 3), ("tree.2", 5)):
+        shapes = {shape.id: shape for shape in at(explorer, place).shapes}
+        names = [shape for id, shape in shapes.items() if id.startswith("layer:")]
+        assert [name.text for name in names] == ["H₀", "H₁", "H₂", "H₃", "H₄"][:count]
+        for i, (name, layer) in enumerate(zip(names, step.layers, strict=False)):
+            nodes = [shapes["T" + (arc_id if i % 2 else vertex_id)(member)] for member in layer]
+            assert all(node.y == name.y and name.x + name.size / 2 < node.x - node.w / 2 for node in nodes)
 
 
 def test_the_opening_example_needs_its_tree():

@@ -1,9 +1,16 @@
 import re
 
+import pytest
+
 from tournament_widgets.app.launch import course
 from tournament_widgets.app.printing import read_notebook
 from tournament_widgets.app.prose import Prose
-from tournament_widgets.app.references import LABEL, References
+from tournament_widgets.app.references import ENTRY, GLOSSARY, LABEL, References
+from tournament_widgets.chapters.registry import CHAPTERS
+from tournament_widgets.scene.shapes import Label
+from widgets.test_main_line import opening
+
+UNEXPLAINED = re.compile(r"\b(?:seat|token|coin|gauge|wire)s?\b", re.IGNORECASE)
 
 
 def html_of(source):
@@ -78,3 +85,50 @@ def test_each_statement_that_the_last_page_names_is_in_the_chapter_that_it_links
     for row in rows:
         [name] = set(re.findall(r"\((\S+\.ipynb)#", row))
         assert all(f"> **{label}.**" in texts[name] for label in re.findall(LABEL, row)), row
+
+
+def section_of_the_last_page(title):
+    [source] = (cell.source for cell in read_notebook(course()[-1]).cells if cell.source.startswith(f"## {title}"))
+    return source
+
+
+def test_the_dictionary_of_symbols_is_set_as_tables_of_mathematics():
+    source = section_of_the_last_page("Symbols of the paper")
+    html = html_of(source)
+    rows = [row for row in source.splitlines() if row.startswith("| ") and "| In this book |" not in row]
+    assert len(rows) > 80 and html.count("<td") == 3 * len(rows)
+    assert html.count("<math") == source.count("$") // 2 and not re.search(r"<code>|[$\\]", html)
+    assert "\u29f5" not in html  # what \setminus becomes, and the font for mathematics leaves it blank
+    assert all("#step=" in row or re.search(LABEL, row) for row in rows)
+
+
+def test_only_the_glossary_gives_the_terms_that_open_in_place():
+    whole, alone = html_of(prose_of(course()[-1])), html_of(section_of_the_last_page("Glossary"))
+    assert ENTRY.findall("".join(GLOSSARY.findall(whole))) == ENTRY.findall(alone) != []
+
+
+@pytest.mark.parametrize("name", ["packing", "kernel", "colour-coding", "sparse", "duality"])
+def test_a_word_that_a_story_explains_is_in_the_glossary(name):
+    """An entry may say more than the word, as "Share of a cycle" does, so that "share no arc" is not linked to it."""
+    entries = " ".join(row.split("|")[1] for row in section_of_the_last_page("Glossary").splitlines()[2:]).lower()
+    words = {term for frame in opening(name).frames for term in frame.introduces if re.fullmatch("[a-z ]{2,}", term)}
+    assert words and {word for word in words if not re.search(rf"\b{word}\b", entries)} <= {"table", "entry"}
+
+
+@pytest.mark.parametrize("path", course(), ids=lambda path: path.stem)
+def test_an_essay_has_no_word_that_would_need_explaining(path):
+    """The captions of its figures count too. The names of steps, such as try-tokens, do not."""
+    sources = "\n".join(cell.source for cell in read_notebook(path).cells)
+    assert UNEXPLAINED.findall(re.sub(r'"[a-z.\d-]+"|#step=[\w.-]+', "", sources)) == []
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_an_opening_story_has_no_word_that_would_need_explaining(name):
+    story = opening(name)
+    texts = [story.title, *story.legend.values(), *(words for part in story.outline for words in part)]
+    for frame in story.frames:
+        texts += frame.caption, frame.headline, frame.hint, frame.question, frame.aside
+        texts += (guess.words for guess in frame.guesses)
+        texts += (shape.tip for shape in frame.shapes)
+        texts += (shape.text for shape in (*frame.shapes, *frame.chart) if isinstance(shape, Label))
+    assert {words for words in texts if UNEXPLAINED.search(words)} == set()

@@ -43,7 +43,6 @@ TERMS = {
     "B": r"\bB\b",
     "C": r"\bC\b",
     "cost": r"\b[Cc]osts?\b",
-    "coin": r"\b[Cc]oins?\b",
     "good": r"\b[Gg]ood\b",
 }
 

@@ -53,9 +53,10 @@ TERMS = {
     "M": r"\bM\b|\b([Uu]n)?[Mm]atche[ds]\b",
     "partner": r"\b[Pp]artners?\b",
     "tree": r"\b[Tt]rees?\b",
+    "layer": r"\b[Ll]ayers?\b",
     "cut": r"\b[Cc]uts?\b",
     "piece": r"\b[Pp]ieces?\b",
-    "H": r"\bH\b",
+    "R": r"\bR\b",
 }
 
 
@@ -148,8 +149,8 @@ def try_flip(scene, start, rng):
 def try_slot(scene, start, rng):
     (v,) = (v for v, box in boxes(start).items() if box.draggable)
     scene, order = on_show(scene, start), line(start)
-    seat, now = sum(scene.T.has_arc(u, v) for u in order), order.index(v)
-    place = rng.choice([i for i in (seat - 1, seat, seat + 1, now - 1, now + 1) if 0 <= i < len(order) and i != now])
+    own, now = sum(scene.T.has_arc(u, v) for u in order), order.index(v)
+    place = rng.choice([i for i in (own - 1, own, own + 1, now - 1, now + 1) if 0 <= i < len(order) and i != now])
     frame = yield [vertex_id(order[place])]
     order.remove(v)
     order.insert(place, v)

@@ -2,9 +2,9 @@
 
 This is not in the paper. The argument is close to Paul, Perez and Thomassé's for feedback arc sets, arXiv:1101.4491.
 
-Give each vertex of X its seat in U's line. Then a backward arc has both ends in X, and its apexes are the vertices of
-U beneath it. Let C be what alternating paths reach from the discarded vertices, and H the arcs over C. A cycle that
-meets C or passes it must come back by an arc of H, and M has a triangle for each of those, with its apex in C.
+Give each vertex of X its place in U's line. Then a backward arc has both ends in X, and its apexes are the vertices of
+U beneath it. Let C be what alternating paths reach from the discarded vertices, and R the arcs over C. A cycle that
+meets C or passes it must come back by an arc of R, and M has a triangle for each of those, with its apex in C.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -20,11 +20,11 @@ def slot_ordering(T: Tournament, U: Sequence[Vertex]) -> tuple[Vertex, ...]:
     return tuple(T.order[i] for i in places)
 
 
-def traded(packing: Iterable[Cycle], H: Collection[Arc], M: Mapping[Arc, Vertex]) -> list[Cycle]:
-    """Each cycle with an arc of H gives way to M's triangle on that arc. The others never met C, and stay."""
+def traded(packing: Iterable[Cycle], R: Collection[Arc], M: Mapping[Arc, Vertex]) -> list[Cycle]:
+    """Each cycle with an arc of R gives way to M's triangle on that arc. The others never met C, and stay."""
     result: list[Cycle] = []
     for cycle in packing:
-        over = [arc for arc in arcs_of(cycle) if arc in H]
+        over = [arc for arc in arcs_of(cycle) if arc in R]
         if over:
             tail, head = over[0]
             result.append((head, M[tail, head], tail))

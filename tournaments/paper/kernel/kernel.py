@@ -90,7 +90,7 @@ class Kernel:
 
     @cached_property
     def spanning_arcs(self) -> tuple[Arc, ...]:
-        """H: the arcs that alternating paths reach from the discarded vertices. All of them are matched."""
+        """R: the arcs that alternating paths reach from the discarded vertices. All of them are matched."""
         return tuple(arc for _, arc, _ in alternating_tree(self.apexes, self.matching, self.discarded))
 
     def pull_in(self, packing: Iterable[Sequence[Vertex]]) -> tuple[Cycle, ...]:

@@ -12,7 +12,7 @@ from ...scene.shapes import CANVAS, Things
 from ...scene.words import counted
 from . import pivoting
 from .examples import BORROWED, surviving_cycle, telling_packing
-from .remainder import coins_in_holes, on_line, rounds
+from .remainder import dots_in_holes, on_line, rounds
 from .stage import MOST_FILLED, TALL, DualityStage
 
 MOST_TANGLED = 2  # filled triangles, in a close-up
@@ -85,17 +85,17 @@ def _repeat(stage: DualityStage, rest: Remainder, steps: Sequence[Pivot]) -> Non
     stage.put("boxes", boxes)
 
     charged = [hole for pivot in steps for hole in pivot.charged if stage.shows(hole)]
-    paid = coins_in_holes(stage.line, rest, charged)
-    stage.flash(paid)
+    dots = dots_in_holes(stage.line, rest, charged)
+    stage.flash(dots)
     stage.light(of_arcs([*backward, *charged]))
     left = counted(len(backward), "backward arc")
     caption = (
-        "We repeat this on each side. A hole with a coin lies across its pivot, so it never pays again. "
+        "We repeat this on each side. A hole with a dot lies across its pivot, so no later pivot uses it. "
         f"That leaves {left} for {len(rest.erased):,} holes."
     )
     phrases: dict[str, Things] = {
         "each side": boxes,
-        "A hole with a coin": paid,
+        "A hole with a dot": dots,
         left: of_arcs(filter(stage.shows, backward)),
     }
     stage.say("pivots", pointing(caption, phrases))
@@ -112,7 +112,7 @@ def _put_back(stage: DualityStage, rest: Remainder) -> None:
     stage.flash(five)
     stage.ask("How many backward arcs can a triangle bring back?")
     caption = (
-        "We put X back. A triangle has at most two backward arcs, and its holes pay for at most three more. "
+        "We put X back. A triangle has at most two backward arcs, and its holes allow at most three more. "
         "That makes five."
     )
     stage.say("five", pointing(caption, {"A triangle": stage.ids_of(*drawn), "five": five}))

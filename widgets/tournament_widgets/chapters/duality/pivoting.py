@@ -1,4 +1,4 @@
-"""One pivot: what it costs, which holes pay for that, and why some pivot always has enough of them."""
+"""One pivot: what it costs, which holes make up for that, and why some pivot always has enough of them."""
 
 from collections.abc import Mapping
 
@@ -57,28 +57,27 @@ def _choose(stage: DualityStage, regions: Regions) -> None:
 
 
 def _charge(stage: DualityStage, regions: Regions) -> None:
-    stage.headline = "What pays for the backward arcs?"
+    stage.headline = "Is there a hole for each backward arc?"
     stage.put("regions", regions.with_accounts())
-    coins = regions.coins(regions.cost)
-    stage.flash(coins)
+    dots = regions.dots(regions.cost)
+    stage.flash(dots)
     stage.ask("If B and C come first, then the pivot and then A, which arcs between them point backward?")
-    stage.introduce("cost", "coin")
+    stage.introduce("cost")
     caption = (
         "We put B and C before the pivot, and A after it. "
-        "Between these parts, only arcs from A to C point backward. Each costs a coin."
+        "Between these parts, only arcs from A to C point backward. Each gets a dot, and adds to the cost."
     )
-    phrases: dict[str, Things] = {**regions.boxes, "arcs from A to C": of_arcs(regions.cost), "a coin": coins}
+    phrases: dict[str, Things] = {**regions.boxes, "arcs from A to C": of_arcs(regions.cost), "a dot": dots}
     stage.say("charge", pointing(caption, phrases))
 
-    coins = regions.coins(regions.holes)
-    stage.flash(coins)
-    stage.move(coins)
+    dots = regions.dots(regions.holes)
+    stage.flash(dots)
+    stage.move(dots)
     stage.introduce("good")
     caption = (
-        "Each coin goes into its own hole between A and B. "
-        "We call a pivot good if it has enough such holes for its cost."
+        "Each dot moves to its own hole between A and B. We call a pivot good if it has enough such holes for its cost."
     )
-    stage.say("charged", pointing(caption, {"Each coin": coins, "hole between A and B": of_arcs(regions.holes)}))
+    stage.say("charged", pointing(caption, {"Each dot": dots, "hole between A and B": of_arcs(regions.holes)}))
 
 
 def _try_pivots(stage: DualityStage, rest: Remainder, first: Pivot) -> None:

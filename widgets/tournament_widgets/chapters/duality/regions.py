@@ -23,7 +23,7 @@ TITLE_MARGIN = 12
 VERTEX_HEIGHT = 40
 WIDEST_VERTEX = 116
 NAME_SIZE = 18
-COIN = 24
+DOT = 24
 LEAVING = -260, -50  # the pull on an arc from A to C at its tail, and at its head
 ARRIVING = 70, 100
 
@@ -86,10 +86,10 @@ class Regions:
         u, v, w = path
         return [self._link((u, v), "current"), self._link((v, w), "current"), self._link((u, w), "ghost", arrow=0)]
 
-    def coins(self, pairs: Sequence[Arc]) -> list[Box]:
+    def dots(self, pairs: Sequence[Arc]) -> list[Box]:
         """As many as there are both arcs and holes on show, each on one of these arcs or holes."""
         number = min(len(self.cost), len(self.holes))
-        return coins([self._link(pair, "edge") for pair in pairs[:number]])
+        return dots([self._link(pair, "edge") for pair in pairs[:number]])
 
     def _place(self, name: str, share: float) -> Point:
         """C is filled from right to left, and the others from top to bottom."""
@@ -126,11 +126,11 @@ class Regions:
         return curve
 
 
-def coins(curves: Sequence[Curve]) -> list[Box]:
-    """A coin on each curve."""
-    blank = badges(((curve, "", "cell-1") for curve in curves), COIN, COIN)
+def dots(curves: Sequence[Curve]) -> list[Box]:
+    """A dot on each curve."""
+    blank = badges(((curve, "", "cell-1") for curve in curves), DOT, DOT)
     discs = (shape for shape in blank if isinstance(shape, Box))
-    return [replace(disc, id=f"coin:{number}", lights=(), tip="") for number, disc in enumerate(discs)]
+    return [replace(disc, id=f"dot:{number}", lights=(), tip="") for number, disc in enumerate(discs)]
 
 
 def _shifted(point: Point, by: Point) -> Point:

@@ -10,7 +10,7 @@ from ...scene.draw import region, text
 from ...scene.figures import Words, placed
 from ...scene.layouts import Line
 from ...scene.shapes import Area, Box, Curve, Shape, Shapes
-from .regions import Path, coins
+from .regions import Path, dots
 
 ROUND_TINTS = "badge-0", "badge-4", "badge-3"  # deeper rounds are not drawn
 NESTING = 5, 26  # from one round's box to the next, across and down
@@ -28,10 +28,10 @@ def on_line(line: Line, rest: Remainder) -> list[Curve]:
     return arcs + holes
 
 
-def coins_in_holes(line: Line, rest: Remainder, holes: Iterable[Arc]) -> list[Box]:
+def dots_in_holes(line: Line, rest: Remainder, holes: Iterable[Arc]) -> list[Box]:
     """A hole is drawn where its erased arc was, whichever of its ends is named first."""
     erased = {frozenset(arc): arc for arc in rest.erased}
-    return coins([line.arc(erased[frozenset(hole)]) for hole in holes])
+    return dots([line.arc(erased[frozenset(hole)]) for hole in holes])
 
 
 def rounds(area: Area, line: Line, steps: Sequence[Pivot]) -> list[Shape]:

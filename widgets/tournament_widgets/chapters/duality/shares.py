@@ -73,7 +73,7 @@ def _all_shares(stage: DualityStage, lp: Fractional, is_explained: bool) -> None
     its_shares = f"the {agree(number, 'share', 'shares')} of {counted(number, 'cycle')}"
     caption = f"The green arc carries {its_shares}, so its load is {fraction(load[arc])}."
     caption = pointing(caption, {"The green arc": green, its_shares: listed.lit})
-    stage.invite(tried, opening + caption, "Click another gauge to see the shares behind it.", Reply(), marked=())
+    stage.invite(tried, opening + caption, "Click the load of another arc to see its shares.", Reply(), marked=())
 
 
 def _as_written(share: float) -> float:

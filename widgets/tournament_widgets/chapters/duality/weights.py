@@ -28,7 +28,7 @@ def weigh(stage: DualityStage, lp: Fractional) -> None:
     shown = stage.readable(lp.arcs, arcs_of(first))
     stage.show_weights(shown)
     if lp.arcs.keys() <= shown.keys():
-        stage.remark("An arc with no gauge weighs 0.")
+        stage.remark("An arc with no number weighs 0.")
     else:
         stage.remark("Only some of the weights are drawn.")
     stage.ask("Could we cut less in all, if we may cut a part of an arc?")

@@ -30,12 +30,12 @@ def apexes_on(T: Tournament, base: Arc, among: Iterable[Vertex]) -> list[Vertex]
 
 
 def awkward_packing(kernel: Kernel, packing: Iterable[Cycle]) -> tuple[Cycle, ...]:
-    """One at least as large, with a triangle on each arc of H, and those shifted towards a discarded vertex."""
-    H = kernel.spanning_arcs
-    rest = [cycle for cycle in packing if set(H).isdisjoint(arcs_of(cycle))]
+    """One at least as large, with a triangle on each arc of R, and those shifted towards a discarded vertex."""
+    R = kernel.spanning_arcs
+    rest = [cycle for cycle in packing if set(R).isdisjoint(arcs_of(cycle))]
     apex = awkward_apexes(kernel)
-    triangles = [*(triangle((arc, apex[arc])) for arc in H), *rest]
-    if H and len(triangles) <= MOST_TRIED:
+    triangles = [*(triangle((arc, apex[arc])) for arc in R), *rest]
+    if R and len(triangles) <= MOST_TRIED:
         triangles = _hemmed_in(kernel, triangles, triangle(next(iter(apex.items()))))
     return check_packing(kernel.source, triangles)
 
@@ -60,11 +60,11 @@ def _hemmed_in(kernel: Kernel, packing: list[Cycle], stuck: Cycle) -> list[Cycle
 
 
 def awkward_apexes(kernel: Kernel) -> dict[Arc, Vertex]:
-    """An apex for each arc of H, chosen so that the naive move clashes, and the tree is deep and branches."""
+    """An apex for each arc of R, chosen so that the naive move clashes, and the tree is deep and branches."""
     B = kernel.apexes
-    H = kernel.spanning_arcs
+    R = kernel.spanning_arcs
     discarded = set(kernel.discarded)
-    chains = [_chain(kernel, root, arc) for arc in H[:MOST_TRIED] for root in [u for u in B[arc] if u in discarded][:3]]
+    chains = [_chain(kernel, root, arc) for arc in R[:MOST_TRIED] for root in [u for u in B[arc] if u in discarded][:3]]
     merits = [_merit(kernel, chain) for chain in chains]
     best = [chain for chain, merit in zip(chains, merits, strict=True) if merit == max(merits)]
     return min((_grown(kernel, chain) for chain in best[:6]), key=lambda apex: len(set(apex.values())), default={})

@@ -17,7 +17,7 @@ from .nodes import triangle_id
 from .ordering import find_slot
 from .stage import CYCLES, KernelStage
 
-MOST_SURE_TO_SHOW = 5  # of the triangles on H
+MOST_SURE_TO_SHOW = 5  # of the triangles on R
 CUT_GAP = 0.7  # on each side of a cut, in vertex spacings
 
 
@@ -41,7 +41,7 @@ def longer_cycles(stage: KernelStage) -> None:
     _cut_at_discarded(stage, about, path)
     _cut_at_partners(stage, about, path)
     with stage.supposing():
-        _name_H(stage)
+        _name_R(stage)
     _trade(stage, base, gone)
     _same_cycles(stage)
     _same_feedback(stage)
@@ -122,13 +122,13 @@ def _cut_at_partners(stage: KernelStage, about: Sequence[Vertex], path: Sequence
     stage.say("pieces", caption)
 
 
-def _name_H(stage: KernelStage) -> None:
+def _name_R(stage: KernelStage) -> None:
     _draw_matched(stage)
-    stage.introduce("H")
+    stage.introduce("R")
     caption = pointing(
-        "Let H be the arcs over the cuts. "
+        "Let R be the arcs over the cuts. "
         "With their partners they form triangles that share no arc, and take none from a piece.",
-        {"the arcs over the cuts": stage.group("H"), "triangles": stage.all_cycles()},
+        {"the arcs over the cuts": stage.group("R"), "triangles": stage.all_cycles()},
     )
     stage.say("h", caption)
 
@@ -145,7 +145,7 @@ def _trade(stage: KernelStage, base: Arc, gone: Vertex) -> None:
     stage.move(stage.ids_of(name))
     stage.light(stage.ids_of(name))
     caption = (
-        "A cycle that lies in no piece must come back by an arc of H. "
+        "A cycle that lies in no piece must come back by an arc of R. "
         f"We trade it for {stage.the(name)}, through that arc's partner."
     )
     stage.say("traded", caption)
@@ -187,16 +187,16 @@ def _same_cycles(stage: KernelStage) -> None:
 
 
 def _same_feedback(stage: KernelStage) -> None:
-    H = _H_on_show(stage)
-    left_over = stage.arcs_at_apexes(H)
-    deleted = [stage.line.arc(arc, "ghost") for arc in H]
+    R = _R_on_show(stage)
+    left_over = stage.arcs_at_apexes(R)
+    deleted = [stage.line.arc(arc, "ghost") for arc in R]
     stage.erase(stage.cycles)
     stage.flash(left_over)
-    stage.put("H", deleted)
+    stage.put("R", deleted)
     caption = pointing(
-        "To destroy all cycles, we delete H and treat each piece by itself. "
-        "Even the kernel needs that many deletions, as each triangle on H needs one.",
-        {"H": deleted, "each piece": stage.group("pieces"), "each triangle on H": left_over},
+        "To destroy all cycles, we delete R and treat each piece by itself. "
+        "Even the kernel needs that many deletions, as each triangle on R needs one.",
+        {"R": deleted, "each piece": stage.group("pieces"), "each triangle on R": left_over},
     )
     stage.say("same-feedback", caption)
 
@@ -211,7 +211,7 @@ def _part_at(stage: KernelStage, cuts: set[Vertex], about: Sequence[Vertex]) -> 
 
 
 def _thicken(stage: KernelStage, arcs: Iterable[Arc]) -> None:
-    stage.put("H", (stage.line.arc(arc, "unpaid", weight=0.8) for arc in arcs if stage.shows(arc)))
+    stage.put("R", (stage.line.arc(arc, "unpaid", weight=0.8) for arc in arcs if stage.shows(arc)))
 
 
 def _draw_path(stage: KernelStage, path: Sequence[Branch]) -> list[Curve]:
@@ -222,10 +222,10 @@ def _draw_path(stage: KernelStage, path: Sequence[Branch]) -> list[Curve]:
     return drawn.edges
 
 
-def _H_on_show(stage: KernelStage) -> list[Arc]:
+def _R_on_show(stage: KernelStage) -> list[Arc]:
     return [arc for arc in stage.kernel.spanning_arcs if stage.shows(arc)]
 
 
 def _draw_matched(stage: KernelStage) -> None:
-    for arc, role in zip(_H_on_show(stage), COLOURS, strict=False):
+    for arc, role in zip(_R_on_show(stage), COLOURS, strict=False):
         stage.draw_triangle((arc, stage.kernel.matching[arc]), role)

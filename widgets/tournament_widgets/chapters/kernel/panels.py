@@ -5,12 +5,12 @@ from dataclasses import replace
 from functools import cache
 from typing import ClassVar, TypeVar
 
-from tournaments.core import Arc, Vertex
+from tournaments.core import Arc, Vertex, sub
 from tournaments.paper import Branch, Kernel, path_to
 
-from ...scene.draw import panel
+from ...scene.draw import panel, text
 from ...scene.figures import Part
-from ...scene.shapes import Action, Area, Curve, Point, Shape
+from ...scene.shapes import Action, Area, Curve, Label, Point, Shape
 from .awkward import Edge
 from .nodes import (
     IN_B,
@@ -149,10 +149,13 @@ class Tree(Graph):
     ROOT_DOWN = 0.13  # this and the next are shares of the height
     ROOT_TO_LEAVES = 0.81
     LEAST_LAYERS = 4  # a shallower tree is not stretched
+    NAMES_WIDTH = 30  # at the left, for the names of the layers
+    NAME_SIZE = 17
 
     def __init__(self, kernel: Kernel, area: Area, levels: Sequence[Sequence[Branch]]) -> None:
         whole = [branch for level in levels for branch in level]
         self.area = area
+        self._beside_names = area._replace(left=area.left + self.NAMES_WIDTH)
         self.branches = _pruned(whole, end=levels[:DEEPEST][-1][0])
         self.is_whole = len(self.branches) == len(whole)
         self.root, _, _ = self.branches[0]
@@ -162,7 +165,7 @@ class Tree(Graph):
         self._column: dict[Vertex, float] = {}
         self._place(self.root)
         partner_at = {new: self._at(2 * depth, new) for (_, _, new), depth in self.depth.items()}
-        widest = (area.width - 8) / self._leaves - 4
+        widest = (self._beside_names.width - 8) / self._leaves - 4
         super().__init__(
             base_at={base: self._at(2 * depth - 1, new) for (_, base, new), depth in self.depth.items()},
             apex_at={self.root: self._at(0, self.root), **partner_at},
@@ -183,6 +186,12 @@ class Tree(Graph):
     def panel(self) -> list[Shape]:
         return panel("panel:tree", "The tree" if self.is_whole else "Part of the tree", self.area)
 
+    def layer_name(self, layer: int) -> Label:
+        """As in the paper, the root is H₀. The bases at depth d are layer 2d − 1, and their partners are layer 2d."""
+        _, y = self._at(layer, self.root)
+        x = self.area.left + self.NAMES_WIDTH / 2 + 3
+        return text(f"layer:{layer}", f"H{sub(layer)}", x, y, self.NAME_SIZE, "note")
+
     def without_partner(self, branch: Branch) -> list[Shape]:
         """Drawn over the branch, these leave only a trace of its partner."""
         _, base, partner = branch
@@ -201,7 +210,7 @@ class Tree(Graph):
     def _at(self, layer: int, u: Vertex) -> Point:
         across = (self._column[u] + 0.5) / self._leaves
         down = self.ROOT_DOWN + layer * self.ROOT_TO_LEAVES / max(self.LEAST_LAYERS, 2 * self.deepest)
-        return self.area.at(across, down)
+        return self._beside_names.at(across, down)
 
 
 def _pruned(tree: Sequence[Branch], end: Branch) -> list[Branch]:

@@ -48,7 +48,7 @@ CLAIMS = {  # each stands before the numbers in that step's headline
     "no-clash": "No triangle is lost",
 }
 
-BESIDE_TREE, TREE_AREA = CANVAS.side_by_side(0.785)
+BESIDE_TREE, TREE_AREA = CANVAS.side_by_side(0.76)
 LINE_SHARE = 0.62  # of the height, when there is a panel under the line
 MOST_SEEN_FALLING = 8  # so many discarded vertices are brought into view on a long line
 

@@ -19,9 +19,9 @@ HAIRLINE = 0.1  # the weight of a coloured edge through which an edge of M is to
 
 def grow(stage: KernelStage, hanging: Hanging) -> None:
     tree = hanging.tree
-    stage.put("tree", tree.panel())
+    stage.put("tree", tree.panel(), tree.layer_name(0))
     hanging.draw_root("broken")
-    stage.introduce("tree")
+    stage.introduce("tree", "layer")
     grown: list[Arc] = []
     for depth in range(1, tree.deepest + 1):
         if grown:
@@ -32,7 +32,8 @@ def grow(stage: KernelStage, hanging: Hanging) -> None:
         nodes = [(tree.base(base), tree.apex(new, "partner")) for _, base, new in level]
         to_bases = [tree.edge((base, old)) for old, base, _ in level]
         to_partners = [tree.edge((base, new), "matched") for _, base, new in level]
-        stage.put(f"level {depth}", nodes, to_bases, to_partners)
+        names = tree.layer_name(2 * depth - 1), tree.layer_name(2 * depth)
+        stage.put(f"level {depth}", nodes, to_bases, to_partners, names)
         stage.move(nodes, ghosts=False)
         hanging.draw_edges(hanging.apex, grown)
         hanging.draw(hanging.apex, bases)
@@ -49,10 +50,11 @@ def _what_is_hung(hanging: Hanging, depth: int, to_partners: Sequence[Curve]) ->
     above = joined(dict.fromkeys(the_vertex(old) for old, _, _ in level))
     bases = [hanging.tree.base(base) for _, base, _ in level]
     if depth == 1:
+        names = [hanging.tree.layer_name(layer) for layer in range(3)]
         return pointing(
-            "We go back, and plan the moves in a tree. "
+            "We go back, and plan the moves in a tree, layer by layer. "
             f"Under {above} we hang the base of each triangle there, and under that its partner.",
-            {"the base of each triangle there": bases, "its partner": to_partners},
+            {"layer by layer": names, "the base of each triangle there": bases, "its partner": to_partners},
         )
     leaving = joined((hanging.the(base) for _, base, _ in level), 3)
     why = f"Every triangle at {above} must leave too, here {leaving}."
