@@ -13,6 +13,8 @@ from tournament_widgets import GadgetExplorer, ReductionExplorer
 from tournament_widgets.app.course import Course
 from tournament_widgets.chapters.gadgets.contract import needing_no_dummy
 from tournament_widgets.scene.draw import arc_id, vertex_id
+from tournament_widgets.scene.hardness.names import Names
+from tournament_widgets.scene.text import upright
 from widgets.acting import at, click, click_arc, click_vertices, control, drawn, send
 
 UNSATISFIABLE = "(p | q) & (p | ~q) & (~p | r) & (~p | ~r)"
@@ -93,7 +95,86 @@ def test_every_picture_uses_the_readers_names():
     story = ReductionExplorer("(d | c | ~s) & (~d | ~c) & (~d | s) & (d | ~c | s) & (~d | c)").story
     for frame in story.frames:
         words = " ".join([frame.caption, *(shape.text for shape in frame.shapes if hasattr(shape, "text"))])
-        assert not re.search(r"[xc][¹²³]|x̄|[a-z]\.\d|′", words), frame.name
+        assert not re.search(r"[a-z]\.\d|(?<!Δ⊤)′|\b[pyz][₁-₉]", words), frame.name
+
+
+def written(frame):
+    return {shape.id: upright(shape.text) for shape in frame.shapes if hasattr(shape, "text")}
+
+
+@pytest.mark.parametrize("name", ["gadgets", "reduction"])
+def test_every_vertex_bears_the_papers_letter_and_no_step_needs_a_private_word(name):
+    explorer = GadgetExplorer() if name == "gadgets" else ReductionExplorer("(a | b | c | d) & (~a | ~b) & (~a | c)")
+    for frame in (*explorer.story.frames, *tw.Exercises(name, seed=1).story.frames):
+        for id, text in written(frame).items():
+            if vertex := re.search(r"v:'(([rst]|x̄|[xc][¹²³])[₀-₉]+)':label", id):
+                assert text in vertex.groups(), (frame.name, id)
+        said = " ".join([frame.caption, frame.headline, frame.hint, frame.question, *written(frame).values()])
+        assert not re.search(r"\b(seat|token|coin|gauge|wire)s?\b", said), frame.name
+
+
+def test_a_literal_is_written_on_its_arc_or_else_under_its_port():
+    explorer = GadgetExplorer()
+    on_arcs = written(at(explorer, "borrow"))
+    literals = [on_arcs[f"literal:{arc_id(('c³₁', port))}:label"] for port in ("x¹₁", "x̄₂", "x¹₃")]
+    assert literals == ["v₁", "¬v₂", "v₃"]
+    under = written(at(explorer, "contract-true"))
+    assert [under["serves:" + port] for port in ("x̄₁", "x¹₁", "x²₁")] == ["¬v₁", "v₁", "v₁"]
+
+
+def test_only_the_papers_gadget_has_names_for_its_packings():
+    titles = [text for id, text in written(at(GadgetExplorer(), "never-both")).items() if id.endswith("V1:label")]
+    assert [title.split()[-2:] for title in titles] == [["true", "(Δ⊤)"], ["true", "(Δ⊤′)"], ["false", "(Δ⊥)"]]
+    for frame in GadgetExplorer(gadget=needing_no_dummy()).story.frames:
+        assert not re.search("[Δδ]", " ".join([frame.caption, *written(frame).values()])), frame.name
+
+
+@pytest.mark.parametrize(("literals", "sender"), [(1, "c¹₁"), (2, "c²₁"), (3, "c³₁")])
+def test_the_main_line_says_where_a_clause_sends_its_arcs_from(literals, sender):
+    frame = at(GadgetExplorer(literals), "clause")
+    assert {shape.tip.partition("→")[0] for shape in frame.shapes if shape.role == "backward"} == {sender}
+    assert sender[:2] in frame.caption
+
+
+LABELLED = tn.VariableGadget(tn.Tournament("abcdef", [("d", "a"), ("f", "c")]), "b", ("c", "e"))
+
+
+def letters(explorer, place):
+    return "".join(text for id, text in written(at(explorer, place)).items() if id.startswith("v:"))
+
+
+def test_a_labelled_gadget_keeps_its_labels_at_the_workbench(tmp_path):
+    explorer = GadgetExplorer(gadget=LABELLED)
+    assert letters(explorer, "true") == "abcdefc¹c²c³"
+    control(explorer, "Vertices").value = 7
+    explorer.wait()
+    explorer.export(tmp_path / "gadget.json")
+    assert letters(tw.reopen(tmp_path / "gadget.json"), "variable") == "abcdef7"
+    explorer.gadget = LABELLED
+    assert letters(explorer, "variable") == "abcdef"
+    explorer.gadget = GadgetExplorer().gadget
+    assert letters(explorer, "variable") == "rx̄x¹sx²t"
+
+
+def test_a_labelled_gadget_keeps_its_labels_in_the_reduction(tmp_path):
+    explorer, uploaded = ReductionExplorer(gadget=LABELLED), ReductionExplorer()
+    explorer.export(tmp_path / "reduction.json")
+    uploaded._exploration.upload(GadgetExplorer(gadget=LABELLED)._exploration.saved())
+    for each in (explorer, tw.reopen(tmp_path / "reduction.json"), uploaded):
+        assert letters(each, "loan") == "abcdefc¹c²c³"
+
+
+def test_a_name_is_not_cut_where_there_is_room():
+    explorer = ReductionExplorer("(grass_wet | sprinkler) & (~grass_wet | p)")
+    for place in ("short", "loan", "surplus", "never-both"):
+        frame = at(explorer, place)
+        assert "…" not in " ".join([frame.caption, *written(frame).values()]), place
+
+
+def test_added_variables_do_not_pass_for_the_readers():
+    built = ReductionExplorer("p | y | z | w")._state.built
+    names = Names(built, built.normal.final)
+    assert [names.variable(i) for i in range(1, built.n + 1)] == ["p", "y", "z", "w", "helper₁", "pad₁", "pad₂"]
 
 
 def test_the_machine_shows_six_variables_wired_to_eight_clauses():
@@ -200,6 +281,7 @@ def test_a_move_tells_again_only_the_steps_that_it_changes():
 def test_a_gadget_that_is_turned_round_lends_under_the_readers_values():
     explorer = ReductionExplorer("(~a | ~b) & (~a | ~b)")
     assert any("turned round" in shape.tip for shape in at(explorer, "inside").shapes)
+    assert "turned round" in written(at(explorer, "short")).values()
     frame = at(explorer, "never-both")
     titles = {shape.id.partition(":")[0]: shape.text for shape in frame.shapes if shape.id.endswith(":V1:label")}
     for start, end, ids in frame.mentions:
@@ -295,7 +377,7 @@ def test_the_table_of_choices_has_the_ways_of_the_books_lemma(step, pairs, fitti
 
 
 @pytest.mark.parametrize("gadget", [None, needing_no_dummy()])
-def test_in_any_ordering_each_half_has_a_seat_of_its_own_on_a_backward_arc(gadget):
+def test_in_any_ordering_each_half_has_a_place_of_its_own_on_a_backward_arc(gadget):
     explorer, rng = ReductionExplorer("(a | b) & (~a | c)", gadget=gadget), random.Random(0)
     vertices = [shape.id for shape in at(explorer, "try-cut").shapes if shape.action]
     named = {vertex_id(v): v for v in explorer.tournament}
@@ -305,11 +387,11 @@ def test_in_any_ordering_each_half_has_a_seat_of_its_own_on_a_backward_arc(gadge
         shapes = {shape.id: shape for shape in explorer.frame.shapes}
         order = [named[id] for id in sorted(vertices, key=lambda id: shapes[id].x)]
         backward = {arc_id((u, v)) for u, v in combinations(order, 2) if explorer.tournament.has_arc(v, u)}
-        seats = {(s.x, s.y) for id, s in shapes.items() if id.removeprefix("badge:")[:-2] in backward}
-        coins = [(s.x, s.y) for id, s in shapes.items() if re.fullmatch(r"coin:\d+", id)]
-        assert drawn(explorer.frame, "backward") == backward and len(seats) == 2 * len(backward)
-        assert len(set(coins)) == len(coins) == (2 * len(gadget.tournament.backward_arcs) if gadget else 4)
-        assert set(coins) <= seats
+        places = {(s.x, s.y) for id, s in shapes.items() if id.removeprefix("badge:")[:-2] in backward}
+        discs = [(s.x, s.y) for id, s in shapes.items() if re.fullmatch(r"disc:\d+", id)]
+        assert drawn(explorer.frame, "backward") == backward and len(places) == 2 * len(backward)
+        assert len(set(discs)) == len(discs) == (2 * len(gadget.tournament.backward_arcs) if gadget else 4)
+        assert set(discs) <= places
 
 
 @pytest.mark.parametrize(("formula", "short"), [(UNSATISFIABLE, 0), ("v & ~v", 1), ("a & (a | b | ~c) & (b | c)", 0.5)])

@@ -39,9 +39,7 @@ INPUTS = [
 GUESSES = {}
 TERMS = hardness.TERMS | {
     "switch": r"\b[Ss]witch(es)?\b(?! Bands)",
-    "wire": r"\b[Ww]ires?\b",
     "packing": r"\b[Pp]ack(s|ed|ings?)?\b",
-    "token": r"\b[Tt]okens?\b",
     "threshold": r"\b[Tt]hreshold\b",
     "helper": r"\b[Hh]elpers?\b",
     "copy": r"\b[Cc]op(y|ies)\b",
@@ -54,8 +52,6 @@ TERMS = hardness.TERMS | {
     "padding": r"\b[Pp]ad(ded|ding)?\b",
     "τ": "τ",
     "half": r"\b[Hh]al(f|ves)\b",
-    "coin": r"\b[Cc]oins?\b",
-    "seat": r"\b[Ss]eats?\b",
     "k": r"\bk\b",
     "s": r"(size|like) s\b",
 }
@@ -74,7 +70,7 @@ def try_tokens(scene, start, rng):
         expect(frame, "right", len(oracle.loop(cycle) & T.backward_arcs))
     else:
         expect(frame, "")
-        assert ("no token" in frame.caption) == (walk == sorted(walk))
+        assert ("no star" in frame.caption) == (walk == sorted(walk))
 
 
 def try_copies(scene, start, rng):
@@ -150,7 +146,7 @@ def try_reading(scene, start, rng):
     """A literal is true if its port has a slot left. The negative port decides."""
     port = line(start)[scene.state.design.variable.negative]
     has_slot = any(slot.tip.startswith(f"{port}→") for slot in with_role(start, "slot-free"))
-    is_negated = labels(start)[vertex_id(port) + ":label"].startswith("¬")
+    is_negated = labels(start)[f"serves:{port}"].startswith("¬")
     guess = rng.choice(["true", "false"])
     frame = yield ["value:" + guess]
     assert labels(start)[f"value:{guess}:label"].endswith(guess)

@@ -16,11 +16,12 @@ from .drawing import BOARD, SIDE, Checklist, checklist, handle_id, handles
 from .state import GadgetState
 
 CLAUSES = {1: [1], 2: [1, -2], 3: [1, -2, 3]}
+VARIABLES = "v₁", "v₂", "v₃"  # as in the paper, whose x is a port
 EDIT_HINT = "Click an arc to reverse it, or a handle and then a vertex to move a port."
 
 
 def one_clause(state: GadgetState, design: Design) -> Construction:
-    return Construction(Formula([CLAUSES[state.literals]], "xyz"), design)
+    return Construction(Formula([CLAUSES[state.literals]], VARIABLES), design)
 
 
 class Workbench(BoardStage):

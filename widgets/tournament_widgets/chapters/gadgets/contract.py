@@ -38,15 +38,15 @@ def check(stage: Workbench, condition: Condition) -> None:
         title = mention(condition.name, contract.cards[condition.name])
         caption = f"The condition “{title}” only makes sense for a gadget that can pay its own arcs and the dummy's."
     elif condition.name == "true":
-        caption = f"Second, some packing must leave a slot at each port for x. {_lends(stage, condition)}"
+        caption = f"Second, some packing must leave a slot at each port for v₁. {_lends(stage, condition)}"
     elif condition.name == "false" and stage.design.dummy_arcs:
         caption = (
-            f"Third, some packing must leave a slot for ¬x, beyond those for the dummy. {_lends(stage, condition)}"
+            f"Third, some packing must leave a slot for ¬v₁, beyond those for the dummy. {_lends(stage, condition)}"
         )
     elif condition.name == "false":
-        caption = f"Third, some packing must leave a slot for ¬x. {_lends(stage, condition)}"
+        caption = f"Third, some packing must leave a slot for ¬v₁. {_lends(stage, condition)}"
     else:
-        caption = f"Last, no packing may lend to x and to ¬x at once. {_never_both(stage, condition)}"
+        caption = f"Last, no packing may lend to v₁ and to ¬v₁ at once. {_never_both(stage, condition)}"
     stage.say_at_bench(place_of(condition), caption)
 
 
@@ -83,7 +83,7 @@ def _never_both(stage: Workbench, condition: Condition) -> str:
     arcs = _deciding_arcs(stage, condition)
     if condition.holds:
         used = stage.highlight(arcs, "current")
-        return pointing("Here any that has a slot for ¬x uses up those for x.", {"uses up those for x": used})
+        return pointing("Here any that has a slot for ¬v₁ uses up those for v₁.", {"uses up those for v₁": used})
     left = stage.highlight(arcs, "fault")
     return pointing("But this one leaves slots for both.", {"slots for both": left})
 

@@ -9,7 +9,7 @@ from tournaments.paper import Gadget, VariableGadget
 
 from ...scene.draw import region
 from ...scene.figures import Chip, Figure, Part, Words, placed
-from ...scene.hardness.blocks import slot_band, title_band
+from ...scene.hardness.blocks import title_band
 from ...scene.hardness.board import BoardStage
 from ...scene.shapes import CANVAS, Area, Box, shapes_of
 
@@ -22,13 +22,13 @@ HANDLE_PITCH = 44  # from one to the next, where two share a port
 SWITCH_WIDTH, SWITCH_HEIGHT = 190, 32
 SWITCH_MARGIN = 1  # to either side, in a block that is too narrow for its full width
 CARD_MARGIN = 8
-SMALL_SIZE = 18  # of the text on switches, and of numbers
+SMALL_SIZE = 18  # of the text on switches and handles
 
 CARDS = {
     "paid": ("Paid", "a triangle for each backward arc"),
-    "true": ("True", "can lend to x in two clauses"),
-    "false": ("False", "can lend to ¬x"),
-    "never both": ("Never both", "cannot lend to x and to ¬x"),
+    "true": ("True", "can lend to v₁ in two clauses"),
+    "false": ("False", "can lend to ¬v₁"),
+    "never both": ("Never both", "cannot lend to v₁ and to ¬v₁"),
 }
 
 
@@ -104,16 +104,6 @@ def switch(board: BoardStage, gadget: Gadget, chip: Chip) -> Part:
     band = title_band(board.area_of(gadget))
     width = min(SWITCH_WIDTH, band.width - 2 * SWITCH_MARGIN)
     return placed(switch_id(gadget), chip, band.centre(width, SWITCH_HEIGHT), SMALL_SIZE)
-
-
-def places(board: BoardStage) -> list[Part]:
-    """Under each vertex, and clear of the arcs, its number from the left."""
-    line = board.line
-    band = slot_band(board.area)
-    return [
-        placed(f"place:{number}", Words(str(number), "note"), _column(band, line.x[v], line.step), SMALL_SIZE)
-        for number, v in enumerate(line.order, 1)
-    ]
 
 
 def _column(band: Area, x: float, width: float) -> Area:

@@ -5,13 +5,13 @@ import math
 from tournaments.core import sorted_arcs
 from tournaments.paper import PAPERS, Design, VariableGadget
 
-from ...scene.caption import mention, pointing, the_vertices
+from ...scene.caption import mention, pointing
 from ...scene.draw import region
 from ...scene.figures import table
 from ...scene.words import agree, counted
 from .bench import EDIT_HINT, Workbench, one_clause
 from .contract import needing_no_dummy, small_gadgets
-from .drawing import BENCH, IN_SIDE, SIDE, places
+from .drawing import BENCH, IN_SIDE, SIDE
 
 
 def search(stage: Workbench) -> None:
@@ -40,14 +40,14 @@ def challenge(stage: Workbench) -> None:
     if stage.design.works and not stage.design.dummy_arcs:
         caption = (
             "Solved! This gadget works, and needs no dummy arcs. "
-            "When it is true, its own triangles use every slot for ¬x."
+            "When it is true, its own triangles use every slot for ¬v₁."
         )
         hint = "Press Use it to run the reduction on it."
     elif presses < 2:
         caption = "Here is a challenge. Can you find a gadget that works with no dummy arcs? Seven vertices are enough."
     elif presses == 2:
         caption = (
-            "Without a dummy, a true gadget must itself use every slot for ¬x. "
+            "Without a dummy, a true gadget must itself use every slot for ¬v₁. "
             "So put that port far to the right, where it has few."
         )
     elif len(stage.gadget.vertices) == len(needing_no_dummy().tournament):
@@ -62,14 +62,10 @@ def _give_away(stage: Workbench, answer: VariableGadget, most_arcs: int) -> str:
     gadget = stage.gadget
     backward = sorted_arcs(answer.tournament, answer.tournament.backward_arcs)
     drawn = stage.highlight([(tail, head) for tail, head in gadget.copy_of(backward[:most_arcs])], "current")
-    stage.flash(places(stage))
 
-    number = {v: str(place) for place, v in enumerate(gadget.vertices, 1)}
-    negative, first, second = map(str, gadget.at(answer.ports))
+    negative, first, second = map(stage.the_letter, gadget.at(answer.ports))
     some_of_them = mention(f"{len(drawn)} of them", drawn)
-    negative_port = the_vertices(f"vertex {number[negative]}", [negative])
-    positive_ports = the_vertices(f"{number[first]} and {number[second]}", [first, second])
     return (
         f"One answer has {len(backward)} backward arcs, and {some_of_them} are drawn in green. "
-        f"Its port for ¬x is {negative_port}, and those for x are {positive_ports}."
+        f"Its port for ¬v₁ is where {negative} stands now, and those for v₁ are at {first} and {second}."
     )

@@ -1,6 +1,7 @@
 """Pack a gadget, redesign it, and test what that does to the reduction."""
 
 from dataclasses import replace
+from itertools import count, islice
 from typing import Any
 
 from tournaments.core import Tournament, Vertex, whole_number
@@ -20,6 +21,7 @@ from tournaments.paper import (
 
 from ...exploration.controls import Control, button, choice, drawer, row, toggle
 from ...exploration.moves import Run, Then, Work, to_step
+from ...scene.hardness.labels import labelled_as, labels_of, on_labels, with_labels
 from .bench import CLAUSES
 from .contract import place_of
 from .state import GadgetState
@@ -28,7 +30,7 @@ from .testing import largest_packings
 
 
 def start(literals: int, gadget: VariableGadget | None = None) -> GadgetState:
-    design = Design() if gadget is None else Design(on_places(gadget))
+    design = Design() if gadget is None else labelled_as(Design(on_places(gadget)), gadget)
     return GadgetState(design, literals=whole_number("literals", literals, 1, 3))
 
 
@@ -54,12 +56,20 @@ def set_literals(state: GadgetState, literals: int) -> Then[GadgetState]:
 # Designing
 
 
-def redesign(state: GadgetState, **changes: Any) -> GadgetState:
-    return replace(state, design=replace(state.design, **changes), picked=(), trial=None, held=None)
+def adopt(state: GadgetState, design: Design) -> GadgetState:
+    return replace(state, design=design, picked=(), trial=None, held=None)
+
+
+def redesign(state: GadgetState, variable: VariableGadget | None = None, **changes: Any) -> GadgetState:
+    """Another variable gadget brings its own labels."""
+    design = replace(state.design, **changes)
+    if variable is not None:
+        design = labelled_as(replace(design, variable=on_places(variable)), variable)
+    return adopt(state, design)
 
 
 def rebuild(state: GadgetState, **changes: Any) -> GadgetState:
-    return redesign(state, variable=replace(state.design.variable, **changes))
+    return adopt(state, replace(state.design, variable=replace(state.design.variable, **changes)))
 
 
 def reverse(state: GadgetState, tail: Vertex, head: Vertex) -> GadgetState:
@@ -92,28 +102,33 @@ def resize(state: GadgetState, size: int) -> GadgetState:
     spare = max(v for v in range(size) if v != negative)
     first, second = (port if port in kept and port != negative else spare for port in old.positive)
     tournament = Tournament(range(size), kept.backward_arcs)
-    return rebuild(state, tournament=tournament, negative=negative, positive=(first, second))
+    resized = rebuild(state, tournament=tournament, negative=negative, positive=(first, second))
+    return adopt(resized, with_labels(resized.design, _resized_labels(labels_of(state.design), size)))
+
+
+def _resized_labels(labels: tuple[str, ...], size: int) -> tuple[str, ...]:
+    """In a gadget that has labels, new vertices are numbered."""
+    unused = (label for label in map(str, count(len(labels) + 1)) if label not in labels)
+    return (*labels, *islice(unused, size))[:size] if labels else ()
 
 
 def challenge(state: GadgetState) -> Then[GadgetState]:
     """The first press sets the bench up, and each further one gives a hint."""
     if not state.hints:
         bench = VariableGadget(Tournament(range(7), PAPERS.tournament.backward_arcs), 1, (2, 4), 0)
-        state = redesign(state, **vars(Design(bench)))
+        state = adopt(state, Design(bench))
     return Then(replace(state, hints=state.hints + 1), to_step("challenge"))
 
 
 def repair(state: GadgetState) -> Then[GadgetState]:
     """Whatever is broken becomes the paper's again. A variable gadget that works is kept."""
-    own = state.design.variable
-    mended = Design(own) if own.works else Design()
-    if mended == state.design:
+    if state.repaired == state.design:
         return Then(state, say="This design works, so there is nothing to repair.")
-    return Then(redesign(state, **vars(mended)), say="What was broken is the paper's again. Undo brings yours back.")
+    return Then(adopt(state, state.repaired), say="What was broken is the paper's again. Undo brings yours back.")
 
 
 def use(state: GadgetState) -> Then[GadgetState]:
-    gadget = state.design.variable
+    gadget = on_labels(state.design.variable, labels_of(state.design))
     working_design(gadget)  # refuses one that fails, with the reason
     return Then(state, say=f"Run this in a cell: ReductionExplorer(gadget={gadget!r})", to="reduction")
 
@@ -140,8 +155,7 @@ TEST = Work("Test", lambda state: state.design, search, show_trial, wait_at=to_s
 
 def pending(state: GadgetState) -> Work[GadgetState] | None:
     """The contract vouches for a gadget that meets it. Any other design is put to the test."""
-    design = state.design
-    return None if state.trial or (design.variable.works and design == Design(design.variable)) else TEST
+    return None if state.trial or state.design == state.repaired else TEST
 
 
 def _at_the_bench(state: GadgetState) -> Then[GadgetState]:

@@ -8,7 +8,9 @@ from tournaments.paper import Construction, Design, Formula, Gadget, Trial
 
 from ...exploration import saved as pieces
 from ...exploration.saved import Saved
+from ...exploration.saved_labels import dump_labelled, parse_labelled
 from ...exploration.state import State
+from ...scene.hardness.labels import labelled_as
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,13 @@ class GadgetState(State):
     def tournament(self) -> Tournament:
         return self.gadget.tournament
 
+    @property
+    def repaired(self) -> Design:
+        """The paper's design, but with the reader's variable gadget if that works."""
+        if not self.design.variable.works:
+            return Design()
+        return replace(self.design, clause_arcs=frozenset(), third_positive=False)
+
     def knowing(self, earlier: Self) -> Self:
         """Of two tests of one design, the one that got further stands."""
         trials = [trial for trial in (self.trial, earlier.trial) if trial]
@@ -50,7 +59,7 @@ class GadgetState(State):
 
     def dump(self) -> Saved:
         return {
-            **pieces.dump_gadget(self.design.variable),
+            **dump_labelled(self.design),
             "clause_arcs": sorted(self.design.clause_arcs),
             "third_positive": self.design.third_positive,
             "picked": self.picked,
@@ -68,6 +77,7 @@ class GadgetState(State):
             clause_arcs=frozenset((i, j) for i, j in saved["clause_arcs"]),
             third_positive=bool(saved["third_positive"]),
         )
+        design = labelled_as(design, parse_labelled(saved))
         trial = _parse_trial(design, saved["trial"]) if saved["trial"] else None
         hints = whole_number("hints", saved.get("hints", 0))
         held = None if saved.get("held") is None else whole_number("held", saved["held"], 0, 2)

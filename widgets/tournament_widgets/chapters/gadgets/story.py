@@ -36,8 +36,7 @@ def gadget_story(state: GadgetState) -> Story:
     if not stage.design.works:
         with stage.supposing():
             _take_the_papers(stage)
-    working = Design(stage.design) if stage.design.works else Design()
-    stage.repeat(_lesson(GadgetState(design=working, literals=state.literals, tries=state.tries)))
+    stage.repeat(_lesson(GadgetState(design=state.repaired, literals=state.literals, tries=state.tries)))
     stage.part = NEVER_BOTH
     stage.name_ports()
     with stage.aside(CONTRACT):
@@ -91,6 +90,9 @@ def _packings(stage: Workbench) -> None:
             caption = f"A second packing, of {triangles}, leaves different arcs free."
         else:
             caption = f"A third packing, of {triangles}, leaves different arcs free."
+        if way := stage.way(stage.gadget):
+            stage.set_title(stage.gadget, way)
+            caption += f" The paper calls it {way}."
         if packing and number == len(packings) - 1:
             caption += " There is no further way to fill the gadget with triangles."
         stage.say("packing", caption)

@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 
 from tournaments.core import Arc, Cycle
-from tournaments.paper import Construction, Design, Gadget, holds, pay_crossing_arcs
+from tournaments.paper import Construction, Gadget, holds, pay_crossing_arcs
 
 from ...scene.caption import pointing, the_arcs
 from ...scene.figures import Chip
 from ...scene.hardness.board import LOAN
-from ...scene.hardness.names import Clause
+from ...scene.hardness.names import Clause, way_name
 from ...scene.hardness.slots import meaning
 from ...scene.words import agree, counted
 from .bench import Workbench
@@ -83,7 +83,8 @@ def _show_payments(stage: Workbench, clause: Clause, chosen: Packings) -> tuple[
 
 def _offer_switch(stage: Workbench, gadget: Gadget, packing: Sequence[Cycle], way: int) -> None:
     value = meaning(stage.design, gadget, packing)
-    words = f"{stage.names.variable(gadget.index)}: {value} (way {way + 1})"
+    name = way_name(stage.design, gadget, packing) or f"way {way + 1}"
+    words = f"{stage.names.variable(gadget.index)}: {value} ({name})"
     role = "active" if value == "true" else "vertex"
     stage.set_title(gadget, " ")  # the switch stands in its place
     stage.flash(switch(stage, gadget, Chip(words, role, tip="Pack this gadget in its next way")))
@@ -109,7 +110,7 @@ def verdict(stage: Workbench) -> None:
         stage.headline = "No wrong answer was found"
         formulas = counted(trial.tried, "formula")
         variables = counted(trial.variables, "variable")
-        is_vouched = stage.design.works and stage.state.design == Design(stage.design)
+        is_vouched = stage.state.design == stage.state.repaired
         weight = "That agrees with the proof." if is_vouched else "That is evidence, but not a proof."
         caption = f"The reduction was right on the smallest {formulas}, with up to {variables}. {weight}"
     else:

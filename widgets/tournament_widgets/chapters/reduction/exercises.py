@@ -129,12 +129,12 @@ def read_back(rng: Random) -> Task:
     return Task(
         "Read back",
         "These triangles are part of a packing that pays every backward arc. Mark each gadget that they make true.",
-        "Count the arcs out of the negated literal's port that stay free inside its gadget. The dummy needs three.",
+        "Count the arcs out of x̄ that stay free inside its gadget. The dummy needs three of them.",
         lambda answer: markable(shapes, {block_id(gadget): gadget.index for gadget in built.variable_gadgets}, answer),
         mark,
         Answer.marking(true),
         f"The true ones are {joined(map(built.formula.label, true))}. "
-        "There a triangle takes one of the four slots of the negated literal.",
+        "There a triangle takes one of the four slots of x̄.",
     )
 
 

@@ -51,7 +51,7 @@ def _limits(stage: ReductionStage, machine: Machine, fits: bool) -> None:
     stage.flash(replace(shape, role="broken") for shape in stage.standing() if shape.id in (*crowded, *long))
     caption = (
         "Standard rules leave each clause at most three literals, "
-        "and each variable at most two plain wires and one negated. "
+        "and each variable at most two plain occurrences and one negated. "
     )
     if fits:
         caption += "Your formula fits already."
@@ -94,7 +94,7 @@ def _apply_rule(stage: ReductionStage, before: Form, after: Form) -> None:
 def _copy(stage: ReductionStage, machine: Machine) -> None:
     copies = [block_id(stage.built.variable_gadgets[i - 1]) for i in machine.source if machine.names.copy(i)]
     stage.introduce("copy")
-    caption = "A variable with too many wires gets a copy for each of them. Every copy will have a gadget of its own."
+    caption = "A variable with too many lines gets a copy for each of them. Every copy will have a gadget of its own."
     stage.say("frequent", pointing(caption, {"a copy": copies}))
 
     rings = ring_links(machine)
@@ -144,16 +144,16 @@ def _turn_round(stage: ReductionStage, old: Names, new: Names) -> None:
     stage.put("wiring", crowded.shapes)
     caption = (
         "One difficulty remains. "
-        f"Two clauses use {old.literal(-i)}, but its gadget will have room for only one negated wire."
+        f"Two clauses use {old.literal(-i)}, but its gadget will have room for only one negated literal."
     )
-    phrases = {"Two clauses": crowded.wires[:2], "one negated wire": crowded.places[-1]}
+    phrases = {"Two clauses": crowded.wires[:2], "one negated literal": crowded.places[-1]}
     stage.say("two-negated", pointing(caption, phrases))
 
     turned = wiring(CANVAS, title, [new.literal(literal) for literal in literals], clauses, ends=(0, 1, 2))
     stage.put("wiring", turned.shapes)
     stage.move(turned.wires)
     caption = f"So this gadget is turned round: it will stand for {new.literal(i)} in place of {new.literal(-i)}. "
-    caption += pointing("Now every wire has a place of its own.", {"every wire": turned.wires})
+    caption += pointing("Now every line has a place of its own.", {"every line": turned.wires})
     if others:
         caption += f" We do the same for {counted(len(others), 'other gadget')}."
     stage.introduce("turned round")

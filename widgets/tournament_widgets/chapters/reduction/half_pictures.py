@@ -1,4 +1,4 @@
-"""Pictures of halves: coins and their seats, the gauge of a slot that lends, and the sum of all that is paid."""
+"""Pictures of halves: discs and their places, the gauge of a slot that lends, and the sum of all that is paid."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -16,12 +16,12 @@ from ...scene.shapes import Area, Box, Curve, Label, Point, Shape
 from ...scene.style import STYLES
 from ...scene.words import counted, fraction, joined
 
-COIN_SIZE = 30
-COIN_TEXT = 18
-COIN_MARGIN = 20  # from the corner of a small picture to the middle of its coin
-BENCH_SIZE = 72, 38
-SEAT_SIZE = 26
-SEAT_OFFSET = 17
+DISC_SIZE = 30
+DISC_TEXT = 18
+DISC_MARGIN = 20  # from the corner of a small picture to the middle of its disc
+HOLDER_SIZE = 72, 38
+PLACE_SIZE = 26
+PLACE_OFFSET = 17
 LOAN_GAUGE_WIDTH = 72
 GAP = 14
 
@@ -29,15 +29,15 @@ GAP = 14
 Payments = Mapping[tuple[float, ...], Counter[str]]
 
 
-def coin(number: int, at: Point) -> Part:
+def disc(number: int, at: Point) -> Part:
     """That of the half with this number."""
     role = "knob-" + STYLES[COLOURS[number % len(COLOURS)]].stroke
-    disc = _disc(f"coin:{number}", role, at, COIN_SIZE)
-    return disc, replace(caption_of(disc, "½", COIN_TEXT), role="on-cell")
+    box = _circle(f"disc:{number}", role, at, DISC_SIZE)
+    return box, replace(caption_of(box, "½", DISC_TEXT), role="on-cell")
 
 
-def coin_in_corner(number: int, area: Area) -> Part:
-    return coin(number, area.inset(COIN_MARGIN).at(0, 0))
+def disc_in_corner(number: int, area: Area) -> Part:
+    return disc(number, area.inset(DISC_MARGIN).at(0, 0))
 
 
 def small_half(number: int, area: Area, line: Line, triangle: Cycle) -> list[Shape]:
@@ -47,25 +47,25 @@ def small_half(number: int, area: Area, line: Line, triangle: Cycle) -> list[Sha
     return [region(key + ":panel", *area), *vertices, *cycle_shapes(line, key, triangle, COLOURS[number])]
 
 
-class Bench(NamedTuple):
+class Holder(NamedTuple):
     frame: Box
-    seats: list[Box]
+    places: list[Box]
 
 
-def benches(line: Line, arcs: Iterable[Arc]) -> dict[Arc, Bench]:
-    """Two seats on each arc."""
+def holders(line: Line, arcs: Iterable[Arc]) -> dict[Arc, Holder]:
+    """Two places on each arc."""
     curves = {arc: line.arc(arc) for arc in arcs}
-    shapes = badges(((curve, "", "badge-1") for curve in curves.values()), *BENCH_SIZE)
+    shapes = badges(((curve, "", "badge-1") for curve in curves.values()), *HOLDER_SIZE)
     frames = {shape.id: shape for shape in shapes if isinstance(shape, Box)}
-    return {arc: _bench(frames[badge_id(arc_id(arc))]) for arc in curves}
+    return {arc: _holder(frames[badge_id(arc_id(arc))]) for arc in curves}
 
 
-def _bench(frame: Box) -> Bench:
-    places = [(frame.x - SEAT_OFFSET, frame.y), (frame.x + SEAT_OFFSET, frame.y)]
-    return Bench(frame, [_disc(f"{frame.id}:{i}", "discarded", at, SEAT_SIZE) for i, at in enumerate(places)])
+def _holder(frame: Box) -> Holder:
+    middles = [(frame.x - PLACE_OFFSET, frame.y), (frame.x + PLACE_OFFSET, frame.y)]
+    return Holder(frame, [_circle(f"{frame.id}:{i}", "discarded", at, PLACE_SIZE) for i, at in enumerate(middles)])
 
 
-def _disc(id: str, role: str, at: Point, size: float) -> Box:
+def _circle(id: str, role: str, at: Point, size: float) -> Box:
     x, y = at
     return Box(id=id, role=role, x=x, y=y, w=size, h=size, radius=size / 2)
 

@@ -15,7 +15,7 @@ from ...scene.layouts import Line
 from ...scene.line_stage import COLOURS
 from ...scene.shapes import CANVAS, Area, Box
 from ...scene.words import counted
-from .half_pictures import benches, coin, coin_in_corner, small_half
+from .half_pictures import disc, disc_in_corner, holders, small_half
 from .stage import ReductionStage
 
 Order = tuple[Vertex, ...]
@@ -30,8 +30,8 @@ MOST_SMALL = 4  # pictures of halves
 
 class Halves(NamedTuple):
     backward: list[Arc]
-    benches: list[Box]
-    coins: list[Part]
+    holders: list[Box]
+    discs: list[Part]
 
 
 def wholes(stage: ReductionStage, packing: Sequence[Cycle]) -> None:
@@ -49,24 +49,22 @@ def wholes(stage: ReductionStage, packing: Sequence[Cycle]) -> None:
 def halves(stage: ReductionStage, triangles: Sequence[Cycle]) -> None:
     """We take half of each of the `triangles`, of which no more than two share an arc."""
     stage.headline = "Why do halves bound τ?"
-    shown = _show_halves(stage, _another(stage), triangles, are_seated=False)
-    stage.introduce("coin")
+    shown = _show_halves(stage, _another(stage), triangles, are_placed=False)
     caption = (
-        "Take any other ordering, and give each half a coin. "
-        "It is a cycle, so one of its arcs points backward here too."
+        "Take any other ordering, and mark each half with a disc. "
+        "A half is a cycle, so one of its arcs points backward here too."
     )
-    stage.say("half-reordered", pointing(caption, {"each half": shown.coins}))
+    stage.say("half-reordered", pointing(caption, {"each half": shown.discs}))
 
     shown = _show_halves(stage, _another(stage), triangles)
-    stage.move(shown.coins)
-    stage.ask("How many coins can one backward arc get?")
-    stage.introduce("seat")
+    stage.move(shown.discs)
+    stage.ask("How many discs can one backward arc get?")
     fewest = len(stage.gadget.backward_arcs)
     caption = (
-        "Each coin moves to such an arc. An arc lies in at most two halves, so it has two seats. "
-        f"So {len(shown.coins)} coins need at least {counted(fewest, 'backward arc')}."
+        "Each disc moves to such an arc. An arc lies in at most two halves, so it has room for two. "
+        f"So {len(shown.discs)} discs need at least {counted(fewest, 'backward arc')}."
     )
-    stage.say("cut", pointing(caption, {"Each coin": shown.coins, "two seats": shown.benches}))
+    stage.say("cut", pointing(caption, {"Each disc": shown.discs, "room for two": shown.holders}))
     _try_reordering(stage, triangles, fewest)
 
 
@@ -81,13 +79,13 @@ def _try_reordering(stage: ReductionStage, triangles: Sequence[Cycle], fewest: i
     arcs = the_arcs(counted(len(backward), "backward arc"), backward)
     reply = Reply()
     if len(backward) == fewest:
-        words = f"Your ordering has {arcs}, and every seat is taken. With fewer, some coin would have no seat."
+        words = f"Your ordering has {arcs}, and each holds two discs. With fewer, some disc would have nowhere to go."
         reply = Reply(words, "right")
     elif tried.position != _another(stage):
-        words = f"Your ordering has {arcs}, and some seats are empty. Can you get down to {fewest}, or even below?"
+        words = f"Your ordering has {arcs}, with room to spare. Can you get down to {fewest}, or even below?"
         reply = Reply(words)
     how = "Now click the vertex to swap it with." if tried.held else "Click two vertices to swap them."
-    stage.invite(tried, "How few backward arcs can you get by reordering? The coins always find seats.", how, reply)
+    stage.invite(tried, "How few backward arcs can you get by reordering? The discs always find room.", how, reply)
 
 
 def _another(stage: ReductionStage) -> Order:
@@ -95,8 +93,7 @@ def _another(stage: ReductionStage) -> Order:
 
 
 def _line(stage: ReductionStage, order: Order, area: Area, above: float) -> Line:
-    names: dict[Vertex, str] = {v: str(number) for number, v in enumerate(stage.gadget.vertices, 1)}
-    return Line(order, area, above=above, arrow=ARROW, names=names)
+    return Line(order, area, above=above, arrow=ARROW, names={v: stage.names.letter(v) for v in order})
 
 
 def _show(stage: ReductionStage, order: Order, area: Area = CANVAS, above: float = 0.58) -> list[Arc]:
@@ -109,20 +106,20 @@ def _show(stage: ReductionStage, order: Order, area: Area = CANVAS, above: float
     return backward
 
 
-def _show_halves(stage: ReductionStage, order: Order, triangles: Sequence[Cycle], are_seated: bool = True) -> Halves:
-    """The ordering above a small picture of each triangle. A coin lies by its triangle until it is seated."""
+def _show_halves(stage: ReductionStage, order: Order, triangles: Sequence[Cycle], are_placed: bool = True) -> Halves:
+    """The ordering above a small picture of each triangle. A disc lies by its triangle until it is placed."""
     backward = _show(stage, order, ABOVE, above=1)
-    bench_of = benches(stage.line, backward)
-    stage.put("benches", bench_of.values())
+    holder_of = holders(stage.line, backward)
+    stage.put("holders", holder_of.values())
     areas = _put_small_pictures(stage, order, triangles)
-    if are_seated:
-        empty = {arc: list(bench.seats) for arc, bench in bench_of.items()}
-        seats = [empty[next(arc for arc in backward if arc in arcs_of(triangle))].pop(0) for triangle in triangles]
-        coins = [coin(number, (seat.x, seat.y)) for number, seat in enumerate(seats)]
+    if are_placed:
+        empty = {arc: list(holder.places) for arc, holder in holder_of.items()}
+        places = [empty[next(arc for arc in backward if arc in arcs_of(triangle))].pop(0) for triangle in triangles]
+        discs = [disc(number, (place.x, place.y)) for number, place in enumerate(places)]
     else:
-        coins = [coin_in_corner(number, area) for number, area in enumerate(areas)]
-    stage.put("coins", coins)
-    return Halves(backward, [bench.frame for bench in bench_of.values()], coins)
+        discs = [disc_in_corner(number, area) for number, area in enumerate(areas)]
+    stage.put("discs", discs)
+    return Halves(backward, [holder.frame for holder in holder_of.values()], discs)
 
 
 def _put_small_pictures(stage: ReductionStage, order: Order, triangles: Sequence[Cycle]) -> list[Area]:

@@ -2,13 +2,14 @@
 
 from tournaments.paper import fill
 
-from ...scene.caption import of_arcs, of_vertices, pointing
+from ...scene.caption import of_arcs, of_vertices, pointing, the_arcs
 from ...scene.hardness import lesson
-from ...scene.hardness.board import LOAN, block_id
+from ...scene.hardness.board import DUMMY, LOAN, block_id
 from ...scene.hardness.choices import all_choices
 from ...scene.hardness.paying import try_packing
-from ...scene.hardness.slots import of_slots
+from ...scene.hardness.slots import of_slots, the_slots
 from ...scene.line_stage import over
+from ...scene.words import counted
 from .stage import ReductionStage
 
 
@@ -47,11 +48,11 @@ def _inside(stage: ReductionStage) -> None:
     back = over(stage.line, (outside, tail), "ghost")
     stage.flash(out, back)
     caption = (
-        f"This is {lesson.the_gadget_for(stage, gadget)}. "
-        "A forward path that leaves it cannot come back, so the gadget pays its backward arcs inside itself."
+        f"This is {lesson.the_gadget_for(stage, gadget)}. As always, undrawn arcs point right. "
+        "A forward path that leaves cannot come back, so the gadget pays its backward arcs inside itself."
     )
     backward = of_arcs(gadget.backward_arcs)
-    stage.say("inside", pointing(caption, {"leaves it": out, "come back": back, "its backward arcs": backward}))
+    stage.say("inside", pointing(caption, {"leaves": out, "come back": back, "its backward arcs": backward}))
 
 
 def _short(stage: ReductionStage) -> None:
@@ -59,16 +60,17 @@ def _short(stage: ReductionStage) -> None:
     clause = stage.clause
     paid, last = lesson.all_but_one(stage, clause)
     caption = pointing(
-        "For each literal, a clause sends a backward arc to a vertex in its variable's gadget, called a port. ",
+        "A clause sends each literal's backward arc to a vertex called a port. ",
         {"a port": of_vertices(port for _, port in clause.arcs)},
     )
+    caption += lesson.the_sender(stage, clause)
     if paid:
         caption += pointing(
-            "The clause's inner arcs, drawn as squares, can pay all but one.",
+            " The clause's inner arcs, drawn as squares, pay all but one.",
             {"squares": of_slots(stage.slots(clause.tail)), "one": of_arcs([last])},
         )
     else:
-        caption += pointing("No arc inside the clause can help to pay it.", {"it": of_arcs([last])})
+        caption += pointing(" No inner arc can help to pay it.", {"it": of_arcs([last])})
     stage.introduce("port")
     stage.say("short", caption)
 
@@ -82,28 +84,40 @@ def _loan(stage: ReductionStage) -> None:
     (loan,) = stage.pay([true.lend(arc)], LOAN)
     setting = stage.set_value(gadget, True)
     stage.introduce("slot", "borrow")
+    _, first, second = map(stage.the_letter, clause.built.ports(gadget))
+    ports = first if first == second else f"{first}, or {second} in a second clause"
     caption = (
-        "Each literal has a port, whose forward arcs in the gadget are its slots, drawn as squares. "
-        f"Packed as {setting}, the gadget spares one, and the green triangle borrows it."
+        f"The port for {stage.literal_at(arc[1])} is {ports}. "
+        "Its forward arcs in the gadget are slots, drawn as squares. "
+        f"The green triangle borrows one that {setting} leaves free."
     )
     slots = of_slots(stage.slots(arc[1]))
-    stage.say("loan", pointing(caption, {"squares": slots, "the green triangle": stage.ids_of(loan)}))
+    stage.say("loan", pointing(caption, {"squares": slots, "The green triangle": stage.ids_of(loan)}))
 
 
 def _surplus(stage: ReductionStage) -> None:
     stage.headline = "A false literal must not lend"
     clause, arc = lesson.with_literal(stage, stage.clause, False)
-    setting, arcs, its_own_triangle = lesson.with_dummy(stage, clause, arc)
-    port = stage.the_port(arc[1])
-    if stage.design.dummy_arcs:
-        caption = (
-            f"With {setting}, {port} could lend. So a dummy sends {arcs} to every negative port. "
-            f"{its_own_triangle} pays none, so they borrow every spare slot."
+    _, port = arc
+    gadget = lesson.beside(stage, clause, arc, dummy=True)
+    true = fill(clause.built, gadget, True)
+    stage.pay(true.inner, filled=False)
+    setting = stage.set_value(gadget, True)
+    spare = stage.free_slots(port)
+    dummy = clause.built.dummy
+    dummy_arcs = [(tail, port) for *_, tail in true.on_dummy_arcs]
+    stage.pay([dummy.vertices], DUMMY)
+    stage.pack(true.on_dummy_arcs)
+    stage.mark_arcs([*dummy_arcs, *spare], DUMMY)
+    letter = stage.the_letter(port)
+    caption = f"The port for {stage.literal_at(port)} is {letter}"
+    if spare:
+        arcs = the_arcs("as many backward arcs", dummy_arcs)
+        caption += (
+            f", yet {setting} leaves {the_slots(counted(len(spare), 'slot'), spare)} there. "
+            f"To use them up, a dummy triangle sends {arcs} to every {letter}, and must borrow for each."
         )
     else:
-        caption = (
-            f"With {setting}, your gadget leaves {port} no slot. "
-            "So we need not send arcs from a dummy to take a surplus away."
-        )
+        caption += f", and {setting} leaves it no slot. So with your gadget, a dummy triangle need not take any away."
     stage.introduce("dummy")
-    stage.say("surplus", pointing(caption, {"a dummy": block_id(clause.built.dummy)}))
+    stage.say("surplus", pointing(caption, {"a dummy triangle": block_id(dummy)}))

@@ -14,15 +14,17 @@ from tournaments.paper import (
     Design,
     Formula,
     Variable,
+    VariableGadget,
     best_assignment,
     build_witness,
     pay_core,
     working_design,
 )
 
-from ...exploration import saved as pieces
 from ...exploration.saved import Saved
+from ...exploration.saved_labels import dump_labelled, parse_labelled
 from ...exploration.state import QUICK, State
+from ...scene.hardness.labels import labelled_as
 from .examples import FORMULAS
 
 FormulaLike = Formula | str | os.PathLike[str] | Iterable[Iterable[int]]
@@ -38,6 +40,11 @@ def as_formula(given: FormulaLike) -> Formula:
     if isinstance(given, str):
         return parse_formula(FORMULAS[given][1] if given in FORMULAS else given)
     return Formula(given)
+
+
+def design_with(gadget: VariableGadget | None) -> Design:
+    """The gadget keeps its labels. One that does not work is refused."""
+    return labelled_as(working_design(gadget), gadget)
 
 
 class Found(NamedTuple):
@@ -134,13 +141,13 @@ class ReductionState(State):
             "values": self.values,
             "opened": self.opened,
             "bands": self.design.bands,
-            "gadget": pieces.dump_gadget(self.design.variable),
+            "gadget": dump_labelled(self.design),
             "tried": self.tried,
         }
 
     @classmethod
     def parse(cls, tournament: Tournament, saved: Saved) -> Self:
-        design = working_design(pieces.parse_gadget(saved["gadget"]) if "gadget" in saved else None)
+        design = design_with(parse_labelled(saved["gadget"]) if "gadget" in saved else None)
         state = cls(
             formula=Formula(saved["clauses"], saved["names"]),
             values=tuple(map(bool, saved["values"])),

@@ -1,4 +1,4 @@
-"""Why the threshold is the number of backward arcs: every cycle takes the token of one."""
+"""Why the threshold is the number of backward arcs: every cycle takes the star of one."""
 
 from tournaments.core import Tournament, Vertex, arcs_of
 from tournaments.solve import max_cycle_packing
@@ -17,7 +17,7 @@ from .stage import ReductionStage
 
 SMALL = Tournament(range(1, 6), [(4, 1), (5, 1), (5, 2)])
 LINE = Line(SMALL.order, CANVAS._replace(top=24), above=0.62, arrow=ARROW)
-TOKEN_SIZE = 36
+STAR_SIZE = 36
 CYCLES = {"shortest": COLOURS[0], "second": COLOURS[1], "third": COLOURS[4]}  # their ids and roles
 
 Walk = tuple[Vertex, ...]  # it is closed when it ends where it began
@@ -27,9 +27,9 @@ def threshold(stage: ReductionStage) -> None:
     stage.headline = "How many cycles can fit?"
     stage.draw_on(LINE)
     stage.put("tournament", Picture(SMALL, View(forward=True), LINE).shapes())
-    tokens = _put_tokens(stage, "partner")
+    stars = _put_stars(stage, "partner")
     with stage.aside("Must every cycle turn back?"):
-        _try_tokens(stage, tokens)
+        _try_stars(stage, stars)
 
     cycles = sorted(max_cycle_packing(SMALL, QUICK).cycles, key=len)
     stage.draw("shortest", cycles[0], CYCLES["shortest"])
@@ -38,25 +38,25 @@ def threshold(stage: ReductionStage) -> None:
         "As this small example shows, each packed cycle needs a backward arc of its own, marked by a star. "
         "So their number is a limit, called the threshold."
     )
-    stage.say("threshold", pointing(caption, {"a backward arc": tokens}))
+    stage.say("threshold", pointing(caption, {"a backward arc": stars}))
 
     for (id, role), cycle in zip(CYCLES.items(), cycles, strict=False):
         stage.draw(id, cycle, role)
-    tokens = _put_tokens(stage, "active")
+    stars = _put_stars(stage, "active")
     stage.ask("What does a packing look like that reaches the threshold?")
     stage.introduce("pay")
     caption = (
         "To reach the threshold, each cycle must take exactly one backward arc, and otherwise run forward. "
         "We say that it pays that arc."
     )
-    stage.say("pay", pointing(caption, {"each cycle": stage.ids_of(*stage.cycles), "that arc": tokens}))
+    stage.say("pay", pointing(caption, {"each cycle": stage.ids_of(*stage.cycles), "that arc": stars}))
 
 
-def _put_tokens(stage: ReductionStage, role: str) -> list[Shape]:
+def _put_stars(stage: ReductionStage, role: str) -> list[Shape]:
     backward = sorted(SMALL.backward_arcs, key=arc_id)
-    tokens = badges(((LINE.arc(arc), "★", role) for arc in backward), TOKEN_SIZE, TOKEN_SIZE)
-    stage.put("tokens", tokens)
-    return tokens
+    stars = badges(((LINE.arc(arc), "★", role) for arc in backward), STAR_SIZE, STAR_SIZE)
+    stage.put("stars", stars)
+    return stars
 
 
 def _is_closed(walk: Walk) -> bool:
@@ -75,7 +75,7 @@ def _go_on(walk: Walk, v: Vertex) -> Walk:
     return (*walk, v)
 
 
-def _try_tokens(stage: ReductionStage, tokens: list[Shape]) -> None:
+def _try_stars(stage: ReductionStage, stars: list[Shape]) -> None:
     tried = stage.play("try-tokens", Walk(), _go_on, {vertex_id(v): v for v in SMALL})
     walk = tried.position
     reply = Reply()
@@ -85,14 +85,13 @@ def _try_tokens(stage: ReductionStage, tokens: list[Shape]) -> None:
         stage.flash(LINE.vertex(walk[-1], "active"))
         taken = len(SMALL.backward_arcs.intersection(arcs))
         if _is_closed(walk):
-            words = f"Your cycle took {counted(taken, 'token')}. It had to, as going right never leads home."
+            words = f"Your cycle took {counted(taken, 'star')}. It had to, as going right never leads home."
             reply = Reply(words, "right")
         elif taken:
-            reply = Reply("That took a token. Now go on to the vertex where you started.")
+            reply = Reply("That took a star. Now go on to the vertex where you started.")
         elif arcs:
-            words = "You have taken no token so far, but you are getting further from your start. How will you return?"
+            words = "You have taken no star so far, but you are getting further from your start. How will you return?"
             reply = Reply(words)
-    question = "Each backward arc of this small tournament carries a token. Can you find a cycle that takes none?"
+    question = "Each backward arc of this small tournament carries a star. Can you find a cycle that takes none?"
     how = "Click the vertices of a cycle in turn, and then the first again."
-    stage.introduce("token")
-    stage.invite(tried, pointing(question, {"a token": tokens}), how, reply)
+    stage.invite(tried, pointing(question, {"a star": stars}), how, reply)

@@ -7,17 +7,18 @@ from itertools import groupby
 from tournaments.core import Arc, Cycle, Vertex, arcs_of
 from tournaments.paper import Construction, Gadget
 
+from ..badges import badge_id
 from ..caption import mention, the_vertices
-from ..draw import arc_id
+from ..draw import arc_id, chip
 from ..figures import Words, placed
 from ..game import Tries
-from ..layouts import Line
 from ..line_stage import CycleStage
 from ..picture import hue
 from ..shapes import CANVAS, Area, Curve, Shape
-from .blocks import GAP, block, block_area, block_id, line_band, slot_band
-from .names import Names
-from .slots import meaning, slot_arcs, slot_rows
+from ..text import width
+from .blocks import GAP, BoardLine, block, block_area, block_id, line_band, literal_band, port_labels, slot_band
+from .names import Names, way_name
+from .slots import meaning, slot_arcs, slot_rows, stem
 
 __all__ = ["DUMMY", "LEGEND", "LOAN", "MOST_WAYS", "OWN", "BoardStage", "base_id", "block_id", "payment_id"]
 
@@ -36,6 +37,11 @@ LEGEND = {
 LOAN = "current"  # the look of a clause's loan
 DUMMY = hue("current", 4)  # of the dummy's triangles
 OWN = ("current_blue", *(hue("current", i) for i in (1, 3, 5, 2)))  # and of those that a gadget makes for itself
+BADGE_HEIGHT = 32
+BADGE_TEXT = 18
+NEAR_PORT = 0.72  # where along their arcs the literals stand: the arcs of one clause have parted there
+NEAR_CLAUSE = 0.3  # for a lone arc, which is clear of the dummy's there
+NARROW = 2  # vertices, in a block that has no room for remarks in its title
 MOST_WAYS = 6
 TALLEST_WAY = 360
 TOP_NOTE = CANVAS.bands(1, 24)[0]  # says how many ways are left out
@@ -68,6 +74,7 @@ class BoardStage(CycleStage):
 
     `arcs` gives the roles of the arcs that are drawn where no drawn cycle holds them.
     The vertices in `slotted` have their slots under them. A gadget's entry in `titles` replaces its name.
+    A literal is written on its arc, or else under its port.
     """
 
     def __init__(self, built: Construction, tries: Tries = ()) -> None:
@@ -109,7 +116,7 @@ class BoardStage(CycleStage):
 
     def set_value(self, gadget: Gadget, value: bool) -> str:
         """Change the gadget's title to this value. Gives `the_value`, which is the same words and changes nothing."""
-        self.set_title(gadget, self._with_remarks(gadget, self.names.setting(gadget.index, value)))
+        self.set_title(gadget, self._with_remarks(gadget, self.names.setting(gadget.index, value), self.way(gadget)))
         return self.the_value(gadget, value)
 
     def show(
@@ -129,9 +136,9 @@ class BoardStage(CycleStage):
             self.mark_arcs(gadget.backward_arcs, "backward")
         self.mark_arcs(arcs, "backward")
         gaps = {own[0]: GAP for own in list(self.blocks.values())[1:]}
-        names = {v: self._name(v, self.built.gadget_of[v] in whole) for v in order}
+        names = {v: self.names.letter(v) for v in order}
         self.area = area
-        self.line = Line(order, line_band(area), gaps, above, arrow, names=names)
+        self.line = BoardLine(order, line_band(area), gaps, above, arrow, names=names)
 
     def area_of(self, gadget: Gadget) -> Area:
         """That of its block."""
@@ -173,6 +180,7 @@ class BoardStage(CycleStage):
             small.show(gadget.vertices, area=area)
             cycles = small.pay(packings[number])
             if titles:
+                small.name_ports(False)
                 small.set_title(gadget, titles[number])
             else:
                 small._show_meaning(gadget, packings[number])
@@ -199,6 +207,14 @@ class BoardStage(CycleStage):
         if gadget.kind == "C":
             return self.names.clause(gadget.index)
         return self._with_remarks(gadget, self.names.variable(gadget.index))
+
+    def way(self, gadget: Gadget) -> str:
+        """The paper's name for what is packed inside the gadget, if it has one."""
+        inner = [cycle for cycle in self.packed.values() if set(cycle) <= set(gadget.vertices)]
+        return way_name(self.design, gadget, inner)
+
+    def the_letter(self, v: Vertex) -> str:
+        return self.the_vertices(self.names.letter(v), [v])
 
     def the_gadget(self, gadget: Gadget, words: str) -> str:
         return mention(words, block_id(gadget))
@@ -228,27 +244,31 @@ class BoardStage(CycleStage):
 
     def standing(self) -> Iterator[Shape]:
         if self.blocks:
+            literal_arcs = self._literal_arcs()
             yield from self._blocks()
             yield from self._vertices()
+            yield from self._port_labels({head for _, head in literal_arcs})
             yield from self._slots_and_arcs()
+            yield from self._badges(literal_arcs)
         yield from super().standing()
 
     def _show_meaning(self, gadget: Gadget, packing: Sequence[Cycle]) -> None:
         """The slots that this packing leaves, and as a title what it stands for."""
         title = meaning(self.design, gadget, packing)
         if title in ("true", "false"):
-            title = self.names.setting(gadget.index, title == "true")
-        self.set_title(gadget, title)
+            self.set_value(gadget, title == "true")
+        else:
+            self.set_title(gadget, title)
         self.lend_to_dummy(gadget, packing)
         self.show_slots(self.built.ports(gadget))
 
-    def _with_remarks(self, gadget: Gadget, title: str) -> str:
-        """Which copy a variable's gadget is, and whether it is turned round. A narrow block has just "a (2)"."""
+    def _with_remarks(self, gadget: Gadget, title: str, way: str = "") -> str:
+        """The way, which copy the gadget is, and whether it is turned round. A narrow block has just "a (2)"."""
         name = self.names.variable(gadget.index)
         copy = self.names.copy(gadget.index)
-        if len(self.blocks[gadget]) <= 2:
+        if len(self.blocks[gadget]) <= NARROW:
             return f"{name} ({copy.split()[-1]}){title.removeprefix(name)}" if copy else title
-        remarks = [copy] if copy else []
+        remarks = [remark for remark in (way, copy) if remark]
         if self.names.is_turned(gadget.index):
             remarks.append("turned round")
         return f"{title} ({', '.join(remarks)})" if remarks else title
@@ -256,13 +276,6 @@ class BoardStage(CycleStage):
     def _is_port(self, v: Vertex) -> bool:
         gadget = self.built.gadget_of[v]
         return self.names_ports and gadget.kind == "V" and v in self.built.ports(gadget)
-
-    def _name(self, v: Vertex, is_whole: bool) -> str:
-        """A port bears its literal. The other vertices of a variable's gadget are numbered, if all of it is shown."""
-        gadget = self.built.gadget_of[v]
-        if self._is_port(v):
-            return self.literal_at(v)
-        return str(gadget.vertices.index(str(v)) + 1) if gadget.kind == "V" and is_whole else ""
 
     def _tint(self, gadget: Gadget) -> str:
         if gadget is self.built.dummy:
@@ -272,7 +285,40 @@ class BoardStage(CycleStage):
     def _blocks(self) -> Iterator[Shape]:
         for gadget in self.blocks:
             title = self.titles.get(gadget) or self.title(gadget)
-            yield from block(gadget, self.area_of(gadget), self._tint(gadget), title)
+            name = "" if gadget is self.built.dummy or title.isspace() else gadget.name
+            yield from block(gadget, self.area_of(gadget), self._tint(gadget), title, name)
+
+    def _literal_arcs(self) -> list[Arc]:
+        """Those that are drawn, and that the script has not put a badge on."""
+        drawn = [arc for own in self.cycles.values() if self.shows(own.cycle) for arc in arcs_of(own.cycle)]
+        taken = {shape.id for shapes in self.groups.values() for shape in shapes}
+        gadget_of = self.built.gadget_of
+        return [
+            (tail, head)
+            for tail, head in dict.fromkeys([*filter(self.shows, self.arcs), *drawn])
+            if gadget_of[tail].kind == "C" and gadget_of[tail] is not self.built.dummy and gadget_of[head].kind == "V"
+            if badge_id(arc_id((tail, head))) not in taken
+        ]
+
+    def _badges(self, arcs: Sequence[Arc]) -> Iterator[Shape]:
+        for arc in arcs:
+            curve = self.line.arc(arc)
+            literal = self.literal_at(arc[1])
+            w = BADGE_TEXT * (width(literal) + 1.4)
+            x, y = curve.at(NEAR_PORT if len(arcs) > 1 else NEAR_CLAUSE)
+            at = x, max(y, self.area.top + BADGE_HEIGHT / 2)
+            yield from chip("literal:" + curve.id, literal, at, w, BADGE_HEIGHT, "clause", tags=curve.tags)
+
+    def _port_labels(self, heads: set[Vertex]) -> Iterator[Shape]:
+        """The arcs into `heads` name their literals. Other ports of those gadgets need a label only with slots."""
+        for gadget, own in self.blocks.items():
+            ports = [v for v in own if self._is_port(v) and v not in heads]
+            ports = [v for v in ports if v in self.slotted or heads.isdisjoint(own)]
+            band = literal_band(self.area_of(gadget))
+            yield from (stem(self.line, v, band.top) for v in ports if v not in self.slotted)
+            yield from port_labels({v: self.literal_at(v) for v in ports}, self.line, band)
+            if not ports and len(own) <= NARROW and gadget.kind == "V" and self.names.is_turned(gadget.index):
+                yield from placed("turned:" + block_id(gadget), Words("turned round", "note", scale=0.8), band)
 
     def _vertices(self) -> Iterator[Shape]:
         for v in self.line.order:

@@ -12,8 +12,10 @@ from ..game import Reply
 from ..line_stage import over
 from ..picture import shared_arcs
 from ..shapes import CANVAS, Shape
+from ..text import upright
 from ..words import counted
 from .board import BoardStage
+from .names import triangle_name
 
 Pair = tuple[Cycle, Cycle]
 
@@ -51,7 +53,7 @@ def all_choices(stage: BoardStage, gadget: Gadget, name: str, longest: int) -> N
     stage.show(gadget.vertices, area=GADGET)
     stage.pay(tried.position, filled=False)
     stage.flash(over(stage.line, arc, "clash") for arc in shared_arcs(tried.position))
-    stage.put("choices", _table(gadget, rows, columns, tried.position))
+    stage.put("choices", _table(stage, gadget, rows, columns, tried.position))
     stage.invite(tried, _question(pairs, longest), "Click a pair to see it.", Reply(), ())
     stage.name_ports()
 
@@ -68,9 +70,11 @@ def _question(pairs: Mapping[str, Pair], longest: int) -> str:
     return f"{opening} Only {mention(counted(len(fitting), 'pair'), fitting)} can be packed."
 
 
-def _table(gadget: Gadget, rows: Sequence[Cycle], columns: Sequence[Cycle], chosen: Pair) -> list[Shape]:
-    head = [Words(""), *(_heading(gadget, cycle) for cycle in columns)]
-    body = [[_heading(gadget, cycle)] for cycle in rows]
+def _table(
+    stage: BoardStage, gadget: Gadget, rows: Sequence[Cycle], columns: Sequence[Cycle], chosen: Pair
+) -> list[Shape]:
+    head = [Words(""), *(_heading(stage, gadget, cycle) for cycle in columns)]
+    body = [[_heading(stage, gadget, cycle)] for cycle in rows]
     blank = table("choices", TABLE, body, head, title="Each cycle, by its vertices", spread=True)
     cells = [areas[1:] for areas in blank.areas]
     width = min(CHIP_WIDTH, *(cell.width - CHIP_GAP for cell in cells[0]))
@@ -81,8 +85,11 @@ def _table(gadget: Gadget, rows: Sequence[Cycle], columns: Sequence[Cycle], chos
     return shapes
 
 
-def _heading(gadget: Gadget, cycle: Cycle) -> Words:
-    return Words(" ".join(str(gadget.tournament.position(v) + 1) for v in cycle), bold=True)
+def _heading(stage: BoardStage, gadget: Gadget, cycle: Cycle) -> Words:
+    """Its vertices, under the paper's name for it if it has one."""
+    letters = " ".join(upright(stage.names.letter(v)) for v in cycle)
+    name = triangle_name(stage.design, gadget, cycle)
+    return Words(f"{name}\n{letters}" if name else letters)
 
 
 def _verdict(pair: Pair, chosen: Pair) -> Chip:

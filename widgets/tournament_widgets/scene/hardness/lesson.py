@@ -32,6 +32,20 @@ def the_gadget_for(stage: BoardStage, gadget: Gadget) -> str:
     return stage.the_gadget(gadget, f"{whose} gadget for {stage.names.variable(gadget.index)}")
 
 
+def the_sender(stage: BoardStage, clause: Clause) -> str:
+    """A sentence on which of its vertices a clause sends its arcs from."""
+    first, second, third = map(stage.the_letter, clause.gadget.vertices)
+    if len(clause.arcs) == 1:
+        return f"Here it leaves {first}, and longer clauses use {second} or {third}."
+    return f"These arcs leave {third}, or {second} if there are two literals."
+
+
+def _the_packing(stage: BoardStage, gadget: Gadget, words: str) -> str:
+    """The words, and then the paper's name for the gadget's packing if it has one."""
+    way = stage.way(gadget)
+    return f"{words}, {way}," if way else words
+
+
 # Pictures
 
 
@@ -59,26 +73,6 @@ def beside(stage: BoardStage, clause: Clause, arc: Arc, dummy: bool = False) -> 
     return gadget
 
 
-def with_dummy(stage: BoardStage, clause: Clause, arc: Arc) -> tuple[str, str, str]:
-    """A true gadget, whose spare slots for this negative literal all go to the dummy.
-
-    Gives words for the gadget's value, for the dummy's arcs and for the dummy's own triangle.
-    """
-    built = clause.built
-    gadget = beside(stage, clause, arc, dummy=True)
-    true = fill(built, gadget, True)
-    stage.pay(true.inner, filled=False)
-    stage.set_value(gadget, True)
-    own = stage.ids_of(*stage.pay([built.dummy.vertices], DUMMY))
-    stage.pay(true.on_dummy_arcs, DUMMY, filled=False)
-    arcs = [base_id(built.paid_by(triangle)[0]) for triangle in true.on_dummy_arcs]
-    return (
-        stage.the_value(gadget, True),
-        mention(counted(len(arcs), "backward arc"), arcs),
-        mention("Its own triangle", own),
-    )
-
-
 # Steps
 
 
@@ -93,31 +87,30 @@ def _clause(stage: BoardStage, clause: Clause) -> None:
     stage.show(clause.vertices, clause.arcs)
     stage.introduce("port")
     caption = pointing(
-        "A clause gets three vertices. "
-        "For each literal, it sends a backward arc to a vertex of that variable's gadget, called a port.",
+        "For each literal, a clause sends a backward arc to a vertex of that variable's gadget, called a port.",
         {
-            "A clause": block_id(clause.gadget),
+            "a clause": block_id(clause.gadget),
             "a backward arc": of_arcs(clause.arcs),
             "a port": of_vertices(clause.ports),
         },
     )
-    stage.say("clause", caption)
+    stage.say("clause", f"{caption} {the_sender(stage, clause)}")
 
 
 def _one_unpaid(stage: BoardStage, clause: Clause) -> None:
     own, last = all_but_one(stage, clause)
-    vertex = of_vertices([clause.tail])
+    tail = stage.the_letter(clause.tail)
     if own:
         paid = mention(counted(len(own), "arc"), stage.ids_of(*own))
         caption = pointing(
             f"The clause pays {paid} through its own vertices. "
-            "That uses up its arcs into this vertex, so one arc always stays unpaid.",
-            {"its arcs": of_slots(stage.slots(clause.tail)), "this vertex": vertex, "one arc": of_arcs([last])},
+            f"That uses up its arcs into {tail}, so one arc always stays unpaid.",
+            {"its arcs": of_slots(stage.slots(clause.tail)), "one arc": of_arcs([last])},
         )
     else:
         caption = pointing(
-            "No arc inside the clause enters this vertex. So the clause cannot pay its arc alone.",
-            {"this vertex": vertex, "its arc": of_arcs([last])},
+            f"No arc inside the clause enters {tail}. So the clause cannot pay its arc alone.",
+            {"its arc": of_arcs([last])},
         )
     stage.ask("How many of its arcs can the clause pay through its own vertices?")
     stage.say("borrow", caption)
@@ -144,7 +137,7 @@ def _slots(stage: BoardStage, first: Clause, clause: Clause, arc: Arc) -> None:
         borrower = "The clause"
     stage.introduce("borrow", "slot")
     caption = pointing(
-        f"{borrower} could borrow an arc that leaves {stage.the_port(port)} inside the gadget. "
+        f"{borrower} could borrow an arc that leaves the port {stage.the_letter(port)} inside the gadget. "
         "We call that a slot, drawn as a square.",
         {"an arc": of_arcs(slots), "a square": of_slots(slots)},
     )
@@ -160,11 +153,19 @@ def _true(stage: BoardStage, gadget: Gadget, arc: Arc) -> None:
     (loan,) = stage.pay([true.lend(arc)], LOAN)
     stage.set_value(gadget, True)
     caption = pointing(
-        "This packing of the gadget leaves a slot free, and the green triangle borrows it. "
-        f"So this packing stands for {stage.the_value(gadget, True)}.",
+        f"{_the_packing(stage, gadget, 'This packing')} leaves a slot free for the green triangle. "
+        f"So it stands for {stage.the_value(gadget, True)}.",
         {"the green triangle": stage.ids_of(loan)},
     )
-    stage.say("true", caption)
+    stage.say("true", f"{caption} {_the_other_clause(stage, gadget, arc)}")
+
+
+def _the_other_clause(stage: BoardStage, gadget: Gadget, arc: Arc) -> str:
+    _, port = arc
+    _, first, second = stage.built.ports(gadget)
+    if port == first:
+        return f"A second clause with this literal would use the port {stage.the_letter(second)}."
+    return f"The first clause with this literal uses the port {stage.the_letter(first)}."
 
 
 def _false(stage: BoardStage, gadget: Gadget, arc: Arc) -> None:
@@ -175,8 +176,9 @@ def _false(stage: BoardStage, gadget: Gadget, arc: Arc) -> None:
     stage.set_value(gadget, False)
     stage.ask("Can the gadget be packed so that it has nothing to lend here?")
     caption = pointing(
-        "Another packing uses every slot of this port itself, and the red arc stays unpaid. "
-        f"That packing stands for {stage.the_value(gadget, False)}.",
+        f"{_the_packing(stage, gadget, 'Another packing')} stands for {stage.the_value(gadget, False)}. "
+        "It uses every slot here, so the red arc stays unpaid. "
+        "The paper calls a port's number of free slots its local out-degree.",
         {"Another packing": packing, "every slot": of_slots(stage.slots(port)), "the red arc": of_arcs([arc])},
     )
     stage.say("false", caption)
@@ -191,40 +193,51 @@ def dummies(stage: BoardStage, first: Clause) -> None:
         gadget = beside(stage, clause, arc)
         stage.pay(fill(stage.built, gadget, True).inner, filled=False)
         stage.set_value(gadget, True)
-        case = f"a clause with {stage.literal_at(port)}, while {stage.the_value(gadget, True)}"
+        case = f"a clause with {stage.literal_at(port)}, whose port is {stage.the_letter(port)}"
         opening = f"Now take {case}." if clause.built is first.built else f"Suppose that we had {case}."
         stage.ask("The opposite literal has a port too. What should happen there?")
         if stage.design.dummy_arcs:
             spare = stage.free_slots(port)
-            _flaw(stage, opening, clause, spare)
+            _flaw(stage, opening, gadget, clause, spare)
             _dummy(stage, clause, arc, spare)
         else:
-            _no_dummy(stage, opening, port)
+            _no_dummy(stage, opening, gadget, port)
         _false_lends(stage, gadget, arc)
 
 
-def _flaw(stage: BoardStage, opening: str, clause: Clause, spare: Sequence[Arc]) -> None:
+def _flaw(stage: BoardStage, opening: str, gadget: Gadget, clause: Clause, spare: Sequence[Arc]) -> None:
     (loan,) = stage.pay([(*spare[0], clause.tail)], LOAN)
     slots = the_slots(counted(stage.design.dummy_arcs, "slot"), spare)
-    stage.say("flaw", f"{opening} That literal is false, yet it has {slots} left, so {stage.the(loan)} can borrow.")
+    setting = stage.the_value(gadget, True)
+    caption = f"Although {setting}, that port has {slots} left, so {stage.the(loan)} can borrow."
+    stage.say("flaw", f"{opening} {caption}")
 
 
 def _dummy(stage: BoardStage, clause: Clause, arc: Arc, spare: Sequence[Arc]) -> None:
-    _, arcs, its_own_triangle = with_dummy(stage, clause, arc)
+    """A true gadget, whose spare slots for this negative literal all go to the dummy."""
+    built = clause.built
+    gadget = beside(stage, clause, arc, dummy=True)
+    true = fill(built, gadget, True)
+    stage.pay(true.inner, filled=False)
+    stage.set_value(gadget, True)
+    own = stage.ids_of(*stage.pay([built.dummy.vertices], DUMMY))
+    stage.pay(true.on_dummy_arcs, DUMMY, filled=False)
+    bases = [base_id(built.paid_by(triangle)[0]) for triangle in true.on_dummy_arcs]
+    arcs = mention(counted(len(bases), "backward arc"), bases)
     stage.ask("What could use up those slots?")
     stage.introduce("dummy")
     caption = pointing(
-        f"So a dummy sends {arcs} to this port in every gadget. "
-        f"{its_own_triangle} leaves it no arc to pay with, so it borrows every spare slot.",
-        {"a dummy": block_id(stage.built.dummy), "every spare slot": of_slots(spare)},
+        f"So a dummy sends {arcs} to {stage.the_letter(arc[1])} in every gadget. "
+        "Its own triangle leaves it no arc to pay with, so it borrows every spare slot.",
+        {"a dummy": block_id(built.dummy), "Its own triangle": own, "every spare slot": of_slots(spare)},
     )
     stage.say("dummy", caption)
 
 
-def _no_dummy(stage: BoardStage, opening: str, port: Vertex) -> None:
+def _no_dummy(stage: BoardStage, opening: str, gadget: Gadget, port: Vertex) -> None:
     stage.introduce("dummy")
     caption = pointing(
-        "The gadget uses every slot of that port itself, so it needs no dummy arcs to take spare ones away.",
+        f"When {stage.the_value(gadget, True)}, the gadget uses every slot there itself, so it needs no dummy arcs.",
         {"every slot": of_slots(stage.slots(port))},
     )
     stage.say("no-dummy", f"{opening} {caption}")

@@ -3,13 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tournaments.core import Arc, Cycle, Vertex
+from tournaments.core import Arc, Cycle, Vertex, sub
 from tournaments.paper import DELTAS, PACKINGS, PAPERS, Construction, Gadget, VariableGadget
 from tournaments.paper import Stage as Form
 
 from ..text import clipped, italic, printable
+from .labels import labels_of
 
-LONGEST_NAME = 4.5  # in ems
+LONGEST_NAME = 10  # in ems
+LONGEST_PHRASE = 4.5  # of a name with three words or more, which would swamp a caption
 EQUALS = "\u00a0=\u00a0"  # no line breaks at its spaces
 LATE_RULES = ("frequent", "polarity", "padding")  # they add clauses that stand for none of the reader's
 
@@ -18,11 +20,15 @@ def way_name(design: VariableGadget, gadget: Gadget, packing: Iterable[Cycle]) -
     """ "Δ⊤", "Δ⊤′" or "Δ⊥" for these triangles of the paper's gadget, and "" for any other gadget or packing."""
     if design != PAPERS or gadget.kind != "V":
         return ""
-    triangles = {frozenset(cycle) for cycle in packing}
-    for name, deltas in PACKINGS.items():
-        if triangles == {frozenset(gadget.at(DELTAS[delta])) for delta in deltas}:
-            return name
-    return ""
+    triangles = {triangle_name(design, gadget, cycle) for cycle in packing}
+    return next((name for name, deltas in PACKINGS.items() if triangles == set(deltas)), "")
+
+
+def triangle_name(design: VariableGadget, gadget: Gadget, cycle: Cycle) -> str:
+    """From "δ¹" to "δ⁴" for a triangle of the paper's gadget, and "" for any other gadget or cycle."""
+    if design != PAPERS:
+        return ""
+    return next((name for name, places in DELTAS.items() if set(gadget.at(places)) == set(cycle)), "")
 
 
 class Names:
@@ -52,13 +58,20 @@ class Names:
         return self.is_readers(i) and self.form.variables[i - 1].when[0] < 0
 
     def letter(self, v: Vertex) -> str:
-        """What is written in a vertex: the paper's letter, without the index of its gadget."""
+        """What is written in a vertex: the paper's letter without the index of its gadget, or the reader's label."""
         gadget = self.built.gadget_of[v]
-        return italic(gadget.stems[gadget.vertices.index(str(v))])
+        labels = labels_of(self.built.design) if gadget.kind == "V" else ()
+        return italic((labels or gadget.stems)[gadget.vertices.index(str(v))])
 
     def variable(self, i: int) -> str:
-        label, when = self.form.variables[i - 1]
-        return clipped(printable(self.built.formula.label(abs(when[0])) if self.is_readers(i) else label), LONGEST_NAME)
+        """One that we have added is called "helper₁" or "pad₁", so that it cannot pass for the reader's."""
+        normal = self.built.normal
+        if i > len(normal.unpadded.variables):
+            return "pad" + sub(i - len(normal.unpadded.variables))
+        if not self.is_readers(i):
+            return "helper" + sub(i - len(normal.stages[0].variables))
+        name = printable(self.built.formula.label(abs(self.form.variables[i - 1].when[0])))
+        return clipped(name, LONGEST_NAME if len(name.split()) <= 2 else LONGEST_PHRASE)
 
     def literal(self, literal: int) -> str:
         name = self.variable(abs(literal))

@@ -60,11 +60,16 @@ def slot_rows(
     shapes: list[Shape] = []
     for v, arcs in rows.items():
         if arcs:
-            shapes.append(link(f"stem:{v}", line.hook(v), (line.x[v], y - side / 2 - STEM_GAP), "cut", arrow=0))
+            shapes.append(stem(line, v, y - side / 2))
         for i, arc in enumerate(arcs):
             x = line.x[v] + pitch * (i - (len(arcs) - 1) / 2)
             shapes.append(_square(arc, slot_role(built, arc, holders.get(arc)), (x, y), side))
     return shapes
+
+
+def stem(line: Line, v: Vertex, y: float) -> Shape:
+    """From a vertex down to what hangs from it at this height."""
+    return link(f"stem:{v}", line.hook(v), (line.x[v], y - STEM_GAP), "cut", arrow=0)
 
 
 def _pitch(rows: Sequence[tuple[float, int]], area: Area) -> float:
