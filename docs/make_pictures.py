@@ -29,8 +29,7 @@ if "readme" in sys.argv:
 
     with serve("lab", tempfile.mkdtemp()) as lab, sync_playwright() as playwright:
         page = watched_page(launch(playwright))
-        formula = "(a | b | ~c) & (~a | d) & (c | ~d | e) & (~b | ~e)"
-        (view,) = run_cells(page, lab, f"ReductionExplorer({formula!r})", name="reduction.ipynb")
+        (view,) = run_cells(page, lab, "ReductionExplorer()", name="reduction.ipynb")
         view.open_step("pack-all")
         page.evaluate("document.activeElement.blur()")
         page.wait_for_timeout(1500)

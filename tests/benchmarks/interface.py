@@ -160,7 +160,7 @@ def large_reduction():
 
     switches = [shape.id for shape in exploration.frame.shapes if shape.action[:1] == ("flip",)]
     delay = 1000 * median(timed(lambda id=id: flip(id)) for id in switches[:7])
-    yield "Flipping a switch, 50 variables, in Python", "median under 200 ms", f"{delay:.0f} ms", delay < 200
+    yield "Flipping a variable, 50 variables, in Python", "median under 200 ms", f"{delay:.0f} ms", delay < 200
 
 
 def notebooks():

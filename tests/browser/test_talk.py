@@ -24,7 +24,7 @@ def test_a_talk_plays_in_the_notebook_and_its_moves_can_be_made(lab, page):
     expect(view.root.locator(".tw-counter")).to_have_text("3 / 3")
     view.click(view.vertex(1))
     view.click(view.vertex(2))
-    expect(view.caption).to_contain_text("You have taken no token")
+    expect(view.caption).to_contain_text("You have taken no star")
     view.press("Escape", "PageUp")
     expect(view.root.locator(".tw-counter")).to_have_text("2 / 3")
 
@@ -49,7 +49,7 @@ def test_a_notebook_of_ones_own_is_presented_with_the_clicker(page, tmp_path):
             expect(view.player).to_be_in_viewport(ratio=0.99)
         view.click(view.vertex(1))
         view.click(view.vertex(2))
-        expect(view.caption).to_contain_text("You have taken no token")
+        expect(view.caption).to_contain_text("You have taken no star")
         page.keyboard.press("PageDown")
         expect(last.player).to_be_in_viewport(ratio=0.99)
         last.expect_step(0)

@@ -179,7 +179,7 @@ def test_a_seed_keeps_its_instances():
 
 
 def digest(task):
-    """Of the instance, whatever its look: the line, the ends of the arcs, what is clicked, and what is written on it."""
+    """Of the instance, whatever its look: the line, the ends of the arcs, what is clicked, and the badges."""
     picture = [shape for shape in task.draw(task.start) if not shape.hidden]
     tips = sorted((shape.id, shape.tip) for shape in picture if "→" in shape.tip)
     clicked = sorted(shape.id for shape in picture if shape.action)

@@ -165,7 +165,7 @@ def test_the_manuals_new_step_works(order):
     script["show_upsets"](stage)
     (frame,) = stage.story("", (), {}).frames
     shapes = {shape.id: shape for shape in frame.shapes}
-    assert [shapes[id + ":label"].text for id in frame.mentions[0].ids] == ["2", "1", "0", "0", "0"]
+    assert [shapes[id].text for id in frame.mentions[0].ids] == ["2", "1", "0", "0", "0"]
     assert all(holds(CANVAS.inset(-4), extent(shape)) for shape in frame.shapes)
 
 

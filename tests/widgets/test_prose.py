@@ -107,7 +107,7 @@ def test_only_the_glossary_gives_the_terms_that_open_in_place():
     assert ENTRY.findall("".join(GLOSSARY.findall(whole))) == ENTRY.findall(alone) != []
 
 
-@pytest.mark.parametrize("name", ["packing", "kernel", "colour-coding", "sparse", "duality"])
+@pytest.mark.parametrize("name", CHAPTERS)
 def test_a_word_that_a_story_explains_is_in_the_glossary(name):
     """An entry may say more than the word, as "Share of a cycle" does, so that "share no arc" is not linked to it."""
     entries = " ".join(row.split("|")[1] for row in section_of_the_last_page("Glossary").splitlines()[2:]).lower()

@@ -128,7 +128,12 @@ def test_every_instruction_can_be_followed(name, given):
     for frame in exploration.story.frames:
         said, ids = f"{frame.name}: {frame.hint}", [shape.id for shape in frame.shapes if shape.action]
         assert ids or not re.search(r"(?i)click|drag|flip", frame.hint), said
-        for words, prefix in (("Click an arc", "a:"), ("switch", "switch:"), ("links of G′", "G:")):
+        for words, prefix in (
+            ("Click an arc", "a:"),
+            ("switch", "switch:"),
+            ("variable's box", "block:V"),
+            ("links of G′", "G:"),
+        ):
             assert words not in frame.hint or any(id.startswith((prefix, "pay:")) for id in ids), said
         for named in re.findall(r"(?:[Pp]ress|Switch) ([A-Z]\w+)|(Nearest edit)", frame.hint):
             assert any(label.startswith("".join(named)) for label in visible), said

@@ -257,13 +257,17 @@ class Tournament:
         return f"Tournament({list(self._order)!r}, {sorted_arcs(self, self.backward_arcs)!r})"
 
     def _repr_svg_(self) -> str | None:
-        """The picture that a notebook shows, by whichever package offers one under this entry point."""
-        from importlib.metadata import entry_points
+        return picture_of(self)
 
-        for drawer in entry_points(group="tournaments.pictures", name="svg"):
-            picture: str | None = drawer.load()(self)
-            return picture
-        return None
+
+def picture_of(thing: object) -> str | None:
+    """The SVG that a notebook shows, by whichever package offers one under this entry point."""
+    from importlib.metadata import entry_points
+
+    for drawer in entry_points(group="tournaments.pictures", name="svg"):
+        picture: str | None = drawer.load()(thing)
+        return picture
+    return None
 
 
 def from_rows(rows: Iterable[int], order: Iterable[Vertex]) -> Tournament:

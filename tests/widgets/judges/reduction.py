@@ -233,10 +233,11 @@ def headlines(scene):
     threshold, size = len(scene.T.backward_arcs), len(scene.state.design.variable.tournament)
     false, fewest_false = false_clauses(scene)
     literals = sum(map(len, scene.state.built.clauses))
+    in_line = "".join(scene.T.order)
 
     def paid(frame):
         if frame.name == "pack-clause":
-            return [threshold - literals + len(cycles(frame)), threshold]
+            return [threshold - literals, threshold]
         unpaid = {"pack-all": false, "conclusion": false}.get(frame.name, fewest_false)
         return [threshold - unpaid, threshold]
 
@@ -245,6 +246,7 @@ def headlines(scene):
 
     return {
         r"[\d,]+ of [\d,]+ backward arcs paid": paid,
+        r"n = [\d,]+\s·\sm = [\d,]+": [in_line.count("x̄"), in_line.count("c¹") - 1],
         r"\d band arcs? unpaid\s·\s\d forward arcs? free": band,
         r"A band of \d+ arcs, and \d+ forward": [size**2, 2 * size**2],
     }

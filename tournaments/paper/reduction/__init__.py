@@ -8,7 +8,7 @@ from .formula import Assignment, Formula, Variable, best_assignment, clause_text
 from .gadgets import DELTAS, PACKINGS, PAPERS, Design, Gadget, clause_gadget, on_places
 from .halves import half_packing, loads
 from .normal import Stage
-from .reduce import Reduction, reduce_formula, working_design
+from .reduce import Reduction, construction_of, reduce_formula, working_design
 from .sabotage import MOST_FORMULAS, Trial, find_counterexample
 from .steiner import latin_triangles, steiner_triples
 from .witness import Witness, build_witness, fill, inner_cycles, paid_inside, read_values, shortcut
@@ -41,6 +41,7 @@ __all__ = [
     "build_witness",
     "clause_gadget",
     "clause_text",
+    "construction_of",
     "fill",
     "find_counterexample",
     "half_packing",

@@ -7,7 +7,7 @@ from ...core.budget import Budget
 from ...core.checks import check_packing
 from ...core.errors import CertificateError, TournamentError
 from ...core.results import Packing
-from ...core.tournament import Cycle, Tournament, Vertex
+from ...core.tournament import Cycle, Tournament, Vertex, picture_of
 from .construction import CLASSES, Construction
 from .contract import VariableGadget
 from .core import solve_core
@@ -101,6 +101,14 @@ class Reduction:
 
     def __repr__(self) -> str:
         return f"<Reduction: {len(self._built.gadget_of):,} vertices, threshold {self.threshold:,}>"
+
+    def _repr_svg_(self) -> str | None:
+        return picture_of(self)
+
+
+def construction_of(reduction: Reduction) -> Construction:
+    """The pieces behind a reduction, for whoever draws it."""
+    return reduction._built
 
 
 def working_design(gadget: VariableGadget | None) -> Design:

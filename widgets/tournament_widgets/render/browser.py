@@ -128,7 +128,7 @@ def _shape(shape: Shape, live: bool) -> dict[str, object]:
         data |= {"kind": "label", "pieces": rounded, "bar": bar, "bold": shape.bold}
     data |= {"n": [round(number, 2) for number in numbers], "click": live and bool(shape.action)}
     data |= {"mark": live and shape.mark}
-    data |= {name: getattr(shape, name) for name in ("dim", "hidden", "tags", "lights", "tip", "origin")}
+    data |= {name: getattr(shape, name) for name in ("dim", "hidden", "tags", "lights", "tip", "origin", "wave")}
     return {name: value for name, value in data.items() if value}
 
 

@@ -22,8 +22,10 @@ from tournaments.core import (
     require_tournament,
 )
 from tournaments.formats import write_atomically
+from tournaments.paper import Reduction, construction_of
 
-from ..scene.diagram import Diagram, diagram
+from ..scene.diagram import Diagram, checked_cycles, diagram, words_of
+from ..scene.hardness.whole import reduction_diagram
 from ..scene.plate import POINTS, Plate
 from ..scene.shapes import depth
 from .files import FRAME_SUFFIXES, characters_warning, page_bytes
@@ -90,20 +92,16 @@ class Drawing:
 
     @cached_property
     def _page(self) -> Page:
-        return plate_page(self._plate)
+        shapes, covered = self._plate.shapes()
+        left, top, right, bottom = covered.inset(-MARGIN)
+        return Page(tuple(sorted(shapes, key=depth)), top, bottom, right - left, POINTS, left)
 
     def _dpi(self, wanted: float, most_pixels: int) -> float:
         return min(wanted, most_pixels * 72 / (self._page.width * POINTS))
 
 
-def plate_page(plate: Plate) -> Page:
-    shapes, covered = plate.shapes()
-    left, top, right, bottom = covered.inset(-MARGIN)
-    return Page(tuple(sorted(shapes, key=depth)), top, bottom, right - left, POINTS, left)
-
-
 def draw(
-    tournament: Tournament,
+    tournament: Tournament | Reduction,
     cycles: Iterable[Sequence[Vertex]] | Packing | FeedbackArcSet | Solution = (),
     *,
     arcs: Iterable[Arc] = (),
@@ -117,7 +115,9 @@ def draw(
 
     Parameters
     ----------
-    tournament : Tournament
+    tournament : Tournament or Reduction
+        A reduction is drawn with each gadget in its box and each band as a ribbon, and takes no `arcs`, `groups` or
+        `labels`. Past 40 vertices its gadgets fold, and a note says what is left out.
     cycles : iterable of cycles, or a result
         Arc-disjoint cycles, or any result that has `.cycles`. A `FeedbackArcSet` brings its ordering instead, and a
         `Solution` brings both its ordering and its cycles.
@@ -148,8 +148,18 @@ def draw(
     >>> draw(Tournament("abcd", [("d", "a")]), [("a", "b", "d")])
     <Drawing: 4 vertices, 3 arcs>
     """
-    ordered, packing = _ordering_and_cycles(require_tournament(tournament), cycles)
-    drawing = Drawing(diagram(ordered, packing, arcs, groups, labels, title, colour))
+    if not isinstance(tournament, Reduction):
+        ordered, packing = _ordering_and_cycles(require_tournament(tournament), cycles)
+        drawing = Drawing(diagram(ordered, packing, arcs, groups, labels, title, colour))
+    elif arcs or groups or labels or isinstance(cycles, FeedbackArcSet | Solution):
+        raise TournamentError(
+            "A reduction brings its own ordering, groups and labels. To choose those yourself, draw its .tournament."
+        )
+    else:
+        packing = _cycles_of(cycles)
+        if packing != ():
+            packing = checked_cycles(tournament.tournament, packing)
+        drawing = Drawing(reduction_diagram(construction_of(tournament), packing, words_of(title), colour))
     if ax is not None:
         from .figure import into_axes
 
@@ -159,15 +169,19 @@ def draw(
 
 
 def _ordering_and_cycles(tournament: Tournament, given: Any) -> tuple[Tournament, Any]:
-    """The cycles are checked later."""
     if isinstance(given, Solution):
         return _in_order_of(given.min_fas, tournament), given.max_cycles.cycles
     if isinstance(given, FeedbackArcSet):
         return _in_order_of(given, tournament), ()
+    return tournament, _cycles_of(given)
+
+
+def _cycles_of(given: Any) -> Any:
+    """They are checked later."""
     cycles = getattr(given, "cycles", given)
     if cycles is None and given is not None:
         raise TournamentError("This result holds no cycles, so draw the tournament without it.")
-    return tournament, () if cycles is None else cycles
+    return () if cycles is None else cycles
 
 
 def _in_order_of(feedback: FeedbackArcSet, tournament: Tournament) -> Tournament:

@@ -33,6 +33,10 @@ def plate_tikz(plate: Plate) -> str:
         "]",
         *(f"  {line}" for line in (*_vertices(plate, nodes), *_arcs(plate, nodes), *_groups(plate, nodes))),
     ]
+    lines += (f"  {line}" for line in _bands(plate))
+    if plate.diagram.notes:
+        words = _lines("\n".join(plate.diagram.notes))
+        lines.append(rf"  \node[note] at (current bounding box.south) {{{words}}};")
     if plate.diagram.title:
         lines.append(rf"  \node[title] at (current bounding box.north) {{{latex(plate.diagram.title)}}};")
     return document(_OPENING, "\n".join([*lines, r"\end{tikzpicture}"]))
@@ -53,7 +57,7 @@ def _styles(plate: Plate) -> Iterator[str]:
     yield _ARROWHEAD.replace("LEAST", f"{2 * min(1, plate.weight + 0.15):.2g}")
     yield "every to/.style={edge node={pic[sloped, allow upside down] {arrowhead}}}"
     plain = STYLES[plate.role(0)]
-    yield f"arc/.style={{overlay, line cap=round, {_look(plain, plate.weight)}}}"
+    yield f"arc/.style={{overlay, nodes={{overlay=false}}, line cap=round, {_look(plain, plate.weight)}}}"
     yield f"backward/.style={{arc, bend right={BEND}}}"
     yield f"forward/.style={{arc, bend right={BEND}}}"
     for look in sorted({cycle[0].look for cycle in diagram.cycles}):
@@ -62,7 +66,13 @@ def _styles(plate: Plate) -> Iterator[str]:
         yield rf"bold/.style={{line width={BOLD}\pgflinewidth}}"
     if diagram.groups:
         yield f"group/.style={{fill=black!8, rounded corners={_length(10)}, inner sep={_length(GROUP_PAD)}}}"
-        yield "group name/.style={inner sep=0pt}"
+        yield "group name/.style={inner sep=0pt, align=center}"
+    if diagram.bands:
+        breadth = _length(STYLES["print-band"].width)
+        yield f"band/.style={{backward, every to/.style={{}}, black!17, line width={breadth}}}"
+        yield "count/.style={fill=white, rounded corners=2pt, inner sep=1.5pt}"
+    if diagram.notes:
+        yield "note/.style={below, align=center}"
     if diagram.title:
         yield f"title/.style={{above, font={_font(SIZE)}}}"
 
@@ -79,7 +89,7 @@ def _look(style: Style, weight: float) -> str:
 
 def _vertices(plate: Plate, nodes: dict[Vertex, str]) -> Iterator[str]:
     for v, name in plate.nodes.names.items():
-        words = r"\\{}".join(map(latex, name.split("\n")))
+        words = _lines(name)
         if plate.nodes.kind == "upright":
             words = r"\rotatebox{90}{" + (rf"\shortstack{{{words}}}" if "\n" in name else words) + "}"
         yield rf"\node[vertex] ({nodes[v]}) at {_at(plate, plate.x[v], 0)} {{{words}}};"
@@ -109,9 +119,23 @@ def _arc(plate: Plate, stroke: Stroke, nodes: dict[Vertex, str]) -> str:
 def _groups(plate: Plate, nodes: dict[Vertex, str]) -> Iterator[str]:
     for number, group in enumerate(plate.diagram.groups, 1):
         own, ends = f"group {number}", dict.fromkeys((group.vertices[0], group.vertices[-1]))
-        yield rf"\node[group name] ({own}) at {_at(plate, plate.middle(group), plate.floor)} {{{latex(group.name)}}};"
-        fitted = " ".join(f"({name})" for name in (*map(nodes.__getitem__, ends), own))
-        yield rf"\scoped[on background layer] \node[group, fit={fitted}] {{}};"
+        place = _at(plate, plate.middle(group), plate.floor)
+        yield rf"\node[group name] ({own} name) at {place} {{{_lines(group.name)}}};"
+        fitted = " ".join(f"({name})" for name in (*map(nodes.__getitem__, ends), own + " name"))
+        yield rf"\scoped[on background layer] \node[group, fit={fitted}] ({own}) {{}};"
+
+
+def _bands(plate: Plate) -> Iterator[str]:
+    """A ribbon lies behind the arcs, and its count in front."""
+    groups = {group: f"group {number}" for number, group in enumerate(plate.diagram.groups, 1)}
+    for number, band in enumerate(plate.diagram.bands, 1):
+        path = f"({groups[band.tail]}.north) to coordinate (band {number}) ({groups[band.head]}.north)"
+        yield rf"\scoped[on background layer] \draw[band] {path};"
+        yield rf"\node[count] at (band {number}) {{{latex(band.words)}}};"
+
+
+def _lines(words: str) -> str:
+    return r"\\{}".join(map(latex, words.split("\n")))
 
 
 def _node_names(vertices: Iterable[Vertex]) -> dict[Vertex, str]:

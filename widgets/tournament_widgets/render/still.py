@@ -1,27 +1,25 @@
-"""Still pictures in a notebook: of a bare tournament, and of a widget where none runs."""
+"""Still pictures in a notebook: of a bare tournament or reduction, and of a widget where none runs."""
 
 from base64 import b64encode
 from dataclasses import replace
 
-from tournaments import Tournament, TournamentError
+from tournaments import Reduction, Tournament, TournamentError
 
-from ..scene.diagram import diagram
 from ..scene.frame import Story
-from ..scene.plate import Plate
-from .drawing import plate_page
+from .drawing import draw
 from .page import Page, page
 from .svg import svg
 
 
-def tournament_svg(tournament: Tournament) -> str | None:
+def tournament_svg(tournament: Tournament | Reduction) -> str | None:
     """None if it is too large to draw, and the notebook then shows its text."""
     sheet = tournament_page(tournament)
     return svg(sheet) if sheet else None
 
 
-def tournament_page(tournament: Tournament) -> Page | None:
+def tournament_page(tournament: Tournament | Reduction) -> Page | None:
     try:
-        return plate_page(Plate(diagram(tournament)))
+        return draw(tournament)._page
     except TournamentError:
         return None
 

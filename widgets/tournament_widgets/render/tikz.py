@@ -21,7 +21,7 @@ _MATHS = {
     )), strict=True)),
     "√": r"\surd", "★": r"\star", "↔": r"\leftrightarrow", "≈": r"\approx", "≠": r"\neq", "±": r"\pm",
     **{c: rf"\frac{{{n}}}{{{d}}}" for c, n, d in zip("½⅓⅔¼¾", "11213", "23344", strict=True)},
-    "−": "-", "′": "{}'", "<": "<", ">": ">", "|": "|",
+    "←": r"\leftarrow", "−": "-", "′": "{}'", "<": "<", ">": ">", "|": "|",
     **{c: f"{{}}_{i}" for i, c in enumerate(SUBSCRIPTS)},
     **{c: f"{{}}^{i}" for i, c in enumerate(SUPERSCRIPTS)},
 }  # fmt: skip

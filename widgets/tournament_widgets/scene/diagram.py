@@ -42,6 +42,14 @@ class Group(NamedTuple):
     vertices: tuple[Vertex, ...]
 
 
+class Band(NamedTuple):
+    """Many backward arcs from one group to another, as a ribbon."""
+
+    tail: Group
+    head: Group
+    words: str
+
+
 @dataclass(frozen=True)
 class Diagram:
     """`names` lists the vertices from left to right. The arcs in no cycle are `loose`."""
@@ -52,6 +60,8 @@ class Diagram:
     groups: tuple[Group, ...]
     title: str
     colour: bool
+    bands: tuple[Band, ...] = ()
+    notes: tuple[str, ...] = ()  # under the figure
 
     @property
     def strokes(self) -> list[Stroke]:
@@ -69,7 +79,7 @@ def diagram(
 ) -> Diagram:
     """All backward arcs, and the forward arcs that are in the cycles or among `arcs`, which are drawn boldly."""
     backward = require_drawable(tournament).backward_arcs
-    packing = check_packing(tournament, cycles)
+    packing = checked_cycles(tournament, cycles)
     bold = _checked_arcs(tournament, arcs)
     roles = roles_of(packing, "packed")
     looks = {role: number for number, role in enumerate(dict.fromkeys(roles.values()), 1)}
@@ -82,13 +92,19 @@ def diagram(
         loose=tuple(map(stroke, sorted_arcs(tournament, (backward | bold) - roles.keys()))),
         cycles=tuple(tuple(map(stroke, arcs_of(cycle))) for cycle in packing),
         groups=_groups(tournament, _mapping("groups", groups, "{'V₁': ['a', 'b']}")),
-        title=_words("" if title is None else title),
+        title=words_of(title),
         colour=colour,
     )
 
 
-def _words(text: object) -> str:
-    return printable(normalize("NFC", str(text)))
+def checked_cycles(tournament: Tournament, cycles: Iterable[Cycle]) -> tuple[Cycle, ...]:
+    if isinstance(cycles, tuple | list) and cycles and all(v in tournament for v in cycles):
+        raise TournamentError(f"{cycles!r} looks like one cycle. Give a list of cycles, such as [{cycles!r}].")
+    return check_packing(tournament, cycles)
+
+
+def words_of(text: object) -> str:
+    return printable(normalize("NFC", "" if text is None else str(text)))
 
 
 def _mapping(argument: str, given: Mapping[Key, Value] | None, example: str) -> Mapping[Key, Value]:
@@ -110,7 +126,7 @@ def _checked_arcs(tournament: Tournament, arcs: Iterable[Arc]) -> frozenset[Arc]
 def _names(tournament: Tournament, labels: Mapping[Vertex, object]) -> dict[Vertex, str]:
     for v in labels:
         tournament.position(v)  # refuses what is no vertex
-    return {v: italic(_words(labels.get(v, v))) for v in tournament}
+    return {v: italic(words_of(str(labels.get(v, v)))) for v in tournament}
 
 
 def _groups(tournament: Tournament, groups: Mapping[object, Iterable[Vertex]]) -> tuple[Group, ...]:
@@ -127,4 +143,4 @@ def _groups(tournament: Tournament, groups: Mapping[object, Iterable[Vertex]]) -
             if owner.setdefault(v, name) != name:
                 raise TournamentError(f"{v!r} is in both {owner[v]!r} and {name!r}. A vertex can be in only one group.")
     runs = (tuple(run) for _, run in groupby(tournament, lambda v: (v in owner, owner.get(v))))
-    return tuple(Group(italic(_words(owner[run[0]])), run) for run in runs if run[0] in owner)
+    return tuple(Group(italic(words_of(str(owner[run[0]]))), run) for run in runs if run[0] in owner)

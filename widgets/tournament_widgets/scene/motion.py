@@ -6,7 +6,8 @@ from dataclasses import replace
 from .shapes import Bezier, Box, Curve, Label, Loop, Shape
 
 # Milliseconds. The stages follow each other, and one in which nothing happens takes no time.
-STAGES = {"leave": 180, "shift": 460, "key": 1000, "arrive": 220}
+STAGES = {"leave": 180, "shift": 460, "key": 1000, "arrive": 220, "second": 600, "third": 600, "fourth": 600}
+WAVES = ("arrive", "second", "third", "fourth")
 
 
 def travels(start: Shape, end: Shape) -> bool:
@@ -45,7 +46,7 @@ def between(
     for shape in after:
         start = starts[shape.id]
         if start is None:
-            stage_of[shape.id] = "arrive"
+            stage_of[shape.id] = WAVES[shape.wave]
         elif travels(start, shape):
             stage_of[shape.id] = "key" if shape.id in key else "shift"
 

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from tournaments.core import Vertex
 
-from .diagram import Diagram, Group, Stroke
+from .diagram import Band, Diagram, Group, Stroke
 from .draw import caption_of, vertex_id
 from .figures import Words, around, beside, extent, placed
-from .shapes import Area, Box, Curve, Point, Shape
+from .shapes import Area, Bezier, Box, Curve, Point, Shape
 from .text import two_lines, width
 
 POINTS = 0.5  # in one unit
@@ -53,7 +53,8 @@ class Plate:
         self.x = self._abscissae()
         self.weight = max(0.3, min(1, math.sqrt(FEW_ARCS / max(1, len(diagram.strokes)))))
         self.curves = [self._curve(number, stroke) for number, stroke in enumerate(diagram.strokes)]
-        self.floor = extent(self._outermost()).bottom + 0.9 * self.group_size
+        lines = max((group.name.count("\n") + 1 for group in diagram.groups), default=1)
+        self.floor = extent(self._outermost()).bottom + (0.35 + 0.55 * lines) * self.group_size
 
     def shapes(self) -> tuple[list[Shape], Area]:
         """They come with the area that they cover."""
@@ -64,6 +65,11 @@ class Plate:
             name = placed(f"group:{number}", Words(group.name, "print-text"), room, self.group_size)
             members = [vertices[v] for v in group.vertices]
             shapes += [around([members, name], "print-group", pad=GROUP_PAD), *name]
+        for number, band in enumerate(self.diagram.bands):
+            shapes += self._band(number, band)
+        drawn = [*shapes, *self._outermost()]
+        notes = Words("\n".join(self.diagram.notes), "print-text")
+        shapes += beside(drawn, notes, "below", size=self.group_size, gap=8, within=ANYWHERE)
         covered = [*shapes, *self._outermost()]
         title = beside(covered, Words(self.diagram.title, "print-text"), "above", size=SIZE, gap=10, within=ANYWHERE)
         return [*shapes, *self.curves, *title], extent(covered, title)
@@ -77,7 +83,8 @@ class Plate:
         return f"print-black_{look}"
 
     def _room(self, group: Group) -> float:
-        return width(group.name) * self.group_size
+        """With some to spare, since TeX's fonts run wider."""
+        return 1.22 * width(group.name) * self.group_size
 
     def _abscissae(self) -> dict[Vertex, float]:
         """Groups stand a little apart, and further if a name is wider than its group."""
@@ -103,14 +110,20 @@ class Plate:
         side = -1 if stroke.is_backward else 1
         out, up = self._port()
         start, end = self.x[stroke.arc[0]] + side * out, self.x[stroke.arc[1]] - side * out
-        y, reach = side * up, CONTROL * (end - start)
-        dx, dy = reach * math.cos(math.radians(BEND)), reach * math.sin(math.radians(BEND))
         return Curve(
             id=f"arc:{number}",
             role=self.role(stroke.look),
-            points=((start, y), (start + dx, y + dy), (end - dx, y + dy), (end, y)),
+            points=_bent(start, end, side * up),
             weight=self.weight * (BOLD if stroke.is_bold else 1),
         )
+
+    def _band(self, number: int, band: Band) -> list[Shape]:
+        points = _bent(self.middle(band.tail), self.middle(band.head), -self.nodes.h / 2 - GROUP_PAD)
+        ribbon = Curve(id=f"band:{number}", role="print-band", points=points, arrow=0)
+        (x, y), size = ribbon.at(0.5), self.nodes.size
+        w = size * (width(band.words) + 0.4)
+        plaque = Box(id=f"band:{number}:count", role="print-plaque", x=x, y=y, w=w, h=1.3 * size, radius=4)
+        return [ribbon, plaque, replace(caption_of(plaque, band.words, size), role="print-text")]
 
     def _port(self) -> Point:
         """Where an arc leaves a vertex, from its centre."""
@@ -127,6 +140,13 @@ class Plate:
         if self.curves:
             yield min(self.curves, key=lambda curve: curve.points[1][1])
             yield max(self.curves, key=lambda curve: curve.points[1][1])
+
+
+def _bent(start: float, end: float, y: float) -> Bezier:
+    """From one abscissa to another, bending to its right."""
+    reach = CONTROL * (end - start)
+    dx, dy = reach * math.cos(math.radians(BEND)), reach * math.sin(math.radians(BEND))
+    return (start, y), (start + dx, y + dy), (end - dx, y + dy), (end, y)
 
 
 def _nodes(diagram: Diagram) -> Nodes:

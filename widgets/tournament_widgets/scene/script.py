@@ -119,6 +119,11 @@ class Stage:
     def flash(self, *shapes: Shapes) -> None:
         self._step.flashed += shapes_of(*shapes)
 
+    def flash_in_layers(self, *layers: Shapes) -> None:
+        """What is new in each layer arrives after the layer before it. There may be up to four."""
+        for wave, layer in enumerate(layers):
+            self.flash(replace(shape, wave=wave) if wave and not shape.hidden else shape for shape in shapes_of(layer))
+
     def light(self, *things: Things) -> None:
         """Every other arc and filled cycle is dimmed, but for those that are flashed."""
         self._step.lit = {*(self._step.lit or ()), *ids_of(things)}

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypedDict
 from .style import STYLES, known
 
 WIDTH, HEIGHT = 1000, 440
+RIBBONS = ("ribbon", "ribbon-paid", "print-band")
 
 Point = tuple[float, float]
 Bezier = tuple[Point, Point, Point, Point]
@@ -99,6 +100,7 @@ class Shape:
     Hovering a shape lights every shape whose `tags` meet its `lights`; a `hidden` one shows only then.
     `action` is handed to the explorer on a click, and never leaves Python. A live player shows the `mark` of a shape
     that is "invited" to be touched, or is "held". Only a film sets `opacity`, between two steps.
+    A picture that is built in layers gives each its `wave`, and they arrive in that order.
     """
 
     id: str
@@ -112,6 +114,7 @@ class Shape:
     origin: str = ""
     mark: str = ""
     opacity: float = 1
+    wave: int = 0
 
     def __post_init__(self) -> None:
         known(self.role)
@@ -150,8 +153,8 @@ class Curve(Shape):
 
     @property
     def head(self) -> tuple[Point, Point, Point]:
-        """The corners of the arrowhead, tip first. They coincide when there is none."""
-        x, y = self.at(self.arrow)
+        """The corners of the arrowhead, tip first. Without one they coincide, near where one would grow."""
+        x, y = self.at(self.arrow or 0.84)
         (ax, ay), (bx, by) = self.at(self.arrow - 0.01), self.at(self.arrow + 0.01)
         reach = (4 * min(1, self.weight + 0.15) + self.stroke_width * 1.1) * bool(self.arrow)
         scale = reach / (math.hypot(bx - ax, by - ay) or 1)
@@ -211,9 +214,11 @@ def _ids(things: Iterable[Things]) -> Iterator[str]:
 
 
 def depth(shape: Shape) -> tuple[int, float]:
-    """Panels, other regions, filled cycles, then arcs from dim to bold, then vertices, then text."""
+    """Panels, other regions, ribbons, filled cycles, then arcs from dim to bold, then vertices, then text."""
     if isinstance(shape, Loop):
         return 0, 1
+    if isinstance(shape, Curve) and shape.role in RIBBONS:
+        return 0, 0.5
     if isinstance(shape, Curve):
         return 1, -1 if shape.dim else STYLES[shape.role].width + (shape.role in ("clash", "fault"))
     if isinstance(shape, Box):

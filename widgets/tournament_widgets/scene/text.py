@@ -74,6 +74,8 @@ def width(text: str) -> float:
             return 0
         if unicodedata.east_asian_width(c) in "WF" or c in "→MWmw@%…":
             return 1
+        if c in "∨∧¬":
+            return 0.72
         return 0.3 if c in "iljtfrI.,:;'|!() -′" else 0.4 if c in _SUB + _SUP else 0.72 if c.isupper() else 0.57
 
     if match := _SYMBOL.fullmatch(text.removeprefix("¬")):

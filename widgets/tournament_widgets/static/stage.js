@@ -2,6 +2,7 @@
 import { svg } from "./dom.js";
 
 const MOST_TWEENED = 450; // past this many, a tween would stutter, so the picture jumps
+const WAVES = ["arrive", "second", "third", "fourth"];
 const FLAGS = ["dim", "hidden", "click", "drag", "carry", "bold"];
 
 const KINDS = {
@@ -75,7 +76,7 @@ const eased = (t) => (t <= 0 ? 0 : t >= 1 ? 1 : t * t * (3 - 2 * t));
 function timetable(durations, isUsed) {
   let end = durations.pause ?? 0;
   const times = {};
-  for (const stage of ["leave", "shift", "key", "arrive"].filter(isUsed)) {
+  for (const stage of ["leave", "shift", "key", ...WAVES].filter(isUsed)) {
     times[stage] = typeof durations === "number" ? [0, durations] : [end, durations[stage]];
     end = times[stage][0] + times[stage][1];
   }
@@ -108,7 +109,7 @@ export class Stage {
         KINDS[shape.kind].place(item.node, item.now, true);
       }
       const isKey = key.includes(shape.id) || key.includes(start?.shape.id);
-      if (!start) moves.push({ item, stage: "arrive" });
+      if (!start) moves.push({ item, stage: WAVES[shape.wave ?? 0] });
       else if (shape.n.some((value, i) => value !== item.now[i]))
         moves.push({ item, from: item.now, stage: isKey ? "key" : "shift" });
       if (isNew || look(item.shape) !== look(shape)) restyle(item.node, shape);

@@ -22,7 +22,8 @@ GADGETS = A, B, C = ("A₁", "A₂"), ("B₁", "B₂"), ("C₁", "C₂")
 BAND: list[Arc] = list(product(C, A))
 FORWARD: list[Arc] = [*product(A, B), *product(B, C)]
 SMALL = Tournament((*A, *B, *C), BAND)
-LINE = Line(SMALL.order, CANVAS._replace(top=14, bottom=396), {B[0]: 0.5, C[0]: 0.5}, above=0.52)
+NUMBERS: dict[Vertex, str] = {v: str(i) for gadget in GADGETS for i, v in enumerate(gadget, 1)}  # as in a Latin square
+LINE = Line(SMALL.order, CANVAS._replace(top=14, bottom=396), {B[0]: 0.5, C[0]: 0.5}, above=0.52, names=NUMBERS)
 STOLEN: Arc = A[1], B[0]
 PAYER_ROLES = dict(zip(BAND, (COLOURS[1], COLOURS[4], COLOURS[5], COLOURS[2]), strict=True))
 

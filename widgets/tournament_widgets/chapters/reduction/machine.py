@@ -5,9 +5,9 @@ from itertools import accumulate, pairwise
 
 from tournaments.paper import holds
 
-from ...scene.draw import arch, chip, link, region, text
+from ...scene.draw import chip, link, region, text
 from ...scene.hardness.names import Names
-from ...scene.shapes import CANVAS, WIDTH, Action, Box, Curve, Point, Shape
+from ...scene.shapes import CANVAS, WIDTH, Action, Area, Box, Curve, Point, Shape
 from ...scene.text import width
 
 SWITCHES, COPIES, CLAUSES, FOOT = 38, 122, 366, 418  # the heights of the rows
@@ -79,116 +79,98 @@ class Machine:
     def _cell(self, literal: int) -> float:
         return max(40, 18 * width(self.names.literal(literal)) + 14)
 
-    def shapes(
-        self, values: Mapping[int, bool] | None = None, lent: Mapping[int, int | None] | None = None, word: str = ""
-    ) -> list[Shape]:
-        """Without `values`, every switch says `word`. `lent` has the place of each clause's loan, or None."""
-        shapes = [shape for first in self.columns for shape in self._switch(first, values, word)]
-        scale = min(1.5, CANVAS.width / max(1, sum(self._spans[j] + GAP for j in self.page)))
-        x = (WIDTH - scale * (sum(self._spans[j] + GAP for j in self.page) - GAP)) / 2
+    def shapes(self, values: Mapping[int, bool] | None = None) -> list[Shape]:
+        shapes: list[Shape] = []
+        for first in self.columns:
+            shapes += self._switch(first, values)
+            shapes += self._under_switch(first, values)
+        needed = sum(self._spans[j] + GAP for j in self.page)
+        scale = min(1.5, CANVAS.width / max(1, needed))
+        x = (WIDTH - scale * (needed - GAP)) / 2
         for j in self.page:
-            shapes += self._clause(j, x, scale, values, lent)
+            shapes += self._clause(j, x, scale, values)
             x += scale * (self._spans[j] + GAP)
-        if self.clauses and self.is_whole:
-            shapes.append(
-                text("clauses", "Each box is a clause, and needs one true literal.", WIDTH / 2, FOOT + 9, 17, "note")
-            )
         if not self.clauses:
             shapes.append(text("no-clause", "no clause is left", WIDTH / 2, CLAUSES, 20, "note"))
+        elif self.is_whole:
+            note = "Each box is a clause, and needs one true literal."
+            shapes.append(text("clauses", note, WIDTH / 2, FOOT + 9, 17, "note"))
         return shapes + self._turning(values)
 
-    def _switch(self, first: int, values: Mapping[int, bool] | None, word: str) -> list[Shape]:
-        names, copies, x, w = self.names, self.columns[first], self.switch_at[first], min(120, 2 * self.unit - 10)
-        own, role, shapes = switch_id(first), "vertex", list[Shape]()
+    def _is_on(self, i: int, values: Mapping[int, bool]) -> bool:
+        """Whether the reader's variable is true, by the value of this one."""
+        return values[i] != self.names.is_turned(i)
+
+    def _switch(self, first: int, values: Mapping[int, bool] | None) -> list[Shape]:
+        role, word = "vertex", ""
         if values is not None:
-            is_on = values[first] != names.is_turned(first)
-            role, word = ("active", "true") if is_on else ("vertex", "false")
-        if not names.is_readers(first):
-            role, word = "discarded", word or "helper"
-        tags = (f"of:{first}",)
-        shapes += [
-            Box(
-                id=own,
-                role=role,
-                x=x,
-                y=SWITCHES,
-                w=w,
-                h=58,
-                radius=14,
-                tags=tags,
-                lights=tags,
-                tip=names.variable(first),
-            ),
-            text(own + ":label", names.variable(first), x, SWITCHES - (11 if word else 0), 22, room=w - 8, tags=tags),
-            text(
-                own + ":value",
-                word,
-                x,
-                SWITCHES + 15,
-                17,
-                "good" if role == "active" else "note",
-                room=w - 6,
-                tags=tags,
-            ),
+            role, word = ("active", "true") if self._is_on(first, values) else ("vertex", "false")
+        if not self.names.is_readers(first):
+            role = "discarded"
+        own, name, tags = switch_id(first), self.names.variable(first), (f"of:{first}",)
+        x, w = self.switch_at[first], self._switch_width
+        name_y = SWITCHES - 11 if word else SWITCHES
+        word_role = "good" if role == "active" else "note"
+        return [
+            Box(id=own, role=role, x=x, y=SWITCHES, w=w, h=58, radius=14, tags=tags, lights=tags, tip=name),
+            text(own + ":label", name, x, name_y, 22, room=w - 8, tags=tags),
+            text(own + ":value", word, x, SWITCHES + 15, 17, word_role, room=w - 6, tags=tags),
         ]
-        if not names.copy(first):
-            shapes.append(region(f"block:V{first}", x - w / 2, SWITCHES - 29, x + w / 2, SWITCHES + 29, "blue-block"))
-            return [*shapes, link(f"stem:{first}", (x, SWITCHES + 29), self.source[first], "edge", arrow=0, tags=tags)]
+
+    @property
+    def _switch_width(self) -> float:
+        return min(120, 2 * self.unit - 10)
+
+    def _under_switch(self, first: int, values: Mapping[int, bool] | None) -> list[Shape]:
+        """Its copies. A switch with none hides the block of its gadget, which a later picture grows out of."""
+        x, tags = self.switch_at[first], (f"of:{first}",)
+        if not self.names.copy(first):
+            half = self._switch_width / 2
+            block = region(f"block:V{first}", x - half, SWITCHES - 29, x + half, SWITCHES + 29, "blue-block")
+            return [block, link(f"stem:{first}", (x, SWITCHES + 29), self.source[first], "edge", arrow=0, tags=tags)]
         half = min(22, 0.4 * self.unit)
-        for i in copies:
-            at, block = self.source[i][0], f"block:V{i}"
-            look = "blue-block" if values is None else "active" if values[i] != names.is_turned(i) else "vertex"
+        shapes: list[Shape] = []
+        for i in self.columns[first]:
+            at, own, copy = self.source[i][0], f"block:V{i}", self.names.copy(i)
+            look = "blue-block"
+            if values is not None:
+                look = "active" if self._is_on(i, values) else "vertex"
             shapes += [
                 link(f"stem:{i}", (x, SWITCHES + 29), (at, COPIES - 16), "edge", arrow=0, tags=tags),
-                region(block, at - half, COPIES - 16, at + half, COPIES + 16, look, tags=tags, tip=names.copy(i)),
-                text(block + ":label", names.copy(i).split()[1], at, COPIES, 17, tags=tags),
+                region(own, at - half, COPIES - 16, at + half, COPIES + 16, look, tags=tags, tip=copy),
+                text(own + ":label", copy.split()[1], at, COPIES, 17, tags=tags),
             ]
         return shapes
 
-    def _clause(
-        self,
-        j: int,
-        left: float,
-        scale: float,
-        values: Mapping[int, bool] | None,
-        lent: Mapping[int, int | None] | None,
-    ) -> list[Shape]:
-        own, right = clause_id(j), left + scale * self._spans[j]
-        is_broken = self._is_broken(j, values) if lent is None else lent[j] is None
+    def _clause(self, j: int, left: float, scale: float, values: Mapping[int, bool] | None) -> list[Shape]:
+        own = clause_id(j)
+        area = Area(left, CLAUSES - 25, left + scale * self._spans[j], CLAUSES + 25)
+        is_broken = self._is_broken(j, values)
         role = "badge-1" if is_broken else "clause"
-        shapes: list[Shape] = [
-            region(
-                own, left, CLAUSES - 25, right, CLAUSES + 25, role, tags=(own,), lights=(own,), tip=self.names.clause(j)
-            )
-        ]
+        shapes: list[Shape] = [region(own, *area, role, tags=(own,), lights=(own,), tip=self.names.clause(j))]
         if is_broken:
-            verdict = "false" if lent is None else "unpaid"
-            shapes.append(text(own + ":verdict", verdict, (left + right) / 2, CLAUSES + 38, 17, "backward", bold=True))
+            shapes.append(text(own + ":verdict", "false", area.middle[0], CLAUSES + 38, 17, "backward", bold=True))
         x = left + 4 * scale
         for place, literal in enumerate(self.clauses[j]):
-            w, is_true = scale * self._cell(literal), values is not None and holds(literal, values)
-            look = "wire" if values is None else "wire-on" if is_true else "wire-off"
-            if lent is not None and lent[j] == place:
-                look = "wire-lent"
-            elif lent is not None and is_broken and place == len(self.clauses[j]) - 1:
-                look = "unpaid"
-            tags = own, f"of:{self.names.first[abs(literal)]}"
-            (x0, y0), (x1, y1) = (x + w / 2, CLAUSES - 17), self.source[abs(literal)]
-            points = (x0, y0), (x0, y0 - 70), (x1, y1 + 70), (x1, y1)
-            shapes.append(Curve(id=wire_id(j, place), role=look, points=points, arrow=0, tags=tags))
-            words = self.names.literal(literal)
-            shapes += chip(
-                f"literal:{j}:{place}",
-                words,
-                (x0, CLAUSES),
-                w - 3,
-                34,
-                "active" if is_true else "vertex",
-                tags=tags,
-                lights=(own,),
-            )
+            w = scale * self._cell(literal)
+            shapes += self._literal(j, place, x + w / 2, w - 3, values)
             x += w
         return shapes
+
+    def _literal(self, j: int, place: int, x: float, w: float, values: Mapping[int, bool] | None) -> list[Shape]:
+        """Its chip, and the wire to its variable."""
+        literal = self.clauses[j][place]
+        look, role = "wire", "vertex"
+        if values is not None:
+            look, role = ("wire-on", "active") if holds(literal, values) else ("wire-off", "vertex")
+        tags = clause_id(j), f"of:{self.names.first[abs(literal)]}"
+        top, (end_x, end_y) = CLAUSES - 17, self.source[abs(literal)]
+        points = (x, top), (x, top - 70), (end_x, end_y + 70), (end_x, end_y)
+        words = self.names.literal(literal)
+        return [
+            Curve(id=wire_id(j, place), role=look, points=points, arrow=0, tags=tags),
+            *chip(f"literal:{j}:{place}", words, (x, CLAUSES), w, 34, role, tags=tags, lights=tags[:1]),
+        ]
 
     def _is_broken(self, j: int, values: Mapping[int, bool] | None) -> bool:
         return values is not None and not any(holds(literal, values) for literal in self.names.form.clauses[j - 1])
@@ -208,28 +190,6 @@ class Machine:
             return {}
         ranges = {"earlier": range(self.page[0] - 1, 0, -1), "later": range(self.page[-1] + 1, len(self.clauses) + 1)}
         return {own: others for own, others in ranges.items() if others}
-
-    def in_a_line(self) -> list[Shape]:
-        """The switches and the clauses as blocks on a line, where each wire is a backward arc."""
-        blocks = [*(f"block:V{i}" for i in self.columns), *map(clause_id, self.page)]
-        points = CANVAS.row(len(blocks), 0.78, 170)
-        at, half = dict(zip(blocks, points, strict=True)), min(170, (CANVAS.width - 16) / max(1, len(blocks))) / 2 - 3
-        words = [*map(self.names.variable, self.columns), *map(self.names.clause, self.page)]
-        shapes: list[Shape] = []
-        for (block, (x, y)), name in zip(at.items(), words, strict=True):
-            role = "blue-block" if ":V" in block else "green-block"
-            shapes.append(region(block, x - half, y - 30, x + half, y + 30, role, tip=name))
-            if ":V" in block or 14 * max(map(width, words)) < 2 * half:
-                shapes.append(text(block + ":label", name, x, y, 20, room=2 * half - 4))
-        for kind, name in ((":V", "a gadget for each variable"), (":C", "a gadget for each clause")):
-            if xs := [x for block, (x, _) in at.items() if kind in block]:
-                shapes.append(text("side" + kind, name, sum(xs) / len(xs), 400, 18, "note"))
-        for j in self.page:
-            for place, literal in enumerate(self.clauses[j]):
-                (x0, y), (x1, _) = at[clause_id(j)], at[f"block:V{abs(literal)}"]
-                points_up = arch((x0, y - 30), (x1, y - 30), 290 * ((x0 - x1) / WIDTH) ** 0.7)
-                shapes.append(Curve(id=wire_id(j, place), role="backward", points=points_up, weight=0.8))
-        return shapes
 
     # What can be named and clicked
 

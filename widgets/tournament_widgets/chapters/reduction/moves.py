@@ -4,18 +4,18 @@ from dataclasses import replace
 
 from tournaments.core import TournamentError
 from tournaments.formats import decode, described_formula
-from tournaments.paper import PAPERS, Assignment, Variable, VariableGadget, best_assignment, working_design
+from tournaments.paper import PAPERS, Assignment, Variable, VariableGadget, best_assignment
 
-from ...exploration import saved as pieces
 from ...exploration.controls import Control, button, choice, example_menu, toggle
 from ...exploration.document import read_saved, saved_kind
 from ...exploration.moves import Run, Then, Work, first_step, last_step, to_step
+from ...exploration.saved_labels import parse_labelled
 from ...scene.frame import Frame, Story
 from ...scene.hardness.names import Names
 from ...scene.words import counted
 from .examples import FORMULAS
 from .stage import ReductionStage, clause_in_focus
-from .state import LIVE_GADGETS, FormulaLike, Found, ReductionState, as_formula, construction
+from .state import LIVE_GADGETS, FormulaLike, Found, ReductionState, as_formula, construction, design_with
 
 Opened = Then[ReductionState] | Work[ReductionState]
 
@@ -25,7 +25,7 @@ MOST_LISTED = 100  # clauses on either side of the one in focus
 def start(
     given: FormulaLike, assignment: Assignment | None = None, gadget: VariableGadget | None = None
 ) -> Then[ReductionState]:
-    state = ReductionState.of(given, assignment, working_design(gadget))
+    state = ReductionState.of(given, assignment, design_with(gadget))
     return Then(state, say=_echo(given, state))
 
 
@@ -58,12 +58,12 @@ def open_text(state: ReductionState, text: str) -> Opened:
 def upload(state: ReductionState, data: bytes) -> Opened:
     """A gadget saved from the workbench, or a formula."""
     if saved_kind(data) == "gadgets":
-        return use_gadget(state, pieces.parse_gadget(read_saved(data)[1]))
+        return use_gadget(state, parse_labelled(read_saved(data)[1]))
     return open_text(state, decode(data, []))
 
 
 def use_gadget(state: ReductionState, gadget: VariableGadget | None) -> Then[ReductionState]:
-    design = replace(working_design(gadget), bands=state.design.bands)
+    design = replace(design_with(gadget), bands=state.design.bands)
     return Then(replace(state, design=design, tried=None).solved_if_small(), to_step("inside"))
 
 
@@ -84,8 +84,11 @@ def flip(state: ReductionState, number: int) -> ReductionState:
     values = tuple(value != (i == flipped) for i, value in enumerate(state.values))
     flipped_state = replace(state, values=values)
     clause = clause_in_focus(state)
-    if clause and not ReductionStage(replace(state, opened=clause.number)).machine().is_whole:
-        return replace(flipped_state, opened=clause.number)  # or the machine would turn to another page
+    if clause is None:
+        return flipped_state
+    stage = ReductionStage(replace(state, opened=clause.number))
+    if stage.whole.whole.shows_ports or not stage.machine().is_whole:
+        return replace(flipped_state, opened=clause.number)  # or the picture would fold anew under the pointer
     return flipped_state
 
 

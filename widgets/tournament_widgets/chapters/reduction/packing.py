@@ -4,10 +4,11 @@ from tournaments.core import Cycle, arcs_of
 from tournaments.paper import attempt, between, fill, paid_inside
 
 from ...scene.caption import mention, of_arcs, pointing
-from ...scene.hardness.board import DUMMY, LOAN, OWN
+from ...scene.hardness.board import DUMMY, OWN
 from ...scene.hardness.names import Clause
 from ...scene.hardness.paying import try_paying
 from ...scene.hardness.slots import of_slots
+from ...scene.hardness.whole import Layers, curves
 from ...scene.words import agree, counted, every
 from .stage import ReductionStage
 
@@ -16,14 +17,15 @@ MOST_SEARCHED = 40  # vertices, for one that gives a detour
 
 def pack(stage: ReductionStage) -> None:
     stage.built.checked(stage.witness.triangles)
-    _one_clause(stage, stage.clause)
+    stage.clear()
+    _all_but_clauses(stage)
     _all_clauses(stage)
     with stage.aside("Can a false clause pay all the same?"):
         _stranded(stage, stage.clause)
 
 
 def conclusion(stage: ReductionStage) -> None:
-    stage.show_own_machine()
+    stage.flash(_packed(stage))
     threshold = stage.built.threshold
     if stage.holds_for_cycles:
         caption = (
@@ -35,51 +37,70 @@ def conclusion(stage: ReductionStage) -> None:
             f"So {threshold:,} triangles fit just when the formula is satisfiable. "
             "The tournament is quick to build, so packing triangles is NP-hard."
         )
-    stage.say("conclusion", caption, "Click a switch to flip it.")
+    stage.say("conclusion", caption, "Click a variable's box to flip it.")
 
 
-def _one_clause(stage: ReductionStage, clause: Clause) -> None:
-    payment = stage.witness.payments[clause.number - 1]
-    stage.count(sum(map(len, stage.built.literal_arcs)) - len(payment.triangles))
-    stage.show([*clause.vertices, *(v for triangle in payment.triangles for v in triangle)])
-    stage.show_slots([*(port for _, port in clause.arcs), clause.tail])
-    stage.pack_near(stage.witness.triangles)
-    stage.show_values(clause.vertices, stage.values)
-    stage.pay(payment.triangles[: len(clause.arcs) - 1], filled=False)
-    caption = "We pay the bands and the dummy, and pack each gadget as its switch says. "
-    if payment.payer is None:
-        last = clause.arcs[-1]
-        stage.give_up(last)
-        caption += pointing("This clause has no true literal, so one arc stays unpaid.", {"one arc": of_arcs([last])})
-    else:
-        loan = stage.ids_of(*stage.pay(payment.triangles[-1:], LOAN))
-        literal = stage.names.literal(clause.literals[payment.payer])
-        caption += pointing(f"This clause borrows from its true literal {literal}.", {"borrows": loan})
-    stage.say("pack-clause", caption)
+def _offer_boxes(stage: ReductionStage) -> None:
+    stage.offer(stage.whole.flips())
+    stage.offer(stage.whole.openers(), ())
+
+
+def _packed(stage: ReductionStage) -> Layers:
+    """The whole tournament with the reader's values, which they can flip."""
+    stage.count(len(stage.broken))
+    _offer_boxes(stage)
+    return stage.own_layers
+
+
+def _all_but_clauses(stage: ReductionStage) -> None:
+    of_clauses = {triangle for payment in stage.witness.payments for triangle in payment.triangles}
+    packing = [triangle for triangle in stage.witness.triangles if triangle not in of_clauses]
+    layers = stage.whole.layers(packing, stage.values, is_final=False)
+    terms = layers.terms
+    stage.count(sum(map(len, stage.built.literal_arcs)))
+    stage.flash_in_layers(
+        [layers.boxes, layers.literals],
+        [layers.bands, terms["bands:V"], terms["bands:C"]],
+        [layers.inner, terms["inner"]],
+        [layers.of_dummy, terms["crossing"], terms["dummy"], terms["total"]],
+    )
+    _offer_boxes(stage)
+    caption = pointing(
+        "Now we pack it all. We pay the bands, pack each variable's gadget as its value says, and pay the dummy. "
+        "Only the literal arcs are left.",
+        {
+            "the bands": curves(layers.bands),
+            "each variable's gadget": curves(layers.inner),
+            "the dummy": curves(layers.of_dummy),
+            "the literal arcs": curves(layers.literals),
+        },
+    )
+    stage.say("pack-clause", caption, "Click a variable's box to flip it.")
 
 
 def _all_clauses(stage: ReductionStage) -> None:
-    stage.show_own_machine()
-    loans = stage.with_role("wire-lent")
+    layers = _packed(stage)
+    stage.flash(layers)
     stage.ask("Do these values reach the threshold?")
     stuck = len(stage.broken)
     if not stuck:
-        caption = (
-            f"Every clause borrows along a lit wire, so we have paid {every(stage.built.threshold, 'backward arc')}. "
-            "Satisfying values give a packing that reaches the threshold."
+        caption = pointing(
+            "Every clause borrows from a true literal, and pays its other arcs itself. "
+            f"So satisfying values pay {every(stage.built.threshold, 'backward arc')}.",
+            {"borrows from a true literal": layers.loans},
         )
-        stage.say("pack-all", pointing(caption, {"a lit wire": loans}), "Flip switches until an arc is unpaid.")
+        stage.say("pack-all", caption, "Click the variables' boxes to flip them, until an arc is unpaid.")
         return
 
     clauses = counted(stuck, "clause")
-    arcs = mention(counted(stuck, "arc"), stage.with_role("unpaid"))
-    caption = pointing("A clause with a lit wire borrows along it. ", {"borrows along it": loans})
+    arcs = mention(counted(stuck, "arc"), layers.unpaid)
+    caption = pointing("A clause with a true literal borrows from it. ", {"borrows from it": layers.loans})
     caption += f"But {clauses} {agree(stuck, 'has', 'have')} none, so {arcs} {agree(stuck, 'stays', 'stay')} unpaid."
     if stage.is_unsatisfiable:
         caption += " Your formula is unsatisfiable, so that happens with all values."
-        stage.say("pack-all", caption, "Flip switches to see.")
+        stage.say("pack-all", caption, "Click a variable's box to flip it.")
     else:
-        stage.say("pack-all", caption, "Flip switches until no arc is unpaid.")
+        stage.say("pack-all", caption, "Click the variables' boxes to flip them, until no arc is unpaid.")
 
 
 def _stranded(stage: ReductionStage, clause: Clause) -> None:

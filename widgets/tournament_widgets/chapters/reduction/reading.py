@@ -1,14 +1,15 @@
-"""From a packing to values. The packing is a solver's, and owes nothing to the reader's switches."""
+"""From a packing to values. The packing is a solver's, and owes nothing to the reader's values."""
 
 from collections.abc import Mapping, Sequence
 
 from tournaments.core import Arc, Cycle
-from tournaments.paper import Construction, Gadget, inner_cycles, read_values
+from tournaments.paper import Gadget, inner_cycles, read_values
 
 from ...scene.caption import pointing
 from ...scene.figures import Chip, chips
 from ...scene.game import Reply
 from ...scene.hardness.slots import of_slots
+from ...scene.hardness.whole import curves
 from ...scene.shapes import CANVAS
 from ...scene.words import counted
 from .form_pictures import ring_links
@@ -22,8 +23,9 @@ Payers = Mapping[Arc, Cycle]  # the triangle of each backward arc that is paid
 def read_back(stage: ReductionStage) -> None:
     built = stage.built
     found = stage.state.found
-    machine = stage.show_machine(word="?")
+    stage.offer(stage.whole.openers(), ())
     if found is None or found.triangles is None:
+        stage.flash(stage.whole.layers())
         _no_packing(stage, is_stopped=found is not None)
         return
     payers = {built.paid_by(triangle)[0]: triangle for triangle in found.triangles}
@@ -34,12 +36,14 @@ def read_back(stage: ReductionStage) -> None:
         caption += f"A solver has paid all but {counted(unpaid, 'backward arc')}. "
     else:
         caption += "A solver has paid every backward arc. "
-    caption += "Can we read the switches off its packing?"
-    stage.say("found", pointing(caption, {"the switches": machine.switches()}))
+    caption += "Can we read values off its packing?"
+    layers = stage.whole.layers(found.triangles)
+    stage.flash(layers)
+    stage.say("found", pointing(caption, {"its packing": curves(layers.inner)}))
 
     values = read_values(built, found.triangles)
     _one_gadget(stage, found.triangles, payers, values)
-    _all_gadgets(stage, payers, values, is_all_paid=not unpaid)
+    _all_gadgets(stage, found.triangles, values, is_all_paid=not unpaid)
 
 
 def _no_packing(stage: ReductionStage, is_stopped: bool) -> None:
@@ -113,13 +117,16 @@ def _look_again(stage: ReductionStage, gadget: Gadget, value: bool) -> str:
     return look + pointing("It has a slot left, so we count that literal as true.", {"a slot left": slots})
 
 
-def _all_gadgets(stage: ReductionStage, payers: Payers, values: Mapping[int, bool], is_all_paid: bool) -> None:
-    built = stage.built
-    lent = {j: _lender(built, arcs, payers) for j, arcs in enumerate(built.literal_arcs, 1)}
-    machine = stage.show_machine(values, lent)
+def _all_gadgets(
+    stage: ReductionStage, packing: Sequence[Cycle], values: Mapping[int, bool], is_all_paid: bool
+) -> None:
+    layers = stage.whole.layers(packing, values)
+    stage.clear()
+    stage.flash(layers)
+    stage.offer(stage.whole.openers(), ())
     caption = pointing(
         "Every paid clause has borrowed. No gadget lends to both literals, so by our reading each lender is true. ",
-        {"has borrowed": stage.with_role("wire-lent")},
+        {"has borrowed": layers.loans},
     )
     if is_all_paid:
         caption += "These values satisfy your formula."
@@ -129,19 +136,13 @@ def _all_gadgets(stage: ReductionStage, payers: Payers, values: Mapping[int, boo
         caption += "So paying every arc would satisfy your formula."
     stage.say("satisfied", caption)
 
-    rings = ring_links(machine)
+    rings = ring_links(stage.machine())
     if is_all_paid and rings:
         with stage.aside("Could two copies of a variable disagree?"):
+            stage.show_machine(values)
             stage.flash(rings)
             caption = (
                 "Each arrow is an added clause which says that one true copy makes the next true. "
                 "These clauses are paid too, so all copies agree."
             )
             stage.say("copies-agree", pointing(caption, {"Each arrow": rings}))
-
-
-def _lender(built: Construction, arcs: Sequence[Arc], payers: Payers) -> int | None:
-    """The place of the literal that lends to the clause with these arcs, if they are all paid."""
-    if not all(arc in payers for arc in arcs):
-        return None
-    return next(place for place, arc in enumerate(arcs) if built.gadget_of[payers[arc][1]].kind == "V")

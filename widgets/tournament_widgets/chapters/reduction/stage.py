@@ -1,17 +1,19 @@
-"""The reduction's stage: the reader's values with their packing, the clause in focus, and the machine."""
+"""The reduction's stage: the reader's values with their packing, the clause in focus, and the whole line."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
-from tournaments.core import Cycle, Vertex, whole_number
-from tournaments.paper import Construction, Witness, build_witness
+from tournaments.core import Arc, Cycle, Vertex, whole_number
+from tournaments.paper import Construction, Gadget, Witness, build_witness
 from tournaments.paper import Stage as Form
 
 from ...scene.hardness.board import BoardStage
 from ...scene.hardness.names import Clause, Names
+from ...scene.hardness.whole import MAP, Layers, Whole, WholePicture, locator
 from ...scene.layouts import Line
 from ...scene.line_stage import NO_LINE
-from ...scene.shapes import Shape
+from ...scene.shapes import CANVAS, Area, Shape
 from .machine import Machine
 from .state import ReductionState
 
@@ -24,6 +26,7 @@ OUTLINE = (
     ("Theorem", "Packing triangles or cycles is NP-hard."),
 )
 GOAL, GADGETS, BANDS, PACK, READ, THEOREM = range(len(OUTLINE))
+UNDER_MAP = CANVAS._replace(top=MAP.bottom + 6)
 
 
 def clause_in_focus(state: ReductionState) -> Clause | None:
@@ -57,6 +60,17 @@ def _witness(built: Construction, values: tuple[bool, ...]) -> Witness:
 @lru_cache(maxsize=8)
 def _machine(built: Construction, form: Form, focus: int) -> Machine:
     return Machine(Names(built, form), focus)
+
+
+@lru_cache(maxsize=4)
+def _whole(built: Construction, focus: int, opened: Gadget) -> WholePicture:
+    return WholePicture(Whole(built, focus, opened))
+
+
+@lru_cache(maxsize=1)
+def _own_layers(picture: WholePicture, values: tuple[bool, ...]) -> Layers:
+    witness = _witness(picture.built, values)
+    return picture.layers(witness.triangles, witness.values)
 
 
 class ReductionStage(BoardStage):
@@ -124,6 +138,37 @@ class ReductionStage(BoardStage):
             if gadget.kind == "V":
                 self.set_value(gadget, values[gadget.index])
 
+    # The whole tournament
+
+    @property
+    def whole(self) -> WholePicture:
+        return _whole(self.built, self.clause.number, self.gadget)
+
+    @property
+    def own_layers(self) -> Layers:
+        """The whole tournament, packed by the reader's values."""
+        return _own_layers(self.whole, tuple(self.values.values()))
+
+    def show(
+        self,
+        vertices: Iterable[Vertex],
+        arcs: Iterable[Arc] = (),
+        area: Area = CANVAS,
+        above: float = 0.54,
+        arrow: float = 0.5,
+    ) -> None:
+        """A close-up that has the canvas to itself stands under a map of the whole line."""
+        super().show(vertices, arcs, UNDER_MAP if area == CANVAS else area, above, arrow)
+
+    def standing(self) -> Iterator[Shape]:
+        if not self.blocks or self.area != UNDER_MAP:
+            yield from super().standing()
+            return
+        shapes, origins = locator(self.whole.whole, self.line.order)
+        yield from shapes
+        for shape in super().standing():
+            yield replace(shape, origin=origins[shape.id]) if shape.id in origins else shape
+
     # The machine
 
     def machine(self, form: Form | None = None) -> Machine:
@@ -136,19 +181,9 @@ class ReductionStage(BoardStage):
             focus = max((j for j, first in enumerate(firsts, 1) if first and first <= focus), default=0)
         return _machine(self.built, form, focus)
 
-    def show_machine(
-        self, values: Mapping[int, bool] | None = None, lent: Mapping[int, int | None] | None = None, word: str = ""
-    ) -> Machine:
+    def show_machine(self, values: Mapping[int, bool] | None = None) -> Machine:
         machine = self.machine()
         self.clear()
-        self.put("machine", machine.shapes(values, lent, word))
+        self.put("machine", machine.shapes(values))
         self.offer({id: ("clause", j) for id, j in machine.page_turns().items()}, ())
-        return machine
-
-    def show_own_machine(self) -> Machine:
-        """With the reader's values, which they can flip, and the loans of their packing."""
-        lent = {j: payment.payer for j, payment in enumerate(self.witness.payments, 1)}
-        machine = self.show_machine(self.values, lent)
-        self.offer(machine.flips())
-        self.count(len(self.broken))
         return machine

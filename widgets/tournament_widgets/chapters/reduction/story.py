@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...scene.frame import Frame, Story
 from ...scene.hardness.board import LEGEND
-from . import band, bands, cycles, designs, eth, forms, goal, halves, packing, reading, recap, tokens
+from . import band, bands, cycles, designs, eth, forms, goal, halves, packing, plan, reading, recap, tokens
 from .stage import BANDS, GADGETS, GOAL, OUTLINE, PACK, READ, THEOREM, ReductionStage, clause_in_focus
 from .state import Found, ReductionState
 
@@ -15,7 +15,9 @@ TITLE = "From 3-SAT to cycle packing"
 ROLES = LEGEND | {
     "wire-on": "true literal",
     "wire-off": "false literal",
-    "wire-lent": "the clause borrows here",
+    "ribbon": "a band of backward arcs",
+    "ribbon-paid": "a band, paid",
+    "packed": "paid: point at it to see its triangle",
     "broken": "does not fit",
 }
 MERGED = {
@@ -48,6 +50,7 @@ class Section(NamedTuple):
 
 BEGINNING = (
     Section(GOAL, goal.goal, values=True),
+    Section(GOAL, plan.plan),
     Section(GOAL, tokens.threshold, ("try-tokens",)),
     Section(GADGETS, forms.into_form, ("try-copies",)),
     Section(GADGETS, recap.gadgets, ("try-packing", "try-loan", "try-triangles", "try-paths")),

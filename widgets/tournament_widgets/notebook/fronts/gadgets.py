@@ -1,7 +1,7 @@
 """GadgetExplorer: what the gadgets do, and what goes wrong when they are changed."""
 
 from tournaments.core import Cycle
-from tournaments.paper import Formula, VariableGadget, on_places
+from tournaments.paper import Formula, VariableGadget
 
 from ...chapters.gadgets import CHAPTER, moves
 from ...chapters.gadgets.state import GadgetState
@@ -30,7 +30,7 @@ class GadgetExplorer(Explorer[GadgetState]):
 
     @gadget.setter
     def gadget(self, gadget: VariableGadget) -> None:
-        self._make(lambda state: moves.redesign(state, variable=on_places(gadget)))
+        self._make(lambda state: moves.redesign(state, variable=gadget))
 
     @property
     def maximal_packings(self) -> list[tuple[Cycle, ...]]:
