@@ -18,7 +18,7 @@ from tournament_widgets.scene.motion import between
 from tournament_widgets.scene.shapes import HEIGHT, WIDTH, Box, Curve, Label
 from tournament_widgets.scene.text import upright
 from tournaments.paper import Design
-from widgets.acting import at, click
+from widgets.acting import at, click, control
 from widgets.judges.gadgets import WITHOUT_DUMMY
 from widgets.judges.reading import labels, line, numbers
 
@@ -143,6 +143,17 @@ def test_a_flip_swings_the_triangles_and_leaves_the_boxes_where_they_are():
         assert extent(next(shape for shape in explorer.frame.shapes if shape.id == box.id)) == extent(box)
         unpaid = [curve for curve in visible(explorer.frame, Curve) if curve.role == "unpaid"]
         assert len(unpaid) == len(explorer.formula.broken_clauses(explorer.assignment))
+
+
+def test_a_folded_picture_shows_the_triangle_that_the_clause_in_focus_borrows():
+    explorer = ReductionExplorer(FIVE_BY_SIX)
+    at(explorer, "pack-all")
+    for number in range(1, 7):
+        control(explorer, "Clause").value = number
+        green = [curve for curve in visible(explorer.frame, Curve) if curve.role == "current"]
+        arcs = ends(green, explorer.frame)
+        (triangle,) = (cycle for cycle in explorer.packing if oracle.loop(cycle) <= set(arcs))
+        assert triangle[-1] == "c³" + "₁₂₃₄₅₆"[number - 1] and len(arcs) == 6 + 2
 
 
 def test_a_large_formula_says_what_it_leaves_out_and_its_pages_reach_every_clause():

@@ -246,7 +246,7 @@ def headlines(scene):
 
     return {
         r"[\d,]+ of [\d,]+ backward arcs paid": paid,
-        r"n = [\d,]+\s·\sm = [\d,]+": [in_line.count("x̄"), in_line.count("c¹") - 1],
+        r"n = [\d,]+ variables?\s·\sm = [\d,]+ clauses?": [in_line.count("x̄"), in_line.count("c¹") - 1],
         r"\d band arcs? unpaid\s·\s\d forward arcs? free": band,
         r"A band of \d+ arcs, and \d+ forward": [size**2, 2 * size**2],
     }

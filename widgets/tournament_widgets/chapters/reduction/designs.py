@@ -6,7 +6,7 @@ from ...scene.game import Reply
 from ...scene.layouts import Line
 from ...scene.shapes import CANVAS
 from ...scene.words import counted
-from .band import SMALL
+from .band import NUMBERS, SMALL
 from .band_pictures import BAND_DOT, FANO, FORWARD_DOT, arcs_as_dots, fano, gadget_id, numbers_about, three_gadgets
 from .latin import BESIDE_SQUARE, SQUARE, cell_id, latin_square, square_of, triangle_of
 from .stage import ReductionStage
@@ -107,7 +107,7 @@ def _two_needed(stage: ReductionStage) -> None:
     gadgets = (_, a), (b, next_b), (c, next_c) = (0, 1), (2, 3), (4, 5)
     order = [v for gadget in gadgets for v in gadget]
     over_names, _ = CANVAS.bands(8, 1)
-    line = Line(order, over_names, gaps={b: 0.5, c: 0.5}, names={v: str(SMALL.order[v]) for v in order})
+    line = Line(order, over_names, gaps={b: 0.5, c: 0.5}, names={v: NUMBERS[SMALL.order[v]] for v in order})
     band = line.arc((next_c, a), "backward")
     straight = line.arc((a, c), "ghost")
     inner = line.arc((b, next_b), "packed")

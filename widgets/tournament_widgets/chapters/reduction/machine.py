@@ -105,6 +105,8 @@ class Machine:
         role, word = "vertex", ""
         if values is not None:
             role, word = ("active", "true") if self._is_on(first, values) else ("vertex", "false")
+        elif self.names.is_turned(first) and not self.names.copy(first):
+            word = "turned round"
         if not self.names.is_readers(first):
             role = "discarded"
         own, name, tags = switch_id(first), self.names.variable(first), (f"of:{first}",)

@@ -89,7 +89,7 @@ def _all_clauses(stage: ReductionStage) -> None:
             f"So satisfying values pay {every(stage.built.threshold, 'backward arc')}.",
             {"borrows from a true literal": layers.loans},
         )
-        stage.say("pack-all", caption, "Click the variables' boxes to flip them, until an arc is unpaid.")
+        stage.say("pack-all", caption, stage.inviting_focus("Click the variables' boxes until an arc is unpaid."))
         return
 
     clauses = counted(stuck, "clause")
@@ -98,9 +98,9 @@ def _all_clauses(stage: ReductionStage) -> None:
     caption += f"But {clauses} {agree(stuck, 'has', 'have')} none, so {arcs} {agree(stuck, 'stays', 'stay')} unpaid."
     if stage.is_unsatisfiable:
         caption += " Your formula is unsatisfiable, so that happens with all values."
-        stage.say("pack-all", caption, "Click a variable's box to flip it.")
+        stage.say("pack-all", caption, stage.inviting_focus("Click a variable's box to flip it."))
     else:
-        stage.say("pack-all", caption, "Click the variables' boxes to flip them, until no arc is unpaid.")
+        stage.say("pack-all", caption, stage.inviting_focus("Click the variables' boxes until no arc is unpaid."))
 
 
 def _stranded(stage: ReductionStage, clause: Clause) -> None:

@@ -7,6 +7,7 @@ from ...scene.draw import arc_id
 from ...scene.frame import facts
 from ...scene.hardness.whole import curves, regions
 from ...scene.shapes import Shape
+from ...scene.words import counted
 from .machine import wire_id
 from .stage import ReductionStage
 
@@ -26,7 +27,7 @@ def plan(stage: ReductionStage) -> None:
             "a backward arc": curves(layers.literals),
         },
     )
-    stage.say("plan", caption, "Point at a box or a literal to light its arcs.")
+    stage.say("plan", caption, stage.inviting_focus("Point at a box or a literal to light its arcs."))
     _aim(stage)
 
 
@@ -47,7 +48,9 @@ def _aim(stage: ReductionStage) -> None:
     built = stage.built
     layers = stage.whole.layers()
     terms = layers.terms
-    stage.headline = facts("The whole tournament", f"n = {built.n:,}", f"m = {built.m:,}")
+    stage.headline = facts(
+        "The whole tournament", f"n = {counted(built.n, 'variable')}", f"m = {counted(built.m, 'clause')}"
+    )
     stage.flash_in_layers(
         [layers.boxes, layers.inner, layers.literals, terms["inner"]],
         [layers.of_dummy, terms["crossing"], terms["dummy"]],

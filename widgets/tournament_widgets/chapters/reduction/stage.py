@@ -149,6 +149,12 @@ class ReductionStage(BoardStage):
         """The whole tournament, packed by the reader's values."""
         return _own_layers(self.whole, tuple(self.values.values()))
 
+    def inviting_focus(self, hint: str) -> str:
+        """Where gadgets fold, the hint also says how to look at another clause."""
+        if self.whole.whole.shows_ports and self.whole.openers():
+            return hint + " Click a clause to open it."
+        return hint
+
     def show(
         self,
         vertices: Iterable[Vertex],

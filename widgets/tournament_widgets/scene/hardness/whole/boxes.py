@@ -16,6 +16,7 @@ from .folding import GAP, Block, Whole
 
 TITLE_HEIGHT = 54  # three lines
 FORWARD_DEPTH = 62  # of the longest forward arc
+LITERAL_DEPTH = 30  # under the short ones
 OVER_VERTICES = 6
 MARGIN = 2  # on either side of a title
 TITLE_SIZE, SMALL_SIZE = 19, 15
@@ -31,7 +32,7 @@ class WholeLine(Line):
         step = min(WIDEST_STEP, area.width / (sum(columns) + GAP * len(columns)))
         names = {v: whole.names.letter(v) for v in whole.vertices}
         super().__init__(whole.vertices, area.centre(step * len(names), area.height), names=names)
-        self.size = max(self.size, min(LEAST_SIZE, 0.7 * self.w))
+        self.size = max(self.size, min(LEAST_SIZE, 0.75 * self.w))
         self.y = area.bottom - TITLE_HEIGHT - FORWARD_DEPTH - self.h / 2
         self.rise = self.y - self.h / 2 - area.top
         self.drop = FORWARD_DEPTH
@@ -83,6 +84,13 @@ class WholeLine(Line):
         (label,) = placed(own, Words(words, "note"), area.centre(area.height - 8, area.width), SMALL_SIZE, "l")
         assert isinstance(label, Label)
         return (replace(label, x=area.middle[0], y=area.bottom - 6, angle=-90),)
+
+    def under(self, port: Vertex, literal: str) -> Part:
+        """The literal that a port serves, or just its sign if the name has no room."""
+        if width(literal) * LEAST_SIZE > self.step + 2:
+            literal = "¬" if literal.startswith("¬") else ""
+        x, y = self.x[port], self.y + self.h / 2 + LITERAL_DEPTH
+        return placed(f"serves:{port}", literal, Area(x, y, x, y).centre(self.step + 3, LEAST_SIZE), LEAST_SIZE)
 
     def fits(self, block: Block, words: str) -> bool:
         return width(words) * (LEAST_SIZE + 1) <= self.areas[block].width - 2 * MARGIN

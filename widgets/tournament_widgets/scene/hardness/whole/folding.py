@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from tournaments.core import Arc, Vertex
-from tournaments.paper import Construction, Gadget
+from tournaments.paper import Construction, Gadget, fill
 
 from ...text import width
 from ...words import counted
@@ -145,7 +145,7 @@ class Whole:
         elif self.is_folded:
             yield f"{drawn} are drawn."
         if self.shows_ports:
-            yield "A folded gadget shows only the ends of literal arcs."
+            yield "A folded gadget shows little but its ports."
         yield from (ADDED[form.rule] for form in self.built.normal.stages if form.rule in ADDED)
 
     def _whole_variables(self) -> list[Gadget]:
@@ -177,16 +177,22 @@ class Whole:
             page.append(number)
         return page
 
+    def _lent_to_focus(self) -> Iterator[Vertex]:
+        """The third vertex of each triangle with which the clause in focus would borrow."""
+        clause = Clause(self.built, self.focus)
+        for literal, port in zip(clause.literals, clause.ports, strict=True):
+            yield from fill(self.built, self.built.gadget_of[port], literal > 0).spare[port][:1]
+
     def _variables(self, opened: Gadget, unpadded: int) -> Iterator[Block]:
         built = self.built
-        ports = {port for clause in self.page for port in clause.ports}
+        wanted = {*(port for clause in self.page for port in clause.ports), *self._lent_to_focus()}
         others: list[Gadget] = []
         for numbers in self.names.copies.values():
             copies = [built.variable_gadgets[i - 1] for i in numbers if i <= unpadded]
             if opened in copies:
                 yield Block((opened,), opened.vertices)
                 copies.remove(opened)
-            if reached := tuple(v for gadget in copies for v in gadget.vertices if v in ports):
+            if reached := tuple(v for gadget in copies for v in gadget.vertices if v in wanted):
                 yield Block(tuple(copies), reached)
             else:
                 others += copies

@@ -13,6 +13,7 @@ from ...figures import Part, Words, placed
 from ...line_stage import cycle_shapes
 from ...shapes import CANVAS, Action, Area, Box, Curve, Shape
 from ...text import clipped, width
+from ...words import counted
 from ..blocks import block_id
 from ..board import LOAN, OWN, payment_id
 from ..names import way_name
@@ -99,7 +100,7 @@ class WholePicture:
             bands=self._bands(packing is not None),
             notes=self._written_notes(),
             terms=sum_row(built, self._sum, None if packing is None else unpaid_by_term(built, payers)),
-            loans=tuple(shape for shape in literals if shape.role == LOAN),
+            loans=tuple(shape for shape in literals if shape.role == LOAN and not shape.hidden),
             unpaid=tuple(s for s in (*literals, *_joined(clauses)) if s.role in ("unpaid", "red-block")),
         )
 
@@ -124,10 +125,14 @@ class WholePicture:
 
     @cached_property
     def _vertices(self) -> dict[Block, Part]:
+        literals = (pair for clause in self.whole.page for pair in zip(clause.ports, clause.literals, strict=True))
+        served = {port: self.names.literal(literal) for port, literal in literals}
         found = {}
         for block in self.whole.blocks:
             ports = ports_of(self.whole, block)
             found[block] = _joined(self.line.vertex(v, "partner" if v in ports else "vertex") for v in block.vertices)
+            if not block.is_whole:
+                found[block] += _joined(self.line.under(port, served[port]) for port in ports if port in served)
         return found
 
     def _variable(
@@ -148,6 +153,9 @@ class WholePicture:
         """The paper's names for the gadget and its packing, and how it stands for the reader's variable."""
         gadget = block.gadgets[0]
         if not block.is_whole:
+            if len(block.gadgets) < len(self.names.copies[self.names.first[gadget.index]]):
+                more = counted(len(block.gadgets), "more copy", "more copies")
+                return more if self.line.fits(block, more) else f"{len(block.gadgets)} more"
             return f"{len(block.gadgets)} copies" if len(block.gadgets) > 1 else ""
         remark = f"{way} in {gadget.name}" if way else gadget.name
         extras = [self.names.copy(gadget.index)]
@@ -221,15 +229,20 @@ class WholePicture:
         return tuple(shapes)
 
     def _literals(self, payers: Payers, failed: set[Gadget]) -> Part:
+        """Where gadgets fold, the arcs are many, and those of the clause in focus stand out."""
         shapes: list[Shape] = []
         for clause in self.whole.page:
+            stands_out = not self.whole.shows_ports or clause.number == self.whole.focus
+            weight = 1 if stands_out else 0.45
             for arc in clause.arcs:
-                if arc not in payers:
-                    shapes.append(self._arc(arc, "crossing", "unpaid" if clause.gadget in failed else "backward"))
+                if arc not in payers and clause.gadget in failed:
+                    shapes.append(self._arc(arc, "crossing", "unpaid"))
+                elif arc not in payers:
+                    shapes.append(self._arc(arc, "crossing", "backward", weight))
                 elif self.built.gadget_of[payers[arc][1]].kind == "V":
-                    shapes += self._paid(arc, "crossing", payers[arc], LOAN, 0.75, is_open=True)
+                    shapes += self._paid(arc, "crossing", payers[arc], LOAN, 0.8 * weight, is_open=stands_out)
                 else:
-                    shapes += self._paid(arc, "crossing", payers[arc], "packed", 0.75, is_open=False)
+                    shapes += self._paid(arc, "crossing", payers[arc], "packed", 0.8 * weight, is_open=False)
         written = (self._badges[arc_id(arc)] for clause in self.whole.page for arc in clause.arcs)
         return (*shapes, *_joined(written))
 
@@ -253,7 +266,7 @@ class WholePicture:
     def _badges(self) -> dict[str, Part]:
         """The count of each ribbon and the literal of each arc, under the id of its curve."""
         page = self.whole.page
-        is_crowded = sum(len(clause.arcs) for clause in page) > MOST_BADGES
+        is_crowded = self.whole.shows_ports or sum(len(clause.arcs) for clause in page) > MOST_BADGES
         on_show = [(ribbon_of(self.line, ribbon, False), count_of(ribbon)) for ribbon in self.whole.ribbons]
         found: dict[str, Part] = {}
         for clause in page:

@@ -47,6 +47,8 @@ def foot_of(line: WholeLine, block: Block, is_paid: bool) -> Curve:
 
 
 def count_of(ribbon: Ribbon) -> str:
+    if ribbon.bands > 1:
+        return f"← {ribbon.arcs:,} in {ribbon.bands:,} bands"
     return f"← {ribbon.arcs:,}"
 
 
