@@ -39,7 +39,7 @@ def _stored(output, kept):
     if digest in kept:
         return kept[digest]
     image = Image.open(io.BytesIO(b64decode(picture.get("png") or data["image/png"]))).convert("RGB")
-    image.quantize(128, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(
+    image.quantize(64, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(
         file := io.BytesIO(), "PNG", optimize=True
     )
     small = {"image/png": b64encode(file.getvalue()).decode(), "text/plain": data["text/plain"]}

@@ -166,7 +166,7 @@ def test_a_figures_own_caption_gives_way_to_the_reply_to_a_move():
     assert (own.caption, own.mentions) == ("Où est <b>le</b> cycle ?", ()) and kept.caption.startswith("To reach")
     for vertex in (1, 2):
         shown._receive({"type": "click", "id": f"v:{vertex}"})
-    assert shown.shown.frames[0].caption.startswith("You have taken no token")
+    assert shown.shown.frames[0].caption.startswith("You have taken no star")
     for captions in ("ab", ["one"], ["one", 2]):
         with pytest.raises(tn.TournamentError, match="a text or None for each step"):
             tw.figure("reduction", "try-tokens", "pay", captions=captions)

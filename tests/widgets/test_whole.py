@@ -145,6 +145,13 @@ def test_a_flip_swings_the_triangles_and_leaves_the_boxes_where_they_are():
         assert len(unpaid) == len(explorer.formula.broken_clauses(explorer.assignment))
 
 
+def test_only_backward_arcs_are_drawn_as_paid():
+    story = ReductionExplorer().story
+    for frame in story.frames:
+        assert all(curve.points[0] > curve.points[3] for curve in visible(frame, Curve) if curve.role == "paid")
+        assert ("paid", "paid") not in story.legend_of(frame) or frame.name in WHOLE
+
+
 def test_a_folded_picture_shows_the_triangle_that_the_clause_in_focus_borrows():
     explorer = ReductionExplorer(FIVE_BY_SIX)
     at(explorer, "pack-all")

@@ -16,6 +16,7 @@ Progress = Callable[[int, int], None]  # receives the pages done, and the pages 
 
 CAPTION_SIZE = 17
 LINE = 23
+WIDEST_KEY = 8  # of a line in the legend
 
 
 class Page(NamedTuple):
@@ -132,7 +133,8 @@ def legend(entries: list[tuple[str, str]], y: float) -> list[Shape]:
         if STYLES[role].fill:
             shapes.append(Box(id="key:" + role, role=role, x=x + 18 * scale, y=y, w=18, h=13, radius=6))
         else:
-            shapes.append(link("key:" + role, (x, y), (x + 28 * scale, y), role, arrow=0))
+            weight = min(1, WIDEST_KEY / STYLES[role].width)
+            shapes.append(link("key:" + role, (x, y), (x + 28 * scale, y), role, arrow=0, weight=weight))
         shapes.append(
             Label(
                 id="meaning:" + role, role="note", x=x + 36 * scale, y=y, text=meaning, size=14 * scale, anchor="start"

@@ -214,13 +214,16 @@ def _ids(things: Iterable[Things]) -> Iterator[str]:
 
 
 def depth(shape: Shape) -> tuple[int, float]:
-    """Panels, other regions, ribbons, filled cycles, then arcs from dim to bold, then vertices, then text."""
+    """Panels, other regions, ribbons, filled cycles, then arcs from dim to bold, then vertices, then text.
+
+    A box or a text that shows only when it is pointed at comes over all the others.
+    """
     if isinstance(shape, Loop):
         return 0, 1
     if isinstance(shape, Curve) and shape.role in RIBBONS:
         return 0, 0.5
     if isinstance(shape, Curve):
         return 1, -1 if shape.dim else STYLES[shape.role].width + (shape.role in ("clash", "fault"))
-    if isinstance(shape, Box):
-        return (0 if shape.behind else 2), -(shape.role == "panel")
-    return 3, 0
+    if isinstance(shape, Box) and shape.behind:
+        return 0, -(shape.role == "panel")
+    return (2 if isinstance(shape, Box) else 3) + 2 * shape.hidden, 0

@@ -69,6 +69,7 @@ STYLES = {
     **{f"packed_{i}": Style(hue, 2.8) for i, hue in enumerate(CYCLE_HUES, 1)},
     **{f"current_{i}": Style(hue, 4.6) for i, hue in enumerate(CYCLE_HUES, 1)},
     "current_blue": Style("blue", 4.6),
+    "paid": Style("blue", 2.8),
     "unpaid": Style("red", 5.2),
     "free": Style("gold", 2.4, (9, 6)),
     "ghost": Style("muted", 2.6, (2, 6)),

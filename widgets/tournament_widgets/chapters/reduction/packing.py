@@ -75,7 +75,7 @@ def _all_but_clauses(stage: ReductionStage) -> None:
             "the literal arcs": curves(layers.literals),
         },
     )
-    stage.say("pack-clause", caption, "Click a variable's box to flip it.")
+    stage.say("pack-clause", caption, "Click a variable's box to flip it. Point at a blue arc for its triangle.")
 
 
 def _all_clauses(stage: ReductionStage) -> None:

@@ -85,11 +85,11 @@ def _loan(stage: ReductionStage) -> None:
     setting = stage.set_value(gadget, True)
     stage.introduce("slot", "borrow")
     _, first, second = map(stage.the_letter, clause.built.ports(gadget))
-    ports = first if first == second else f"{first}, or {second} in a second clause"
+    ports = first if first == second else f"{first}, or {second} the second time"
     caption = (
         f"The port for {stage.literal_at(arc[1])} is {ports}. "
         "Its forward arcs in the gadget are slots, drawn as squares. "
-        f"The green triangle borrows one that {setting} leaves free."
+        f"The green triangle borrows one that {setting} spares."
     )
     slots = of_slots(stage.slots(arc[1]))
     stage.say("loan", pointing(caption, {"squares": slots, "The green triangle": stage.ids_of(loan)}))
@@ -115,7 +115,7 @@ def _surplus(stage: ReductionStage) -> None:
         arcs = the_arcs("as many backward arcs", dummy_arcs)
         caption += (
             f", yet {setting} leaves {the_slots(counted(len(spare), 'slot'), spare)} there. "
-            f"To use them up, a dummy triangle sends {arcs} to every {letter}, and must borrow for each."
+            f"So a dummy triangle sends {arcs} to every {letter}, and borrows each spare slot."
         )
     else:
         caption += f", and {setting} leaves it no slot. So with your gadget, a dummy triangle need not take any away."

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from tournaments.core import Arc, Cycle, Vertex, whole_number
-from tournaments.paper import Construction, Gadget, Witness, build_witness
+from tournaments.paper import Construction, Witness, build_witness
 from tournaments.paper import Stage as Form
 
 from ...scene.hardness.board import BoardStage
@@ -63,8 +63,8 @@ def _machine(built: Construction, form: Form, focus: int) -> Machine:
 
 
 @lru_cache(maxsize=4)
-def _whole(built: Construction, focus: int, opened: Gadget) -> WholePicture:
-    return WholePicture(Whole(built, focus, opened))
+def _whole(built: Construction, focus: int) -> WholePicture:
+    return WholePicture(Whole(built, focus))
 
 
 @lru_cache(maxsize=1)
@@ -142,7 +142,7 @@ class ReductionStage(BoardStage):
 
     @property
     def whole(self) -> WholePicture:
-        return _whole(self.built, self.clause.number, self.gadget)
+        return _whole(self.built, self.clause.number)
 
     @property
     def own_layers(self) -> Layers:

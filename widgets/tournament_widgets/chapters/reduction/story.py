@@ -17,7 +17,7 @@ ROLES = LEGEND | {
     "wire-off": "false literal",
     "ribbon": "a band of backward arcs",
     "ribbon-paid": "a band, paid",
-    "packed": "paid: point at it to see its triangle",
+    "paid": "paid",
     "broken": "does not fit",
 }
 MERGED = {

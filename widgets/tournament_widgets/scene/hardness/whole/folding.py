@@ -56,12 +56,12 @@ class Ribbon(NamedTuple):
 class Whole:
     """A tournament that `is_folded` has its padding in one block on each side, and its bands in one ribbon.
 
-    If that is not enough, it `shows_ports`. The clause in `focus` stays whole, and so does the variable gadget
-    `opened`. Any other clause on the `page` shows the tail of its arcs. The copies of a variable share a block, which
-    shows the ports that those arcs reach. What is left goes into blocks with no vertex.
+    If that is not enough, it `shows_ports`. The clause in `focus` stays whole, and so does the gadget of its last
+    literal, whose arc is the one that can stay unpaid. Any other clause on the `page` shows the tail of its arcs. The
+    copies of a variable share a block, with the ports that those arcs reach. The rest go into blocks with no vertex.
     """
 
-    def __init__(self, built: Construction, focus: int = 1, opened: Gadget | None = None) -> None:
+    def __init__(self, built: Construction, focus: int = 1) -> None:
         self.built = built
         self.names = Names(built, built.normal.final)
         self.focus = focus
@@ -71,7 +71,7 @@ class Whole:
         self.shows_ports = sum(len(gadget.vertices) for gadget in (*variables, *clauses, built.dummy)) > MOST_WHOLE
         if self.shows_ports:
             self.page = [Clause(built, number) for number in self._page()]
-            of_variables = list(self._variables(opened or built.variable_gadgets[0], len(variables)))
+            of_variables = list(self._variables(len(variables)))
             of_clauses = list(self._clauses())
         else:
             self.page = [Clause(built, gadget.index) for gadget in clauses]
@@ -183,8 +183,9 @@ class Whole:
         for literal, port in zip(clause.literals, clause.ports, strict=True):
             yield from fill(self.built, self.built.gadget_of[port], literal > 0).spare[port][:1]
 
-    def _variables(self, opened: Gadget, unpadded: int) -> Iterator[Block]:
+    def _variables(self, unpadded: int) -> Iterator[Block]:
         built = self.built
+        opened = built.gadget_of[Clause(built, self.focus).ports[-1]]
         wanted = {*(port for clause in self.page for port in clause.ports), *self._lent_to_focus()}
         others: list[Gadget] = []
         for numbers in self.names.copies.values():

@@ -223,7 +223,7 @@ class WholePicture:
             shapes.append(self._arc(own, "dummy"))
         for arc in self.whole.dummy_arcs:
             if arc in payers:
-                shapes += self._paid(arc, "crossing", payers[arc], "packed", 0.36, is_open=False)
+                shapes += self._paid(arc, "crossing", payers[arc], "paid", 0.36, is_open=False)
             else:
                 shapes.append(self._arc(arc, "crossing", weight=0.45))
         return tuple(shapes)
@@ -242,7 +242,7 @@ class WholePicture:
                 elif self.built.gadget_of[payers[arc][1]].kind == "V":
                     shapes += self._paid(arc, "crossing", payers[arc], LOAN, 0.8 * weight, is_open=stands_out)
                 else:
-                    shapes += self._paid(arc, "crossing", payers[arc], "packed", 0.8 * weight, is_open=False)
+                    shapes += self._paid(arc, "crossing", payers[arc], "paid", 0.8 * weight, is_open=False)
         written = (self._badges[arc_id(arc)] for clause in self.whole.page for arc in clause.arcs)
         return (*shapes, *_joined(written))
 

@@ -14,7 +14,7 @@ from .boxes import WholeLine
 from .folding import Block, Ribbon
 
 CELL = 22
-HEADING = 24
+HEADING = 46
 FOOT = 8
 
 
@@ -53,19 +53,25 @@ def count_of(ribbon: Ribbon) -> str:
 
 
 def latin_square(gadget: Gadget, corner: Area) -> list[Shape]:
-    """It is hidden until a ribbon of the gadget's side is pointed at. That of the variables opens on the left."""
+    """It is hidden until a ribbon of the gadget's side is pointed at. It opens over the other side."""
     own, letters = "latin:" + gadget.kind, [italic(stem) for stem in gadget.stems]
     side = max(7, len(letters) + 1) * CELL
-    left = corner.left if gadget.kind == "V" else corner.right - side - CELL
+    left = corner.left if gadget.kind == "C" else corner.right - side - CELL
     area = Area(left, corner.top, left + side + CELL, corner.top + HEADING + (len(letters) + 1) * CELL + 8)
     rows: dict[object, list[Words]] = {letter: [Words(letter, "note")] for letter in letters}
     for first, _, third in latin_triangles(letters, letters, letters):
         rows[first].append(Words(str(third)))
     heading, cells = area.bands(HEADING, area.height - HEADING)
+    title = f"A band has {len(letters)} × {len(letters)} arcs.\nEach cell is a triangle."
     x, y = area.middle
     shapes = [
         Box(id=own, role="vertex", x=x, y=y, w=area.width, h=area.height, weight=0.5),
-        *placed(own + ":title", Words("A triangle in each cell", bold=True), heading.inset(4), 15),
+        *placed(
+            own + ":title",
+            title,
+            heading.inset(4),
+            15,
+        ),
         *table(own, cells.inset(4), rows.values(), [Words(letter, "note") for letter in ("", *letters)], spread=True),
     ]
     return [replace(shape, hidden=True, tags=(own,)) for shape in shapes if not isinstance(shape, Curve)]
