@@ -35,6 +35,16 @@ def test_the_count_and_every_arc_agree_with_the_tournament(clauses, rng):
     explorer.close()
 
 
+@pytest.mark.parametrize(
+    ("formula", "supposed"),
+    [("(a | b) & (~b | c)", []), ("a | b", ["surplus"]), ("(~a | b) & (~a | c)", ["surplus"]), ("~a | ~b", ["loan"])],
+)
+def test_a_step_says_when_its_clause_is_not_the_readers(formula, supposed):
+    explorer = ReductionExplorer(formula)
+    assert [name for name in ("loan", "surplus") if "suppose" in at(explorer, name).headline] == supposed
+    explorer.close()
+
+
 def test_flipping_a_variable_strands_an_arc():
     explorer = ReductionExplorer("(a | b) & (~b | c)", {"a": True, "b": False, "c": False})
     at(explorer, "pack-all")

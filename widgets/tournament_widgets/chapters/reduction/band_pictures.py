@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tournaments.core import Vertex
 
-from ...scene.draw import link, panel, region
+from ...scene.draw import caption_of, link, panel, region
 from ...scene.figures import Chip, Part, Words, beside, chips, placed, table
 from ...scene.layouts import Line
 from ...scene.shapes import Area, Box, Point, Shape, shapes_of
@@ -22,7 +22,7 @@ BLOCK_FOOT = 38  # the room for its name
 FANO = ((0, 3, 1), (1, 4, 2), (2, 5, 0), (0, 6, 4), (1, 6, 5), (2, 6, 3), (3, 4, 5))
 CIRCLE = FANO[-1]
 CIRCLE_BEND = 62
-GADGET_WIDTH = 56
+GADGET_WIDTH = 76
 GADGET_HEIGHT = 36
 
 NUMBERS_SHOWN = 13
@@ -62,7 +62,7 @@ def gadget_id(i: int) -> str:
 
 class Fano(NamedTuple):
     shapes: list[Shape]
-    gadgets: list[Shape]
+    gadgets: list[Box]
     chosen_lines: list[Shape]
 
 
@@ -81,11 +81,12 @@ def fano(area: Area, chosen: Collection[int]) -> Fano:
         for piece, ends in enumerate(pairwise(stops)):
             id = f"triple:{number}:{piece}"
             lines.append(link(id, *ends, f"colour-{number}", bend, arrow=0, weight=weight, dim=not holds_chosen))
-    gadgets: list[Shape] = []
+    gadgets: list[Box] = []
     for i, (x, y) in enumerate(at):
         role = "active" if i in chosen else "kept"
         gadgets.append(Box(id=gadget_id(i), role=role, x=x, y=y, w=GADGET_WIDTH, h=GADGET_HEIGHT, tip="A gadget"))
-    return Fano([*lines, *gadgets], gadgets, [line for line in lines if not line.dim])
+    names = [caption_of(box, "gadget", 17) for box in gadgets]
+    return Fano([*lines, *gadgets, *names], gadgets, [line for line in lines if not line.dim])
 
 
 def _fano_points(area: Area) -> list[Point]:

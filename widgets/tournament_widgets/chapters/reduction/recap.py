@@ -6,6 +6,7 @@ from ...scene.caption import of_arcs, of_vertices, pointing, the_arcs
 from ...scene.hardness import lesson
 from ...scene.hardness.board import DUMMY, LOAN, block_id
 from ...scene.hardness.choices import all_choices
+from ...scene.hardness.names import Clause
 from ...scene.hardness.paying import try_packing
 from ...scene.hardness.slots import of_slots, the_slots
 from ...scene.line_stage import over
@@ -75,9 +76,14 @@ def _short(stage: ReductionStage) -> None:
     stage.say("short", caption)
 
 
+def _if_supposed(stage: ReductionStage, clause: Clause) -> str:
+    """A formula may have no clause that uses the port in question."""
+    return "" if clause.built is stage.built else ": suppose that we had this clause"
+
+
 def _loan(stage: ReductionStage) -> None:
-    stage.headline = "A true literal can lend"
     clause, arc = lesson.with_literal(stage, stage.clause, True)
+    stage.headline = "A true literal can lend" + _if_supposed(stage, clause)
     gadget = lesson.beside(stage, clause, arc)
     true = fill(clause.built, gadget, True)
     stage.pay(true.inner, filled=False)
@@ -96,8 +102,8 @@ def _loan(stage: ReductionStage) -> None:
 
 
 def _surplus(stage: ReductionStage) -> None:
-    stage.headline = "A false literal must not lend"
     clause, arc = lesson.with_literal(stage, stage.clause, False)
+    stage.headline = "A false literal must not lend" + _if_supposed(stage, clause)
     _, port = arc
     gadget = lesson.beside(stage, clause, arc, dummy=True)
     true = fill(clause.built, gadget, True)
