@@ -97,14 +97,10 @@ class Machine:
             shapes.append(text("clauses", note, WIDTH / 2, FOOT + 9, 17, "note"))
         return shapes + self._turning(values)
 
-    def _is_on(self, i: int, values: Mapping[int, bool]) -> bool:
-        """Whether the reader's variable is true, by the value of this one."""
-        return values[i] != self.names.is_turned(i)
-
     def _switch(self, first: int, values: Mapping[int, bool] | None) -> list[Shape]:
         role, word = "vertex", ""
         if values is not None:
-            role, word = ("active", "true") if self._is_on(first, values) else ("vertex", "false")
+            role, word = ("active", "true") if self.names.says_true(first, values[first]) else ("vertex", "false")
         elif self.names.is_turned(first) and not self.names.copy(first):
             word = "turned round"
         if not self.names.is_readers(first):
@@ -136,7 +132,7 @@ class Machine:
             at, own, copy = self.source[i][0], f"block:V{i}", self.names.copy(i)
             look = "blue-block"
             if values is not None:
-                look = "active" if self._is_on(i, values) else "vertex"
+                look = "active" if self.names.says_true(i, values[i]) else "vertex"
             shapes += [
                 link(f"stem:{i}", (x, SWITCHES + 29), (at, COPIES - 16), "edge", arrow=0, tags=tags),
                 region(own, at - half, COPIES - 16, at + half, COPIES + 16, look, tags=tags, tip=copy),

@@ -42,7 +42,7 @@ def conclusion(stage: ReductionStage) -> None:
 
 def _offer_boxes(stage: ReductionStage) -> None:
     stage.offer(stage.whole.flips())
-    stage.offer(stage.whole.openers(), ())
+    stage.offer_clauses()
 
 
 def _packed(stage: ReductionStage) -> Layers:

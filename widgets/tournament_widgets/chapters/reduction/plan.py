@@ -5,7 +5,7 @@ from dataclasses import replace
 from ...scene.caption import pointing
 from ...scene.draw import arc_id
 from ...scene.frame import facts
-from ...scene.hardness.whole import curves, regions
+from ...scene.hardness.whole import Layers, curves, regions
 from ...scene.shapes import Shape
 from ...scene.words import counted
 from .machine import wire_id
@@ -16,7 +16,7 @@ def plan(stage: ReductionStage) -> None:
     layers = stage.whole.layers()
     stage.headline = "From a formula to a tournament"
     stage.flash_in_layers(layers.boxes, _from_wires(stage, layers.literals), layers.inner)
-    stage.offer(stage.whole.openers(), ())
+    stage.offer_clauses()
     stage.introduce("gadget")
     caption = pointing(
         "Each variable and each clause becomes a gadget of a few vertices. "
@@ -28,7 +28,7 @@ def plan(stage: ReductionStage) -> None:
         },
     )
     stage.say("plan", caption, stage.inviting_focus("Point at a box or a literal to light its arcs."))
-    _aim(stage)
+    _aim(stage, layers)
 
 
 def _from_wires(stage: ReductionStage, literals: tuple[Shape, ...]) -> list[Shape]:
@@ -44,9 +44,8 @@ def _from_wires(stage: ReductionStage, literals: tuple[Shape, ...]) -> list[Shap
     return [replace(shape, origin=wires.get(shape.id, "")) for shape in literals]
 
 
-def _aim(stage: ReductionStage) -> None:
+def _aim(stage: ReductionStage, layers: Layers) -> None:
     built = stage.built
-    layers = stage.whole.layers()
     terms = layers.terms
     stage.headline = facts(
         "The whole tournament", f"n = {counted(built.n, 'variable')}", f"m = {counted(built.m, 'clause')}"
@@ -57,7 +56,7 @@ def _aim(stage: ReductionStage) -> None:
         [layers.bands, terms.get("bands:V", ()), terms.get("bands:C", ())],
         terms["total"],
     )
-    stage.offer(stage.whole.openers(), ())
+    stage.offer_clauses()
     stage.introduce("packing")
     if not built.design.bands:
         caption = (

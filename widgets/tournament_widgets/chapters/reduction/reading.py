@@ -23,7 +23,7 @@ Payers = Mapping[Arc, Cycle]  # the triangle of each backward arc that is paid
 def read_back(stage: ReductionStage) -> None:
     built = stage.built
     found = stage.state.found
-    stage.offer(stage.whole.openers(), ())
+    stage.offer_clauses()
     if found is None or found.triangles is None:
         stage.flash(stage.whole.layers())
         _no_packing(stage, is_stopped=found is not None)
@@ -123,7 +123,7 @@ def _all_gadgets(
     layers = stage.whole.layers(packing, values)
     stage.clear()
     stage.flash(layers)
-    stage.offer(stage.whole.openers(), ())
+    stage.offer_clauses()
     caption = pointing(
         "Every paid clause has borrowed. No gadget lends to both literals, so by our reading each lender is true. ",
         {"has borrowed": layers.loans},

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
-from tournaments.core import Arc, Cycle, Vertex, whole_number
+from tournaments.core import Cycle, Vertex, whole_number
 from tournaments.paper import Construction, Witness, build_witness
 from tournaments.paper import Stage as Form
 
@@ -13,7 +13,7 @@ from ...scene.hardness.names import Clause, Names
 from ...scene.hardness.whole import MAP, Layers, Whole, WholePicture, locator
 from ...scene.layouts import Line
 from ...scene.line_stage import NO_LINE
-from ...scene.shapes import CANVAS, Area, Shape
+from ...scene.shapes import CANVAS, Shape
 from .machine import Machine
 from .state import ReductionState
 
@@ -26,7 +26,6 @@ OUTLINE = (
     ("Theorem", "Packing triangles or cycles is NP-hard."),
 )
 GOAL, GADGETS, BANDS, PACK, READ, THEOREM = range(len(OUTLINE))
-UNDER_MAP = CANVAS._replace(top=MAP.bottom + 6)
 
 
 def clause_in_focus(state: ReductionState) -> Clause | None:
@@ -75,6 +74,8 @@ def _own_layers(picture: WholePicture, values: tuple[bool, ...]) -> Layers:
 
 class ReductionStage(BoardStage):
     """For a state with an `opened` clause. `gadget` is the variable gadget that stands for them all."""
+
+    CLOSE_UP = CANVAS._replace(top=MAP.bottom + 6)  # under a map of the whole line
 
     def __init__(self, state: ReductionState) -> None:
         super().__init__(state.built, state.tries)
@@ -149,25 +150,18 @@ class ReductionStage(BoardStage):
         """The whole tournament, packed by the reader's values."""
         return _own_layers(self.whole, tuple(self.values.values()))
 
+    def offer_clauses(self) -> None:
+        """A click on a clause's box brings it into focus."""
+        self.offer(self.whole.openers(), ())
+
     def inviting_focus(self, hint: str) -> str:
         """Where gadgets fold, the hint also says how to look at another clause."""
         if self.whole.whole.shows_ports and self.whole.openers():
             return hint + " Click a clause to open it."
         return hint
 
-    def show(
-        self,
-        vertices: Iterable[Vertex],
-        arcs: Iterable[Arc] = (),
-        area: Area = CANVAS,
-        above: float = 0.54,
-        arrow: float = 0.5,
-    ) -> None:
-        """A close-up that has the canvas to itself stands under a map of the whole line."""
-        super().show(vertices, arcs, UNDER_MAP if area == CANVAS else area, above, arrow)
-
     def standing(self) -> Iterator[Shape]:
-        if not self.blocks or self.area != UNDER_MAP:
+        if not self.blocks or self.area != self.CLOSE_UP:
             yield from super().standing()
             return
         shapes, origins = locator(self.whole.whole, self.line.order)

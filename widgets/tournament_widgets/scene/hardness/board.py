@@ -77,6 +77,8 @@ class BoardStage(CycleStage):
     A literal is written on its arc, or else under its port.
     """
 
+    CLOSE_UP = CANVAS  # the area of a board that has the canvas to itself
+
     def __init__(self, built: Construction, tries: Tries = ()) -> None:
         super().__init__(tries)
         self.take(built)
@@ -123,7 +125,7 @@ class BoardStage(CycleStage):
         self,
         vertices: Iterable[Vertex],
         arcs: Iterable[Arc] = (),
-        area: Area = CANVAS,
+        area: Area | None = None,
         above: float = 0.54,
         arrow: float = 0.5,
     ) -> None:
@@ -137,8 +139,8 @@ class BoardStage(CycleStage):
         self.mark_arcs(arcs, "backward")
         gaps = {own[0]: GAP for own in list(self.blocks.values())[1:]}
         names = {v: self.names.letter(v) for v in order}
-        self.area = area
-        self.line = BoardLine(order, line_band(area), gaps, above, arrow, names=names)
+        self.area = area or self.CLOSE_UP
+        self.line = BoardLine(order, line_band(self.area), gaps, above, arrow, names=names)
 
     def area_of(self, gadget: Gadget) -> Area:
         """That of its block."""

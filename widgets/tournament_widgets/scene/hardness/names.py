@@ -57,6 +57,10 @@ class Names:
         """Whether this variable of the form is the negation of the reader's."""
         return self.is_readers(i) and self.form.variables[i - 1].when[0] < 0
 
+    def says_true(self, i: int, value: bool) -> bool:
+        """Whether the reader's variable is true, when this variable of the form has this value."""
+        return value != self.is_turned(i)
+
     def letter(self, v: Vertex) -> str:
         """What is written in a vertex: the paper's letter without the index of its gadget, or the reader's label."""
         gadget = self.built.gadget_of[v]
@@ -79,7 +83,7 @@ class Names:
 
     def setting(self, i: int, value: bool) -> str:
         """ "b = false", for a value of the form's variable."""
-        word = "false" if value == self.is_turned(i) else "true"
+        word = "true" if self.says_true(i, value) else "false"
         return self.variable(i) + EQUALS + word
 
     def copy(self, i: int) -> str:

@@ -118,7 +118,7 @@ def clause_lines(whole: Whole, block: Block) -> list[str]:
 
 def value_of(whole: Whole, block: Block, values: Mapping[int, bool]) -> str:
     """What the block's gadgets say of the reader's variable. Copies may disagree in a packing that leaves an arc."""
-    said = {values[gadget.index] != whole.names.is_turned(gadget.index) for gadget in block.gadgets}
+    said = {whole.names.says_true(gadget.index, values[gadget.index]) for gadget in block.gadgets}
     if len(said) > 1:
         return "both"
     return "true" if True in said else "false"

@@ -11,7 +11,7 @@ from ...badges import badge_id, badges
 from ...draw import arc_id
 from ...figures import Part, Words, placed
 from ...line_stage import cycle_shapes
-from ...shapes import CANVAS, Action, Area, Box, Curve, Shape
+from ...shapes import CANVAS, Action, Area, Box, Curve, Shape, shapes_of
 from ...text import clipped, width
 from ...words import counted
 from ..blocks import block_id
@@ -295,4 +295,4 @@ def _pills(labels: Sequence[tuple[Curve, str]], hidden: bool) -> dict[str, Part]
 
 
 def _joined(parts: Iterable[Iterable[Shape]]) -> Part:
-    return tuple(shape for part in parts for shape in part)
+    return tuple(shapes_of(parts))

@@ -66,12 +66,7 @@ def latin_square(gadget: Gadget, corner: Area) -> list[Shape]:
     x, y = area.middle
     shapes = [
         Box(id=own, role="vertex", x=x, y=y, w=area.width, h=area.height, weight=0.5),
-        *placed(
-            own + ":title",
-            title,
-            heading.inset(4),
-            15,
-        ),
+        *placed(own + ":title", title, heading.inset(4), 15),
         *table(own, cells.inset(4), rows.values(), [Words(letter, "note") for letter in ("", *letters)], spread=True),
     ]
     return [replace(shape, hidden=True, tags=(own,)) for shape in shapes if not isinstance(shape, Curve)]
